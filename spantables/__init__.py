@@ -8,7 +8,8 @@ from spantables.version import __version__
 
 if TYPE_CHECKING:
     from spantables.api.catalogue import catalogue, write_catalogue
-    from spantables.api.design import check, optimise, sensitivity, unshored
+    from spantables.api.check import check
+    from spantables.api.design import optimise, sensitivity, unshored
     from spantables.api.examples import init
     from spantables.api.lab import calibrate, simulate
     from spantables.api.products import list_products
@@ -40,7 +41,8 @@ __all__ = [
 _HOMES = {
     "api.catalogue": ("catalogue", "write_catalogue"),
     "api.examples": ("init",),
-    "api.design": ("check", "optimise", "sensitivity", "unshored"),
+    "api.check": ("check",),
+    "api.design": ("optimise", "sensitivity", "unshored"),
     "api.lab": ("calibrate", "simulate"),
     "api.products": ("list_products",),
     "study.loading": ("load_study",),

@@ -1,62 +1,28 @@
-"""The designer's four questions. Each returns plain data, in which what is not known is None."""
+"""The designer's searches. Each returns plain data, in which what is not known is None."""
 
 import math
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from spantables.api.arguments import Answer, Grid, Output, Values, language_of, one, several
 from spantables.errors import InputError
 from spantables.json_ready import json_ready
 from spantables.names import choose
-from spantables.products.model import validated
 from spantables.quantities import FROM_CM_OR_M, Quantity
-from spantables.study.grid import listed
 from spantables.study.inputs import LOAD, SPAN
-from spantables.study.kinds import Numbers, read_values
+from spantables.study.kinds import Numbers
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
-from spantables.study.presentation import Presentation
 from spantables.sweep.scope import not_checked
-
-Answer = dict[str, Any]
-Grid = Mapping[str, Any] | None
-Output = str | os.PathLike[str] | None
-Values = float | Sequence[float] | Mapping[str, float]
 
 MOST_CHART_CELLS = 1_000
 _DEPTH, _DEPTH_STEP = Quantity("mm", 60, 1000, FROM_CM_OR_M), Quantity("mm", 1, 50, FROM_CM_OR_M)
 _RUNNERS_UP, _SEED = Quantity("", 0, 1000, whole=True), Quantity("", 0, 2**32, whole=True)
 _SPREAD = Quantity("%", 1, 90, advice="give a percentage: 10 for a tenth to each side")
 _SAMPLES = Numbers(tuple(2**power for power in range(6, 17)))
-
-
-def check(
-    study: StudyLike,
-    load_kn_m2: float,
-    *,
-    no_props: bool = False,
-    grid: Grid = None,
-    output: Output = None,
-    language: str | None = None,
-) -> Answer:
-    """Check one slab under a superimposed load. `grid` overrides inputs, and must leave no list.
-
-    A slab that needs props passes unless `no_props`. With `output`, that folder gets the calculation sheet.
-    """
-    from spantables.design.single import calculation_sheet, summary
-
-    loaded = load_study(study, grid=grid)
-    language = language_of(loaded, language)
-    sheet = calculation_sheet(loaded, _one("load", LOAD, load_kn_m2), no_props=no_props)
-    answer = json_ready(summary(loaded, sheet))
-    if output is not None:
-        from spantables.report.design.check import write
-
-        answer["files"] = write(Path(output), loaded, sheet, language)
-    return answer
 
 
 def unshored(
@@ -75,7 +41,7 @@ def unshored(
 
     loaded = load_study(study, grid=grid)
     language = language_of(loaded, language)
-    load = None if load_kn_m2 is None else _one("load", LOAD, load_kn_m2)
+    load = None if load_kn_m2 is None else one("load", LOAD, load_kn_m2)
     rows = span_rows(loaded, load)
     answer = json_ready(
         {"required_load_kn_m2": load, "spans": rows, "not_checked": list(not_checked(loaded))}
@@ -113,13 +79,13 @@ def optimise(
 
     loaded = load_studies(studies, grid)
     language = language_of(loaded[0], language)
-    spans, loads = _several("span", SPAN, span_m), _several("load", LOAD, load_kn_m2)
+    spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
-    deepest = math.inf if max_depth_mm is None else _one("max depth", _DEPTH, max_depth_mm)
+    deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)
     step = 5.0 if continuous_depth else None
-    step = step if depth_step_mm is None else _one("depth step", _DEPTH_STEP, depth_step_mm)
+    step = step if depth_step_mm is None else one("depth step", _DEPTH_STEP, depth_step_mm)
     goal = Goal(
-        objective, Limits(no_props, deepest), second, _one("alternatives", _RUNNERS_UP, alternatives), step
+        objective, Limits(no_props, deepest), second, one("alternatives", _RUNNERS_UP, alternatives), step
     )
     with np.errstate(all="ignore"):
         search, cloud = Search(loaded, spans, goal), None
@@ -173,9 +139,9 @@ def sensitivity(
     found = influences(
         loaded,
         vary=_names(vary),
-        spread=_one("spread", _SPREAD, spread_percent) / 100,
-        samples=_one("samples", _SAMPLES, samples),
-        seed=_one("seed", _SEED, seed),
+        spread=one("spread", _SPREAD, spread_percent) / 100,
+        samples=one("samples", _SAMPLES, samples),
+        seed=one("seed", _SEED, seed),
         mapped=mapped,
     )
     answer = json_ready(found | {"not_checked": list(not_checked(loaded))})
@@ -184,12 +150,6 @@ def sensitivity(
 
         answer["files"] = write(Path(output), loaded, answer, language)
     return answer
-
-
-def language_of(study: Study, language: str | None) -> str:
-    if language is None:
-        return study.catalogue.language
-    return validated(Presentation, {"language": language}, where="options", key="catalogue").language
 
 
 def load_studies(studies: StudyLike | Sequence[StudyLike], grid: Grid) -> list[Study]:
@@ -233,20 +193,6 @@ def _objectives(minimise: str, pareto: str | None, cells: int) -> tuple[str, str
             f"span and load: {cells} cells is over the limit of {MOST_CHART_CELLS}; use longer steps"
         )
     return first, second
-
-
-def _several(name: str, kind: Quantity | Numbers, given: Any) -> tuple[Any, ...]:
-    try:
-        return listed(read_values(kind, given))
-    except ValueError as error:
-        raise InputError(f"{name}: {error}") from None
-
-
-def _one(name: str, kind: Quantity | Numbers, given: Any) -> Any:
-    first, *others = _several(name, kind, given)
-    if others:
-        raise InputError(f"{name}: takes one value, not a list or a range")
-    return first
 
 
 def _names(given: Sequence[str] | str) -> list[str]:

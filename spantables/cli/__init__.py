@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli import catalogue, design, lab
+from spantables.cli import catalogue, check, design, lab
 from spantables.cli.console import run
 from spantables.version import __version__
 
@@ -16,7 +16,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (*catalogue.COMMANDS, *design.COMMANDS, *lab.COMMANDS):
+for command in (*catalogue.COMMANDS, *check.COMMANDS, *design.COMMANDS, *lab.COMMANDS):
     app.command()(command)
 
 

@@ -1,8 +1,6 @@
 """Reading the designer's numbers, and printing the answers."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import typer
@@ -13,7 +11,6 @@ from spantables.cli.options import parse_values
 if TYPE_CHECKING:
     from spantables.report.design.parts import Part
     from spantables.report.wording import Wording
-    from spantables.study.model import Study
 
 _FAILS = 1
 # The study reader tells a decimal comma from a list by the key's unit.
@@ -51,26 +48,3 @@ def finish(
         print("", *answer["files"], sep="\n")
     if not works:
         raise typer.Exit(_FAILS)
-
-
-def check_command(
-    w: "Wording",
-    paths: Sequence[Path],
-    studies: Sequence["Study"],
-    grid: Mapping[str, Any],
-    answer: Mapping[str, Any],
-) -> Iterator["Part"]:
-    """The command that prints the best slab's calculation sheet."""
-    from spantables.report.design.parts import Heading, Text
-
-    if not (best := answer.get("best")):
-        return
-    path, study = paths[best["study_number"] - 1], studies[best["study_number"] - 1]
-    values = {key: study.grid[key] for key in grid if key in study.grid} | best["settings"]
-    words = ["spantables", "check", str(path), "--load", str(answer["required_load_kn_m2"])]
-    words += [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
-    words += ["--no-props"] if answer["no_props"] else []
-    yield Heading(w("design.to_check"))
-    yield Text(
-        " ".join(word if re.fullmatch(r"[\w=./-]+", word) else f'"{word}"' for word in words), "formula"
-    )

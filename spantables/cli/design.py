@@ -1,50 +1,22 @@
-"""The designer's commands: `check`, `unshored`, `optimise` and `sensitivity`."""
+"""The designer's commands: `unshored`, `optimise` and `sensitivity`."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from spantables.cli.answers import check_command, finish, parse_numbers
-from spantables.cli.options import AsJson, Settings, StudyPath, open_study, parse_settings
-
-Output = Annotated[
-    Path,
-    typer.Option(
-        "--output", "-o", metavar="DIR", help="Folder for the files, or FILE.pdf for the PDF alone."
-    ),
-]
-Language = Annotated[str | None, typer.Option(metavar="en|pt", help="Default: the study's.")]
-NoProps = Annotated[bool, typer.Option("--no-props", help="The slab must be cast without props.")]
-
-
-def check(
-    study: StudyPath,
-    load: Annotated[str, typer.Option(metavar="Q", help="The superimposed load, kN/m².")],
-    no_props: NoProps = False,
-    settings: Settings = None,
-    output: Output = Path("outputs/check"),
-    language: Language = None,
-    as_json: AsJson = False,
-) -> None:
-    """Print one slab's calculation sheet. Exit status 1 means that it fails."""
-    from spantables.api import design
-    from spantables.design.single import calculation_sheet
-    from spantables.report.design.check import terminal_parts
-
-    loaded = open_study(study, settings)
-    answer = design.check(
-        loaded, parse_numbers(load, "--load"), no_props=no_props, output=output, language=language
-    )
-    finish(
-        answer,
-        lambda w: terminal_parts(
-            w, loaded, calculation_sheet(loaded, answer["load_kn_m2"], no_props=no_props)
-        ),
-        language=design.language_of(loaded, language),
-        as_json=as_json,
-        works=answer["passes"],
-    )
+from spantables.cli.answers import finish, parse_numbers
+from spantables.cli.options import (
+    AsJson,
+    Language,
+    NoProps,
+    Output,
+    Settings,
+    StudyPath,
+    open_study,
+    parse_settings,
+)
+from spantables.cli.suggestion import check_command
 
 
 def unshored(
@@ -162,4 +134,4 @@ def sensitivity(
     finish(answer, lambda w: parts(w, loaded, answer), language=language, as_json=as_json, works=works)
 
 
-COMMANDS = (check, unshored, optimise, sensitivity)
+COMMANDS = (unshored, optimise, sensitivity)

@@ -19,6 +19,14 @@ Settings = Annotated[
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the answer as JSON.")]
+Output = Annotated[
+    Path,
+    typer.Option(
+        "--output", "-o", metavar="DIR", help="Folder for the files, or FILE.pdf for the PDF alone."
+    ),
+]
+Language = Annotated[str | None, typer.Option(metavar="en|pt", help="Default: the study's.")]
+NoProps = Annotated[bool, typer.Option("--no-props", help="The slab must be cast without props.")]
 
 
 def parse_values(text: str, where: str) -> Any:

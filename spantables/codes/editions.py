@@ -1,4 +1,4 @@
-"""The standards that a study may name, each with its slab system and its default factors."""
+"""The standards that a study may name, each with its slab systems and its default factors."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -8,10 +8,19 @@ from spantables.codes import en1994_1_1, nbr6118, nbr8800
 
 
 class Edition(NamedTuple):
-    system: str
+    systems: tuple[str, ...]  # the first is that of a study that names none
     title: str
     year: int
     defaults: Mapping[str, float | str]
+    by_system: Mapping[str, Mapping[str, float | str]] = MappingProxyType({})  # in place of those defaults
+    lacks: frozenset[str] = frozenset()  # inputs for which the standard has no rule
+
+    @property
+    def system(self) -> str:
+        return self.systems[0]
+
+    def defaults_for(self, system: str) -> Mapping[str, float | str]:
+        return {**self.defaults, **self.by_system.get(system, {})}
 
 
 # The form under a trussed slab is cast under the construction rules of NBR 8800, with no line load.
@@ -19,11 +28,11 @@ _TRUSSED = {**nbr8800.CONSTRUCTION_DEFAULTS, "construction_line_kn_m": 0.0, **nb
 
 EDITIONS = MappingProxyType(
     {
-        "nbr8800-2008": Edition("deck", "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS),
-        "nbr8800-2024": Edition("deck", "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS),
-        "en1994-2004": Edition("deck", "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS),
-        "nbr6118-2014": Edition("trussed", "ABNT NBR 6118:2014", 2014, _TRUSSED),
-        "nbr6118-2023": Edition("trussed", "ABNT NBR 6118:2023", 2023, _TRUSSED),
+        "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS),
+        "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS),
+        "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS),
+        "nbr6118-2014": Edition(("trussed",), "ABNT NBR 6118:2014", 2014, _TRUSSED),
+        "nbr6118-2023": Edition(("trussed",), "ABNT NBR 6118:2023", 2023, _TRUSSED),
     }
 )
 PRODUCT_OF_SYSTEM = MappingProxyType({"deck": "deck", "trussed": "form"})

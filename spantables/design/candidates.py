@@ -23,7 +23,10 @@ MOST_CELLS = 50_000_000  # candidates times assumptions
 HARD_FAULTS = tuple(name for name in notes.FAULTS if name != "cannot_carry_itself")
 NO_DATA = notes.BIT["method_not_available"]
 # How each measure's worst is found, and the value that leaves it as it is. Any other is at its greatest.
-_WORST: dict[str, tuple[np.ufunc, Any]] = {"load": (np.minimum, np.inf), "note": (np.bitwise_or, np.int32(0))}
+_WORST: dict[str, tuple[np.ufunc, Any]] = {
+    "load": (np.minimum, np.inf),
+    "note": (np.bitwise_or, notes.DTYPE(0)),
+}
 _GREATEST = (np.maximum, -np.inf)
 # Choices that do nothing while all the inputs before them are zero.
 _IDLE = {

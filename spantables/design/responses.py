@@ -62,7 +62,7 @@ def state_map(base: Study, x: Factor, y: Factor, points: int) -> dict[str, objec
     values = {x.name: across[None, :], y.name: up[:, None]}
     outcome, shape = _slabs(base, values), (len(up), len(across))
     bits = np.broadcast_to(outcome.note | _back_fitted(base, values), shape)
-    worded = {code: notes.unpacked(code) for code in np.unique(bits).tolist()}
+    worded = {code: notes.unpacked(code, base.system) for code in np.unique(bits).tolist()}
     return {
         "x": {"input": x.name, "base": x.base, "stepped": bool(x.steps), "values": across.tolist()},
         "y": {"input": y.name, "base": y.base, "stepped": bool(y.steps), "values": up.tolist()},

@@ -45,7 +45,7 @@ def sobol(base: Study, factors: Sequence[Factor], *, samples: int, seed: int) ->
         "unknown_share": {name: float(np.isnan(y).mean()) for name, y in zip(OUTPUTS, answers, strict=True)},
         "note_shares": {
             name: float(notes.has_any(found.note, (name,)).mean())
-            for name in notes.unpacked(int(np.bitwise_or.reduce(found.note)))
+            for name in notes.unpacked(int(np.bitwise_or.reduce(found.note)), base.system)
         },
         "indices": {
             name: dict(

@@ -137,4 +137,9 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
             keys.pop("method", None)
         for j, name in enumerate(ARRANGEMENTS):
             found = {key: column[i][j] for key, column in table.items()}
-            yield {**keys, "arrangement": name, **found, "notes": notes.unpacked(int(bits[j, i]))}
+            yield {
+                **keys,
+                "arrangement": name,
+                **found,
+                "notes": notes.unpacked(int(bits[j, i]), study.system),
+            }

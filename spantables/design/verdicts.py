@@ -40,7 +40,8 @@ def verdicts(
         slab = {name: values[row] for name, values in found.items()}
         settings = {name: values[row].item() for name, values in slabs.items()}
         settings |= {name: values[case].item() for name, values in cases.items()}
-        raised, carries = notes.unpacked(int(slab["note"])), not notes.has_any(slab["note"], notes.FAULTS)
+        raised = notes.unpacked(int(slab["note"]), study.system)
+        carries = not notes.has_any(slab["note"], notes.FAULTS)
         exceeded = [state for state, values in utilisations.items() if values[row] > FULL]
         unchecked = "props_not_checked" in raised or slab["props"] < 0
         yield {
@@ -52,7 +53,7 @@ def verdicts(
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
             "notes": [name for name in raised if name in notes.REMARKS],
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),
-            "stopped_by": _obstacles(slab, exceeded, limits),
+            "stopped_by": _obstacles(slab, raised, exceeded, limits),
             "settings": settings,
         }
 
@@ -68,8 +69,7 @@ def _utilisations(outcome: Outcome, load: Array) -> Iterator[tuple[str, Array]]:
         yield state, np.where(outcome.props >= 0, worst(c for c in checks if c.limit_state == state), np.nan)
 
 
-def _obstacles(slab: Measures, exceeded: list[str], limits: Limits) -> list[str]:
-    raised = notes.unpacked(int(slab["note"]))
+def _obstacles(slab: Measures, raised: list[str], exceeded: list[str], limits: Limits) -> list[str]:
     found = [name for name in raised if name in HARD_FAULTS]
     if not notes.has_any(slab["note"], notes.UNBUILDABLE):
         found += exceeded

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, StrictBool, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP
 from spantables.mechanics.outline import web_corners
@@ -11,89 +11,28 @@ from spantables.products import ranges
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
-from spantables.quantities import FROM_CM_OR_M, STRESS, Quantity
+from spantables.products.values.bond import BondValues
+from spantables.products.values.casting import CastingValues
+from spantables.products.values.section import SectionValues
+from spantables.products.values.slab import SlabValues
 
 SHAPE_KEYS = ("height_mm", "pitch_mm", "rib_top_mm", "rib_bottom_mm")
 METHOD_DATA = {"m-k": "m_mpa", "psc": "tau_mpa", "psc-friction": "tau_friction_mpa"}
 METHOD_DATA["slenderness"] = "slenderness_slope_mpa"
 
 
-def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
-    if pair[0] > pair[1]:
-        raise ValueError("must be [least, greatest]; swap the two")
-    return pair
-
-
-_Size = Annotated[float, Quantity("mm", 50, 6000, FROM_CM_OR_M)]
-_Depth = Annotated[float, Quantity("mm", 50, 1000, FROM_CM_OR_M)]
-_Ratio = Annotated[float, Quantity("", 0.005, 3)]
-
-
-class Tested(Model):
-    """The range of the bending tests behind a sheet's bond values. Strengths are the tests' means."""
-
-    depth_mm: Annotated[tuple[_Depth, _Depth], AfterValidator(_ordered)] | None = None
-    shear_span_mm: Annotated[tuple[_Size, _Size], AfterValidator(_ordered)] | None = None
-    compactness: Annotated[tuple[_Ratio, _Ratio], AfterValidator(_ordered)] | None = None  # d / L_s
-    fc_mpa: Annotated[float, Quantity("MPa", 5, 120, STRESS)] | None = None
-    fy_mpa: Annotated[float, ranges.YIELD_STRENGTH] | None = None
-    density_kg_m3: Annotated[float, ranges.DENSITY] | None = None  # if the concrete was lightweight
-
-
-class Sheet(Model):
+class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
     """One thickness, per metre of width. Whatever is not known is left out."""
 
-    thickness_mm: Annotated[float, ranges.THICKNESS]
-    core_thickness_mm: Annotated[float, ranges.THICKNESS] | None = None
-    mass_kg_m2: Annotated[float, ranges.MASS] | None = None
-    area_mm2_m: Annotated[float, ranges.STRIP_AREA] | None = None
-    centroid_mm: Annotated[float, ranges.LEVEL] | None = None
-    inertia_mm4_m: Annotated[float, ranges.STRIP_INERTIA] | None = None
-    modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
-    hogging_modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
-    plastic_modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
-    plastic_axis_mm: Annotated[float, ranges.LEVEL] | None = None
-    shear_kn_m: Annotated[float, ranges.REACTION] | None = None
-    end_reaction_kn_m: Annotated[float, ranges.REACTION] | None = None
-    inner_reaction_kn_m: Annotated[float, ranges.REACTION] | None = None
-    m_mpa: Annotated[float, ranges.SLOPE_M] | None = None
-    k_mpa: Annotated[float, ranges.INTERCEPT_K] | None = None
-    mk_gamma_sl: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
-    mk_back_fitted: StrictBool = False
-    tau_mpa: Annotated[float, ranges.BOND_STRESS] | None = None
-    tau_friction_mpa: Annotated[float, ranges.BOND_STRESS] | None = None
-    # The characteristic bond stress, friction left in, is intercept + slope · d / L_s.
-    slenderness_slope_mpa: Annotated[float, ranges.BOND_LINE] | None = None
-    slenderness_intercept_mpa: Annotated[float, ranges.BOND_LINE] | None = None
-    tested: Tested | None = None
     sources: dict[str, Text] = Field(
         default_factory=dict
     )  # by key, where the deck's own source does not hold
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        problems = []
-        for first, second in (("m_mpa", "k_mpa"), ("slenderness_slope_mpa", "slenderness_intercept_mpa")):
-            if (getattr(self, first) is None) != (getattr(self, second) is None):
-                problems.append(f"{first} and {second} go together; give both or neither")
-        if self.slenderness_slope_mpa is not None and not (self.tested and self.tested.compactness):
-            problems.append(
-                "slenderness_slope_mpa needs its tested range; add tested.compactness = [least, greatest]"
-            )
-        if (self.core_thickness_mm or 0) > self.thickness_mm:
-            problems.append(
-                "core_thickness_mm exceeds thickness_mm; give the steel alone, without its coating"
-            )
-        if self.area_mm2_m and not 0.4 < self.area_mm2_m / (1000 * self.thickness_mm) < 4:
-            problems.append(
-                "area_mm2_m does not fit thickness_mm; give the area of one metre of width, in mm²"
-            )
+        problems = self.section_problems() + self.bond_problems()
         if self.m_mpa and self.area_mm2_m and self.m_mpa * self.area_mm2_m / 300e3 + (self.k_mpa or 0) <= 0:
             problems.append(f"m_mpa and k_mpa leave no bond even on a short span; {ranges.SLOPE_M.advice}")
-        if self.tau_mpa and (self.tau_friction_mpa or 0) > self.tau_mpa:
-            problems.append(
-                "tau_friction_mpa (friction taken out) exceeds tau_mpa (friction left in); swap them"
-            )
         problems += [
             f"sources.{key[:60]} names no value of a sheet; use a key such as m_mpa"
             for key in self.sources

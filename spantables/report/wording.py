@@ -1,6 +1,7 @@
 """Words and numbers in the reader's language and load unit.
 
-Each file in `text/` is a topic, and each of its entries is `key = ["English", "Português"]`.
+Each file in `text/` is a topic, and each of its entries is `key = ["English", "Português"]`. A file in
+`text/subjects/` adds its tables to the topics of their names, so that one subject's words lie together.
 """
 
 import math
@@ -19,12 +20,21 @@ LANGUAGES = ("en", "pt")
 # Factor from kN/m², and decimals. Standard gravity is a little under GRAVITY, so kgf round down too.
 LOAD_UNITS = {"kN/m²": (1.0, 2), "daN/m²": (100.0, 0), "kgf/m²": (1000 / GRAVITY, 0)}
 MISSING = "–"
+_TEXT = Path(__file__).parent / "text"
 _BINARY_NOISE = 1e-9  # 0.29 · 100 is 28.999…, and must not print as 0.28
 
 
 @cache
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+
+@cache
 def topic(name: str) -> dict[str, list[str]]:
-    return tomllib.loads((Path(__file__).parent / "text" / f"{name}.toml").read_text(encoding="utf-8"))
+    entries = dict(_read(_TEXT / f"{name}.toml"))
+    for path in sorted((_TEXT / "subjects").glob("*.toml")):
+        entries |= _read(path).get(name, {})
+    return entries
 
 
 def rounded_down(value: Array, decimals: int) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array, once
 from spantables.mechanics.trace import named
+from spantables.slabs import scope
 from spantables.slabs.checks import Criterion
 from spantables.slabs.formwork import Formwork
 from spantables.slabs.given import Given
@@ -87,6 +88,13 @@ class Slab(ABC):
     def notes_of_props(self, props: Array) -> dict[str, Array]:
         """The notes that depend on how the slab is propped."""
         return {}
+
+    @abstractmethod
+    def statements(self) -> list[scope.Statement]:
+        """How the slab is modelled."""
+
+    @abstractmethod
+    def not_checked(self) -> scope.NotChecked: ...
 
     @abstractmethod
     def details(self) -> dict[str, Array]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from spantables.codes.editions import EDITIONS
 from spantables.products.truss import Truss
 from spantables.slabs import deck, trussed
 from spantables.slabs.given import Given
@@ -19,7 +18,9 @@ class System(NamedTuple):
 SYSTEMS = {"deck": System(deck.build, deck.RULES), "trussed": System(trussed.build, trussed.RULES)}
 
 
-def outcome(inputs: Mapping[str, Any], *, code: str, product: Any, trusses: Mapping[str, Truss]) -> Outcome:
+def outcome(
+    inputs: Mapping[str, Any], *, code: str, system: str, product: Any, trusses: Mapping[str, Truss]
+) -> Outcome:
     """The one evaluation behind every command. `inputs` holds every [grid] input; arrays must broadcast."""
-    system = SYSTEMS[EDITIONS[code].system]
-    return Outcome(system.build(Given(inputs), code, product, trusses), system.rules)
+    build, rules = SYSTEMS[system]
+    return Outcome(build(Given(inputs), code, product, trusses), rules)

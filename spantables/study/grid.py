@@ -31,10 +31,15 @@ def listed(value: Any) -> tuple[Any, ...]:
 
 
 def read_grid(
-    given: Mapping[str, Any], *, code: str, product: Deck | Form | None, trusses: Mapping[str, Truss]
+    given: Mapping[str, Any],
+    *,
+    code: str,
+    system: str,
+    product: Deck | Form | None,
+    trusses: Mapping[str, Truss],
 ) -> tuple[dict[str, Any], list[str]]:
     """The values, defaults included, and a line for each fault. `product` is None if it could not be read."""
-    inputs = dict(inputs_of(code))
+    inputs = dict(inputs_of(code, system))
     if "truss" in inputs:
         inputs["truss"] = replace(inputs["truss"], kind=Names(tuple(trusses)))
     values, problems = {}, []

@@ -60,7 +60,7 @@ class _Reader:
         check_format(document, where=where)
         system, code = self.system_and_code()
         for key in map(str, document):
-            if key in inputs_of(code) and (key not in _KEYS or isinstance(document[key], str)):
+            if key in inputs_of(code, system) and (key not in _KEYS or isinstance(document[key], str)):
                 self.complain(f"{key}: belongs under [grid]; move it there")
             elif key not in _KEYS:
                 self.complain(f"{key[:60]}: unknown key; {nearest(key, _KEYS)}use one of {', '.join(_KEYS)}")
@@ -71,7 +71,7 @@ class _Reader:
             self.complain("grid: must be a table; write [grid] above its keys")
             written = {}
         given = merged(written, changes)
-        grid, problems = read_grid(given, code=code, product=product, trusses=trusses)
+        grid, problems = read_grid(given, code=code, system=system, product=product, trusses=trusses)
         for problem in problems:
             self.complain(problem)
 
@@ -92,7 +92,7 @@ class _Reader:
         assert catalogue is not None
         for doubt in product.doubts() if system == "deck" else ():
             warnings.warn(f"{where}: deck.{doubt}", SpantablesWarning, stacklevel=3)
-        return Study(title, code, product, grid, given, trusses, catalogue, rates, logo, where)
+        return Study(title, code, system, product, grid, given, trusses, catalogue, rates, logo, where)
 
     def name(self, key: str, known: list[str]) -> str | None:
         try:
@@ -107,7 +107,7 @@ class _Reader:
         system = system or (
             EDITIONS[code].system if code else "trussed" if "form" in self.document else "deck"
         )
-        codes = [name for name, edition in EDITIONS.items() if edition.system == system]
+        codes = [name for name, edition in EDITIONS.items() if system in edition.systems]
         if "code" not in self.document:
             self.complain(f"code: is missing; name the standard, one of {', '.join(codes)}")
         elif code and code not in codes:

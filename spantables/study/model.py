@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from math import prod
 from typing import Any
 
-from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
+from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError
 from spantables.products.deck import Deck
 from spantables.products.form import Form
@@ -26,6 +26,7 @@ class Study:
 
     title: str
     code: str
+    system: str
     product: Deck | Form
     grid: Mapping[str, Any]
     given: Mapping[str, Any] = field(repr=False)  # the grid as written
@@ -36,12 +37,8 @@ class Study:
     origin: str  # how messages name the study
 
     @property
-    def system(self) -> str:
-        return EDITIONS[self.code].system
-
-    @property
     def inputs(self) -> Mapping[str, Input]:
-        return inputs_of(self.code)
+        return inputs_of(self.code, self.system)
 
     @property
     def axes(self) -> dict[str, tuple[Any, ...]]:
@@ -57,7 +54,9 @@ class Study:
     def with_values(self, **values: Any) -> "Study":
         """A copy with these [grid] inputs changed, validated as a file's would be."""
         given = merged(self.given, values)
-        grid, problems = read_grid(given, code=self.code, product=self.product, trusses=self.trusses)
+        grid, problems = read_grid(
+            given, code=self.code, system=self.system, product=self.product, trusses=self.trusses
+        )
         if problems:
             raise InputError(*(f"{self.origin}: {problem}" for problem in problems))
         return replace(self, grid=grid, given=given)

@@ -38,7 +38,7 @@ def calculate(
                 if cell.slab.topping > 0
                 else []
             )
-        raised = notes.unpacked(int(cell.note))
+        raised = notes.unpacked(int(cell.note), study.system)
         # A limit state that fails has its own check, which says more than the note.
         faults = [name for name in raised if name in (*notes.UNBUILDABLE, "method_not_available")]
         if not props_allowed and needed != 0 and cell.slab.formwork.can_check(0):

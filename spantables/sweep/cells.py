@@ -23,4 +23,10 @@ def assess(study: Study, values: Mapping[str, Array]) -> Outcome:
     An axis that `values` leaves out takes its first value.
     """
     fixed = {name: value[0] if isinstance(value, tuple) else value for name, value in study.grid.items()}
-    return outcome(merged(fixed, values), code=study.code, product=study.product, trusses=study.trusses)
+    return outcome(
+        merged(fixed, values),
+        code=study.code,
+        system=study.system,
+        product=study.product,
+        trusses=study.trusses,
+    )

@@ -96,7 +96,11 @@ def variables(study: Study) -> dict[str, Variable]:
         for s in formwork.LIMIT_STATES
         if s != "truss_buckling" or "yes" in listed(study.grid["truss_shares_load"])
     ]
-    note_labels = {"flag_masks": np.array(list(notes.BIT.values())), "flag_meanings": " ".join(notes.NOTES)}
+    names = notes.OF_SYSTEM[study.system]
+    note_labels = {
+        "flag_masks": np.array([notes.BIT[name] for name in names]),
+        "flag_meanings": " ".join(names),
+    }
     by_arrangement = ("arrangement", *section)
 
     found = {
@@ -117,7 +121,7 @@ def variables(study: Study) -> dict[str, Variable]:
         ),
         "self_weight_kn_m2": Variable(section, labels("kN/m2", "self-weight"), lambda b: b.slab.self_weight),
         "note": Variable(
-            cell, labels("1", "notes, as bits", **note_labels), lambda b: b.outcome.note, np.int32
+            cell, labels("1", "notes, as bits", **note_labels), lambda b: b.outcome.note, notes.DTYPE
         ),
         "concrete_m3_m2": Variable(
             section, labels("m3/m2", "concrete volume"), lambda b: b.slab.concrete_depth / 1000

@@ -13,6 +13,7 @@ import spantables
 from spantables.cli import app
 from spantables.codes.editions import EDITIONS
 from spantables.products import deck, form, truss
+from spantables.products.values import bond
 from spantables.slabs.notes import NOTES
 from spantables.study.inputs import inputs_of
 from spantables.study.presentation import Presentation
@@ -20,7 +21,7 @@ from spantables.study.rates import Rates
 from tests.support import ROOT, deck_study, trussed_study
 
 PINNED = Path(__file__).with_name("public.txt")
-MODELS = (deck.Deck, deck.Sheet, deck.Tested, form.Form, form.FormSheet, form.Buckling, truss.Truss)
+MODELS = (deck.Deck, deck.Sheet, bond.Tested, form.Form, form.FormSheet, form.Buckling, truss.Truss)
 _EVERY_OPTION = {"fire_minutes": 60, "min_frequency_hz": 5, "slab_spans": 2, "top_steel_mm2_m": 400}
 
 

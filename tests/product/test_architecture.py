@@ -17,7 +17,10 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "spantables"
 ROOMS = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
-TOPICS = {path.stem: wording.topic(path.stem) for path in (PACKAGE / "report/text").glob("*.toml")}
+TOPICS = {
+    name: wording.topic(name)
+    for name in ("statements", *(path.stem for path in (PACKAGE / "report/text").glob("*.toml")))
+}
 
 
 def allowed_imports():

@@ -1,4 +1,4 @@
-"""docs/clauses.md against the code: nothing is left out, nothing is made up, and the standing is the same."""
+"""The clause tables against the code: nothing is left out or made up, and the standing is the same."""
 
 import inspect
 import pkgutil
@@ -56,7 +56,8 @@ def full_name(name, module):
 @cache
 def rows():
     found = []
-    for section in (ROOT / "docs/clauses.md").read_text(encoding="utf-8").split("\n## ")[1:]:
+    pages = (path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("docs/clauses/*.md")))
+    for section in (section for page in pages for section in page.split("\n## ")[1:]):
         module = re.search(r"^In `([\w.]+)`", section, re.MULTILINE)
         standard = f"{section.split(':')[0]}, " if module else ""
         table = [line[2:-2].split(" | ") for line in section.splitlines() if line.startswith("| ")]

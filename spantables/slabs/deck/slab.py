@@ -20,11 +20,13 @@ from spantables.mechanics.arrays import (
 from spantables.mechanics.trace import named
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
+from spantables.slabs.deck import scope
 from spantables.slabs.deck.actions import Actions
 from spantables.slabs.deck.casting import DeckFormwork
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.given import Given
+from spantables.slabs.scope import NotChecked, Statement
 from spantables.slabs.slab import Slab
 
 BAR_GAP = 20.0  # mm, clear between bars, and over them
@@ -218,6 +220,12 @@ class DeckSlab(Slab):
         for noter in self._noters:
             notes |= noter(self)
         return notes
+
+    def statements(self) -> list[Statement]:
+        return scope.statements(self.sheet)
+
+    def not_checked(self) -> NotChecked:
+        return scope.not_checked(self.sheet)
 
     def details(self) -> dict[str, Array]:
         return {

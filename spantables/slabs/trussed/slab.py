@@ -13,7 +13,9 @@ from spantables.mechanics.ultimate import Layer, TSection
 from spantables.products.form import Form
 from spantables.products.truss import Truss
 from spantables.slabs.given import Given
+from spantables.slabs.scope import NotChecked, Statement
 from spantables.slabs.slab import Slab
+from spantables.slabs.trussed import scope
 from spantables.slabs.trussed.casting import UFormwork
 from spantables.slabs.trussed.form_section import FormSection
 from spantables.slabs.trussed.lattice import Lattice
@@ -248,6 +250,12 @@ class TrussedSlab(Slab):
     def mesh(self) -> Array:
         """Across the ribs, mm²/m."""
         return nbr6118.distribution_steel(main=self.A_s * STRIP / self.spacing, topping=self.h_c)
+
+    def statements(self) -> list[Statement]:
+        return scope.statements(self.given)
+
+    def not_checked(self) -> NotChecked:
+        return scope.not_checked(self.given)
 
     def details(self) -> dict[str, Array]:
         return {"topping_mesh_mm2_m": self.mesh}

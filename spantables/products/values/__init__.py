@@ -1,0 +1,1 @@
+"""What a deck's file may say of each sheet, by subject."""

@@ -1,0 +1,32 @@
+"""Every [grid] input, declared once in the module of its subject."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+
+from spantables.codes.editions import EDITIONS
+from spantables.study.inputs import casting, common, composite, ribbed, section
+from spantables.study.inputs.declaration import LOAD, SPAN, TOPICS, Input
+
+__all__ = ["LOAD", "SPAN", "TOPICS", "Input", "inputs_of"]
+
+# This order is that of a result's dimensions: released inputs keep their places relative to each other.
+_DECLARED = sorted(
+    (*common.INPUTS, *casting.INPUTS, *composite.INPUTS, *section.INPUTS, *ribbed.INPUTS),
+    key=lambda item: item.of_some_standards,
+)
+
+
+@cache
+def inputs_of(code: str, system: str | None = None) -> Mapping[str, Input]:
+    """The inputs of a study to that standard, with its defaults. The system is by default its first."""
+    edition = EDITIONS[code]
+    system = system or edition.systems[0]
+    defaults = edition.defaults_for(system)
+    return {
+        item.name: replace(item, default=defaults.get(item.name, item.default))
+        for item in _DECLARED
+        if system in item.systems
+        and item.name not in edition.lacks
+        and (item.name in defaults or not item.of_some_standards)
+    }
