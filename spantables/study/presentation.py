@@ -1,4 +1,4 @@
-"""A study's [catalogue] table: how results are shown. Nothing here changes a result."""
+"""A study's [catalogue] table: how results are shown. Nothing here changes a load."""
 
 import re
 import warnings
@@ -6,7 +6,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
 from spantables.errors import InputError
 from spantables.names import choose, folded
@@ -17,6 +17,24 @@ LARGEST_LOGO = 5_000_000  # bytes
 _MOST_PIXELS = 25_000_000
 _LANGUAGES = {"en": ("english", "engb", "enus", "ingles"), "pt": ("ptbr", "portuguese", "portugues")}
 _Load = Annotated[float, Quantity("kN/m²", 0.5, 200, FORCE)]
+_Loads = Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)]
+
+TABLES = ("load", "span", "casting", "bars")
+CHAPTERS = ("cover", "contents", "section", "guide", "methods", "curves", "example")
+_PSF = 0.04788025898033584
+_USUAL_LOADS = {
+    "si": (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 10.0, 12.5),
+    "us": tuple(_PSF * psf for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
+}
+_US_DEFAULTS = {
+    "cap_kn_m2": 400 * _PSF,
+    "least_load_kn_m2": 10 * _PSF,
+    "bar_loads_kn_m2": tuple(_PSF * psf for psf in (40, 60, 80, 100, 150)),
+}
+
+
+def _some_of(names: tuple[str, ...]) -> Any:
+    return tuple[Annotated[str, BeforeValidator(lambda name: choose(name, names))], ...]
 
 
 def _language(value: Any) -> str:
@@ -37,14 +55,54 @@ class Presentation(Model):
     load_unit: Annotated[str, BeforeValidator(lambda unit: choose(unit, ("kN/m²", "daN/m²", "kgf/m²")))] = (
         Field("kN/m²", description="`kN/m2`, `daN/m2` or `kgf/m2`, in the PDF and the XLSX")
     )
+    units: Annotated[str, BeforeValidator(lambda units: choose(units, ("si", "us")))] = Field(
+        "si", description="`si`, or `us` for psf, feet and inches, gages and Letter paper"
+    )
+    paper: Annotated[str, BeforeValidator(lambda paper: choose(paper, ("a4", "letter")))] | None = Field(
+        None, description="`a4` or `letter`. Default: by the units"
+    )
+    decimals: Annotated[int, Quantity("", 0, 3, whole=True)] | None = Field(
+        None, description="Of the loads. Default for kN/m²: 1 in the PDF and 2 in the XLSX; else none"
+    )
+    loads_kn_m2: _Loads | None = Field(
+        None, description="The columns of the span-for-load tables. Default: 1.5 to 12.5, or 40 to 300 psf"
+    )
+    least_load_kn_m2: Annotated[float, Quantity("kN/m²", 0, 20, FORCE)] = Field(
+        0.5, description="Lower loads are printed as dashes"
+    )
     cap_kn_m2: _Load = Field(20.0, description="Higher loads are printed as this cap, with a mark")
+    tables: Annotated[_some_of(TABLES), Field(min_length=1)] = Field(  # type: ignore[valid-type]
+        TABLES, description="The tables of each sheet or truss"
+    )
+    chapters: _some_of(CHAPTERS) = Field(  # type: ignore[valid-type]
+        CHAPTERS, description="What the PDF holds besides the tables and the design basis"
+    )
+    maker: Text | None = Field(None, description="The maker's name, for the cover and the footer")
+    revision: Text | None = Field(None, description="Your revision and date, as typed")
     subtitle: Text | None = Field(None, description="A second line on the cover")
     logo: Text | None = Field(None, description="A PNG or JPEG file for the cover, relative to the study")
-    colour: Annotated[Text, AfterValidator(_colour)] = Field("#1F4E79", description="Colour of the page band")
+    colour: Annotated[Text, AfterValidator(_colour)] = Field("#1F4E79", description="The maker's colour")
     decimal_comma: StrictBool = Field(False, description="CSV with semicolons and decimal commas")
-    bar_loads_kn_m2: Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)] = Field(
-        (1.5, 2.5, 3.5, 5.0, 7.5), description="Trussed slabs: the loads in the tables of added bars"
+    bar_loads_kn_m2: _Loads = Field(
+        (1.5, 2.5, 3.5, 5.0, 7.5), description="Ribbed slabs: the loads in the tables of added bars"
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _round_us_defaults(cls, given: Any) -> Any:
+        in_us_units = isinstance(given, dict) and folded(str(given.get("units"))) == "us"
+        return _US_DEFAULTS | given if in_us_units else given
+
+    @model_validator(mode="after")
+    def _leaves_some_loads(self) -> "Presentation":
+        if self.least_load_kn_m2 > self.cap_kn_m2:
+            raise ValueError("least_load_kn_m2 is above cap_kn_m2, so no load would be printed; lower it")
+        return self
+
+    @property
+    def span_loads(self) -> list[float]:
+        """The loads for which the longest span is found, rising."""
+        return sorted(set(self.loads_kn_m2 or _USUAL_LOADS[self.units]))
 
 
 def read_logo(path: Path, *, where: str) -> bytes:

@@ -12,10 +12,8 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import spread
 from spantables.products.deck import METHOD_DATA
 from spantables.slabs import notes, propping
-from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.formwork import Pour
 from spantables.slabs.slab import Slab
-from spantables.slabs.trussed.slab import TrussedSlab
 from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
@@ -31,23 +29,28 @@ _BOND_KEYS = (
 )
 
 
-def describe(study: Study) -> dict[str, Any]:
+def describe(study: Study, *, brief: bool = False) -> dict[str, Any]:
     shown = _typical_cell(study)
     slab = assess(study, shown)
     load = float(np.floor(100 * slab.load) / 100) if np.isfinite(slab.load) else 0.0
-    sheets = [
-        assess(study, shown | {"thickness_mm": t}).slab
-        for t in spread(listed(study.grid["thickness_mm"]), _MOST_SHEETS)
-    ]
-    drawing_of, sheet_of = _BY_SYSTEM[study.system]
-    return {
+    thicknesses = spread(listed(study.grid.get("thickness_mm", ())), _MOST_SHEETS)
+    sheets = [assess(study, shown | {"thickness_mm": t}).slab for t in thicknesses] or [slab.slab]
+    outline = {
         "standard": EDITIONS[study.code].title,
         "not_checked": not_checked(study),
+        "drawing": _asked(slab.slab, "drawing", study.system),
+    }
+    if brief:
+        return outline
+    return outline | {
         "example": calculate(study, shown, load),
         "casting": [_casting_curves(sheet) for sheet in sheets],
-        "drawing": drawing_of(slab.slab),
-        "sheets": [sheet_of(sheet) for sheet in sheets],
+        "sheets": [_asked(sheet, "properties", study.system) for sheet in sheets],
     }
+
+
+def _asked(slab: Slab, what: str, system: str) -> dict[str, Any]:
+    return getattr(slab, what)() if hasattr(slab, what) else _BY_SYSTEM[system][what == "properties"](slab)
 
 
 def _typical_cell(study: Study) -> dict[str, Any]:
@@ -89,7 +92,7 @@ def _casting_curves(slab: Slab) -> dict[str, list[float]] | None:
     }
 
 
-def _deck_drawing(slab: DeckSlab) -> dict[str, Any]:
+def _deck_drawing(slab: Any) -> dict[str, Any]:
     section = slab.section
     foot, _, _, next_foot = section.corners
     return {
@@ -105,7 +108,7 @@ def _deck_drawing(slab: DeckSlab) -> dict[str, Any]:
     }
 
 
-def _deck_sheet(slab: DeckSlab) -> dict[str, Any]:
+def _deck_sheet(slab: Any) -> dict[str, Any]:
     section, sheet = slab.section, slab.sheet
     values = _numbers(
         core_thickness_mm=section.core,
@@ -134,7 +137,7 @@ def _deck_sheet(slab: DeckSlab) -> dict[str, Any]:
     }
 
 
-def _rib_drawing(slab: TrussedSlab) -> dict[str, Any]:
+def _rib_drawing(slab: Any) -> dict[str, Any]:
     given, lattice, form = slab.given, slab.lattice, slab.form
     return {
         "outline": form.centreline(float(given["thickness_mm"])),
@@ -157,7 +160,7 @@ def _rib_drawing(slab: TrussedSlab) -> dict[str, Any]:
     }
 
 
-def _form_sheet(slab: TrussedSlab) -> dict[str, Any]:
+def _form_sheet(slab: Any) -> dict[str, Any]:
     section, formwork = slab.section, slab.formwork
     thickness, metre = float(section.thickness), Pour(formwork, np.float64(1000), np.array(beams.DOUBLE))
     values = _numbers(
@@ -180,7 +183,7 @@ def _form_sheet(slab: TrussedSlab) -> dict[str, Any]:
     }
 
 
-def _signature(slab: TrussedSlab, thickness: float) -> dict[str, Any] | None:
+def _signature(slab: Any, thickness: float) -> dict[str, Any] | None:
     from spantables.mechanics.buckling_modes import HALF_WAVELENGTHS, critical_moments
 
     if (points := slab.form.centreline(thickness)) is None:

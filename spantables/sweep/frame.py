@@ -11,6 +11,7 @@ from spantables.study.model import Study
 from spantables.sweep.added_bars import added_bars
 from spantables.sweep.description import describe
 from spantables.sweep.layout import Variable, Whole, coordinates, variables
+from spantables.sweep.longest_spans import longest_spans
 from spantables.version import __version__
 
 FORMAT = 1
@@ -27,15 +28,20 @@ class Frame:
         return tuple(len(self.coordinates[name][1]) for name in dims)
 
 
-def frame_of(study: Study) -> Frame:
+def frame_of(study: Study, *, brief: bool = False) -> Frame:
+    """A `brief` one serves the tables alone: it lacks the worked example and the curves."""
     with np.errstate(all="ignore"):
+        layout = variables(study)
+        load_coordinates, spans = longest_spans(study, layout)
         bar_coordinates, bar_loads = added_bars(study)
         attrs = {
             "title": study.title.replace("\0", " "),
             "format": FORMAT,
             "spantables_version": __version__,
             "study": json.dumps(study.resolved()),
-            "description": json.dumps(describe(study)),
+            "description": json.dumps(describe(study, brief=brief)),
             **({"logo": b64encode(study.logo).decode()} if study.logo else {}),
         }
-        return Frame(variables(study), coordinates(study) | bar_coordinates, bar_loads, attrs)
+        return Frame(
+            layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans, attrs
+        )

@@ -10,7 +10,6 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, once
 from spantables.quantities import Quantity
 from spantables.slabs import notes, propping
-from spantables.slabs.deck.fire import HotSlab
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
 from spantables.study.model import Study
@@ -25,6 +24,7 @@ _DETAILS = {
     "support_mesh_propped_mm2_m": ("mm2/m", "crack mesh over the supports of a propped slab"),
     "moment_resistance_knm_m": ("kNm/m", "design sagging resistance with full connection"),
     "composite_inertia_mm4_m": ("mm4/m", "mean of the cracked and uncracked inertias, in steel, short term"),
+    "fire_bar_mm2": ("mm2", "bar area in each rib with which fire does not lower the load"),
 }
 
 
@@ -37,6 +37,20 @@ class Block:
     @once
     def details(self) -> dict[str, Array]:
         return self.slab.details()
+
+    @once
+    def cell_details(self) -> dict[str, Array]:
+        found = self.slab.cell_details(self.outcome) if hasattr(self.slab, "cell_details") else {}
+        if not found and "fire_minutes" in self.slab.given and self.slab.given.any("fire_minutes"):
+            return {"fire_bar_mm2": self.fire_bar()}
+        return found
+
+    def detail(self, name: str) -> Array:
+        """NaN in a chunk where its option is off."""
+        return self.details.get(name, np.nan)
+
+    def cell_detail(self, name: str) -> Array:
+        return self.cell_details.get(name, np.nan)
 
     @once
     def utilisations(self) -> dict[str, Array]:
@@ -55,8 +69,8 @@ class Block:
         return load if np.all(shown) else np.where(shown, load, np.nan)
 
     def fire_bar(self) -> Array:
-        if not self.slab.given.any("fire_minutes"):
-            return np.nan
+        from spantables.slabs.deck.fire import HotSlab
+
         outcome, cold = self.outcome, np.inf
         for state, load in outcome.limit_loads.items():
             cold = cold if state == "fire" else np.minimum(cold, load)
@@ -157,11 +171,11 @@ def variables(study: Study) -> dict[str, Variable]:
     for state in form_states:
         attrs = labels("1", f"utilisation of {state} in casting, with the cell's props")
         each(f"utilisation_{state}", form, attrs, lambda block, key: block.utilisations[key], state)
-    for name in probe.slab.details():
-        each(name, slab, labels(*_DETAILS[name]), lambda block, key: block.details[key], name)
-    if "fire" in columns:
-        attrs = labels("mm2", "bar area in each rib with which fire does not lower the load")
-        found["fire_bar_mm2"] = Variable(cell, attrs, Block.fire_bar)
+    named, probed = _DETAILS | getattr(probe.slab, "LABELS", {}), Block(probe)
+    for name in probed.details:
+        each(name, slab, labels(*named[name], detail_of="slab"), Block.detail, name)
+    for name in probed.cell_details:
+        each(name, cell, labels(*named[name], detail_of="cell"), Block.cell_detail, name)
     return found
 
 

@@ -1,5 +1,6 @@
-"""`loads.csv` and `unshored.csv`: unrounded and uncapped, written a block at a time."""
+"""`loads.csv`, `unshored.csv` and `spans.csv`: uncapped, and written a block at a time."""
 
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from math import prod
@@ -8,12 +9,21 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
+from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import Array
 from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import write_csv
+from spantables.sweep.longest_spans import REQUIRED
 
 _BLOCK = 200_000  # rows
+_SPAN_COLUMNS = {
+    "load_kn_m2": REQUIRED,
+    "span_m": "longest_span_m",
+    "governing": "longest_span_governing",
+    "props": "longest_span_props",
+    "note": "longest_span_note",
+}
 
 
 def _blocks(dataset: xr.Dataset, dims: Sequence[str], names: Sequence[str]) -> Iterator[dict[str, Array]]:
@@ -33,26 +43,59 @@ def _key_columns(dataset: xr.Dataset, dims: Sequence[str], always: Sequence[str]
     return [*(dim for dim in dims if dim not in always), *(name for name in always if name in dataset.coords)]
 
 
-def write_loads(results: Results, path: Path) -> None:
-    dataset, w = results.dataset, results.wording
-    names = _key_columns(dataset, results.cell_dims, ("thickness_mm", "depth_mm", "span_m", "method"))
-    names += ["load_kn_m2", "governing", "props", "self_weight_kn_m2"]
-    names += [*(f"load_{state}_kn_m2" for state in results.limit_states), "note"]
-    names += ["fire_bar_mm2"] if "fire_bar_mm2" in dataset else []
+def _worded(results: Results, block: Mapping[str, Array]) -> dict[str, Array]:
+    """The block with names for its codes."""
 
     def note(bits: int) -> str:
-        return "; ".join(note_text(w, name) for name, bit in results.note_bits.items() if bits & bit)
+        raised = (name for name, bit in results.note_bits.items() if bits & bit)
+        return "; ".join(note_text(results.wording, name) for name in raised)
 
-    def worded(block: Mapping[str, Array]) -> dict[str, Array]:
-        return {
-            **block,
-            "governing": np.array(results.states, dtype=object)[block["governing"]],
-            "props": _text(lambda count: str(count) if count >= 0 else "", block["props"]),
-            "note": _text(note, block["note"]),
-        }
+    return {
+        **block,
+        "governing": np.array(results.states, dtype=object)[block["governing"]],
+        "props": _text(lambda count: str(count) if count >= 0 else "", block["props"]),
+        "note": _text(note, block["note"]),
+    }
 
-    blocks = _blocks(dataset, results.cell_dims, names)
-    write_csv(path, map(worded, blocks), decimal_comma=results.options["decimal_comma"])
+
+def write_loads(results: Results, path: Path) -> None:
+    dataset = results.dataset
+    names = _key_columns(dataset, results.cell_dims, ("thickness_mm", "depth_mm", "span_m", "method"))
+    names += ["load_kn_m2", "governing", "props", "self_weight_kn_m2"]
+    names += [*(f"load_{state}_kn_m2" for state in results.limit_states), "note", *results.cell_details]
+    blocks = (_worded(results, block) for block in _blocks(dataset, results.cell_dims, names))
+    write_csv(path, blocks, decimal_comma=results.options["decimal_comma"])
+
+
+def _span_blocks(results: Results) -> Iterator[dict[str, Array]]:
+    w, spans = results.wording, results.longest_spans
+    dims = [dim for dim in results.cell_dims if dim != "span_m"]
+    keys = _key_columns(results.dataset, dims, ("thickness_mm", "depth_mm", "method"))
+    if spans is None:
+        warnings.warn(
+            "spans.csv is empty, because the study is too large to be searched for spans; "
+            "narrow it, or give loads_kn_m2 in [catalogue] to ask for a longer search",
+            SpantablesWarning,
+            stacklevel=2,
+        )
+        yield dict.fromkeys([*keys, *_SPAN_COLUMNS], np.empty(0))
+        return
+    dims += [REQUIRED] if REQUIRED in spans.dims else []
+    for block in _blocks(spans, dims, [*keys, *_SPAN_COLUMNS.values(), "longest_span_range_ends"]):
+        columns = _worded(results, {column: block[name] for column, name in _SPAN_COLUMNS.items()})
+        remarks = (
+            ("range_ends", block["longest_span_range_ends"] == 1),
+            ("no_span", np.isnan(columns["span_m"])),
+            ("not_solved", np.full(len(columns["span_m"]), not results.spans_are_solved)),
+        )
+        for name, holds in remarks:
+            phrase = w(f"catalogue.{name}")
+            columns["note"][holds] = ["; ".join(filter(None, (phrase, n))) for n in columns["note"][holds]]
+        yield {key: block[key] for key in keys} | columns
+
+
+def write_spans(results: Results, path: Path) -> None:
+    write_csv(path, _span_blocks(results), decimal_comma=results.options["decimal_comma"])
 
 
 def _text(word: Callable[[int], str], codes: Array) -> Array:

@@ -5,6 +5,7 @@ from base64 import b64decode
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,17 @@ import xarray as xr
 from spantables.mechanics.arrays import Array, once
 from spantables.report.basis import product_of
 from spantables.report.wording import Wording
+from spantables.slabs.notes import FAULTS
+from spantables.study.limits import solves_spans
+from spantables.study.presentation import Presentation
+from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, longest
 
 _NAMING = ("truss", "block_width_mm", "block_height_mm", "thickness_mm", "method")  # after any other input
+# The first release did not label its details.
+_DETAILS_OF_FORMAT_1 = {
+    **dict.fromkeys(("topping_mesh_mm2_m", "support_mesh_mm2_m", "support_mesh_propped_mm2_m"), "slab"),
+    "fire_bar_mm2": "cell",
+}
 
 
 def _caption_order(key: str) -> int:
@@ -37,7 +47,8 @@ class Results:
     def __init__(self, dataset: xr.Dataset, options: Mapping[str, Any]) -> None:
         self.dataset = dataset
         self.study, self.description = (json.loads(dataset.attrs[key]) for key in ("study", "description"))
-        self.options = {**self.study["catalogue"], **options}
+        self.shown = Presentation.model_validate({**self.study["catalogue"], **options})
+        self.options = self.shown.model_dump()
         self.wording = Wording(self.options["language"], self.options["load_unit"])
         self.product = product_of(self.study)
         self.logo = b64decode(dataset.attrs["logo"]) if "logo" in dataset.attrs else None
@@ -67,6 +78,20 @@ class Results:
         """Those with a column of their own."""
         return [state for state in self.states if f"load_{state}_kn_m2" in self.dataset]
 
+    def _details(self, kind: str) -> list[str]:
+        kinds = {str(name): item.attrs.get("detail_of") for name, item in self.dataset.items()}
+        return [name for name, of in kinds.items() if (of or _DETAILS_OF_FORMAT_1.get(name)) == kind]
+
+    @once
+    def details(self) -> list[str]:
+        """The variables that the slab system adds for each slab."""
+        return self._details("slab")
+
+    @once
+    def cell_details(self) -> list[str]:
+        """And those that it adds for each cell."""
+        return self._details("cell")
+
     @once
     def note_bits(self) -> dict[str, int]:
         return note_bits(self.dataset)
@@ -76,7 +101,15 @@ class Results:
         """What names every table: single values of the inputs that always do, or that a selection fixed."""
         values = {key: self.study["grid"][key] for key in _NAMING if key in self.study["grid"]}
         values |= {str(key): coord.item() for key, coord in self.dataset.coords.items() if not coord.dims}
-        left_out = (*self.cell_dims, "span_m", "depth_mm", "topping_mm", "arrangement", "added_bars")
+        left_out = (
+            *self.cell_dims,
+            "span_m",
+            "depth_mm",
+            "topping_mm",
+            "arrangement",
+            "added_bars",
+            REQUIRED,
+        )
         return {key: value for key, value in values.items() if key not in left_out}
 
     @once
@@ -85,6 +118,30 @@ class Results:
         return any(
             isinstance(every, list) and len(self.values(key)) < len(every) for key, every in grid.items()
         )
+
+    @property
+    def spans_are_solved(self) -> bool:
+        return "longest_span_m" in self.dataset
+
+    @once
+    def longest_spans(self) -> xr.Dataset | None:
+        """The spans for loads. A result that lacks them gives its tabulated spans, unless it is huge."""
+        dataset = self.dataset
+        if self.spans_are_solved:
+            return dataset[[name for name in dataset.data_vars if str(name).startswith("longest_")]]
+        sizes = {dim: dataset.sizes[dim] for dim in self.cell_dims if dim != "span_m"}
+        count, order, loads = len(self.spans), np.argsort(self.spans), self.shown.span_loads
+        if not solves_spans(prod(sizes.values()), count, count, asked=False):
+            return None
+        parts = (dataset[name].variable.set_dims(sizes | {"span_m": count}) for name in CELL_VARIABLES)
+        found = longest(
+            Cells(*(part.values[..., order] for part in parts)),
+            np.array(self.spans)[order],
+            loads,
+            reasons=sum(bit for name, bit in self.note_bits.items() if name in FAULTS),
+        )
+        variables = {name: ((*sizes, REQUIRED), values) for name, values in found.items()}
+        return xr.Dataset(variables, {**dataset.coords, REQUIRED: loads})
 
     def array(self, name: str) -> Array:
         """A variable over (its own extra dimension, if any; the tables' dimensions; row; span)."""

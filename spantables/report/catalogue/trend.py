@@ -16,8 +16,8 @@ def trend_breaks(results: Results, w: Wording) -> Iterator[str]:
     """A line for each row in which a longer span carries more than a shorter one."""
     load = np.minimum(results.array("load_kn_m2"), results.options["cap_kn_m2"])
     by_span = np.argsort(results.spans)
-    load = load[..., by_span]
-    rises = load[..., 1:] > np.fmin.accumulate(load, axis=-1)[..., :-1] + _NOISE
+    load = np.where(np.isnan(load), -np.inf, load)[..., by_span]  # an empty cell carries least of all
+    rises = load[..., 1:] > np.minimum.accumulate(load, axis=-1)[..., :-1] + _NOISE
     rows = np.argwhere(rises.any(axis=-1))
     for *index, row in rows[:_MOST_LISTED].tolist():
         values = {dim: results.values(dim)[i] for dim, i in zip(results.table_dims, index, strict=True)}

@@ -1,0 +1,123 @@
+"""The span for a load: the longest in the study's range up to which every span carries that load."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from math import ceil, floor, prod
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spantables.mechanics.arrays import Array
+from spantables.slabs import notes
+from spantables.slabs.outcome import NO_STATE
+from spantables.slabs.propping import NOT_CHECKED
+from spantables.study.grid import listed
+from spantables.study.limits import solves_spans
+from spantables.study.model import Study
+from spantables.sweep.cells import assess, crossed
+from spantables.sweep.chunks import chunks
+from spantables.sweep.layout import Variable, Whole, labels
+
+REQUIRED = "required_load_kn_m2"
+CELL_VARIABLES = ("load_kn_m2", "governing", "props", "note")
+STEP, INCH = 0.01, 0.0254  # m
+_NOISE = 1e-9
+
+
+class Cells(NamedTuple):
+    """Slabs at rising spans, which are the last dimension."""
+
+    load: Array
+    governing: Array
+    props: Array
+    note: Array
+
+
+def _rounded_down(spans: Array, step: float) -> Array:
+    return np.round(np.floor(spans / step + _NOISE) * step, 9)
+
+
+def longest(cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int) -> dict[str, Array]:
+    """The variables of a result, with the loads in place of the spans.
+
+    No span is skipped: a load may fall and rise again, as where props take the ponded concrete away.
+    `reasons` are the bits of the notes that say why a slab has no load.
+    """
+    carried = np.minimum.accumulate(np.where(np.isnan(cells.load), -np.inf, cells.load), axis=-1)
+    count = np.stack([(carried + _NOISE >= load).sum(axis=-1) for load in loads], axis=-1)
+    some, every = count > 0, count == len(spans)
+    reached = np.where(some, spans[count - 1], np.nan)
+    span = _rounded_down(reached, STEP)
+    last = np.searchsorted(spans, np.nan_to_num(span) - _NOISE)
+    failing = np.minimum(count, len(spans) - 1)
+
+    def at(values: Array, index: Array) -> Array:
+        return np.take_along_axis(values, index, axis=-1)
+
+    ended_by = np.where(every, 0, at(cells.note, failing) & reasons)
+    return {
+        "longest_span_m": span,
+        "longest_span_governing": np.where(every, np.int8(NO_STATE), at(cells.governing, failing)),
+        "longest_span_props": np.where(some, at(cells.props, last), NOT_CHECKED).astype(np.int32),
+        "longest_span_note": np.where(some, at(cells.note, last), 0) | ended_by,
+        "longest_span_range_ends": every.astype(np.int8),
+        "longest_inch_span_m": _rounded_down(reached, INCH),
+    }
+
+
+def _trial_spans(tabulated: Sequence[float], steps: Sequence[float]) -> Array:
+    """The tabulated spans, and every multiple of each step between them."""
+    least, most = min(tabulated), max(tabulated)
+    between = (np.arange(ceil(least / step), floor(most / step) + 1) * step for step in steps)
+    return np.unique(np.concatenate([tabulated, *(part.round(9).clip(least, most) for part in between)]))
+
+
+def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, Whole]:
+    """A coordinate and the variables; neither for a study too large to be searched."""
+    in_inches, loads = study.catalogue.units == "us", study.catalogue.span_loads
+    tabulated = listed(study.grid["span_m"])
+    spans = _trial_spans(tabulated, (STEP, INCH) if in_inches else (STEP,))
+    trials = replace(study, grid={**study.grid, "span_m": tuple(spans.tolist())})
+    axes = trials.axes
+    *dims, _ = axes
+    shape = tuple(len(axes[name]) for name in dims)
+    if not solves_spans(
+        prod(shape), len(tabulated), len(spans), asked=study.catalogue.loads_kn_m2 is not None
+    ):
+        return {}, {}
+
+    attrs = _labels(layout, in_inches=in_inches)
+    reasons = int(sum(notes.BIT[name] for name in notes.FAULTS))
+    found: dict[str, Array] = {}
+    for chunk in chunks(trials):
+        values = {name: axes[name][cut] for name, cut in chunk.cuts.items()}
+        outcome = assess(trials, crossed(values))
+        if chunk.unshored is not None:
+            outcome.unshored = chunk.unshored
+        parts = (outcome.load, outcome.governing, outcome.props, outcome.note)
+        cells = Cells(*(np.broadcast_to(part, tuple(map(len, values.values()))) for part in parts))
+        solved = longest(cells, spans, loads, reasons=reasons)
+        for name in attrs:
+            whole = found.setdefault(name, np.empty((*shape, len(loads)), solved[name].dtype))
+            whole[tuple(chunk.cuts[dim] for dim in dims)] = solved[name]
+    return (
+        {REQUIRED: ((REQUIRED,), np.array(loads), labels("kN/m2", "superimposed load to be carried"))},
+        {name: ((*dims, REQUIRED), values, attrs[name]) for name, values in found.items()},
+    )
+
+
+def _labels(layout: Mapping[str, Variable], *, in_inches: bool) -> dict[str, dict[str, Any]]:
+    def like(name: str, long_name: str) -> dict[str, Any]:
+        return layout[name].attrs | {"long_name": long_name}
+
+    meaning = "longest span up to which every span of the range carries the load"
+    found = {
+        "longest_span_m": labels("m", f"{meaning}, rounded down to 10 mm"),
+        "longest_span_governing": like("governing", "limit state that ends the longest span"),
+        "longest_span_props": like("props", "lines of props at the longest span; -1 not checked, or no span"),
+        "longest_span_note": like("note", "notes at the longest span, and any fault that ends it, as bits"),
+        "longest_span_range_ends": labels("1", "1 where the study's range of spans ends first"),
+    }
+    if in_inches:
+        found["longest_inch_span_m"] = labels("m", f"{meaning}, rounded down to an inch")
+    return found
