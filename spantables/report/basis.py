@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.products.ranges import USUAL_DENSITY
 from spantables.report.document import Document
@@ -45,7 +46,7 @@ def values_of(study: Study, key: str) -> list[Any]:
 
 
 def product_of(study: Study) -> Mapping[str, Any]:
-    return study.get("deck") or study["form"]
+    return study[PRODUCT_OF_SYSTEM[study["system"]]]
 
 
 def is_on(grid: Mapping[str, Any], *keys: str) -> bool:

@@ -12,6 +12,7 @@ from spantables.errors import InputError
 from spantables.names import choose, folded
 from spantables.products.model import Model, Text
 from spantables.quantities import FORCE, Quantity
+from spantables.units import us_keys
 
 LARGEST_LOGO = 5_000_000  # bytes
 _MOST_PIXELS = 25_000_000
@@ -21,15 +22,15 @@ _Loads = Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)]
 
 TABLES = ("load", "span", "casting", "bars")
 CHAPTERS = ("cover", "contents", "section", "guide", "methods", "curves", "example")
-_PSF = 0.04788025898033584
+_PSF = us_keys("load_kn_m2")["load_psf"]
 _USUAL_LOADS = {
     "si": (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 10.0, 12.5),
-    "us": tuple(_PSF * psf for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
+    "us": tuple(_PSF.to_si(psf) for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
 }
 _US_DEFAULTS = {
-    "cap_kn_m2": 400 * _PSF,
-    "least_load_kn_m2": 10 * _PSF,
-    "bar_loads_kn_m2": tuple(_PSF * psf for psf in (40, 60, 80, 100, 150)),
+    "cap_kn_m2": _PSF.to_si(400),
+    "least_load_kn_m2": _PSF.to_si(10),
+    "bar_loads_kn_m2": tuple(_PSF.to_si(psf) for psf in (40, 60, 80, 100, 150)),
 }
 
 

@@ -18,7 +18,7 @@ from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
 from spantables.sweep.cells import assess
-from spantables.sweep.scope import not_checked
+from spantables.sweep.scope import not_checked, statements
 
 _MOST_SHEETS = 6
 _CANDIDATES = 200
@@ -38,6 +38,7 @@ def describe(study: Study, *, brief: bool = False) -> dict[str, Any]:
     outline = {
         "standard": EDITIONS[study.code].title,
         "not_checked": not_checked(study),
+        "statements": statements(study),
         "drawing": _asked(slab.slab, "drawing", study.system),
     }
     if brief:

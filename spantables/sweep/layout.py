@@ -108,7 +108,7 @@ def variables(study: Study) -> dict[str, Variable]:
     form_states = [
         s
         for s in formwork.LIMIT_STATES
-        if s != "truss_buckling" or "yes" in listed(study.grid["truss_shares_load"])
+        if s != "truss_buckling" or "yes" in listed(study.grid.get("truss_shares_load", "yes"))
     ]
     names = notes.OF_SYSTEM[study.system]
     note_labels = {
@@ -195,9 +195,11 @@ def coordinates(study: Study) -> Whole:
         if name in study.grid and name not in axes:
             found[name] = ((), np.array(study.grid[name]), attrs(name))
     if "depth_mm" not in study.grid:
-        parts = {n: v for n, v in axes.items() if n in ("block_height_mm", "deck_height_mm", "topping_mm")}
+        parts = {name: values for name, values in axes.items() if study.inputs[name].before_curing}
         depth = np.round(assess(study, crossed(parts)).slab.h, 9)
-        found["depth_mm"] = (tuple(parts), np.asarray(depth), attrs("depth_mm"))
+        sizes = zip(parts, np.shape(depth), strict=False)
+        dims = {name: size for name, size in sizes if size > 1 or name == "topping_mm"}
+        found["depth_mm"] = (tuple(dims), np.reshape(depth, tuple(dims.values())), attrs("depth_mm"))
     found["arrangement"] = (
         ("arrangement",),
         np.array(ARRANGEMENTS),

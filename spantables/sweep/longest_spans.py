@@ -87,7 +87,7 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         return {}, {}
 
     attrs = _labels(layout, in_inches=in_inches)
-    reasons = int(sum(notes.BIT[name] for name in notes.FAULTS))
+    reasons = sum(int(notes.BIT[name]) for name in notes.FAULTS)
     found: dict[str, Array] = {}
     for chunk in chunks(trials):
         values = {name: axes[name][cut] for name, cut in chunk.cuts.items()}
