@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
-from spantables.cli.console import print_json, print_table
+from spantables.cli.console import print_json
 from spantables.cli.options import parse_values
 
 if TYPE_CHECKING:
-    from spantables.report.design.parts import Part
+    from spantables.report.page.parts import Part
     from spantables.report.wording import Wording
 
 _FAILS = 1
@@ -28,23 +28,18 @@ def finish(
     language: str,
     as_json: bool,
     works: bool,
+    units: str = "si",
 ) -> None:
-    from spantables.report.design.parts import Heading, Table, Text, closing
+    from spantables.report.design.parts import closing
+    from spantables.report.page.parts import Space
+    from spantables.report.page.text import as_text
     from spantables.report.wording import Wording
 
     if as_json:
         print_json(answer)
     else:
-        w = Wording(language)
-        for part in (*parts(w), Text(""), *closing(w, answer)):
-            match part:
-                case Heading(text):
-                    print(f"\n{text}")
-                case Text(text, style):
-                    print(f"    {text}" if style == "formula" else text)
-                case Table(rows, text_columns):
-                    print()
-                    print_table(rows, text_columns=text_columns)
+        w = Wording(language, units=units)
+        print(as_text([*parts(w), Space(0), *closing(w, answer)]))
         print("", *answer["files"], sep="\n")
     if not works:
         raise typer.Exit(_FAILS)

@@ -3,30 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from spantables.report.wording import Wording
-
-# The longest ending of a key gives its unit.
-_UNITS = {
-    "_mm2_m": "mm²/m",
-    "_mm3_m": "mm³/m",
-    "_mm4_m": "mm⁴/m",
-    "_kn_m2": "kN/m²",
-    "_kn_m3": "kN/m³",
-    "_kg_m2": "kg/m²",
-    "_kg_m3": "kg/m³",
-    "_kg_m": "kg/m",
-    "_kn_m": "kN/m",
-    "_mm2": "mm²",
-    "_mm3": "mm³",
-    "_mm4": "mm⁴",
-    "_mpa": "MPa",
-    "_minutes": "min",
-    "_mm": "mm",
-    "_nm": "Nm",
-    "_kn": "kN",
-    "_hz": "Hz",
-    "_m": "m",
-}
+from spantables.report.wording import Wording, si_unit
+from spantables.units import gage_of
 
 # Each limit state's mark, which survives a black-and-white print, then its tint and its line colour.
 STATE_STYLES = {
@@ -41,8 +19,7 @@ STATE_STYLES = {
 }
 
 
-def unit_of(key: str) -> str:
-    return next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), "")
+unit_of = si_unit
 
 
 def input_name(w: Wording, key: str) -> str:
@@ -51,20 +28,31 @@ def input_name(w: Wording, key: str) -> str:
 
 def input_heading(w: Wording, key: str) -> str:
     """The name with its unit, for a column or an axis."""
-    return ", ".join(filter(None, (input_name(w, key), unit_of(key))))
+    return ", ".join(filter(None, (input_name(w, key), w.unit(key))))
 
 
 def input_value(w: Wording, key: str, value: Any) -> str:
     """Without its unit."""
     if not isinstance(value, str):
-        return w.number(value)
+        return w.value(key, value)
     return w(f"values.{value}") if key != "truss" and w.has(f"values.{value}") else value
+
+
+def input_text(w: Wording, key: str, value: Any) -> str:
+    """With its unit. In US units, a span is in feet and inches, and a sheet has its gage."""
+    if isinstance(value, str):
+        return input_value(w, key, value)
+    if key == "span_m":
+        return w.with_span_unit(w.given_span(value))
+    if key == "thickness_mm" and w.units == "us" and (gage := gage_of(value)):
+        return w("common.gage", gage=gage, thickness=w.quantity(key, value))
+    return w.quantity(key, value)
 
 
 def setting(w: Wording, key: str, value: Any) -> str:
     """As in "Sheet 0.8 mm"."""
-    separator = ": " if isinstance(value, str) or not unit_of(key) else " "
-    return f"{input_name(w, key)}{separator}{input_value(w, key, value)} {unit_of(key)}".strip()
+    separator = ": " if isinstance(value, str) or not w.unit(key) else " "
+    return f"{input_name(w, key)}{separator}{input_text(w, key, value)}"
 
 
 def settings(w: Wording, values: Mapping[str, Any]) -> str:

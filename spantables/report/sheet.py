@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from spantables.mechanics.working import figure
 from spantables.report.document import Document, Formula
 from spantables.report.labels import note_text, state_name
+from spantables.report.page.parts import Banner, Bullets, Part, Table
 from spantables.report.plot import COLOURS, label_axes
 from spantables.report.wording import Wording, rounded_up
 
@@ -154,3 +155,10 @@ def add_sheet(document: Document, sheet: Sheet, *, level: int) -> None:
         document.paragraph(f"{check_name(w, check)} ({clause_text(w, check)})", "strong")
         for line in (*lines, result_line(w, check)):
             document.paragraph(Formula(line), "formula")
+
+
+def sheet_parts(w: Wording, sheet: Sheet, *, working: bool = True) -> list[Part]:
+    """What follows a sheet's title."""
+    verdict, *remarks = verdict_lines(w, sheet)
+    tables = [Table(summary_rows(w, sheet, stage), 2) for stage in STAGES]
+    return [Banner("", verdict, "good" if sheet["passes"] else "bad"), Bullets(remarks), *tables]

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from spantables.report.labels import STATE_STYLES, note_text, state_name
+from spantables.report.page import parts as page
+from spantables.report.page.text import lines
 from spantables.report.wording import Wording
 
 Answer = Mapping[str, Any]
@@ -41,6 +43,10 @@ class Picture(NamedTuple):
 
 
 Part = Heading | Text | Table | Picture
+lines.register(Heading, lambda part: ["", part.text])
+lines.register(Text, lambda part: ["    " * (part.style == "formula") + part.text])
+lines.register(Table, lambda part: lines(page.Table(*part)))
+lines.register(Picture, lambda _: [])
 
 
 def margins(

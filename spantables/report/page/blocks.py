@@ -108,7 +108,9 @@ def _heading(part: parts.Heading, frame: Frame) -> Iterator[Block]:
             pen.line([(0, pen.height), (pen.width, pen.height)], pen.palette.accent, 0.9)
 
     marks = _mark(part.text, part.level, part.anchor, part.listed)
-    yield Block(height + 2 * bool(part.right), draw, before=13 if major else 7, after=3, keep=True, marks=marks)
+    yield Block(
+        height + 2 * bool(part.right), draw, before=13 if major else 7, after=3, keep=True, marks=marks
+    )
 
 
 @blocks.register

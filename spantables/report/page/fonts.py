@@ -58,7 +58,9 @@ def _pieces(text: str, weight: str, italic: bool) -> tuple[tuple[str | None, str
 
     def holder(character: str) -> str | None:
         code = ord(character)
-        return next((name for name in choices if code <= 0xFFFF and code in face(name).face.charToGlyph), None)
+        return next(
+            (name for name in choices if code <= 0xFFFF and code in face(name).face.charToGlyph), None
+        )
 
     text = one_line(unicodedata.normalize("NFC", text))
     groups = [(choices[0], text)] if text.isascii() else [(n, "".join(g)) for n, g in groupby(text, holder)]

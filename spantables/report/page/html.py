@@ -12,7 +12,7 @@ from spantables.report.page.parts import Part, Text
 from spantables.report.page.pen import SvgPen
 from spantables.report.page.style import ACCENT, MARGIN, PAPERS, Palette
 
-_FIGURE_WIDTH = round(PAPERS["A4"][0] - 2 * MARGIN)
+_FIGURE_WIDTH = round(PAPERS["a4"][0] - 2 * MARGIN)
 _WEIGHTS = {"light": 300, "regular": 400, "strong": 600}
 
 
@@ -82,7 +82,9 @@ def _title(part: parts.Title, setting: Setting) -> str:
     words = f"{inline(part.text)} {_span('light', inline(part.light))}"
     heading = _heading_element(setting.heading_tag(1), part.anchor, words)
     picture = markup(part.picture, setting) if part.picture else ""
-    return f'<div class="title"><div>{heading}{_span("muted", inline(part.subtitle), "p")}</div>{picture}</div>'
+    return (
+        f'<div class="title"><div>{heading}{_span("muted", inline(part.subtitle), "p")}</div>{picture}</div>'
+    )
 
 
 @markup.register
@@ -95,7 +97,9 @@ def _heading(part: parts.Heading, setting: Setting) -> str:
 
 @markup.register
 def _banner(part: parts.Banner, _: Setting) -> str:
-    return f'<p class="banner {part.tone}">{_span("word", inline(part.word), "strong")} {inline(part.text)}</p>'
+    return (
+        f'<p class="banner {part.tone}">{_span("word", inline(part.word), "strong")} {inline(part.text)}</p>'
+    )
 
 
 def _bar(share: float) -> str:

@@ -50,7 +50,9 @@ class Pen(ABC):
     def polygon(self, points: Sequence[Point], **style: Any) -> None:
         self.path([*_through(points), ("Z",)], **style)
 
-    def rectangle(self, x: float, y: float, across: float, down: float, radius: float = 0, **style: Any) -> None:
+    def rectangle(
+        self, x: float, y: float, across: float, down: float, radius: float = 0, **style: Any
+    ) -> None:
         right, bottom, r, c = x + across, y + down, radius, radius * (1 - _ARC)
         if not radius:
             self.polygon([(x, y), (right, y), (right, bottom), (x, bottom)], **style)
@@ -82,8 +84,6 @@ def _rgb(colour: str) -> str:
 
 
 class PdfPen(Pen):
-
-
     def __init__(self, canvas: Any, width: float, height: float, palette: Palette) -> None:
         super().__init__(width, height, palette)
         self.canvas, self._left, self._top = canvas, 0.0, height

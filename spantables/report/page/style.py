@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-PAPERS = {"A4": (595.276, 841.89), "Letter": (612.0, 792.0)}
+PAPERS = {"a4": (595.276, 841.89), "letter": (612.0, 792.0)}
 MARGIN, TOP, BOTTOM, BAND = 40.0, 36.0, 50.0, 10.5
 SMALLEST = 7.0
 

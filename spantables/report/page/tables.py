@@ -92,13 +92,17 @@ def _column_widths(table: Table, row_fonts: list[list[Font]], frame: Frame) -> l
     columns = [
         [
             prose.unbroken(cell, font, frame)
-            for cell, font in {(row[place], own[place]) for row, own in zip(table.rows, row_fonts, strict=True)}
+            for cell, font in {
+                (row[place], own[place]) for row, own in zip(table.rows, row_fonts, strict=True)
+            }
             if not isinstance(cell, Bar)
         ]
         for place in range(count)
     ]
     bars = [_BAR_WIDTH * any(isinstance(row[place], Bar) for row in table.rows) for place in range(count)]
-    wanted = [min(room, max([bar, 1, *map(prose.line_width, c)])) for bar, c in zip(bars, columns, strict=True)]
+    wanted = [
+        min(room, max([bar, 1, *map(prose.line_width, c)])) for bar, c in zip(bars, columns, strict=True)
+    ]
     if sum(wanted) <= room:
         return [width + (room - sum(wanted)) / count for width in wanted]
     least = [

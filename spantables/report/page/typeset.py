@@ -45,7 +45,9 @@ def _row(boxes: Sequence[_Box]) -> _Box:
 
 
 def _raised(box: _Box, rise: float) -> _Box:
-    return _Box(box.width, box.ascent + rise, box.descent - rise, lambda pen, x, y: box.draw(pen, x, y - rise))
+    return _Box(
+        box.width, box.ascent + rise, box.descent - rise, lambda pen, x, y: box.draw(pen, x, y - rise)
+    )
 
 
 def _fraction(above: _Box, below: _Box, font: Font) -> _Box:
