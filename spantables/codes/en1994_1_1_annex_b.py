@@ -18,11 +18,12 @@ DUCTILE_RESERVE = 1.1  # 9.7.3(3): the failure load over the load at first slip
 FAILURE_DEFLECTION = 1 / 50  # of the span, 9.7.3(3)
 BRITTLE_FACTOR = 0.8  # B.3.5
 FRICTION = 0.5  # B.3.6
-FEWEST_TESTS = 4  # B.3.2
+FEWEST_TESTS, FEWEST_LONG_TESTS = 4, 3  # B.3.2
 COVERED_STRENGTH = 0.8  # B.3.1: the least f_ck and f_yp that tests cover, over their mean strengths
 GROUP_SIZE, GROUP_SCATTER, GROUP_FACTOR = 3, 0.10, 0.9  # B.3.5, the short rule
 LEAST_VARIATION = 0.10  # EN 1990, D7.1
 CONFIDENCE = 0.95
+_ROUNDS = 12
 
 
 class Line(NamedTuple):
@@ -51,18 +52,27 @@ def characteristic_value(results: Array) -> float:
     return float(mean - fractile_factor(len(results)) * deviation)
 
 
-def fractile_bound(x: Array, y: Array, at: Array, *, least_deviation: float = 0.0) -> Array:
-    """The value that a further test at `at` exceeds with 95 % probability: D7.2 for a regression."""
-    line, count = fitted_line(x, y), len(x)
-    deviation = max(np.sqrt(np.sum((y - line.at(x)) ** 2) / (count - 2)), least_deviation)
-    leverage = 1 / count + (at - x.mean()) ** 2 / np.sum((x - x.mean()) ** 2)
-    return line.at(at) - stdtrit(count - 2, CONFIDENCE) * deviation * np.sqrt(1 + leverage)
+def fractile_bound(x: Array, y: Array, at: Array, *, least_variation: float = 0.0) -> Array:
+    """The value that a further test at `at` exceeds with 95 % probability: D7.2 for a regression.
+
+    The scatter is a share of the strength, as in D8.2, so each test weighs by its inverse mean. The weights
+    come from the line itself, and settle in a few rounds.
+    """
+    mean = y
+    for _ in range(_ROUNDS):
+        line = Line(*np.polyfit(x, y, 1, w=1 / mean))
+        mean = np.maximum(line.at(x), y.min() / 2)  # a line that misses a test so far leaves no bond anyway
+    weights, freedom = mean**-2.0, len(x) - 2
+    variation = max(np.sqrt(np.sum(weights * (y - line.at(x)) ** 2) / freedom), least_variation)
+    centre = np.average(x, weights=weights)
+    of_the_line = 1 / weights.sum() + (at - centre) ** 2 / np.sum(weights * (x - centre) ** 2)
+    return line.at(at) - stdtrit(freedom, CONFIDENCE) * variation * np.sqrt(line.at(at) ** 2 + of_the_line)
 
 
-def characteristic_line(x: Array, y: Array, *, least_deviation: float = 0.0) -> Line:
+def characteristic_line(x: Array, y: Array, *, least_variation: float = 0.0) -> Line:
     """B.3.5's 5 % fractile line. The bound is concave, so its chord stays under it over the tested range."""
     ends = np.array([x.min(), x.max()])
-    return fitted_line(ends, fractile_bound(x, y, ends, least_deviation=least_deviation))
+    return fitted_line(ends, fractile_bound(x, y, ends, least_variation=least_variation))
 
 
 def short_rule_line(x: Array, y: Array, groups: tuple[Array, Array]) -> Line | None:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from spantables.codes import en1994_1_1_annex_b as annex_b
 from spantables.errors import InputError
 from spantables.lab.connection import Connection, partial_connection
@@ -14,6 +16,7 @@ from spantables.mechanics.arrays import Array
 from spantables.products.deck import Deck
 
 _HEAVIEST_CONCRETE = 30e-6  # N/mm³: a slab said to weigh more than a solid one of this has a wrong unit
+_USUAL_CONCRETE = (16.0, 26.0)  # kN/m³: from structural lightweight to heavily reinforced
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,17 +84,34 @@ def _obstacles(series: Series) -> list[Finding]:
 
 def _cautions(series: Series) -> list[Finding]:
     numbers = [replace(test, name="", place="", record=None) for test in series.tests]
+    proved, unknown = series.of("brittle"), np.array([test.slip_load is None for test in series.tests])
     found = [
+        *_doubtful_depths(series),
         *_naming("simulated", series, series.of("simulated")),
         *_naming("uniform", series, series.of("uniform")),
-        *_naming("brittle", series, series.of("brittle")),
-        *_naming("ductility_assumed", series, [test.slip_load is None for test in series.tests]),
+        *_naming("brittle", series, proved),
+        *_naming("brittleness_assumed", series, series.brittle & ~proved),
+        *_naming("ductility_assumed", series, unknown & ~series.brittle),
         *_naming("repeated", series, [numbers.count(test) > 1 for test in numbers]),
     ]
     covered = annex_b.COVERED_STRENGTH * float(series.of("f_y").mean())
     if series.sheet.f_y < covered:
         found.append(Finding("weak_steel", declared=float(series.sheet.f_y), covered=round(covered, 1)))
     return found
+
+
+def _doubtful_depths(series: Series) -> list[Finding]:
+    """Papers often print the effective depth. Taken as the overall one, it raises every bond value."""
+    weight, (least, most) = series.concrete_weight, _USUAL_CONCRETE
+    weighed = series.of("self_weight") > 0
+    return [
+        Finding(key, names=listed(series.names(chosen)), weight=round(float(furthest(weight[chosen])), 1))
+        for key, chosen, furthest in (
+            ("depth_too_small", weight > most, np.max),
+            ("depth_too_large", weighed & (weight < least), np.min),
+        )
+        if chosen.any()
+    ]
 
 
 def _naming(key: str, series: Series, chosen: Array) -> list[Finding]:

@@ -20,7 +20,7 @@ class BondStresses:
     each: Array
     mean: float | None
     deviation: float | None
-    characteristic: float | None
+    characteristic: float | None = None
     predicted_shear: Array  # with the mean stress, N per metre
 
 
@@ -44,9 +44,13 @@ def partial_connection(series: Series, findings: list[Finding], *, for_design: b
         findings.append(Finding("below_diagram", names=listed(series.names(weak))))
     for_design = for_design and np.isfinite(N_c).all() and not series.of("brittle").any()
 
-    inside, outside = (_stresses(series, N_c, mu, for_design) for mu in (0.0, annex_b.FRICTION))
-    for key, stresses in (("psc_unusable", inside), ("friction_unusable", outside)):
-        findings += [Finding(key)] * bool(for_design and stresses.characteristic is None)
+    enough_long = series.long.sum() >= annex_b.FEWEST_LONG_TESTS
+    if for_design and not enough_long:
+        findings.append(Finding("too_few_long", count=int(series.long.sum())))
+    inside, outside = (_stresses(series, N_c, mu) for mu in (0.0, annex_b.FRICTION))
+    if for_design and enough_long:
+        inside = _with_characteristic(inside, series, "psc", findings)
+        outside = _with_characteristic(outside, series, "friction", findings)
     if inside.characteristic and (outside.characteristic or 0) > inside.characteristic:
         findings.append(Finding("friction_capped"))
         outside = replace(outside, characteristic=inside.characteristic)
@@ -81,24 +85,36 @@ def predicted_shear(series: Series, *, tau: float, mu: float, with_self_weight: 
     return find_root(excess, 0 * L_s, 2 * (section.moment(section.full_connection) + np.abs(relief)) / lever)
 
 
-def _stresses(series: Series, N_c: Array, mu: float, for_design: bool) -> BondStresses:
+def _stresses(series: Series, N_c: Array, mu: float) -> BondStresses:
     each = annex_b.bond_stress(
         N_c=N_c, V_t=series.of("shear"), L_s=series.of("shear_span"), L_0=series.of("overhang"), mu=mu
     )
     known = each[np.isfinite(each)]
     mean = float(known.mean()) if known.size else None
-    fractile = annex_b.characteristic_value(known) if for_design else np.nan
     return BondStresses(
         each=each,
         mean=mean,
         deviation=float(known.std(ddof=1)) if known.size > 1 else None,
-        characteristic=fractile if ranges.BOND_STRESS.holds(fractile) else None,
         predicted_shear=np.nan * each if mean is None else predicted_shear(series, tau=mean, mu=mu),
     )
 
 
+def _with_characteristic(
+    stresses: BondStresses, series: Series, kind: str, findings: list[Finding]
+) -> BondStresses:
+    """The long specimens' fractile. It serves short spans too, so no shorter specimen may fall under it."""
+    tau = annex_b.characteristic_value(stresses.each[series.long])
+    if (weaker := ~series.long & (stresses.each < tau)).any():
+        findings.append(Finding(f"{kind}_lowered", names=listed(series.names(weaker))))
+        tau = float(stresses.each[weaker].min())
+    if not ranges.BOND_STRESS.holds(tau):
+        findings.append(Finding(f"{kind}_unusable"))
+        return stresses
+    return replace(stresses, characteristic=tau)
+
+
 def _characteristic_line(x: Array, tau: Array) -> Line | None:
-    line = annex_b.characteristic_line(x, tau, least_deviation=annex_b.LEAST_VARIATION * tau.mean())
+    line = annex_b.characteristic_line(x, tau, least_variation=annex_b.LEAST_VARIATION)
     if line.slope < 0:  # it would promise ever more bond to slabs more slender than any tested
         line = Line(0.0, float(line.at(x.max())))
     usable = ranges.BOND_STRESS.holds(line.at(x.min())) and all(map(ranges.BOND_LINE.holds, line))

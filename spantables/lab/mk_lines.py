@@ -37,7 +37,7 @@ class MkLines:
 
 
 def mk_lines(series: Series, findings: list[Finding], *, for_design: bool) -> MkLines:
-    shear = series.of("shear") * np.where(series.of("brittle"), annex_b.BRITTLE_FACTOR, 1.0)
+    shear = series.of("shear") * np.where(series.brittle, annex_b.BRITTLE_FACTOR, 1.0)
     x, y = series.sheet.area / (STRIP * series.of("shear_span")), shear / (STRIP * series.effective_depth)
     groups = end_groups(x)
     if groups is None:

@@ -7,11 +7,12 @@ import numpy as np
 from spantables.codes import en1994_1_1_annex_b as annex_b
 from spantables.codes.en1994_1_1 import PlasticSection
 from spantables.errors import InputError
-from spantables.mechanics.arrays import STRIP, Array
+from spantables.mechanics.arrays import GRAVITY, STRIP, Array
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 
 SAME_GROUP = 1.05  # shear spans, or values of d/L_s, within this ratio count as one
+LONG_SHARE = 0.8  # of the longest shear span: our reading of a long specimen
 DENSITY = 2400.0  # kg/m³, for the concrete's modulus and a virtual slab's weight
 MEAN_OVER_CHARACTERISTIC = 8.0  # MPa: f_cm - f_ck (EN 1992-1-1, Table 3.1)
 
@@ -89,6 +90,28 @@ class Series:
 
     def names(self, chosen: Array) -> list[str]:
         return [test.name for test, is_chosen in zip(self.tests, chosen, strict=True) if is_chosen]
+
+    @property
+    def brittle(self) -> Array:
+        """Once a slab has proved brittle, so count those whose load at first slip is not known."""
+        proved = self.of("brittle")
+        return proved | (proved.any() & np.array([test.slip_load is None for test in self.tests]))
+
+    @property
+    def long(self) -> Array:
+        """The specimens that give the characteristic bond stress (EN 1994-1-1, B.3.2)."""
+        L_s = self.of("shear_span")
+        return (L_s >= LONG_SHARE * L_s.max()) & (L_s > SAME_GROUP * L_s.min())
+
+    @property
+    def concrete_volume(self) -> Array:
+        """mm³ for each mm² of plan area."""
+        return self.of("depth") - self.sheet.void / self.sheet.pitch
+
+    @property
+    def concrete_weight(self) -> Array:
+        """The unit weight that each slab's self-weight and depth imply, kN/m³."""
+        return (1e6 * self.of("self_weight") - GRAVITY * self.sheet.mass) / self.concrete_volume
 
     @property
     def effective_depth(self) -> Array:

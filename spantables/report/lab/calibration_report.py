@@ -58,8 +58,8 @@ def _tests(document: Document, result: Calibration) -> None:
     document.heading(wording("lab.tests_heading"), 2)
     slip_loads = [np.nan if test.slip_load is None else test.slip_load / 1e3 for test in series.tests]
     behaviours = [
-        wording("lab.assumed" if test.slip_load is None else "lab.brittle" if test.brittle else "lab.ductile")
-        for test in series.tests
+        wording("lab.brittle" if brittle else "lab.assumed" if test.slip_load is None else "lab.ductile")
+        for test, brittle in zip(series.tests, series.brittle, strict=True)
     ]
     sizes = {"L": "span", "L_s": "shear_span", "L_0": "overhang", "b": "width"}
     columns = [(f"{symbol} mm", series.of(name), 0) for symbol, name in sizes.items()] + [

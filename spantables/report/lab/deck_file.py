@@ -98,6 +98,7 @@ def _sheet(sheet: dict[str, Any], result: Calibration, files: str, wording: Word
     fields = {"count": len(result.series.tests), "files": files[:300]}
     remarks = {
         "lab.source_simulated": result.series.of("simulated").any(),
+        "lab.source_depth": any(finding.key == "depth_too_small" for finding in result.findings),
         "lab.source_assumed": result.ductility == "assumed",
         "lab.source_brittle": result.ductility == "brittle",
     }
