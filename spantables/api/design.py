@@ -1,6 +1,7 @@
 """The designer's searches. Each returns plain data, in which what is not known is None."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, Values, language_of, one, several
-from spantables.errors import InputError
+from spantables.errors import InputError, SpantablesWarning
 from spantables.json_ready import json_ready
 from spantables.names import choose
 from spantables.quantities import FROM_CM_OR_M, Quantity
@@ -79,6 +80,9 @@ def optimise(
 
     loaded = load_studies(studies, grid)
     language = language_of(loaded[0], language)
+    for study in loaded:
+        for doubt in (doubt for table, rates in study.rates.items() for doubt in rates.doubts(table)):
+            warnings.warn(f"{study.origin}: {doubt}", SpantablesWarning, 2)
     spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
     deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)

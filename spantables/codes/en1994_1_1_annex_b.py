@@ -23,7 +23,7 @@ COVERED_STRENGTH = 0.8  # B.3.1: the least f_ck and f_yp that tests cover, over 
 GROUP_SIZE, GROUP_SCATTER, GROUP_FACTOR = 3, 0.10, 0.9  # B.3.5, the short rule
 LEAST_VARIATION = 0.10  # EN 1990, D7.1
 CONFIDENCE = 0.95
-_ROUNDS = 12
+_ROUNDS = 50
 
 
 class Line(NamedTuple):
@@ -61,7 +61,10 @@ def fractile_bound(x: Array, y: Array, at: Array, *, least_variation: float = 0.
     mean = y
     for _ in range(_ROUNDS):
         line = Line(*np.polyfit(x, y, 1, w=1 / mean))
-        mean = np.maximum(line.at(x), y.min() / 2)  # a line that misses a test so far leaves no bond anyway
+        # A line that misses a test by more than half leaves no bond anyway.
+        before, mean = mean, np.maximum(line.at(x), y.min() / 2)
+        if np.abs(mean / before - 1).max() < 1e-10:
+            break
     weights, freedom = mean**-2.0, len(x) - 2
     variation = max(np.sqrt(np.sum(weights * (y - line.at(x)) ** 2) / freedom), least_variation)
     centre = np.average(x, weights=weights)

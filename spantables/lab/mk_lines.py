@@ -50,7 +50,7 @@ def mk_lines(series: Series, findings: list[Finding], *, for_design: bool) -> Mk
     if lines.scattered.any():
         findings.append(Finding("cssbi_reduced", names=listed(series.names(lines.scattered))))
     factor = CSSBI_REDUCTION if lines.scattered.any() else 1.0
-    characteristic = _usable(_characteristic(x, y, mean), x, series)
+    characteristic = _usable(characteristic_line(x, y), x, series)
     if characteristic is None:
         findings.append(Finding("mk_unusable"))
     short_rule = annex_b.short_rule_line(x, y, groups)
@@ -67,9 +67,9 @@ def mk_lines(series: Series, findings: list[Finding], *, for_design: bool) -> Mk
     )
 
 
-def _characteristic(x: Array, y: Array, mean: Line) -> Line:
+def characteristic_line(x: Array, y: Array) -> Line:
     """A few tests may agree by chance, so the line keeps at least the short rule's margin to the mean."""
-    ends = np.array([x.min(), x.max()])
+    ends, mean = np.array([x.min(), x.max()]), annex_b.fitted_line(x, y)
     fractile = annex_b.characteristic_line(x, y).at(ends)
     return annex_b.fitted_line(ends, np.minimum(fractile, annex_b.GROUP_FACTOR * mean.at(ends)))
 

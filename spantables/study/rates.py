@@ -9,6 +9,8 @@ from spantables.quantities import Quantity
 
 _RATE = Quantity("", 0, 1e9)
 _Rate = Annotated[float, _RATE]
+_STEEL_OVER_CONCRETE = (1e-4, 0.4)  # one kilogram over one cubic metre; usually near 0.01
+_CONCRETE_CARBON = 300.0  # kgCO2e/m³: the order of size, where the study gives none
 
 
 def _by_strength(given: Any) -> Any:
@@ -34,3 +36,24 @@ class Rates(Model):
     blocks_per_m3: _Rate | None = Field(None, description="The filler blocks")
     studs_each: _Rate | None = Field(None, description="One welded stud")
     props_per_m: _Rate | None = Field(None, description="One metre of a line of props")
+
+    def doubts(self, table: str) -> list[str]:
+        """Rates that are likely a thousand times off. Comparing with the concrete's works in any unit."""
+        concrete = self.concrete_per_m3
+        concrete = max(concrete.values()) if isinstance(concrete, dict) else concrete
+        if not concrete and table == "carbon" and (self.unit or "kg").lower().startswith("kg"):
+            concrete = _CONCRETE_CARBON
+        steels = {key: rate for key, rate in self if key.endswith("_per_kg") and rate and concrete}
+        return [
+            *(
+                f"{table}.{key}: {rate:g} is very high for one kilogram; if it is per tonne, write "
+                f"{rate / 1000:g}, or else check that concrete_per_m3 is for one cubic metre"
+                for key, rate in steels.items()
+                if rate > _STEEL_OVER_CONCRETE[1] * concrete
+            ),
+            *(
+                f"{table}.{key}: {rate:g} is very low beside concrete_per_m3; give both in the same unit"
+                for key, rate in steels.items()
+                if rate < _STEEL_OVER_CONCRETE[0] * concrete
+            ),
+        ]

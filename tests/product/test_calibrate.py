@@ -57,9 +57,9 @@ def example(tmp_path_factory):
 
 def test_command_prints_the_values_and_writes_the_report(example):
     folder, done = example
-    assert done.returncode == 0 and "0.0615" in done.stdout and "ductility was assumed" in done.stderr
+    assert done.returncode == 0 and "0.0623" in done.stdout and "ductility was assumed" in done.stderr
     text = pdf_text(folder / "outputs/calibration/calibration.pdf")
-    for words in ("139.38", "-0.08369", "γ = 1.25", "γ = 1.43", "Degree of connection", "0.1606", "assumed"):
+    for words in ("139.38", "-0.04830", "γ = 1.25", "γ = 1.43", "Degree of connection", "0.1606", "assumed"):
         assert words in text
 
 
@@ -73,7 +73,7 @@ def test_second_command_prints_the_catalogue(example):
     cell = next(
         r for r in rows if (r["method"], float(r["depth_mm"]), float(r["span_m"])) == ("m-k", 140, 3.0)
     )
-    shear = (140 - 26.36) * (136.04 * 1.587 / 750 - 0.08369) / 1.25
+    shear = (140 - 26.36) * (126.0 * 1.587 / 750 - 0.0483) / 1.25
     load = (2 * shear / 3.0 - 1.4 * float(cell["self_weight_kn_m2"])) / 1.5
     assert float(cell["load_shear_bond_kn_m2"]) == pytest.approx(load, rel=1e-4)
 
@@ -81,7 +81,7 @@ def test_second_command_prints_the_catalogue(example):
 def test_deck_file_holds_characteristic_values_and_no_stale_factor(example):
     deck = read_product("deck", example[0] / "outputs/calibration/deck.toml")
     sheet = deck.sheet[-1]
-    assert (sheet.m_mpa, sheet.k_mpa, sheet.mk_gamma_sl) == (136.04, -0.08369, None)
+    assert (sheet.m_mpa, sheet.k_mpa, sheet.mk_gamma_sl) == (126.0, -0.0483, None)
     assert sheet.tested.shear_span_mm == (450, 900) and "mk_gamma_sl" not in sheet.sources
     assert "ductility assumed" in sheet.sources["tau_mpa"] and not deck.illustrative
     assert deck.sheet[:2] == read_product("deck", DATA / "mf-50.toml").sheet[:2]
@@ -96,7 +96,7 @@ def test_json_is_the_functions_answer_and_the_function_writes_nothing(tmp_path, 
     done = invoke("calibrate", str(TESTS), *options)
     assert json.loads(done.stdout)["sheets"] == answer["sheets"]
     assert answer["sheets"][0]["psc"] == pytest.approx(
-        {"mean_mpa": 0.1132, "characteristic_mpa": 0.0615}, 1e-3
+        {"mean_mpa": 0.1132, "characteristic_mpa": 0.06237}, 1e-3
     )
     assert "Interação parcial" in pdf_text(tmp_path / "a/calibration.pdf")
 
@@ -108,7 +108,7 @@ def test_users_deck_is_overwritten_only_when_asked(tmp_path):
         sheet_of(TESTS, deck=mine, output=tmp_path)
     assert mine.read_bytes() == (DATA / "mf-50.toml").read_bytes() and list(tmp_path.iterdir()) == [mine]
     sheet_of(TESTS, deck=mine, output=tmp_path, overwrite=True)
-    assert read_product("deck", mine).sheet[-1].k_mpa == -0.08369
+    assert read_product("deck", mine).sheet[-1].k_mpa == -0.0483
     sheet_of(TESTS, deck=mine, output=tmp_path)  # the same result changes nothing, so it needs no leave
     (tmp_path / "study.toml").write_text("# my edits")
     with pytest.raises(OutputError, match=r"study\.toml"):

@@ -2,12 +2,17 @@
 
 import json
 import shlex
+import shutil
+import subprocess
 from collections import defaultdict
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import spantables
+from spantables.cli.options import parse_settings
+from spantables.cli.pasting import check_command
 from tests.support import ROOT, cells_of, deck_study, has_note, invoke, random_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -147,3 +152,24 @@ def test_when_nothing_works_it_exits_with_1_and_names_the_nearest(tmp_path):
         170,
         ["shear_bond"],
     )
+
+
+def test_a_rate_per_tonne_draws_a_warning_with_the_cure():
+    study = spantables.load_study(ROOT / "tests/cases/laboratory/carbon-per-tonne.toml").resolved()
+    with pytest.warns(spantables.SpantablesWarning, match=r"sheet_per_kg: 2500 .* write 2\.5"):
+        spantables.optimise(study, 3, 3, "carbon")
+    study["carbon"]["sheet_per_kg"] = 2.5
+    assert not spantables.load_study(study).rates["carbon"].doubts("carbon")
+    assert spantables.optimise(study, 3, 3, "carbon")["best"]["carbon_m2"] == pytest.approx(64.5, abs=0.3)
+
+
+@pytest.mark.skipif(not shutil.which("sh"), reason="needs a POSIX shell")
+@pytest.mark.parametrize(
+    "name", ["A$x", "T `1`", "12", "1:2:3", 'a"b', "it's", "a\\b", "[T]", "TR 8", "true"]
+)
+def test_the_printed_command_can_be_pasted(name):
+    answer = {"best": {"study_number": 1, "settings": {"truss": name}}, "required_load_kn_m2": 2}
+    line = check_command([Path("my study.toml")], [{}], answer | {"no_props": False})
+    words = subprocess.run(["sh", "-c", f"printf '%s\\n' {line}"], capture_output=True, text=True).stdout
+    *_, study, _, _, _, setting = words.splitlines()
+    assert study == "my study.toml" and parse_settings([setting]) == {"truss": name}

@@ -26,7 +26,8 @@ def test_any_campaign_gives_safe_values_or_says_why_not(factors, count):
         written = values["m_mpa"] * m_k.x + values["k_mpa"]
         assert (written > 0).all() and (written < m_k.mean.at(m_k.x)).all()
     if "tau_mpa" in values:
-        assert values.get("tau_friction_mpa", 0) <= values["tau_mpa"] < 0.82 * connection.friction_in.mean
+        assert values.get("tau_friction_mpa", 0) <= values["tau_mpa"]
+        assert values["tau_mpa"] < 0.67 * connection.friction_in.each[result.series.long].mean()
     if line := connection.characteristic_line:
         x = result.series.compactness
         assert line.slope >= 0 and (line.at(x) < connection.mean_line.at(x)).all()

@@ -131,10 +131,15 @@ def _chart(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Par
     yield from legend.lines()
 
 
-def parts(w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any = None) -> Iterator[Part]:
-    """`cloud` holds the rows of `Search.cloud`; only the picture needs it."""
+def parts(
+    w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any = None, *, command: str | None = None
+) -> Iterator[Part]:
+    """`cloud` holds the rows of `Search.cloud`, for the picture; `command` checks the best slab."""
     yield from _question(w, studies, answer)
     yield from _chart(w, studies, answer) if "chart" in answer else _job(w, studies, answer, cloud)
+    if command:
+        yield Heading(w("design.to_check"))
+        yield Text(command, "formula")
 
 
 def _csv_rows(studies: Sequence[Study], answer: Answer) -> list[dict[str, Any]]:
