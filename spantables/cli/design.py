@@ -84,9 +84,11 @@ def optimise(
         output=output,
         language=language,
     )
+    shared = [{key: study.grid[key] for key in grid if key in study.grid} for study in loaded]
+    command = check_command(studies, shared, answer) if answer.get("best") else None
     finish(
         answer,
-        lambda w: [*parts(w, loaded, answer), *check_command(w, studies, loaded, grid, answer)],
+        lambda w: parts(w, loaded, answer, command=command),
         language=design.language_of(loaded[0], language),
         as_json=as_json,
         works=answer["feasible"],

@@ -1,34 +1,35 @@
-"""The command that the optimiser suggests."""
+"""Commands that a user can paste into a shell."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+import shlex
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from spantables.report.design.parts import Part
-    from spantables.report.wording import Wording
-    from spantables.study.model import Study
+_BARE_NAME = re.compile(r"(?!(true|false|inf|nan)$)[^\W\d][^,;:#=\[\]{}\"']*")
+
+
+def quoted(word: str) -> str:
+    """Double quotes serve every shell. What they leave open to expansion takes single ones."""
+    if re.fullmatch(r"[\w=./-]+", word):
+        return word
+    return shlex.quote(word) if re.search(r'[$`"\\!]', word) else f'"{word}"'
 
 
 def check_command(
-    w: "Wording",
-    paths: Sequence[Path],
-    studies: Sequence["Study"],
-    grid: Mapping[str, Any],
-    answer: Mapping[str, Any],
-) -> Iterator["Part"]:
-    """The command that prints the best slab's calculation sheet."""
-    from spantables.report.design.parts import Heading, Text
+    paths: Sequence[Path], shared: Sequence[Mapping[str, Any]], answer: Mapping[str, Any]
+) -> str:
+    """The command for the best slab's calculation sheet. `shared` holds what `--set` gave each study."""
+    best = answer["best"]
+    index = best["study_number"] - 1
+    words = ["spantables", "check", paths[index].as_posix(), "--load", str(answer["required_load_kn_m2"])]
+    for key, value in {**shared[index], **best["settings"]}.items():
+        words += ["--set", f"{key}={_typed(value)}"]
+    return " ".join(map(quoted, words + ["--no-props"] * answer["no_props"]))
 
-    if not (best := answer.get("best")):
-        return
-    path, study = paths[best["study_number"] - 1], studies[best["study_number"] - 1]
-    values = {key: study.grid[key] for key in grid if key in study.grid} | best["settings"]
-    words = ["spantables", "check", str(path), "--load", str(answer["required_load_kn_m2"])]
-    words += [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
-    words += ["--no-props"] if answer["no_props"] else []
-    yield Heading(w("design.to_check"))
-    yield Text(
-        " ".join(word if re.fullmatch(r"[\w=./-]+", word) else f'"{word}"' for word in words), "formula"
-    )
+
+def _typed(value: Any) -> str:
+    """A name that `--set` would read as a number, a list or a range is written as a TOML string."""
+    if not isinstance(value, str) or _BARE_NAME.fullmatch(value):
+        return str(value)
+    return '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'

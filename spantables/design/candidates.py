@@ -21,6 +21,8 @@ MOST_ASSUMPTIONS = 10_000
 MOST_CELLS = 50_000_000  # candidates times assumptions
 # A slab that cannot carry itself is told by its load, which also says how far off it is.
 HARD_FAULTS = tuple(name for name in notes.FAULTS if name != "cannot_carry_itself")
+# These leave a cell its load, but nobody should be told to build it.
+_BADLY_DETAILED = ("top_bars_too_far_apart",)
 NO_DATA = notes.BIT["method_not_available"]
 # How each measure's worst is found, and the value that leaves it as it is. Any other is at its greatest.
 _WORST: dict[str, tuple[np.ufunc, Any]] = {
@@ -47,8 +49,13 @@ class Limits:
     max_depth: float = np.inf
 
     def admit(self, found: Measures) -> Array:
-        sound = ~notes.has_any(found["note"], HARD_FAULTS) & (found["depth"] <= self.max_depth + 1e-9)
+        sound = (found["barred"] == 0) & (found["depth"] <= self.max_depth + 1e-9)
         return sound & stands_alone(found) if self.no_props else sound
+
+
+def barring_notes(study: Study) -> tuple[str, ...]:
+    """The notes with which a slab is never the optimum."""
+    return (*HARD_FAULTS, *(name for name in _BADLY_DETAILED if name in notes.OF_SYSTEM[study.system]))
 
 
 def stands_alone(found: Measures) -> Array:
@@ -85,6 +92,7 @@ def measures(study: Study, outcome: Outcome) -> Measures:
     return {
         "load": np.where(counts, np.where(np.isnan(outcome.least_load), -np.inf, outcome.least_load), np.inf),
         "note": outcome.note * counts,
+        "barred": notes.has_any(outcome.note, barring_notes(study)) & counts,
         "props": outcome.props,
         "overreach": slab.L / np.choose(layout, outcome.unshored.span),
         "weight": slab.self_weight,
@@ -105,6 +113,7 @@ def _settled(found: Measures) -> Measures:
     return found | {
         "load": np.where(unknown, -np.inf, found["load"]),
         "note": found["note"] | unknown * NO_DATA,
+        "barred": np.maximum(found["barred"], unknown),
     }
 
 

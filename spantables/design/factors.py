@@ -14,6 +14,7 @@ from spantables.mechanics.arrays import Array
 from spantables.names import nearest
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
+from spantables.products.values.bond import K_KEYS, M_KEYS
 from spantables.quantities import Quantity
 from spantables.study.grid import listed
 from spantables.study.kinds import Names, Numbers
@@ -21,7 +22,7 @@ from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 
 _BOND_DATA = {
-    "m-k": ("m_mpa", "k_mpa"),
+    "m-k": (*M_KEYS, *K_KEYS),
     "psc": ("tau_mpa",),
     "psc-friction": ("tau_friction_mpa", "friction"),
     "slenderness": ("slenderness_slope_mpa", "slenderness_intercept_mpa"),
@@ -110,11 +111,15 @@ def product_value(base: Study, name: str, thickness: Array) -> Array:
         return getattr(section, _FROM_THE_DRAWING[name])
     if not hasattr(base.product.sheet[0], name):
         return np.nan
+    if any(name in keys and base.grid.keys() & set(keys) - {name} for keys in (M_KEYS, K_KEYS)):
+        return np.nan  # the study replaces this term with another form
     is_bond = name == "mk_gamma_sl" or any(name in keys for keys in _BOND_DATA.values())
     return section.bond(name) if is_bond else section.declared(name)
 
 
 def _base_value(base: Study, name: str) -> float:
+    if name not in base.inputs:
+        return np.nan
     return float(
         base.grid[name] if name in base.grid else product_value(base, name, base.grid["thickness_mm"])
     )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spantables.design import candidates
-from spantables.design.candidates import HARD_FAULTS, Limits, Measures
+from spantables.design.candidates import Limits, Measures
 from spantables.design.cells import combinations, count, named, state_names
 from spantables.design.objectives import OBJECTIVES, PRICED
 from spantables.mechanics.arrays import Array
@@ -53,7 +53,7 @@ def verdicts(
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
             "notes": [name for name in raised if name in notes.REMARKS],
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),
-            "stopped_by": _obstacles(slab, raised, exceeded, limits),
+            "stopped_by": _obstacles(study, slab, raised, exceeded, limits),
             "settings": settings,
         }
 
@@ -69,8 +69,10 @@ def _utilisations(outcome: Outcome, load: Array) -> Iterator[tuple[str, Array]]:
         yield state, np.where(outcome.props >= 0, worst(c for c in checks if c.limit_state == state), np.nan)
 
 
-def _obstacles(slab: Measures, raised: list[str], exceeded: list[str], limits: Limits) -> list[str]:
-    found = [name for name in raised if name in HARD_FAULTS]
+def _obstacles(
+    study: Study, slab: Measures, raised: list[str], exceeded: list[str], limits: Limits
+) -> list[str]:
+    found = [name for name in raised if name in candidates.barring_notes(study)]
     if not notes.has_any(slab["note"], notes.UNBUILDABLE):
         found += exceeded
     if slab["depth"] > limits.max_depth + 1e-9:

@@ -12,7 +12,7 @@ import pytest
 
 import spantables
 from spantables.cli.options import parse_settings
-from spantables.cli.pasting import check_command
+from spantables.cli.suggestion import check_command
 from tests.support import ROOT, cells_of, deck_study, has_note, invoke, random_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")

@@ -1,5 +1,6 @@
 """A sheet's shear-bond values, and the tests behind them."""
 
+from collections.abc import Container
 from typing import Annotated
 
 from pydantic import AfterValidator, StrictBool
@@ -7,6 +8,24 @@ from pydantic import AfterValidator, StrictBool
 from spantables.products import ranges
 from spantables.products.model import Model
 from spantables.quantities import FROM_CM_OR_M, STRESS, Quantity
+
+# Each term of an m-k pair has a key for each published form; `products.mk_pair` has the equations.
+M_KEYS, K_KEYS = ("m_mpa", "m_kn_m"), ("k_mpa", "k_root_fcu", "k_root_fck")
+SLOPE_WITHOUT_AREA = Quantity("kN/m", 5, 2000, advice="give m in kN/m, or N/mm, for V = b d (m / Ls + k)")
+ROOT_FACTOR = Quantity("", -0.25, 0.25, advice="give k for strengths in MPa: multiply a k for psi by 0.0830")
+# A sheet has data for a method if it has any of these.
+METHOD_KEYS = {
+    "m-k": M_KEYS,
+    "psc": ("tau_mpa",),
+    "psc-friction": ("tau_friction_mpa",),
+    "slenderness": ("slenderness_slope_mpa",),
+}
+
+
+def one_form(given: Container[str]) -> list[str]:
+    """The faults of a sheet or a grid that gives a term of the pair twice."""
+    twice = ([key for key in keys if key in given] for keys in (M_KEYS, K_KEYS))
+    return [f"{keys[0]} and {keys[1]} are two forms of one value; keep one" for keys in twice if keys[1:]]
 
 
 def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
@@ -34,8 +53,12 @@ class Tested(Model):
 class BondValues(Model):
     m_mpa: Annotated[float, ranges.SLOPE_M] | None = None
     k_mpa: Annotated[float, ranges.INTERCEPT_K] | None = None
+    m_kn_m: Annotated[float, SLOPE_WITHOUT_AREA] | None = None
+    k_root_fcu: Annotated[float, ROOT_FACTOR] | None = None
+    k_root_fck: Annotated[float, ROOT_FACTOR] | None = None
     mk_gamma_sl: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
     mk_back_fitted: StrictBool = False
+    mk_mean_line: StrictBool = False  # the tests' regression, not their 5 % fractile
     tau_mpa: Annotated[float, ranges.BOND_STRESS] | None = None
     tau_friction_mpa: Annotated[float, ranges.BOND_STRESS] | None = None
     # The characteristic bond stress, friction left in, is intercept + slope · d / L_s.
@@ -43,10 +66,15 @@ class BondValues(Model):
     slenderness_intercept_mpa: Annotated[float, ranges.BOND_LINE] | None = None
     tested: Tested | None = None
 
+    def has_method(self, method: str) -> bool:
+        return any(getattr(self, key) is not None for key in METHOD_KEYS[method])
+
     def bond_problems(self) -> list[str]:
-        problems = []
-        for first, second in (("m_mpa", "k_mpa"), ("slenderness_slope_mpa", "slenderness_intercept_mpa")):
-            if (getattr(self, first) is None) != (getattr(self, second) is None):
+        given = {key for key, value in self if value is not None}
+        problems = one_form(given)
+        for pair in ((M_KEYS, K_KEYS), (("slenderness_slope_mpa",), ("slenderness_intercept_mpa",))):
+            first, second = (next((key for key in keys if key in given), keys[0]) for keys in pair)
+            if (first in given) != (second in given):
                 problems.append(f"{first} and {second} go together; give both or neither")
         if self.slenderness_slope_mpa is not None and not (self.tested and self.tested.compactness):
             problems.append(

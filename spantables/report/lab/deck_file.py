@@ -10,12 +10,13 @@ import tomli_w
 from spantables.codes.en1994_1_1 import HIGHEST_FCK, MINIMUM_TOPPING
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
-from spantables.products.deck import METHOD_DATA, Deck
+from spantables.products.deck import Deck
 from spantables.products.model import FORMAT, validated
+from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
 from spantables.report.lab.answers import DECIMALS
 from spantables.report.wording import Wording, rounded_down, rounded_up
 
-_FROM_EARLIER_TESTS = {*DECIMALS, "mk_gamma_sl", "mk_back_fitted", "tested"}
+_FROM_EARLIER_TESTS = {*DECIMALS, *M_KEYS, *K_KEYS, "mk_gamma_sl", "mk_back_fitted", "mk_mean_line", "tested"}
 _LEAST_FCK = 20
 
 
@@ -53,7 +54,7 @@ def deck_text(deck: Deck, results: Sequence[Calibration], *, files: str, wording
     by_thickness = {result.thickness: result for result in results}
     others = [sheet for sheet in data["sheet"] if sheet["thickness_mm"] not in by_thickness]
     data["illustrative"] = any(result.series.of("simulated").any() for result in results) or (
-        deck.illustrative and any(key in sheet for sheet in others for key in DECIMALS)
+        deck.illustrative and any(key in sheet for sheet in others for key in (*DECIMALS, *M_KEYS))
     )
     data["sheet"] = [
         sheet if sheet in others else _sheet(sheet, by_thickness[sheet["thickness_mm"]], files, wording)
@@ -76,7 +77,7 @@ def study_text(deck: Deck, results: Sequence[Calibration], *, deck_file: str, wo
         "thickness_mm": [result.thickness for result in results],
         "depth_mm": _steps(depths, 10),
         "span_m": [span / 1000 for span in _steps(4 * spans, 200)],  # L_s = L/4 under a uniform load
-        "method": [method for method, key in METHOD_DATA.items() if key in known],
+        "method": [method for method, keys in METHOD_KEYS.items() if known.intersection(keys)],
         "fck_mpa": min(max(5 * ceil(f_ck / 5), _LEAST_FCK), HIGHEST_FCK),
     }
     head = {"format": FORMAT, "title": wording("lab.study_title", deck=deck.name[:100]), "system": "deck"}
