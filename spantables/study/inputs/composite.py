@@ -151,4 +151,15 @@ INPUTS = only_for(
         "deflection",
         Input("min_frequency_hz", Quantity("Hz", 1, 30, zero_is_off=True), "Least natural frequency", 0.0),
     ),
+    under(
+        "factors",
+        Input(
+            "design_method",
+            Names(("asd", "lrfd")),
+            "Allowable strength design, or load and resistance factor design",
+            before_curing=True,
+            everyday=True,
+            of_some_standards=True,
+        ),
+    ),
 )
