@@ -33,7 +33,9 @@ class CastingLoads:
         people = c.patterned * self.uniform
         if self.working_area:
             people += patch(arrangement, effect, 3000 / length) * self.working_area
-        variable = c.patterned * (self.concrete + ponded) + max(people, c.point * self.line / length)
+        if effect in ("sagging", "hogging") or arrangement == "single":
+            people = max(people, c.point * self.line / length)
+        variable = c.patterned * (self.concrete + ponded) + people
         total = self.gamma_form * c.everywhere * self.form + self.gamma_variable * variable
         return total * (length**2 if effect in ("sagging", "hogging") else length)
 

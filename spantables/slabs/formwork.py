@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,14 +16,26 @@ from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, span_limit
 from spantables.slabs.given import Given
 
-# Each effect's symbol, its unit, and the power of the span that a uniform load's effect grows with.
+# Each effect's symbol and unit.
 _EFFECTS = {
-    "sagging": ("M_sag", "Nmm", 2),
-    "hogging": ("M_hog", "Nmm", 2),
-    "shear": ("V_Sd", "N", 1),
-    "end_reaction": ("R_end", "N", 1),
-    "inner_reaction": ("R_inner", "N", 1),
+    "sagging": ("M_sag", "Nmm"),
+    "hogging": ("M_hog", "Nmm"),
+    "shear": ("V_Sd", "N"),
+    "end_reaction": ("R_end", "N"),
+    "inner_reaction": ("R_inner", "N"),
 }
+# The input that may load all spans at once for an effect, in place of the worst ones.
+_PATTERNS = {
+    "end_reaction": "reaction_pattern",
+    "inner_reaction": "reaction_pattern",
+    "deflection": "sag_pattern",
+}
+
+
+class LoadFactors(NamedTuple):
+    form: Array
+    concrete: Array
+    construction: Array
 
 
 @dataclass(frozen=True)
@@ -42,40 +54,70 @@ class Pour:
             self._memory[key] = compute()
         return self._memory[key]
 
-    def _coefficients(self, effect: str) -> beams.Coefficients:
-        return self.remembered(effect, lambda: beams.coefficients(effect, self.arrangement))
+    def _coefficients(self, effect: str, *, worst_order: bool = False) -> beams.Coefficients:
+        form = self.formwork
+        c = self.remembered(effect, lambda: form.coefficients(effect, self.arrangement))
+        if worst_order or effect not in _PATTERNS:
+            return c
+        at_once = form.chosen(_PATTERNS[effect], "all-spans")
+        return c if at_once is False else c._replace(patterned=np.where(at_once, c.everywhere, c.patterned))
+
+    def _point(self, effect: str) -> Array:
+        """The line load is for moments (NBR 8800 Q.2), but a single span's supports take it as well."""
+        form, point = self.formwork, self._coefficients(effect).point
+        if beams.POWERS[effect] == 2:
+            return point
+        on_one_span = np.where(form.chosen("single_span_line_load", "midspan"), 0.5, 1.0)
+        return point * np.where(self.is_continuous, form.chosen("line_load_in_reactions", "yes"), on_one_span)
 
     @property
     def is_continuous(self) -> Array:
         return self.arrangement != beams.SINGLE
 
     @property
+    def is_propped(self) -> Array:
+        return self.arrangement >= beams.ONE_PROP
+
+    @property
     def nominal_span(self) -> Array:
         """The span that deflection limits refer to: a cantilever counts twice."""
-        return np.where(self.arrangement == beams.CANTILEVER, 2 * self.L, self.L)
-
-    def _weights(self, effect: str, gamma_form: Array, fresh: Array) -> Array:
-        """The form lies on all spans; the concrete is poured span by span, in the worst order."""
-        c = self._coefficients(effect)
-        return c.everywhere * gamma_form * self.formwork.own_weight + c.patterned * fresh
+        share = self.remembered("sag_span", lambda: self.formwork.layouts.sag_span(self.arrangement))
+        return share * self.L
 
     def service(self, effect: str) -> Array:
-        """An effect of the weights alone, over the power of the span that it grows with."""
-        return self._weights(effect, 1.0, self.formwork.concrete + self.ponded)
+        """An effect of the weights alone, over the power of the span that it grows with.
 
-    def design(self, effect: str, *, poured: Array = 1.0) -> Array:
-        """With the worse of the uniform and the line construction load (NBR 8800 Q.2; EN 1991-1-6 4.11.2)."""
-        form, given, L = self.formwork, self.formwork.given, self.L
-        symbol, unit, power = _EFFECTS[effect]
-        c, gamma = self._coefficients(effect), given["gamma_construction"]
-        people = c.patterned * given["construction_kn_m2"] * (form.width / 1000)
+        The form lies on all spans; the concrete is poured span by span, in the worst order.
+        """
+        form, c = self.formwork, self._coefficients(effect)
+        return c.everywhere * form.own_weight + c.patterned * (form.concrete + self.ponded)
+
+    def _construction(self, effect: str, c: beams.Coefficients) -> Array:
+        """The worse of the uniform and the line load (NBR 8800 Q.2; EN 1991-1-6 4.11.2)."""
+        form, L = self.formwork, self.L
+        uniform = form.given["construction_kn_m2"] * (form.width / 1000)
         if np.any(form.working_area > 0):
-            reach = en1991_1_6.WORKING_AREA / plain(L)
-            people = people + beams.patch_coefficient(effect, self.arrangement, reach) * form.working_area
-        if given.any("construction_line_kn_m"):
-            people = np.maximum(people, c.point * given["construction_line_kn_m"] * form.width / L)
-        weights = self._weights(effect, given["gamma_form"], poured * gamma * (form.concrete + self.ponded))
-        return named((weights + gamma * people) * (L**2 if power == 2 else L), symbol, unit)
+            share = form.layouts.patch_share(effect, self.arrangement, en1991_1_6.WORKING_AREA / plain(L))
+            uniform = uniform + share * form.working_area
+        if not np.any(form.point_load > 0):
+            return c.patterned * uniform
+        point = self.remembered(("point", effect), lambda: self._point(effect))
+        return np.where(
+            point > 0, np.maximum(c.patterned * uniform, point * form.point_load / L), c.patterned * uniform
+        )
+
+    def design(self, effect: str, *, poured: Array = 1.0, worst_order: bool = False) -> Array:
+        """`poured` is the share of the concrete that counts. `worst_order` overrides the study's pattern."""
+        form, L, gamma = self.formwork, self.L, self.formwork.factors
+        c = self._coefficients(effect, worst_order=worst_order)
+        if form.heaps:
+            poured = poured * np.where(self.is_continuous, 1.0, form.given["single_span_concrete_factor"])
+        fresh = c.patterned * (poured * gamma.concrete * (form.concrete + self.ponded))
+        variable = fresh + gamma.construction * self._construction(effect, c)
+        if np.any(form.bare_load > 0):
+            variable = np.maximum(variable, c.patterned * gamma.construction * form.bare_load)
+        load = c.everywhere * gamma.form * form.own_weight + variable
+        return named(load * (L**2 if beams.POWERS[effect] == 2 else L), *_EFFECTS[effect])
 
 
 class Formwork(ABC):
@@ -83,6 +125,10 @@ class Formwork(ABC):
 
     LIMIT_STATES: tuple[str, ...] = ("form_bending_shear", "form_crippling", "form_deflection")
     working_area: Array = 0.0  # load over 3 m, on top of the uniform construction load
+    bare_load: Array = 0.0  # on the form before any concrete, as a case of its own
+    cured_share: Array = 1.0  # the weight of cured concrete over that of fresh
+    redistribution: Array = 0.0  # the share by which the moment over a beam is cut
+    prop_redistribution: Array = 0.0
 
     def __init__(
         self, given: Given, *, width: Array, own_weight: Array, concrete_depth: Array, unit_weight: Array
@@ -92,6 +138,63 @@ class Formwork(ABC):
         self.own_weight = named(own_weight * (width / 1000), "w_form", "N/mm")
         self._per_depth = unit_weight * (width / 1000) / 1000
         self.concrete = named(concrete_depth * self._per_depth, "w_conc", "N/mm")
+        self._chosen: dict[tuple[str, str], Array] = {}
+
+    def chosen(self, name: str, option: str) -> Array:
+        """Where an input has that value; False if nowhere, or if the system lacks the input."""
+        if (name, option) not in self._chosen:
+            where = self.given.raw.get(name, "") == option
+            self._chosen[name, option] = where if np.any(where) else False
+        return self._chosen[name, option]
+
+    @once
+    def factors(self) -> LoadFactors:
+        given = self.given
+        return LoadFactors(given["gamma_form"], given["gamma_construction"], given["gamma_construction"])
+
+    @once
+    def point_load(self) -> Array:
+        """What stands anywhere along one member in place of the uniform construction load, N."""
+        return self.given["construction_line_kn_m"] * self.width
+
+    @once
+    def heaps(self) -> bool:
+        """Whether a single span takes more than its level concrete."""
+        return bool(np.any(self.given.raw.get("single_span_concrete_factor", 1.0) != 1))
+
+    @once
+    def layouts(self) -> beams.Layouts:
+        return beams.layouts(
+            ratio=self.given["adjacent_span_ratio"],
+            redistribution=self.redistribution,
+            prop_redistribution=self.prop_redistribution,
+            built_in=self.chosen("cantilever_root", "fixed"),
+        )
+
+    def coefficients(self, effect: str, arrangement: Array) -> beams.Coefficients:
+        return self.layouts.coefficients(effect, arrangement)
+
+    @once
+    def span_allowance(self) -> Array:
+        """The length that is analysed, less the span as the study measures it, mm."""
+        return np.where(self.chosen("span_measure", "clear"), self.given["support_width_mm"], 0.0)
+
+    def allowance(self, arrangement: Array) -> Array:
+        """A cantilever has one support, and the spacing of props is measured as it is analysed."""
+        if not np.any(self.span_allowance):
+            return 0.0
+        return self.span_allowance * np.where(
+            arrangement == beams.CANTILEVER, 0.5, arrangement < beams.ONE_PROP
+        )
+
+    def length(self, span: Array, arrangement: Array) -> Array:
+        """The length that is analysed for a span as the study measures it, mm."""
+        return np.maximum(span + self.allowance(arrangement), 1.0) if np.any(self.span_allowance) else span
+
+    @property
+    def props_differ(self) -> bool:
+        """Whether a prop is anything but one more beam."""
+        return self.layouts.props_differ or bool(np.any(self.span_allowance))
 
     @abstractmethod
     def stiffness(self, pour: Pour) -> Array:
@@ -112,18 +215,25 @@ class Formwork(ABC):
     def deflection_clause(self) -> Clause: ...
 
     def jumps(self, arrangement: Array) -> list[Array]:
-        """Spans in mm, rising, past which the utilisation may drop. Between them it only rises."""
+        """Lengths in mm, rising, past which the utilisation may drop. Between them it only rises."""
         return []
 
     def sag(self, pour: Pour) -> Array:
         return pour.service("deflection") * (pour.L**2) ** 2 / self.stiffness(pour)
 
+    def ponding(self, level: Pour, sag: Array) -> Array:
+        """The weight that a sag adds where it calls for it (NBR 8800 Q.4; EN 1994-1-1 9.3.2), N/mm."""
+        return np.where(sag > self.ponding_threshold(level), PONDING_SHARE * sag * self._per_depth, 0.0)
+
     def poured(self, L: Array, arrangement: Array) -> Pour:
-        """With ponding, where the sag calls for it (NBR 8800 Q.4; EN 1994-1-1 9.3.2)."""
+        """With ponding."""
         level = Pour(self, L, arrangement)
         sag = named(self.sag(level), "δ_0", "mm")
-        ponded = np.where(sag > self.ponding_threshold(level), PONDING_SHARE * sag * self._per_depth, 0.0)
-        return replace(level, ponded=named(ponded, "w_pond", "N/mm", after=sag))
+        return replace(level, ponded=named(self.ponding(level, sag), "w_pond", "N/mm", after=sag))
+
+    def as_built(self, L: Array, arrangement: Array) -> Pour:
+        """The pour that `checks` judges, and whose sag and ponding stay in the slab."""
+        return self.poured(L, arrangement)
 
     @once
     def relaxes_with_ponding(self) -> bool:
@@ -131,15 +241,19 @@ class Formwork(ABC):
             "ponded_deflection_ratio", "ponded_deflection_mm"
         )
 
-    def checks(self, L: Array, arrangement: Array) -> list[Check]:
-        """Every check for a clear length L between supports or props, mm."""
-        pour, given = self.poured(L, arrangement), self.given
+    def sag_limit(self, pour: Pour) -> Array:
+        given = self.given
         limits = [given["form_deflection_ratio"], given["form_deflection_mm"]]
         if self.relaxes_with_ponding:
             ponded = given["ponded_deflection_ratio"], given["ponded_deflection_mm"]
             limits = [
                 np.where((pour.ponded > 0) & (b > 0), b, a) for a, b in zip(limits, ponded, strict=True)
             ]
-        sag, limit = named(self.sag(pour), "δ", "mm"), span_limit(pour.nominal_span, *limits)
+        return span_limit(pour.nominal_span, *limits)
+
+    def checks(self, L: Array, arrangement: Array) -> list[Check]:
+        """Every check for a length L between supports or props, mm."""
+        pour = self.poured(L, arrangement)
+        sag, limit = named(self.sag(pour), "δ", "mm"), self.sag_limit(pour)
         deflection = Check("form_deflection", "form_deflection", sag, limit, "mm", self.deflection_clause)
         return [*self.strength_checks(pour), deflection]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spantables.mechanics.arrays import Array, once
-from spantables.mechanics.trace import named, plain
+from spantables.mechanics.trace import plain
 from spantables.slabs import notes, propping
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.slab import Rule, Slab
@@ -59,34 +59,30 @@ class Outcome:
                 least = np.minimum(least, load)
         return least, governing
 
-    @once
+    @property
     def unshored(self) -> propping.Unshored:
-        """For every arrangement, along a new first axis."""
-        ndim = max(np.ndim(value) for value in self.slab.given.raw.values())
-        return propping.longest_unshored(self.slab.formwork, propping.every_arrangement(ndim))
+        """For every arrangement, along a new first axis. Set it where it is known already."""
+        return self.slab.propping.unshored
+
+    @unshored.setter
+    def unshored(self, solved: propping.Unshored) -> None:
+        self.slab.propping.unshored = solved
 
     @property
-    def _sheet_spans(self) -> Array:
-        return self.slab.given.raw.get("deck_spans", 1)
-
-    @once
     def props(self) -> Array:
         """Lines of props in each span, or propping's NOT_CHECKED or NONE_SUFFICE."""
-        return propping.props_needed(plain(self.slab.L), self._sheet_spans, self.unshored.span)
+        return self.slab.props
 
     def casting(self, props: Array) -> tuple[Array, Array]:
         """The length between supports and their arrangement, with so many props."""
-        props = np.maximum(props, 0)
-        return named(self.slab.L / (props + 1.0), "L_c", "mm"), propping.layout(self._sheet_spans, props)
+        return self.slab.propping.supports(props)
 
     def casting_checks(self, props: Array) -> list[Check]:
         return self.slab.formwork.checks(*self.casting(props))
 
     def prop_reaction(self, props: Array) -> Array:
         """The design load on a line of props, kN/m."""
-        formwork = self.slab.formwork
-        reaction = formwork.poured(*self.casting(props)).design("inner_reaction") / formwork.width
-        return np.where(props > 0, plain(reaction), np.where(props == 0, 0.0, np.nan))
+        return self.slab.propping.reaction(props)
 
     @once
     def load_after_curing(self) -> Array:
@@ -96,11 +92,8 @@ class Outcome:
 
     @once
     def _notes_before_loading(self) -> Array:
-        of_props = {
-            "form_too_weak": self.props == propping.NONE_SUFFICE,
-            "props_not_checked": self.props == propping.NOT_CHECKED,
-        }
-        return notes.packed(self.slab.notes() | self.slab.notes_of_props(self.props) | of_props)
+        slab = self.slab
+        return notes.packed(slab.notes() | slab.notes_of_props(self.props) | slab.propping.notes())
 
     @once
     def buildable(self) -> Array:
@@ -116,7 +109,10 @@ class Outcome:
         for rule in self.rules:
             if rule.has_column and np.any(hopeless := self.limit_loads.get(rule.limit_state, 0) == -np.inf):
                 failed["cannot_carry_itself"] = failed["cannot_carry_itself"] | hopeless
-        return self._notes_before_loading | notes.packed(failed) * self.buildable
+        return (
+            self._notes_before_loading
+            | notes.packed(failed | self.slab.notes_of_loads(self)) * self.buildable
+        )
 
     @once
     def load(self) -> Array:

@@ -1,24 +1,33 @@
 """The longest span without props, and the props that a longer one needs."""
 
+from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import Array, known_or, once
+from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, worst
-from spantables.slabs.formwork import Formwork
+from spantables.slabs.formwork import Formwork, Pour
 
 NOT_CHECKED, NONE_SUFFICE = -1, -2
 MOST_PROPS = 40
 _LONGEST = 16_384.0  # mm
 _TRIALS_AT_ONCE = 2000
-# The layout that so many equal spans make.
-_LAYOUTS = np.array([beams.SINGLE, beams.SINGLE, beams.DOUBLE, beams.TRIPLE, beams.MULTIPLE])
+# The arrangement that so many spans make, without props and with them.
+_LAYOUTS = np.array(
+    [
+        [beams.SINGLE, beams.SINGLE, beams.DOUBLE, beams.TRIPLE, beams.MULTIPLE],
+        [beams.SINGLE, beams.SINGLE, beams.ONE_PROP, beams.TWO_PROPS, beams.MANY_PROPS],
+    ]
+)
+_AS_OVER_BEAMS = [beams.ARRANGEMENTS.index(name) for name in beams.ARRANGEMENTS]
 
 
 class Unshored(NamedTuple):
-    span: Array  # mm; NaN where the form cannot be checked
+    span: Array  # mm, as the study measures spans; NaN where the form cannot be checked
     governing: Array  # index into the formwork's LIMIT_STATES, or NOT_CHECKED
 
 
@@ -30,8 +39,11 @@ def by_limit_state(formwork: Formwork, checks: list[Check]) -> list[Array]:
 def longest_unshored(formwork: Formwork, arrangement: Array, resolution: float = 1.0) -> Unshored:
     """The longest multiple of `resolution` mm such that it and every shorter span are safe."""
 
+    def checks(steps: Array) -> list[Check]:
+        return formwork.checks(formwork.length(steps * resolution, arrangement), arrangement)
+
     def passes(steps: Array) -> Array:
-        return worst(formwork.checks(steps * resolution, arrangement)) <= FULL
+        return worst(checks(steps)) <= FULL
 
     shape = np.shape(passes(np.float64(1.0)))
     safe, unsafe = np.zeros(shape), np.full(shape, np.ceil(_LONGEST / resolution))
@@ -45,7 +57,8 @@ def longest_unshored(formwork: Formwork, arrangement: Array, resolution: float =
     count = int(np.clip(_TRIALS_AT_ONCE // max(unsafe.size, 1), 1, 40))
     # Up to the first jump that fails there is a single crossing, which dividing the bracket finds.
     jumps = [
-        np.broadcast_to(np.fmax(np.floor(j / resolution), 1.0), shape) for j in formwork.jumps(arrangement)
+        np.broadcast_to(np.fmax(np.floor((j - formwork.allowance(arrangement)) / resolution), 1.0), shape)
+        for j in formwork.jumps(arrangement)
     ]
     for first in range(0, len(jumps), count):
         narrow(np.array(jumps[first : first + count]))
@@ -53,28 +66,105 @@ def longest_unshored(formwork: Formwork, arrangement: Array, resolution: float =
     while np.any(unsafe - safe > 1):
         narrow(np.ceil(safe + shares * (unsafe - safe - 1)).clip(1))
 
-    utilisations = by_limit_state(formwork, formwork.checks(unsafe * resolution, arrangement))
+    utilisations = by_limit_state(formwork, checks(unsafe))
     governing = np.argmax(np.nan_to_num(np.broadcast_arrays(*utilisations)), axis=0)
     known = formwork.can_check(arrangement) & np.isfinite(formwork.concrete)
     return Unshored(np.where(known, safe * resolution, np.nan), np.where(known, governing, NOT_CHECKED))
 
 
-def every_arrangement(ndim: int) -> Array:
-    """Indices of all arrangements along a new first axis, for inputs of `ndim` dimensions."""
-    return np.arange(len(beams.ARRANGEMENTS)).reshape(-1, *(1,) * ndim)
-
-
 def layout(sheet_spans: Array, props: Array) -> Array:
     """The arrangement of a sheet over that many spans, each with that many props."""
-    return _LAYOUTS[np.minimum(sheet_spans * (props + 1), len(_LAYOUTS) - 1).astype(int)]
+    spans = np.minimum(sheet_spans * (props + 1), _LAYOUTS.shape[1] - 1).astype(int)
+    return _LAYOUTS[np.minimum(props, 1), spans]
 
 
-def props_needed(L: Array, sheet_spans: Array, unshored: Array) -> Array:
-    """The fewest evenly spaced lines of props in each span. `unshored` has the arrangements first."""
-    L = L - 1e-6  # 1000 × 2.007 is a hair over 2007
-    many = np.maximum(np.ceil(L / unshored[beams.MULTIPLE]) - 1, 3)
-    props = np.where(np.isnan(many), NOT_CHECKED, np.where(many > MOST_PROPS, NONE_SUFFICE, many))
-    for count in (2, 1, 0):
-        limit = np.choose(layout(sheet_spans, count), unshored)
-        props = np.where((count + 1) * limit >= L, count, props)
-    return props.astype(np.int8)
+class Propping:
+    """How each slab is held up while it is cast, and what that leaves in it."""
+
+    def __init__(self, formwork: Formwork) -> None:
+        self.formwork, self.given = formwork, formwork.given
+        self.sheet_spans = self.given.raw.get("deck_spans", 1)
+
+    @once
+    def unshored(self) -> Unshored:
+        """For every arrangement, along a new first axis."""
+        ndim, differ = max(np.ndim(value) for value in self.given.raw.values()), self.formwork.props_differ
+        arrangements = np.arange(len(beams.ARRANGEMENTS) if differ else beams.ONE_PROP)
+        found = longest_unshored(self.formwork, arrangements.reshape(-1, *(1,) * ndim))
+        return found if differ else Unshored(*(part[_AS_OVER_BEAMS] for part in found))
+
+    def _length(self, props: Array) -> Array:
+        """The span that the props divide, mm. Of unequal spans they serve the longest."""
+        length = self.formwork.length(1000 * self.given["span_m"], beams.SINGLE)
+        if not np.any((ratio := self.given["adjacent_span_ratio"]) > 1):
+            return length
+        analysed_together = (props == 0) & (self.sheet_spans > 1)
+        return length * np.where(analysed_together, 1.0, np.maximum(ratio, 1.0))
+
+    def overreach(self, props: int = 0) -> Array:
+        """The span over the longest that so many props allow."""
+        arrangement = layout(self.sheet_spans, props)
+        limit = self.formwork.length(np.choose(arrangement, self.unshored.span), arrangement)
+        return (self._length(props) - 1e-6) / ((props + 1) * limit)  # 1000 × 2.007 is a hair over 2007
+
+    @once
+    def props(self) -> Array:
+        """The fewest evenly spaced lines of props in each span, or NOT_CHECKED or NONE_SUFFICE."""
+        many = np.maximum(np.ceil((self._length(1) - 1e-6) / self.unshored.span[beams.MANY_PROPS]) - 1, 3)
+        props = np.where(np.isnan(many), NOT_CHECKED, np.where(many > MOST_PROPS, NONE_SUFFICE, many))
+        for count in (2, 1, 0):
+            props = np.where(self.overreach(count) <= 1, count, props)
+        return props.astype(np.int8)
+
+    def supports(self, props: Array) -> tuple[Array, Array]:
+        """The length between supports and their arrangement, with so many props."""
+        props = np.maximum(props, 0)
+        length = named(self._length(props) / (props + 1.0), "L_c", "mm")
+        return length, layout(self.sheet_spans, props)
+
+    @once
+    def pour(self) -> Pour:
+        """With the props that each slab needs."""
+        return self.formwork.as_built(*self.supports(self.props))
+
+    def reaction(self, props: Array) -> Array:
+        """The design load on a line of props, kN/m."""
+        pour = self.pour if props is self.props else self.formwork.as_built(*self.supports(props))
+        reaction = pour.design("inner_reaction", worst_order=True) / self.formwork.width
+        return np.where(props > 0, plain(reaction), np.where(props == 0, 0.0, np.nan))
+
+    @once
+    def sag(self) -> Array:
+        """With ponding, mm. Where the props are not known, they still keep it within its limit."""
+        sag = self.pour.formwork.sag(self.pour)
+        if np.any(unknown := self.props < 0):
+            sag = np.where(unknown, np.minimum(sag, self.formwork.sag_limit(self.pour)), sag)
+        return named(sag, "δ_cast", "mm")
+
+    @once
+    def ponded(self) -> Array:
+        """On one member, N/mm."""
+        if not np.any(unknown := self.props < 0):
+            return self.pour.ponded
+        return np.where(unknown, known_or(self.formwork.ponding(self.pour, self.sag), 0.0), self.pour.ponded)
+
+    @once
+    def overhang_needs_props(self) -> Array:
+        """Where the cantilever fails at its root, or makes the spans behind it fail."""
+        if not np.any(overhangs := self.given.raw.get("cantilever_m", 0.0) > 0):
+            return np.False_
+        form, (L, arrangement) = copy(self.formwork), self.supports(self.props)
+        a = form.length(1000 * self.given["cantilever_m"], beams.CANTILEVER)
+        reach = plain(np.where(overhangs, a / L, 1.0))
+        form.layouts = replace(form.layouts, back_span=1 / reach, overhang=reach)
+        checks = [*form.checks(a, np.array(beams.CANTILEVER)), *form.checks(L, arrangement)]
+        return overhangs & (self.props >= 0) & (worst(checks) > FULL)
+
+    def notes(self) -> dict[str, Array]:
+        most = self.given.raw.get("max_props", MOST_PROPS)
+        return {
+            "form_too_weak": self.props == NONE_SUFFICE,
+            "props_not_checked": self.props == NOT_CHECKED,
+            "too_many_props": (self.props > most) | (self.overhang_needs_props & (most == 0)),
+            "cantilever_propped": self.overhang_needs_props,
+        }

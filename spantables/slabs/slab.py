@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.mechanics.arrays import Array, once
-from spantables.mechanics.trace import named
+from spantables.mechanics.trace import named, plain
 from spantables.slabs import scope
 from spantables.slabs.checks import Criterion
 from spantables.slabs.formwork import Formwork
 from spantables.slabs.given import Given
+from spantables.slabs.propping import Propping
 
 
 class Rule(NamedTuple):
@@ -52,7 +53,26 @@ class Slab(ABC):
 
     @once
     def L(self) -> Array:
-        return named(1000 * self.given["span_m"], "L", "mm")
+        """The span that is analysed after curing."""
+        return named(1000 * self.given["span_m"] + self._beyond_the_faces, "L", "mm")
+
+    @property
+    def on_supports(self) -> Array:
+        """What the span that is analysed adds to the clear one, mm."""
+        return self.given["support_width_mm"]
+
+    @once
+    def _beyond_the_faces(self) -> Array:
+        clear = self.given["span_measure"] == "clear"
+        return np.where(clear, self.on_supports, 0.0) if np.any(clear) else 0.0
+
+    @once
+    def overhang(self) -> Array:
+        """The cantilever that is analysed, mm; zero where there is none."""
+        length = 1000 * self.given.raw.get("cantilever_m", 0.0)
+        if not np.any(length):
+            return 0.0
+        return named(np.where(length > 0, length + self._beyond_the_faces / 2, 0.0), "L_k", "mm")
 
     @property
     @abstractmethod
@@ -67,7 +87,7 @@ class Slab(ABC):
     @once
     def g(self) -> Array:
         """The permanent load, kN/m²."""
-        return named(self.self_weight + self.given["finishes_kn_m2"], "g", "kN/m²")
+        return named(self.self_weight + self.given["finishes_kn_m2"] + self.ponded_weight, "g", "kN/m²")
 
     def design_load(self, q: Array) -> Array:
         """The factored load with q superimposed, kN/m²."""
@@ -81,12 +101,39 @@ class Slab(ABC):
     @abstractmethod
     def formwork(self) -> Formwork: ...
 
+    @once
+    def propping(self) -> Propping:
+        return Propping(self.formwork)
+
+    @once
+    def props(self) -> Array:
+        """Lines of props in each span, or propping's NOT_CHECKED or NONE_SUFFICE."""
+        return self.propping.props
+
+    @once
+    def casting_sag(self) -> Array:
+        """What the form sags under the fresh concrete, between its props if it has any, mm."""
+        return self.propping.sag
+
+    @once
+    def ponded_weight(self) -> Array:
+        """The concrete that fills the form's sag stays in the slab, kN/m²."""
+        counted = self.given["ponded_weight"] == "yes"
+        if not np.any(counted) or not np.any(plain(self.propping.ponded)):
+            return 0.0
+        weight = self.propping.ponded * self.formwork.cured_share / (self.formwork.width / 1000)
+        return named(np.where(counted, weight, 0.0), "g_pond", "kN/m²")
+
     @abstractmethod
     def notes(self) -> dict[str, Array]:
         """Where each note that the system itself raises holds."""
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
         """The notes that depend on how the slab is propped."""
+        return {}
+
+    def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
+        """The remarks that depend on the outcome's limit loads."""
         return {}
 
     @abstractmethod
@@ -99,6 +146,10 @@ class Slab(ABC):
     @abstractmethod
     def details(self) -> dict[str, Array]:
         """Values for the side of a table's row, in the units of their names. None depends on the span."""
+
+    def cell_details(self, outcome: Any) -> dict[str, Array]:
+        """As `details`, for values that may depend on the span and on the outcome."""
+        return {}
 
     @abstractmethod
     def materials(self) -> dict[str, Array]:

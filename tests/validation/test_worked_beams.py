@@ -14,6 +14,13 @@ FORCES = [effect for effect in beams.EFFECTS if effect != "deflection"]
 CANTILEVER = (0.0, 3.0)  # the supports; the tip is at 4
 
 
+def patch(effect, arrangement, length):
+    layouts = beams.Layouts()
+    return layouts.coefficients(effect, arrangement).patterned * layouts.patch_share(
+        effect, arrangement, length
+    )
+
+
 def test_the_beam_gives_the_closed_forms():
     two = Beam([0, 2, 4], [Load(4, 0, 4)])
     assert two.reactions == pytest.approx([3 / 4, 10 / 4, 3 / 4])
@@ -61,7 +68,7 @@ def test_a_patch_at_its_worst_place(arrangement, spans, effect):
     sections = [*np.arange(0.3, 0.6, 0.01), *np.arange(0.6, spans / 2 + 0.01, 0.1)]
     lines = [readings(beam, effect, sections) for beam in strips(tuple(range(spans + 1)), spans)]
     expected = worst_patches(lines, ratios)
-    found = beams.patch_coefficient(effect, beams.ARRANGEMENTS.index(arrangement), ratios)
+    found = patch(effect, beams.ARRANGEMENTS.index(arrangement), ratios)
     assert found == pytest.approx(expected, rel=0.01 if spans == 5 else 1e-3, abs=1e-9)
     assert np.all(found >= expected * (1 - 1e-3) - 1e-9)
 
@@ -82,6 +89,6 @@ def test_a_cantilever_with_its_back_span(effect):
         points = (on_cantilever(Beam(CANTILEVER, [Load(1, x, x)]), effect) for x in np.linspace(0, 4, 41))
         assert found.point == pytest.approx(max(map(max, points)))
         ratios = np.array([0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 9.0])
-        patches = beams.patch_coefficient(effect, beams.CANTILEVER, ratios)
+        patches = patch(effect, beams.CANTILEVER, ratios)
         assert np.all(patches >= worst_patches(lines, ratios) - 1e-6)
         assert patches[-1] == pytest.approx(found.patterned)

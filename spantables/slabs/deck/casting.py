@@ -12,7 +12,7 @@ from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.formwork import Formwork, Pour
 
 # By arrangement: the most of the concrete's effect on an inner support that one side alone can give.
-_ONE_SIDE = np.array([0.0, 0.5, 0.58, 1.0, 0.58])
+_ONE_SIDE = np.array([0.0, 0.5, 0.58, 1.0, 0.58, 0.5, 0.58, 0.58])
 
 
 class DeckFormwork(Formwork):
@@ -24,6 +24,7 @@ class DeckFormwork(Formwork):
         super().__init__(
             sheet.given, width=STRIP, own_weight=own_weight, concrete_depth=concrete_depth, unit_weight=fresh
         )
+        self.cured_share = unit_weight / fresh if self.standard.fresh_concrete_extra else 1.0
         self.working_area = self.standard.working_area(self.given, concrete=self.concrete)
 
     @property
@@ -85,8 +86,11 @@ class DeckFormwork(Formwork):
         checks.append(with_shear("form_hogging", hogging, continuous))
         checks += self._inner_support("", pour.design("inner_reaction"), balanced, hogging, continuous)
         if np.any(weaker := one_sided < balanced):
-            poured = _ONE_SIDE[pour.arrangement]
-            R_Sd, M_Sd = (pour.design(effect, poured=poured) for effect in ("inner_reaction", "hogging"))
+            # The longer of unequal spans gives more: the other's part falls no faster than its cube.
+            ratio = self.given["adjacent_span_ratio"]
+            poured = 1 - (1 - _ONE_SIDE[pour.arrangement]) * np.minimum(ratio, 1 / ratio) ** 3
+            R_Sd = pour.design("inner_reaction", poured=poured, worst_order=True)
+            M_Sd = pour.design("hogging", poured=poured)
             checks += self._inner_support(
                 "_one_side", R_Sd, one_sided, M_Sd / sheet.hogging, continuous & weaker
             )

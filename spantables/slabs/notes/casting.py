@@ -1,5 +1,5 @@
 """The notes of casting and props, in every system."""
 
-UNBUILDABLE: tuple[str, ...] = ()
+UNBUILDABLE: tuple[str, ...] = ("too_many_props",)
 FAULTS: tuple[str, ...] = ()
-REMARKS: tuple[str, ...] = ()
+REMARKS: tuple[str, ...] = ("cantilever_propped",)

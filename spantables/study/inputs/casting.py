@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from spantables.products import ranges
-from spantables.quantities import Quantity
+from spantables.quantities import FROM_MM_OR_CM, Quantity
 from spantables.study.inputs.declaration import (
+    DECK,
     FACTOR,
     LOAD_FACTOR,
     RATIO,
@@ -15,9 +16,20 @@ from spantables.study.inputs.declaration import (
     mm,
     under,
 )
-from spantables.study.kinds import Names
+from spantables.study.inputs.needs import Needs, above
+from spantables.study.kinds import Names, Switch
 
 _CAP = mm(5, 100, zero_is_off=True)
+_PATTERN = Names(("worst", "all-spans"))
+_LINE_LOAD = above("construction_line_kn_m")
+_MEASURED_APART = Needs(
+    lambda setup: any(
+        measure != analysed or measure == "clear"
+        for measure in setup.values("span_measure")
+        for analysed in setup.values("form_span") or ("centres",)
+    ),
+    "span_measure = clear or form_span = effective or clear",
+)
 
 INPUTS = (
     *under(
@@ -73,6 +85,94 @@ INPUTS = (
         ),
         Input("form_deflection_mm", _CAP, "Cap on the sag in casting", safer="lower"),
         before_curing=True,
+    ),
+    *under(
+        "supports",
+        Input(
+            "support_width_mm",
+            mm(20, 1000, zero_is_off=True),
+            "Width of the beams or walls under the slab",
+            0.0,
+            needs=_MEASURED_APART,
+        ),
+        Input(
+            "span_measure",
+            Names(("centres", "clear")),
+            "How `span_m`, `cantilever_m` and the unshored spans are measured",
+            "centres",
+        ),
+        Input(
+            "adjacent_span_ratio",
+            Quantity("", 0.3, 3, (("%", 0.01),)),
+            "Every second span over `span_m`, in casting and after curing",
+            1.0,
+        ),
+        before_curing=True,
+    ),
+    *under(
+        "supports",
+        Input(
+            "cantilever_m",
+            Quantity("m", 0.1, 4, FROM_MM_OR_CM, zero_is_off=True),
+            "Overhang of the slab beyond one end support",
+            0.0,
+            systems=DECK,
+        ),
+    ),
+    *under(
+        "casting",
+        Input(
+            "max_props",
+            Quantity("", 0, 40, whole=True),
+            "Most lines of props in a span. A cell that needs more is left empty",
+        ),
+        Input("ponded_weight", Switch(), "Ponded concrete stays as weight after curing", "yes", safer="yes"),
+    ),
+    *under(
+        "casting",
+        Input(
+            "line_load_in_reactions",
+            Switch(),
+            "On continuous spans, cantilevers and props, the line load counts in reactions and shear too",
+            "no",
+            safer="yes",
+            needs=_LINE_LOAD,
+        ),
+        before_curing=True,
+    ),
+    *under(
+        "casting",
+        Input(
+            "reaction_pattern", _PATTERN, "The spans that are loaded for reactions", "worst", safer="worst"
+        ),
+        Input(
+            "sag_pattern", _PATTERN, "The spans that are loaded for sag and ponding", "worst", safer="worst"
+        ),
+        Input(
+            "single_span_line_load",
+            Names(("anywhere", "midspan")),
+            "Where the line load stands on a single span",
+            "anywhere",
+            safer="anywhere",
+            needs=_LINE_LOAD,
+        ),
+        Input(
+            "single_span_concrete_factor",
+            Quantity("", 1, 2),
+            "Multiplies the fresh concrete on a single span, for strength alone",
+            1.0,
+            safer="higher",
+        ),
+        Input(
+            "cantilever_root",
+            Names(("back-span", "fixed")),
+            "What holds a cantilever in casting",
+            "back-span",
+            safer="back-span",
+        ),
+        before_curing=True,
+        back_fit=True,
+        systems=DECK,
     ),
     *under(
         "casting",
