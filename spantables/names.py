@@ -5,6 +5,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+_UNIT_WORDS = ("kn", "knm", "kg", "kgf", "dan", "lb", "cm2", "cm3", "cm4", "mm2", "mm3", "mm4")
+
 
 def folded(name: str) -> str:
     """`MF 50`, `mf-50` and `Mf_50` fold to the same text, and so do `TR 08645` and `tr8645`."""
@@ -28,5 +30,18 @@ def nearest(name: str, known: Iterable[str]) -> str:
     options = list(known)
     typed = name[:60].lower()
     close = [option for option in options if option.startswith(typed + "_")]
-    close += difflib.get_close_matches(typed, options, n=1, cutoff=0.6)
+    close += difflib.get_close_matches(typed, options, n=3, cutoff=0.6)
+    close = [option for option in close if not _drops_a_word(typed, option)]
     return f"did you mean {close[0]}? If not, " if close else ""
+
+
+def _drops_a_word(typed: str, option: str) -> bool:
+    """`mesh_fy_mpa` is no misspelling of `fy_mpa`, nor `top_fy_mpa` of `stud_fu_mpa`."""
+    words, theirs = typed.split("_"), option.lower().split("_")
+    stem = words[:-1] if len(words) > 1 else []  # the last word may be another unit
+    return any(
+        word not in _UNIT_WORDS
+        and word not in "".join(theirs)
+        and not difflib.get_close_matches(word, theirs, n=1, cutoff=0.65)
+        for word in stem
+    )

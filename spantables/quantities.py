@@ -1,11 +1,13 @@
 """The plausible range of each kind of number that users type, and the likely cure for one outside it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
+
+from spantables.units import Unit, us_units_for
 
 # A slip is the unit that the user may have meant, and the factor that converts from it.
 Slips = tuple[tuple[str, float], ...]
@@ -41,7 +43,7 @@ class Quantity:
         if (isinstance(value, int) and abs(value) > 1e300) or not math.isfinite(value):
             raise ValueError("must be a finite number; write an ordinary value")
         if not self.holds(value):
-            raise ValueError(f"{value:g} is outside {self.range_text()}; {self._cure(value)}")
+            raise OutOfRange(self, value)
         if self.whole and value != int(value):
             raise ValueError(f"{value:g} is not a whole number; round it")
         return int(value) if self.whole else float(value)
@@ -49,16 +51,39 @@ class Quantity:
     def range_text(self) -> str:
         return f"{self.low:g} to {self.high:g} {self.unit}".strip() + (" (or 0)" if self.zero_is_off else "")
 
-    def _cure(self, value: float) -> str:
-        for unit, factor in self.slips:
-            if value != 0 and self.holds(value * factor):
-                return f"if it is in {unit}, write {value * factor:.4g} ({self.unit})"
-        return self.advice or "give a value in that range"
+    def cure(self, value: float) -> str:
+        """Every unit in which the value would be plausible, since the wrong guess may be the unsafe one."""
+        slips = (*self.slips, *((unit.symbol, unit.size) for unit in us_units_for(self.unit) if self.slips))
+        readings = [
+            f"if it is in {'inches' if unit == 'in' else unit}, write {value * factor:.4g} ({self.unit})"
+            for unit, factor in dict(slips).items()
+            if value != 0 and self.holds(value * factor)
+        ]
+        return "; ".join(readings) or self.advice or "give a value in that range"
+
+    def in_unit(self, unit: Unit) -> "Quantity":
+        """The same range in a US unit. A slip is then the SI unit, or another US one."""
+        others = ((self.unit, 1.0), *((other.symbol, other.size) for other in us_units_for(self.unit)))
+        low, high = (float(f"{unit.from_si(end):.4g}") for end in (self.low, self.high))
+        slips = tuple((symbol, size / unit.size) for symbol, size in others if symbol != unit.symbol)
+        return replace(self, unit=unit.symbol, low=low, high=high, slips=slips)
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         return core_schema.no_info_before_validator_function(self.check, handler(source))
+
+
+class OutOfRange(ValueError):
+    def __init__(self, quantity: Quantity, value: float) -> None:
+        super().__init__(quantity, value)
+        self.quantity, self.value = quantity, value
+
+    def __str__(self) -> str:
+        return f"{self.value:g} is outside {self.quantity.range_text()}; {self.quantity.cure(self.value)}"
+
+    def in_unit(self, unit: Unit) -> "OutOfRange":
+        return OutOfRange(self.quantity.in_unit(unit), unit.from_si(self.value))
 
 
 def _shown(value: Any) -> str:

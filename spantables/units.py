@@ -57,9 +57,13 @@ _ENDINGS: dict[str, tuple[str, tuple[Unit, ...]]] = {
     "_kg_m": ("kg/m", (Unit("_lb_ft", "lb/ft", POUND_MASS / _METRE),)),
     "_kg_m2": ("kg/m²", (Unit("_psf", "psf", POUND_MASS / _METRE**2),)),
     "_kg_m3": ("kg/m³", (Unit("_pcf", "pcf", POUND_MASS / _METRE**3),)),
+    # Prices and carbon.
+    "_per_m": ("/m", (Unit("_per_ft", "/ft", 1 / _METRE),)),
+    "_per_kg": ("/kg", (Unit("_per_lb", "/lb", 1 / POUND_MASS),)),
+    "_per_m3": ("/m³", (Unit("_per_yd3", "/yd³", (3 * _METRE) ** -3), Unit("_per_ft3", "/ft³", _METRE**-3))),
 }
 _LONGEST_FIRST = sorted(_ENDINGS, key=len, reverse=True)
-_BY_SYMBOL = {symbol.replace("·", ""): units[0] for symbol, units in _ENDINGS.values()}
+_BY_SYMBOL = {symbol.replace("·", ""): units for symbol, units in _ENDINGS.values()}
 # What Americans call these is not the SI key's stem.
 _STEMS = {"mass_kg_m2": "weight", "mass_kg_m": "weight", "concrete_density_kg_m3": "concrete"}
 _IN_PSI = ("fc", "tau", "k_", "slenderness")  # stresses in concrete and in bond
@@ -99,7 +103,11 @@ def us_unit(key: str) -> Unit | None:
 
 def us_unit_for(symbol: str) -> Unit | None:
     """The usual unit for an SI one, such as "kN/m²" or "kNm/m"."""
-    return _BY_SYMBOL.get(symbol.replace("·", ""))
+    return next(iter(us_units_for(symbol)), None)
+
+
+def us_units_for(symbol: str) -> tuple[Unit, ...]:
+    return _BY_SYMBOL.get(symbol.replace("·", ""), ())
 
 
 def gage_thickness(gage: Any) -> float:
@@ -111,4 +119,9 @@ def gage_thickness(gage: Any) -> float:
 
 
 def gage_of(thickness_mm: float) -> int | None:
-    return next((gage for gage, inches in GAGES.items() if abs(thickness_mm / INCH - inches) < 6e-5), None)
+    return next((gage for gage, inches in GAGES.items() if same_in_inches(thickness_mm, inches * INCH)), None)
+
+
+def same_in_inches(first_mm: float, second_mm: float) -> bool:
+    """To the four decimals with which a sheet's thickness is printed."""
+    return abs(first_mm - second_mm) < 6e-5 * INCH

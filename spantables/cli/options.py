@@ -1,12 +1,13 @@
 """Arguments and flags that several commands share."""
 
 import re
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from spantables.errors import InputError
+from spantables.errors import InputError, SpantablesWarning
 
 if TYPE_CHECKING:
     from spantables.study.model import Study
@@ -47,6 +48,12 @@ def parse_settings(settings: list[str] | None) -> dict[str, Any]:
         key, equals, text = setting.partition("=")
         if not equals:
             raise InputError(f"--set {setting[:60]}: write KEY=VALUE, as in --set span_m=3.0")
+        if key.strip() in values:
+            warnings.warn(
+                f"--set {key.strip()[:60]}: is given twice, and the last counts; for several, give a list",
+                SpantablesWarning,
+                stacklevel=2,
+            )
         values[key.strip()] = parse_values(text, f"--set {key.strip()[:60]}")
     return values
 

@@ -2,24 +2,27 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spantables.codes import en1994_1_1, nbr6118, nbr8800
+from spantables.codes.occupancy import BRAZILIAN, EUROPEAN, Shares
 
 
 class Edition(NamedTuple):
     systems: tuple[str, ...]  # the first is that of a study that names none
     title: str
     year: int
-    defaults: Mapping[str, float | str]
-    by_system: Mapping[str, Mapping[str, float | str]] = MappingProxyType({})  # in place of those defaults
+    defaults: Mapping[str, Any]  # None takes an input's own default away
+    occupancies: Mapping[str, Shares]
+    by_system: Mapping[str, Mapping[str, Any]] = MappingProxyType({})  # in place of those defaults
     lacks: frozenset[str] = frozenset()  # inputs for which the standard has no rule
+    options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # in place of the names that an input takes
 
     @property
     def system(self) -> str:
         return self.systems[0]
 
-    def defaults_for(self, system: str) -> Mapping[str, float | str]:
+    def defaults_for(self, system: str) -> Mapping[str, Any]:
         return {**self.defaults, **self.by_system.get(system, {})}
 
 
@@ -28,11 +31,11 @@ _TRUSSED = {**nbr8800.CONSTRUCTION_DEFAULTS, "construction_line_kn_m": 0.0, **nb
 
 EDITIONS = MappingProxyType(
     {
-        "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS),
-        "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS),
-        "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS),
-        "nbr6118-2014": Edition(("trussed",), "ABNT NBR 6118:2014", 2014, _TRUSSED),
-        "nbr6118-2023": Edition(("trussed",), "ABNT NBR 6118:2023", 2023, _TRUSSED),
+        "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS, BRAZILIAN),
+        "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS, BRAZILIAN),
+        "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS, EUROPEAN),
+        "nbr6118-2014": Edition(("trussed",), "ABNT NBR 6118:2014", 2014, _TRUSSED, BRAZILIAN),
+        "nbr6118-2023": Edition(("trussed",), "ABNT NBR 6118:2023", 2023, _TRUSSED, BRAZILIAN),
     }
 )
 PRODUCT_OF_SYSTEM = MappingProxyType({"deck": "deck", "trussed": "form"})

@@ -1,10 +1,11 @@
 """The base of everything that users describe in a file, and its errors in their terms."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, StrictStr, ValidationError
 
+from spantables import units, us_input
 from spantables.errors import InputError
 from spantables.names import nearest
 
@@ -45,6 +46,10 @@ M = TypeVar("M", bound=Model)
 
 def validated(model: type[M], data: Any, *, where: str, key: str) -> M:
     """The model, or an InputError with one line for each fault. `key` is the table's name in the file."""
+    reading = _InSi()
+    data = reading.table(model, data, ())
+    if reading.problems:
+        raise InputError(*(f"{where}: {_path(key, at)}.{problem}" for at, problem in reading.problems))
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -53,7 +58,11 @@ def validated(model: type[M], data: Any, *, where: str, key: str) -> M:
         within = {fault["loc"][:depth] for fault in faults for depth in range(len(fault["loc"]))}
         faults = [fault for fault in faults if not (fault["type"] == "too_short" and fault["loc"] in within)]
         raise InputError(
-            *(f"{where}: {line}" for fault in faults for line in _explain(fault, model, key))
+            *(
+                f"{where}: {line}"
+                for fault in faults
+                for line in _explain(fault, model, key, reading.spelling)
+            )
         ) from None
 
 
@@ -66,15 +75,78 @@ def check_format(document: Mapping[str, Any], *, where: str) -> None:
         )
 
 
-def _explain(fault: Any, model: type[Model], key: str) -> list[str]:
-    path = key + "".join(
-        f"[{part + 1}]" if isinstance(part, int) else f".{part[:60]}" for part in fault["loc"]
-    )
+Location = tuple[Any, ...]
+
+
+class _InSi:
+    """Converts the US keys of a model's data, at any depth, and remembers how each was typed."""
+
+    def __init__(self) -> None:
+        self.spelling: dict[Location, us_input.Spelling] = {}
+        self.problems: list[tuple[Location, str]] = []
+
+    def table(self, model: type[Model], data: Any, at: Location) -> Any:
+        if isinstance(data, list | tuple):
+            return [self.table(model, item, (*at, index)) for index, item in enumerate(data)]
+        if not isinstance(data, Mapping):
+            return data
+        known = model.model_fields
+        typed, problems = us_input.spelling(data, known)
+        converted = {us_input.si_key(key, known): value for key, value in data.items()}
+        converted |= {name: us_input.in_si(data[key], unit) for name, (key, unit) in typed.items()}
+        for name, value in converted.items():
+            if (inner := _owner(model, (name,))) is not model:
+                converted[name] = self.table(inner, value, (*at, name))
+            elif name == "sources" and isinstance(value, Mapping):  # keyed by the table's own keys
+                converted[name] = {us_input.si_key(key, known): text for key, text in value.items()}
+        if "gage" in converted and "thickness_mm" in known:
+            try:
+                converted |= _of_gage(converted.pop("gage"), converted, typed, known)
+            except ValueError as error:
+                problems.append(f"gage: {error}")
+        self.spelling[at] = typed
+        self.problems += [(at, problem) for problem in problems]
+        return converted
+
+
+def _of_gage(
+    gage: Any, sheet: Mapping[str, Any], typed: us_input.Spelling, known: Container[str]
+) -> dict[str, float]:
+    """A gage is a thickness of bare steel. Makers print that thickness beside it, so the two may agree."""
+    steel = units.gage_thickness(gage)
+    if "thickness_mm" in sheet and not (
+        isinstance(own := sheet["thickness_mm"], float) and units.same_in_inches(own, steel)
+    ):
+        twin = typed["thickness_mm"].key if "thickness_mm" in typed else "thickness_mm"
+        raise ValueError(f"this and {twin} give one quantity in two units; keep one of them")
+    return {
+        name: steel for name in ("thickness_mm", "core_thickness_mm") if name in known and name not in sheet
+    }
+
+
+def _path(key: str, location: Location) -> str:
+    return key + "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part[:60]}" for part in location)
+
+
+def _explain(
+    fault: Any, model: type[Model], key: str, spelling: Mapping[Location, us_input.Spelling]
+) -> list[str]:
+    at = fault["loc"]
+    typed = [spelling.get(at[:depth], {}).get(part) for depth, part in enumerate(at)]
+    path = _path(key, tuple(us.key if us else part for us, part in zip(typed, at, strict=True)))
     if fault["type"] == "extra_forbidden":
-        known = list(_owner(model, fault["loc"][:-1]).model_fields)
-        return [f"{path}: unknown key; {nearest(fault['loc'][-1], known)}use one of {', '.join(known)}"]
+        known = list(_owner(model, at[:-1]).model_fields)
+        hint = nearest(at[-1], [*known, *us_input.us_keys_of(known)])
+        return [f"{path}: unknown key; {hint}use one of {', '.join(known)}"]
     if fault["type"] == "value_error":
-        return [f"{path}: {line}" for line in str(fault["ctx"]["error"]).split("\n")]
+        text = us_input.explained(fault["ctx"]["error"], next(filter(None, typed), None))
+        within = {
+            name: us
+            for where, keys in spelling.items()
+            if where[: len(at)] == at
+            for name, us in keys.items()
+        }
+        return [f"{path}: {us_input.as_typed(line, within)}" for line in text.split("\n")]
     return [f"{path}: {_CURES.get(fault['type'], fault['msg'])}"]
 
 

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.reading.access import check_access
 
 MEGABYTE = 1_000_000
 MAX_PROBLEMS = 20
@@ -30,6 +31,7 @@ def read_text(path: Path, *, max_bytes: int) -> str:
 
 def read_bytes(path: Path, *, max_bytes: int) -> bytes:
     """A file's bytes. A file over the limit is refused before it is read."""
+    check_access(path)
     try:
         if path.is_dir():
             raise InputError(f"{path}: this is a folder. Name a file inside it.")

@@ -19,6 +19,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _INTEGER = re.compile(r"[+-]?[0-9]+")
+_DECIMAL = re.compile(r"[+-]?[0-9]+\.[0-9]+")
 _NUMBER = re.compile(r"[+-]?[0-9][0-9.]*")
 _FRACTION = re.compile(r"[0-9]+(?:[eE][+-]?[0-9]+)?")
 _SMALL_DECIMALS = re.compile(
@@ -27,7 +28,7 @@ _SMALL_DECIMALS = re.compile(
 )
 _PATH = re.compile(r'^"+(?:[A-Za-z]:|\.\.?)\\|\.[A-Za-z]{2,4}"+$')
 _RANGE_KEYS = ("from", "to", "step")  # messages name the key that owns the range
-_PATH_KEYS = ("use", "logo")
+_PATH_KEYS = ("use", "logo", "basis")
 BACKSLASH_CURE = "Write a path with forward slashes, or put the text in single quotes."
 
 
@@ -38,6 +39,7 @@ class _Bracket:
     mark: str
     key: str
     spaced: bool = False
+    pointed: bool = False  # it holds a decimal point, so its commas are not decimal
     tight: list[tuple[int, str, str]] = field(default_factory=list)
 
 
@@ -74,10 +76,12 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
         elif word in ("]", "}") and brackets:
             closed = brackets.pop()
             key = closed.key
-            if closed.spaced or _SMALL_DECIMALS.search(key):
+            if closed.spaced or (_SMALL_DECIMALS.search(key) and not closed.pointed):
                 yield from ((at, _comma_message(key, left, right)) for at, left, right in closed.tight)
         elif token.lastgroup == "basic" and _has_path_escape(word, key):
             yield line, f"{key}: a backslash in {excerpt(word)} starts an escape code. {BACKSLASH_CURE}"
+        elif brackets and _DECIMAL.fullmatch(word):
+            brackets[-1].pointed = True
         elif word == ";" and brackets:
             brackets[-1].spaced = True
         elif word == "," and 0 < index < len(tokens) - 1:

@@ -29,7 +29,7 @@ def conflicts(values: Values, given: Container[str], product: Deck | Form) -> It
     if not product.profile_mm and (lacking := [t for t in thicknesses if t not in known]):
         yield (
             f"grid.thickness_mm: {product.name} has no {lacking[0]:g} mm sheet; "
-            f"use one of {', '.join(f'{t:g}' for t in known)}"
+            f"use one of {', '.join(f'{t:g} mm' for t in known)}"
         )
     if isinstance(product, Form):
         yield from _of_a_form(values, product, thicknesses)

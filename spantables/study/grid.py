@@ -1,23 +1,64 @@
 """From the [grid] that a user wrote to every input's value or values."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
+from spantables import us_input
 from spantables.codes.editions import EDITIONS
-from spantables.names import nearest
-from spantables.products.deck import Deck
-from spantables.products.form import Form
+from spantables.codes.occupancy import Shares
+from spantables.products.deck import METHOD_DATA, Deck
 from spantables.products.truss import Truss
+from spantables.study import thicknesses
 from spantables.study.conflicts import conflicts
 from spantables.study.inputs import Input, inputs_of
-from spantables.study.kinds import Names, read_values
+from spantables.study.kinds import Names, expanded, read_values
+from spantables.study.unknown_keys import unknown
 
 DEPTH_KEYS = ("depth_mm", "topping_mm")
 MOST_CELLS = 500_000_000
 MOST_AXES = 24
 _USUAL_SPANS = {"from": 2.0, "to": 5.0, "step": 0.2}
+
+
+@dataclass(frozen=True)
+class Context:
+    """All that a [grid] is read against. `product` is None if it could not be read."""
+
+    code: str
+    system: str
+    product: Any
+    trusses: Mapping[str, Truss]
+
+    @property
+    def inputs(self) -> dict[str, Input]:
+        inputs = dict(inputs_of(self.code, self.system))
+        if "truss" in inputs:
+            inputs["truss"] = replace(inputs["truss"], kind=Names(tuple(self.trusses)))
+        return inputs
+
+
+class Written(NamedTuple):
+    """What a user wrote, under SI keys and in SI units, and the keys that were typed otherwise."""
+
+    given: Mapping[str, Any]
+    spelling: us_input.Spelling
+
+    def changed(self, table: Mapping[str, Any], context: Context) -> tuple["Written", list[str]]:
+        """With that table's values in place of these, and a line for each that cannot be converted."""
+        inputs = context.inputs
+        typed, problems = us_input.spelling(table, inputs)
+        changes = {us_input.si_key(key, inputs): value for key, value in table.items()}
+        for name, (key, unit) in typed.items():
+            try:
+                changes[name] = us_input.in_si(expanded(table[key]), unit)
+            except ValueError:
+                changes[name] = table[key]  # a faulty range, which reading refuses in any unit
+        if "thickness_mm" in inputs and context.product is not None:
+            problems += thicknesses.convert(changes, typed, context.product)
+        spelling = {name: key for name, key in self.spelling.items() if name not in changes} | typed
+        return Written(merged(self.given, changes), spelling), [f"grid.{problem}" for problem in problems]
 
 
 def merged(grid: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -30,59 +71,59 @@ def listed(value: Any) -> tuple[Any, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
-def read_grid(
-    given: Mapping[str, Any],
-    *,
-    code: str,
-    system: str,
-    product: Deck | Form | None,
-    trusses: Mapping[str, Truss],
-) -> tuple[dict[str, Any], list[str]]:
-    """The values, defaults included, and a line for each fault. `product` is None if it could not be read."""
-    inputs = dict(inputs_of(code, system))
-    if "truss" in inputs:
-        inputs["truss"] = replace(inputs["truss"], kind=Names(tuple(trusses)))
+def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[str]]:
+    """The values, defaults included, and a line for each fault."""
+    inputs, (given, spelling) = context.inputs, written
     values, problems = {}, []
-    for name, value in {"span_m": _USUAL_SPANS, **_product_defaults(product), **given}.items():
+    for name, value in {"span_m": _USUAL_SPANS, **_product_defaults(context, given), **given}.items():
         try:
             if name not in inputs:
-                raise ValueError(_unknown(str(name), inputs))
+                raise ValueError(unknown(str(name), context.code, context.system))
             values[name] = read_values(inputs[name].kind, value)
         except ValueError as error:
-            problems.append(f"grid.{str(name)[:60]}: {error}")
-    problems += [
-        f"grid.{name}: is missing; add it"
-        for name, item in inputs.items()
-        if item.required and name not in given
-    ]
-    if all(key in given for key in DEPTH_KEYS):
-        problems.append("grid.depth_mm: give either depth_mm or topping_mm, and not both")
-    elif not any(key in given for key in DEPTH_KEYS):
-        problems.append("grid.depth_mm: is missing; give either depth_mm or topping_mm, as in depth_mm = 140")
-    problems += _too_large(values)
-    if product is not None:
-        problems += conflicts({name: listed(value) for name, value in values.items()}, given, product)
+            typed = spelling.get(name)
+            problems.append(
+                f"grid.{typed.key if typed else str(name)[:60]}: {us_input.explained(error, typed)}"
+            )
+    together = [*_missing(given, inputs), *_too_large(values)]
+    if context.product is not None:
+        together += conflicts({name: listed(value) for name, value in values.items()}, given, context.product)
+    problems += [us_input.as_typed(problem, spelling) for problem in together]
 
-    defaults = {name: item.default for name, item in inputs.items() if item.default is not None}
-    if "concrete_density_kg_m3" in given:
-        defaults.pop("concrete_kn_m3")
-    complete = defaults | values
+    complete = _defaults(context, values) | values
     return {name: complete[name] for name in inputs if name in complete}, problems
 
 
-def _product_defaults(product: Deck | Form | None) -> dict[str, Any]:
-    if product is None:
-        return {}
-    choices: dict[str, Any] = {"thickness_mm": [sheet.thickness_mm for sheet in product.sheet]}
-    if isinstance(product, Deck):
-        choices["method"] = product.methods() or ["m-k"]
+def _defaults(context: Context, values: Mapping[str, Any]) -> dict[str, Any]:
+    defaults = {name: item.default for name, item in context.inputs.items() if item.default is not None}
+    if "concrete_density_kg_m3" in values:
+        defaults.pop("concrete_kn_m3", None)
+    if (use := values.get("occupancy")) is not None:
+        # Where the use is a dimension, so are its factors, and `sweep.cells` looks them up.
+        defaults = {name: value for name, value in defaults.items() if name not in Shares._fields}
+        if isinstance(use, str):
+            defaults |= EDITIONS[context.code].occupancies[use]._asdict()
+    return defaults
+
+
+def _product_defaults(context: Context, given: Mapping[str, Any]) -> dict[str, Any]:
+    product, inputs, choices = context.product, context.inputs, {}
+    if product is not None and "thickness_mm" in inputs:
+        choices["thickness_mm"] = [sheet.thickness_mm for sheet in product.sheet]
+    if isinstance(product, Deck) and isinstance(kind := inputs["method"].kind, Names):
+        with_data = (*product.methods(), *(method for method, key in METHOD_DATA.items() if key in given))
+        choices["method"] = [method for method in kind.options if method in with_data] or [kind.options[0]]
     return {name: values if len(values) > 1 else values[0] for name, values in choices.items()}
 
 
-def _unknown(name: str, inputs: Mapping[str, Input]) -> str:
-    if others := [code for code in EDITIONS if name in inputs_of(code)]:
-        return f"belongs to studies with code {' or '.join(others)}; remove it"
-    return f"unknown key; {nearest(name, inputs)}see the study reference for the known keys"
+def _missing(given: Mapping[str, Any], inputs: Mapping[str, Input]) -> Iterator[str]:
+    for name, item in inputs.items():
+        if item.required and name not in given:
+            yield f"grid.{name}: is missing; add it"
+    if all(key in given for key in DEPTH_KEYS):
+        yield "grid.depth_mm: give either depth_mm or topping_mm, and not both"
+    elif not any(key in given for key in DEPTH_KEYS):
+        yield "grid.depth_mm: is missing; give either depth_mm or topping_mm, as in depth_mm = 140"
 
 
 def _too_large(values: Mapping[str, Any]) -> Iterator[str]:

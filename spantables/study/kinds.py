@@ -61,6 +61,8 @@ def read_values(kind: Kind, given: Any) -> Any:
     if isinstance(given, np.ndarray | np.generic):
         given = given.tolist()
     if isinstance(given, Mapping):
+        if isinstance(kind, Names):
+            raise ValueError("names have no range; list them in square brackets")
         given = _range(kind, given)
     if not isinstance(given, list | tuple | range):
         return kind.check(given)
@@ -71,9 +73,12 @@ def read_values(kind: Kind, given: Any) -> Any:
     return tuple(values) if isinstance(kind, Names) else tuple(sorted(values))
 
 
-def _range(kind: Kind, given: Mapping[str, Any]) -> list[float]:
-    if isinstance(kind, Names):
-        raise ValueError("names have no range; list them in square brackets")
+def expanded(given: Any) -> Any:
+    """A range as the list of its numbers, in whatever unit it has. Anything else stays as it is."""
+    return _range(_ANY_STEP, given) if isinstance(given, Mapping) else given
+
+
+def _range(kind: Quantity | Numbers, given: Mapping[str, Any]) -> list[float]:
     if set(given) != {"from", "to", "step"}:
         raise ValueError("a range has exactly three keys; write { from = 2.0, to = 4.0, step = 0.2 }")
     numbers = kind.check(given["from"]), kind.check(given["to"]), _ANY_STEP.check(given["step"])

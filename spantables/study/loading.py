@@ -15,11 +15,13 @@ from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.text import refuse
 from spantables.reading.toml_file import read_toml
-from spantables.study.grid import merged, read_grid
+from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.inputs import inputs_of
+from spantables.study.inputs.declaration import RIBBED
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
+from spantables.us_input import si_key
 
 StudyLike = Study | Mapping[str, Any] | str | os.PathLike[str]
 _RATE_TABLES = ("cost", "carbon")
@@ -59,20 +61,23 @@ class _Reader:
         document, where = self.document, self.where
         check_format(document, where=where)
         system, code = self.system_and_code()
+        inputs = inputs_of(code, system)
         for key in map(str, document):
-            if key in inputs_of(code, system) and (key not in _KEYS or isinstance(document[key], str)):
+            if si_key(key, inputs) in inputs and (key not in _KEYS or isinstance(document[key], str)):
                 self.complain(f"{key}: belongs under [grid]; move it there")
             elif key not in _KEYS:
                 self.complain(f"{key[:60]}: unknown key; {nearest(key, _KEYS)}use one of {', '.join(_KEYS)}")
         product, trusses = self.product(system), self.trusses(system)
 
-        written = document.get("grid", {})
-        if not isinstance(written, Mapping):
+        table = document.get("grid", {})
+        if not isinstance(table, Mapping):
             self.complain("grid: must be a table; write [grid] above its keys")
-            written = {}
-        given = merged(written, changes)
-        grid, problems = read_grid(given, code=code, system=system, product=product, trusses=trusses)
-        for problem in problems:
+            table = {}
+        context = Context(code, system, product, trusses)
+        written, in_file = Written({}, {}).changed(table, context)
+        written, in_changes = written.changed(changes, context)
+        grid, problems = read_grid(written, context)
+        for problem in (*in_file, *in_changes, *problems):
             self.complain(problem)
 
         catalogue, logo, rates = None, None, {}
@@ -90,9 +95,20 @@ class _Reader:
 
         refuse(self.problems, where=where)
         assert catalogue is not None
-        for doubt in product.doubts() if system == "deck" else ():
-            warnings.warn(f"{where}: deck.{doubt}", SpantablesWarning, stacklevel=3)
-        return Study(title, code, system, product, grid, given, trusses, catalogue, rates, logo, where)
+        study = Study(title, code, system, product, grid, written, trusses, catalogue, rates, logo, where)
+        for doubt in (*(f"{where}: {doubt}" for doubt in self.doubts(study)), *study.doubts()):
+            warnings.warn(doubt, SpantablesWarning, stacklevel=3)
+        return study
+
+    def doubts(self, study: Study) -> Iterator[str]:
+        """About the tables besides [grid]."""
+        kind = PRODUCT_OF_SYSTEM[study.system]
+        yield from (f"{kind}.{doubt}" for doubt in getattr(study.product, "doubts", list)())
+        for name, truss in study.trusses.items():
+            if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):
+                yield f"truss: {name[:60]} has no effect in this study; name it under truss in [grid]"
+        if "truss" not in study.grid and study.catalogue.bar_loads_kn_m2 != Presentation().bar_loads_kn_m2:
+            yield "catalogue.bar_loads_kn_m2: has no effect in this study; only ribbed slabs have such tables"
 
     def name(self, key: str, known: list[str]) -> str | None:
         try:
@@ -104,8 +120,9 @@ class _Reader:
     def system_and_code(self) -> tuple[str, str]:
         """Where either is at fault, a likely one, so that the rest of the file can still be checked."""
         system, code = self.name("system", list(PRODUCT_OF_SYSTEM)), self.name("code", list(EDITIONS))
-        system = system or (
-            EDITIONS[code].system if code else "trussed" if "form" in self.document else "deck"
+        likely = EDITIONS[code].systems if code else tuple(PRODUCT_OF_SYSTEM)
+        system = system or next(
+            (name for name in likely if PRODUCT_OF_SYSTEM[name] in self.document), likely[0]
         )
         codes = [name for name, edition in EDITIONS.items() if system in edition.systems]
         if "code" not in self.document:
@@ -132,7 +149,7 @@ class _Reader:
         """The bundled trusses and the study's own, which replace any of the same name."""
         tables = self.document.get("truss", [])
         tables = [tables] if isinstance(tables, Mapping) else tables
-        if system != "trussed":
+        if system not in RIBBED:
             if tables:
                 self.complain("truss: does not belong to the deck system; remove it")
             return {}

@@ -1,17 +1,19 @@
 """A study, read and validated."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from math import prod
 from typing import Any
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
-from spantables.errors import InputError
+from spantables.errors import InputError, SpantablesWarning
 from spantables.products.deck import Deck
 from spantables.products.form import Form
 from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
-from spantables.study.grid import DEPTH_KEYS, listed, merged, read_grid
+from spantables.study.doubts import doubts
+from spantables.study.grid import DEPTH_KEYS, Context, Written, listed, read_grid
 from spantables.study.inputs import Input, inputs_of
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
@@ -29,12 +31,25 @@ class Study:
     system: str
     product: Deck | Form
     grid: Mapping[str, Any]
-    given: Mapping[str, Any] = field(repr=False)  # the grid as written
+    written: Written = field(repr=False)
     trusses: Mapping[str, Truss] = field(repr=False)
     catalogue: Presentation = field(repr=False)
     rates: Mapping[str, Rates] = field(repr=False)  # "cost" and "carbon", where the study has them
     logo: bytes | None = field(repr=False)
     origin: str  # how messages name the study
+
+    @property
+    def given(self) -> Mapping[str, Any]:
+        """The inputs that the user wrote, in SI."""
+        return self.written.given
+
+    @property
+    def context(self) -> Context:
+        return Context(self.code, self.system, self.product, self.trusses)
+
+    def doubts(self) -> list[str]:
+        """What in its [grid] has no effect, or is probably not meant."""
+        return [f"{self.origin}: {doubt}" for doubt in doubts(self.grid, self.written, self.context)]
 
     @property
     def inputs(self) -> Mapping[str, Input]:
@@ -53,13 +68,15 @@ class Study:
 
     def with_values(self, **values: Any) -> "Study":
         """A copy with these [grid] inputs changed, validated as a file's would be."""
-        given = merged(self.given, values)
-        grid, problems = read_grid(
-            given, code=self.code, system=self.system, product=self.product, trusses=self.trusses
-        )
-        if problems:
-            raise InputError(*(f"{self.origin}: {problem}" for problem in problems))
-        return replace(self, grid=grid, given=given)
+        written, problems = self.written.changed(values, self.context)
+        grid, others = read_grid(written, self.context)
+        if problems or others:
+            raise InputError(*(f"{self.origin}: {problem}" for problem in (*problems, *others)))
+        changed = replace(self, grid=grid, written=written)
+        for doubt in changed.doubts():
+            if doubt not in self.doubts():
+                warnings.warn(doubt, SpantablesWarning, stacklevel=2)
+        return changed
 
     def resolved(self) -> dict[str, Any]:
         """The whole study as plain data that depends on no file and no default. `load_study` takes it."""

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array
+from spantables.codes.editions import EDITIONS
+from spantables.codes.occupancy import Shares
+from spantables.mechanics.arrays import Array, lookup
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.systems import outcome
 from spantables.study.grid import merged
@@ -17,14 +19,25 @@ def crossed(axes: Mapping[str, Sequence[Any]]) -> dict[str, Array]:
     return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
 
 
+def _shares_of_the_use(study: Study, inputs: Mapping[str, Any]) -> dict[str, Array]:
+    """The ψ factors that the study does not hold, because `occupancy` is one of its dimensions."""
+    uses = EDITIONS[study.code].occupancies
+    return {
+        name: lookup({use: shares[index] for use, shares in uses.items()}, np.asarray(inputs["occupancy"]))
+        for index, name in enumerate(Shares._fields)
+        if name in study.inputs and name not in inputs
+    }
+
+
 def assess(study: Study, values: Mapping[str, Array]) -> Outcome:
     """The study's slabs with `values` in place of its own. They are not validated, and must broadcast.
 
     An axis that `values` leaves out takes its first value.
     """
     fixed = {name: value[0] if isinstance(value, tuple) else value for name, value in study.grid.items()}
+    inputs = merged(fixed, values)
     return outcome(
-        merged(fixed, values),
+        _shares_of_the_use(study, inputs) | inputs,
         code=study.code,
         system=study.system,
         product=study.product,

@@ -1,11 +1,14 @@
 """How a study's slabs are modelled, and what it leaves unchecked. Every report prints both."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from spantables.slabs.scope import NotChecked
+from spantables.codes.editions import EDITIONS
+from spantables.slabs.scope import NotChecked, Statement
 from spantables.slabs.slab import Slab
+from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 
@@ -23,4 +26,13 @@ def not_checked(study: Study) -> NotChecked:
 def statements(study: Study) -> list[dict[str, Any]]:
     """As plain data, which a result can store."""
     with np.errstate(all="ignore"):
-        return [{**item._asdict(), "fields": dict(item.fields)} for item in _whole(study).statements()]
+        found = [*_use(study), *_whole(study).statements()]
+    return [{**item._asdict(), "fields": dict(item.fields)} for item in found]
+
+
+def _use(study: Study) -> Iterator[Statement]:
+    """Where the use is a dimension, each table's own caption names it."""
+    if isinstance(use := study.grid.get("occupancy"), str):
+        usual, psi_2 = EDITIONS[study.code].occupancies[use].psi_2, study.grid["psi_2"]
+        key = "occupancy" if psi_2 == usual else "occupancy_with_own_share"
+        yield Statement(key, {"occupancy": use, "psi_2": list(listed(psi_2))}, beside_tables=True)

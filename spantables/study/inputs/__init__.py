@@ -7,6 +7,7 @@ from functools import cache
 from spantables.codes.editions import EDITIONS
 from spantables.study.inputs import casting, common, composite, ribbed, section
 from spantables.study.inputs.declaration import LOAD, SPAN, TOPICS, Input
+from spantables.study.kinds import Names
 
 __all__ = ["LOAD", "SPAN", "TOPICS", "Input", "inputs_of"]
 
@@ -24,7 +25,11 @@ def inputs_of(code: str, system: str | None = None) -> Mapping[str, Input]:
     system = system or edition.systems[0]
     defaults = edition.defaults_for(system)
     return {
-        item.name: replace(item, default=defaults.get(item.name, item.default))
+        item.name: replace(
+            item,
+            default=defaults.get(item.name, item.default),
+            kind=Names(edition.options[item.name]) if item.name in edition.options else item.kind,
+        )
         for item in _DECLARED
         if system in item.systems
         and item.name not in edition.lacks

@@ -1,5 +1,6 @@
 """The inputs that every slab system has."""
 
+from spantables.codes.occupancy import OCCUPANCIES
 from spantables.products import ranges
 from spantables.quantities import STRESS, Quantity
 from spantables.study.inputs.declaration import (
@@ -7,6 +8,7 @@ from spantables.study.inputs.declaration import (
     FACTOR,
     LOAD_FACTOR,
     RATIO,
+    RIBBED,
     SHARE,
     SPAN,
     SURFACE_LOAD,
@@ -15,7 +17,15 @@ from spantables.study.inputs.declaration import (
     mm,
     under,
 )
-from spantables.study.inputs.needs import above
+from spantables.study.inputs.needs import above, of_code, of_system
+from spantables.study.kinds import Names
+
+_RIBBED, _HOGGING = of_system(*RIBBED), above("slab_spans", least=1) | above("cantilever_m")
+_FREQUENT = _RIBBED | (_HOGGING & of_code("nbr8800-2008", "nbr8800-2024"))
+_LASTING = _RIBBED | above("min_frequency_hz") | (_HOGGING & of_code("en1994-2004"))
+# Where the use of the floor moves a number. It is named on the tables in any case.
+_ANY_SHARE = _RIBBED | above("min_frequency_hz", "fire_minutes") | _HOGGING
+_ACROSS = above("point_load_kn", "wall_along_kn_m")  # the mesh then carries a moment across the ribs
 
 INPUTS = (
     *under(
@@ -52,21 +62,37 @@ INPUTS = (
     *under(
         "loads",
         Input("finishes_kn_m2", SURFACE_LOAD, "Permanent load besides self-weight", 0.0, everyday=True),
+        Input(
+            "occupancy",
+            Names(OCCUPANCIES),
+            "The use of the floor. It sets the ψ factors, and is named on every table",
+            "residential",
+            everyday=True,
+            needs=_ANY_SHARE,
+        ),
     ),
     *under(
         "reinforcement",
         choice("bar_count", Quantity("", 0, 8, whole=True), "Added bars in each rib", 0),
         choice("bar_diameter_mm", BAR, "Diameter of the added bars", 10.0, needs=above("bar_count")),
-        Input("top_cover_mm", mm(10, 80), "Cover of the top steel", 20.0),
+        Input("top_cover_mm", mm(10, 80), "Cover of the top steel", 20.0, needs=_RIBBED | _HOGGING | _ACROSS),
     ),
     *under(
         "factors",
         Input("gamma_g", LOAD_FACTOR, "Factor on permanent loads"),
         Input("gamma_q", LOAD_FACTOR, "Factor on the superimposed load"),
         Input("gamma_c", FACTOR, "Factor on concrete"),
-        Input("gamma_s", FACTOR, "Factor on bars and wires", 1.15),
-        Input("psi_1", SHARE, "Frequent share of the superimposed load", 0.4),
-        Input("psi_2", SHARE, "Quasi-permanent share of the superimposed load", 0.3),
+        Input(
+            "gamma_s",
+            FACTOR,
+            "Factor on bars and wires",
+            1.15,
+            needs=_RIBBED | above("bar_count") | _HOGGING | _ACROSS,
+        ),
+        Input(
+            "psi_1", SHARE, "Frequent share of the load, in place of the occupancy's", 0.4, needs=_FREQUENT
+        ),
+        Input("psi_2", SHARE, "Quasi-permanent share, in place of the occupancy's", 0.3, needs=_LASTING),
         safer="higher",
     ),
     *under(

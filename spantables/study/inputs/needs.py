@@ -49,5 +49,9 @@ def one_of(name: str, *options: Any) -> Needs:
     )
 
 
+def of_code(*codes: str) -> Needs:
+    return Needs(lambda setup: setup.code in codes, f"code = {' or '.join(codes)}")
+
+
 def of_system(*systems: str) -> Needs:
     return Needs(lambda setup: setup.system in systems, f"system = {' or '.join(systems)}")

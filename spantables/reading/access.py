@@ -1,0 +1,42 @@
+"""Keeping the readers inside one folder, whatever a study names."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from os.path import abspath, normcase, realpath
+from pathlib import Path
+
+from spantables.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+# The bundled products, bases and examples. A checkout keeps the examples beside the package.
+_BUNDLED = (_PACKAGE, _PACKAGE.parent / "configs")
+_FOLDERS: ContextVar[tuple[Path, ...] | None] = ContextVar("folders", default=None)
+
+
+@contextmanager
+def confined(*folders: Path) -> Iterator[None]:
+    """Within this block, and this thread or task, no reader opens a user's file outside these folders."""
+    token = _FOLDERS.set((*folders, *_BUNDLED))
+    try:
+        yield
+    finally:
+        _FOLDERS.reset(token)
+
+
+def check_access(path: Path) -> None:
+    """Call this before any look at the path, so that not even its existence is told."""
+    if (folders := _FOLDERS.get()) is None:
+        return
+    try:
+        # By its name first: merely resolving a network path on Windows would reach that machine.
+        inside = _within(abspath(path), folders) and _within(realpath(path), folders)  # noqa: PTH100
+    except (OSError, ValueError):
+        inside = False
+    if not inside:
+        raise InputError(f"{path.name[:80]}: this file is outside the working folder; copy it there")
+
+
+def _within(path: str, folders: tuple[Path, ...]) -> bool:
+    roots = (form(folder) for folder in folders for form in (abspath, realpath))
+    return any(Path(normcase(path)).is_relative_to(normcase(root)) for root in roots)

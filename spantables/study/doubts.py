@@ -1,0 +1,45 @@
+"""What a study may hold, but probably does not mean. No input is ignored or reinterpreted in silence."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from spantables import us_input
+from spantables.codes.editions import EDITIONS
+from spantables.study.grid import Context, Written, listed
+from spantables.study.inputs import Input
+from spantables.study.inputs.needs import Setup
+
+
+def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
+    """A line for each, about a [grid] that was read without a fault."""
+    inputs = context.inputs
+    setup = Setup(grid, context.product.plain(), context.code, context.system)
+    found = []
+    for name, value in written.given.items():
+        item = inputs[name]
+        found += _repeated(item, value)
+        if item.needs and listed(grid[name]) != (item.default,) and not item.needs.holds(setup):
+            found.append(f"grid.{name}: has no effect in this study; it counts only with {item.needs.text}")
+    found += _shares_under_the_use(setup, inputs)
+    return [us_input.as_typed(line, written.spelling) for line in found]
+
+
+def _repeated(item: Input, written: Any) -> Iterator[str]:
+    written = written.tolist() if hasattr(written, "tolist") else written
+    if isinstance(written, list | tuple) and max(Counter(map(item.kind.check, written)).values()) > 1:
+        yield (
+            f"grid.{item.name}: a value is repeated, and counts once; a list gives alternatives, not loads "
+            "or parts that act together, so give their sum if they do"
+        )
+
+
+def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[str]:
+    for use in setup.values("occupancy"):
+        for name, share in EDITIONS[setup.code].occupancies[use]._asdict().items():
+            counts = name in inputs and ((needs := inputs[name].needs) is None or needs.holds(setup))
+            if counts and (least := min(setup.values(name), default=share)) < share:
+                yield (
+                    f"grid.{name}: {least:g} replaces the {share:g} of occupancy = {use}, and is less safe; "
+                    "remove it unless that is meant"
+                )

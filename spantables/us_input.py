@@ -1,0 +1,89 @@
+"""Tables typed in US units: their keys and numbers in SI, and messages about them as they were typed."""
+
+import re
+from collections.abc import Collection, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from spantables import units
+from spantables.quantities import OutOfRange
+
+
+class Typed(NamedTuple):
+    """The key that a user wrote in place of an SI one."""
+
+    key: str
+    unit: units.Unit
+
+
+Spelling = Mapping[str, Typed]  # by SI key
+
+
+@cache
+def _stand_ins(known: tuple[str, ...]) -> dict[str, tuple[str, units.Unit]]:
+    return {
+        typed: (key, unit)
+        for key in known
+        for typed, unit in units.us_keys(key, known).items()
+        if typed not in known
+    }
+
+
+def us_keys_of(known: Collection[str]) -> list[str]:
+    return list(_stand_ins(tuple(known)))
+
+
+def si_key(key: str, known: Collection[str]) -> str:
+    """The known key that this one stands for, or else itself."""
+    return _stand_ins(tuple(known)).get(key, (key,))[0]
+
+
+def spelling(table: Mapping[str, Any], known: Collection[str]) -> tuple[dict[str, Typed], list[str]]:
+    """The US keys of a table, and a line for each quantity that it gives twice."""
+    stand_ins, typed, problems = _stand_ins(tuple(known)), dict[str, Typed](), []
+    for key in table:
+        if key in stand_ins:
+            name, unit = stand_ins[key]
+            twins = [name, typed[name].key if name in typed else name]
+            # The same key with another ending, where it stands for something else.
+            twins += [other for other in known if key in units.us_keys(other)]
+            if twin := next((twin for twin in twins if twin in table), None):
+                problems.append(f"{key}: this and {twin} give one quantity in two units; keep one of them")
+            typed[name] = Typed(key, unit)
+    return typed, problems
+
+
+def in_si(value: Any, unit: units.Unit) -> Any:
+    """Every number in a value, converted. What is no number is left for validation to refuse."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [in_si(item, unit) for item in value]
+    if isinstance(value, Mapping):
+        return {key: in_si(item, unit) for key, item in value.items()}
+    is_number = isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
+    return unit.to_si(value) if is_number else value
+
+
+def explained(error: Exception, typed: Typed | None) -> str:
+    """The message of a value's fault, with the value and its range as they were typed."""
+    return str(error.in_unit(typed.unit) if typed and isinstance(error, OutOfRange) else error)
+
+
+def as_typed(message: str, typed: Spelling) -> str:
+    """A message that names keys typed in US units, with those keys, and its figures in such units."""
+    named = [key for key in typed if re.search(rf"\b{key}\b", message)]
+    if not named or " give one quantity in two units" in message:
+        return message
+    chosen = {units.si_symbol(key): typed[key].unit for key in (*typed, *named)}
+
+    def figure(found: re.Match[str]) -> str:
+        unit = chosen.get(found[2]) or units.us_unit_for(found[2])
+        return f"{unit.from_si(float(found[1])):.4g} {unit.symbol}" if unit else found[0]
+
+    message = re.sub(r"(?<![\w.])(\d+(?:\.\d+)?(?:e[-+]\d+)?) ([A-Za-z][\w·/²³⁴]*)", figure, message)
+    message = re.sub(r"(?<=\bin )(mm|MPa)(?![\w²³⁴/])", lambda found: _SPELLED_OUT[found[1]], message)
+    return re.sub(r"\w+", lambda word: typed[word[0]].key if word[0] in named else word[0], message)
+
+
+_SPELLED_OUT = {"mm": "inches", "MPa": "ksi or psi"}
