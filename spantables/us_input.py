@@ -17,6 +17,8 @@ class Typed(NamedTuple):
 
 
 Spelling = Mapping[str, Typed]  # by SI key
+_NUMBER = r"\d+(?:\.\d+)?(?:e[-+]\d+)?"
+_SPELLED_OUT = {"mm": "inches", "MPa": "ksi or psi"}
 
 
 @cache
@@ -79,11 +81,13 @@ def as_typed(message: str, typed: Spelling) -> str:
 
     def figure(found: re.Match[str]) -> str:
         unit = chosen.get(found[2]) or units.us_unit_for(found[2])
-        return f"{unit.from_si(float(found[1])):.4g} {unit.symbol}" if unit else found[0]
+        if unit is None:
+            return found[0]
+        numbers = re.sub(_NUMBER, lambda number: f"{unit.from_si(float(number[0])):.4g}", found[1])
+        return f"{numbers} {unit.symbol}"
 
-    message = re.sub(r"(?<![\w.])(\d+(?:\.\d+)?(?:e[-+]\d+)?) ([A-Za-z][\w·/²³⁴]*)", figure, message)
+    message = re.sub(
+        rf"(?<![\w.-])({_NUMBER}(?:(?:,| to| or| and) {_NUMBER})*) ([A-Za-z][\w·/²³⁴]*)", figure, message
+    )
     message = re.sub(r"(?<=\bin )(mm|MPa)(?![\w²³⁴/])", lambda found: _SPELLED_OUT[found[1]], message)
     return re.sub(r"\w+", lambda word: typed[word[0]].key if word[0] in named else word[0], message)
-
-
-_SPELLED_OUT = {"mm": "inches", "MPa": "ksi or psi"}

@@ -19,7 +19,6 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _INTEGER = re.compile(r"[+-]?[0-9]+")
-_DECIMAL = re.compile(r"[+-]?[0-9]+\.[0-9]+")
 _NUMBER = re.compile(r"[+-]?[0-9][0-9.]*")
 _FRACTION = re.compile(r"[0-9]+(?:[eE][+-]?[0-9]+)?")
 _SMALL_DECIMALS = re.compile(
@@ -39,7 +38,7 @@ class _Bracket:
     mark: str
     key: str
     spaced: bool = False
-    pointed: bool = False  # it holds a decimal point, so its commas are not decimal
+    pointed: bool = False  # its commas without spaces are seen to be separators
     tight: list[tuple[int, str, str]] = field(default_factory=list)
 
 
@@ -80,8 +79,6 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
                 yield from ((at, _comma_message(key, left, right)) for at, left, right in closed.tight)
         elif token.lastgroup == "basic" and _has_path_escape(word, key):
             yield line, f"{key}: a backslash in {excerpt(word)} starts an escape code. {BACKSLASH_CURE}"
-        elif brackets and _DECIMAL.fullmatch(word):
-            brackets[-1].pointed = True
         elif word == ";" and brackets:
             brackets[-1].spaced = True
         elif word == "," and 0 < index < len(tokens) - 1:
@@ -91,12 +88,20 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
             if after.start() > token.end():
                 if in_list and not _ends_list(tokens, index):
                     brackets[-1].spaced = True
+            elif in_list and _separates(whole, fraction):
+                brackets[-1].pointed = True
             elif before.end() == token.start() and _FRACTION.fullmatch(fraction):
                 # TOML has no leading zeros, so 0,05 can only be a decimal comma.
                 if (not in_list or re.match("0[0-9]", fraction)) and _NUMBER.fullmatch(whole):
                     yield line, _comma_message(key, whole, fraction, in_list=in_list)
                 elif in_list and _INTEGER.fullmatch(whole):
                     brackets[-1].tight.append((line, whole, fraction))
+
+
+def _separates(left: str, right: str) -> bool:
+    """Whether a comma with no space stands between numbers of which one has a decimal point."""
+    both = _NUMBER.fullmatch(left) and _NUMBER.fullmatch(right) and not re.match("0[0-9]", right)
+    return bool(both) and "." in left + right
 
 
 def _ends_list(tokens: list[re.Match[str]], comma: int) -> bool:

@@ -9,6 +9,7 @@ from spantables.products.deck import Deck
 from spantables.products.deck_section import USUAL_RADIUS
 from spantables.products.form import Form
 from spantables.products.ranges import SLOPE_M, USUAL_DENSITY
+from spantables.products.values.bond import one_form
 
 Values = Mapping[str, tuple[Any, ...]]
 _SECTION_KEYS = (
@@ -22,17 +23,21 @@ _LIGHTEST_NORMAL_CONCRETE = 22.0  # kN/m³
 _MOST_DRAWN_FORMS = 200  # each needs its own finite-strip solution
 
 
-def conflicts(values: Values, given: Container[str], product: Deck | Form) -> Iterator[str]:
+def conflicts(values: Values, given: Container[str], product: Any) -> Iterator[str]:
     """`values` are those that could be read; `given` names all that the user wrote."""
+    if not isinstance(product, Deck | Form):
+        yield from _of_a_rib(values)
+        return
     known = tuple(sheet.thickness_mm for sheet in product.sheet)
     thicknesses = values.get("thickness_mm", known)
     if not product.profile_mm and (lacking := [t for t in thicknesses if t not in known]):
         yield (
             f"grid.thickness_mm: {product.name} has no {lacking[0]:g} mm sheet; "
-            f"use one of {', '.join(f'{t:g} mm' for t in known)}"
+            f"use one of {', '.join(f'{t:g}' for t in known)} mm"
         )
     if isinstance(product, Form):
         yield from _of_a_form(values, product, thicknesses)
+        yield from _of_a_rib(values)
     else:
         yield from _of_the_concrete(values, given)
         yield from _of_a_deck(values, given, product, max(thicknesses))
@@ -51,6 +56,9 @@ def _of_a_form(values: Values, form: Form, thicknesses: tuple[float, ...]) -> It
             f"form.bend_radius_mm: the bends of a {thickest:g} mm sheet take nearly all of height_mm, and "
             "leave no wall to check; give the inner radius in mm, or a thinner sheet"
         )
+
+
+def _of_a_rib(values: Values) -> Iterator[str]:
     if _lightest(values) < _LIGHTEST_NORMAL_CONCRETE - 2:
         yield "grid.concrete_kn_m3: NBR 6118 does not cover lightweight concrete; give 20 or more"
 
@@ -67,6 +75,7 @@ def _of_the_concrete(values: Values, given: Container[str]) -> Iterator[str]:
 
 
 def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: float) -> Iterator[str]:
+    yield from (f"grid: {problem}" for problem in one_form(given))
     resized = [name for name in ("deck_height_mm", "pitch_mm") if name in given]
     if not deck.profile_mm:
         yield from (

@@ -7,22 +7,29 @@ from typing import Any
 from spantables import us_input
 from spantables.codes.editions import EDITIONS
 from spantables.study.grid import Context, Written, listed
-from spantables.study.inputs import Input
+from spantables.study.inputs import Input, of_subjects
 from spantables.study.inputs.needs import Setup
 
 
 def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
     """A line for each, about a [grid] that was read without a fault."""
     inputs = context.inputs
-    setup = Setup(grid, context.product.plain(), context.code, context.system)
-    found = []
+    setup = context.setup(grid, written.given)
+    found: list[str] = []
     for name, value in written.given.items():
         item = inputs[name]
         found += _repeated(item, value)
         if item.needs and listed(grid[name]) != (item.default,) and not item.needs.holds(setup):
-            found.append(f"grid.{name}: has no effect in this study; it counts only with {item.needs.text}")
+            found.append(_idle(name, item.needs.cure(setup)))
+    found += of_subjects("doubts", setup)
     found += _shares_under_the_use(setup, inputs)
     return [us_input.as_typed(line, written.spelling) for line in found]
+
+
+def _idle(name: str, cure: str) -> str:
+    if cure:
+        return f"grid.{name}: has no effect in this study; it counts only with {cure}"
+    return f"grid.{name}: has no effect in this study, with its standard and its product; remove it"
 
 
 def _repeated(item: Input, written: Any) -> Iterator[str]:

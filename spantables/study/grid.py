@@ -10,9 +10,11 @@ from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.products.deck import METHOD_DATA, Deck
 from spantables.products.truss import Truss
+from spantables.products.values.bond import M_KEYS
 from spantables.study import thicknesses
 from spantables.study.conflicts import conflicts
-from spantables.study.inputs import Input, inputs_of
+from spantables.study.inputs import Input, inputs_of, of_subjects
+from spantables.study.inputs.needs import Setup
 from spantables.study.kinds import Names, expanded, read_values
 from spantables.study.unknown_keys import unknown
 
@@ -37,6 +39,9 @@ class Context:
         if "truss" in inputs:
             inputs["truss"] = replace(inputs["truss"], kind=Names(tuple(self.trusses)))
         return inputs
+
+    def setup(self, grid: Mapping[str, Any], given: Mapping[str, Any]) -> Setup:
+        return Setup(grid, self.product.plain(), self.code, self.system, given)
 
 
 class Written(NamedTuple):
@@ -88,10 +93,11 @@ def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[
     together = [*_missing(given, inputs), *_too_large(values)]
     if context.product is not None:
         together += conflicts({name: listed(value) for name, value in values.items()}, given, context.product)
-    problems += [us_input.as_typed(problem, spelling) for problem in together]
-
     complete = _defaults(context, values) | values
-    return {name: complete[name] for name in inputs if name in complete}, problems
+    grid = {name: complete[name] for name in inputs if name in complete}
+    if context.product is not None and not problems and not together:
+        together = of_subjects("conflicts", context.setup(grid, given))
+    return grid, [*problems, *(us_input.as_typed(problem, spelling) for problem in together)]
 
 
 def _defaults(context: Context, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -111,7 +117,8 @@ def _product_defaults(context: Context, given: Mapping[str, Any]) -> dict[str, A
     if product is not None and "thickness_mm" in inputs:
         choices["thickness_mm"] = [sheet.thickness_mm for sheet in product.sheet]
     if isinstance(product, Deck) and isinstance(kind := inputs["method"].kind, Names):
-        with_data = (*product.methods(), *(method for method, key in METHOD_DATA.items() if key in given))
+        in_grid = [method for method, key in METHOD_DATA.items() if key in given]
+        with_data = (*product.methods(), *in_grid, *(["m-k"] if any(key in given for key in M_KEYS) else []))
         choices["method"] = [method for method in kind.options if method in with_data] or [kind.options[0]]
     return {name: values if len(values) > 1 else values[0] for name, values in choices.items()}
 

@@ -3,17 +3,20 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
+from typing import Literal
 
 from spantables.codes.editions import EDITIONS
 from spantables.study.inputs import casting, common, composite, ribbed, section
 from spantables.study.inputs.declaration import LOAD, SPAN, TOPICS, Input
+from spantables.study.inputs.needs import Setup
 from spantables.study.kinds import Names
 
-__all__ = ["LOAD", "SPAN", "TOPICS", "Input", "inputs_of"]
+__all__ = ["LOAD", "SPAN", "TOPICS", "Input", "inputs_of", "of_subjects"]
 
 # This order is that of a result's dimensions: released inputs keep their places relative to each other.
+_SUBJECTS = (common, casting, composite, section, ribbed)
 _DECLARED = sorted(
-    (*common.INPUTS, *casting.INPUTS, *composite.INPUTS, *section.INPUTS, *ribbed.INPUTS),
+    (item for subject in _SUBJECTS for item in subject.INPUTS),
     key=lambda item: item.of_some_standards,
 )
 
@@ -35,3 +38,9 @@ def inputs_of(code: str, system: str | None = None) -> Mapping[str, Input]:
         and item.name not in edition.lacks
         and (item.name in defaults or not item.of_some_standards)
     }
+
+
+def of_subjects(kind: Literal["conflicts", "doubts"], setup: Setup) -> list[str]:
+    """What the subjects' functions of that name find in a whole [grid]: its faults, or its warnings."""
+    finders = (getattr(subject, kind) for subject in _SUBJECTS if hasattr(subject, kind))
+    return [line for finder in finders for line in finder(setup)]

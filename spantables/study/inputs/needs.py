@@ -1,7 +1,9 @@
 """When an input has an effect, as in `above("stud_count") & one_of("method", "psc")`."""
 
-from collections.abc import Callable, Mapping
+import operator
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, NamedTuple
 
 
@@ -12,6 +14,7 @@ class Setup(NamedTuple):
     product: Mapping[str, Any]  # as its file holds it
     code: str
     system: str
+    given: Container[str] = ()  # the inputs that the user wrote
 
     def values(self, name: str) -> tuple[Any, ...]:
         value = self.grid.get(name, ())
@@ -23,22 +26,36 @@ class Needs:
     """`text` ends the sentence "it counts only with ...". Keys and signs in it need no translation."""
 
     holds: Callable[[Setup], bool]
-    text: str
+    text: str = ""  # none for what no input can change
+    any_of: tuple["Needs", ...] = ()
+    all_of: tuple["Needs", ...] = ()
 
     def __or__(self, other: "Needs") -> "Needs":
-        return Needs(lambda setup: self.holds(setup) or other.holds(setup), f"{self.text} or {other.text}")
+        return Needs(lambda setup: self.holds(setup) or other.holds(setup), any_of=(self, other))
 
     def __and__(self, other: "Needs") -> "Needs":
-        texts = (f"({part.text})" if " or " in part.text else part.text for part in (self, other))
-        return Needs(lambda setup: self.holds(setup) and other.holds(setup), " and ".join(texts))
+        return Needs(lambda setup: self.holds(setup) and other.holds(setup), all_of=(self, other))
+
+    def cure(self, setup: Setup) -> str:
+        """What this study lacks; empty if no input would help."""
+        if self.any_of:
+            return " or ".join(filter(None, (part.cure(setup) for part in self.any_of)))
+        cures = [part.cure(setup) for part in self.all_of if not part.holds(setup)] or [self.text]
+        if len(cures) > 1:
+            cures = [f"({cure})" if " or " in cure else cure for cure in cures]
+        return " and ".join(cures) if all(cures) else ""
 
 
 def above(*names: str, least: float = 0) -> Needs:
     """Any of these inputs is above `least` in some cell."""
-    return Needs(
-        lambda setup: any(value > least for name in names for value in setup.values(name)),
-        " or ".join(f"{name} > {least:g}" for name in names),
-    )
+
+    def one(name: str) -> Needs:
+        exceeds = Needs(
+            lambda setup: any(value > least for value in setup.values(name)), f"{name} > {least:g}"
+        )
+        return Needs(lambda setup: name in setup.grid) & exceeds
+
+    return reduce(operator.or_, map(one, names))
 
 
 def one_of(name: str, *options: Any) -> Needs:
@@ -50,8 +67,8 @@ def one_of(name: str, *options: Any) -> Needs:
 
 
 def of_code(*codes: str) -> Needs:
-    return Needs(lambda setup: setup.code in codes, f"code = {' or '.join(codes)}")
+    return Needs(lambda setup: setup.code in codes)
 
 
 def of_system(*systems: str) -> Needs:
-    return Needs(lambda setup: setup.system in systems, f"system = {' or '.join(systems)}")
+    return Needs(lambda setup: setup.system in systems)
