@@ -1,9 +1,11 @@
 """The main job: a study, or a stored result, becomes a catalogue."""
 
 import os
+import re
 import shutil
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -22,7 +24,7 @@ if TYPE_CHECKING:
 FILES = {
     "pdf": ("catalogue.pdf",),
     "nc": ("results.nc",),
-    "csv": ("loads.csv", "unshored.csv"),
+    "csv": ("loads.csv", "unshored.csv", "spans.csv"),
     "xlsx": ("tables.xlsx",),
 }
 PathLike = str | os.PathLike[str]
@@ -37,6 +39,10 @@ class _Target(NamedTuple):
     def paths(self) -> list[Path]:
         names = FILES | {"pdf": (self.pdf_name,)}
         return [self.folder / name for kind in self.formats for name in names[kind]]
+
+    def family(self) -> list[str]:
+        """What a reader would take for files of the same catalogue."""
+        return [name for names in FILES.values() for name in names] if self.pdf_name in FILES["pdf"] else []
 
 
 def catalogue(
@@ -67,13 +73,13 @@ def catalogue(
 
     from spantables.sweep.netcdf import write_results
 
-    with staging(target.folder) as scratch:
+    with staging(target.folder, target.family()) as scratch:
         results = scratch / FILES["nc"][0]
         write_results(loaded, results, jobs=jobs, scheduler=scheduler)
         if chosen != ["nc"]:
-            from spantables.sweep.dataset import open_results
+            from spantables.sweep.dataset import open_unchecked
 
-            with open_results(results) as dataset:
+            with open_unchecked(results) as dataset:
                 _report(dataset, scratch, target, options)
         if "nc" not in chosen:
             results.unlink()
@@ -99,8 +105,9 @@ def write_catalogue(
     target, options = _target(Path(path), formats), _options(language, load_unit, decimal_comma)
     check_results(dataset, where="dataset")
     _check_size(dataset, target.formats, where="dataset")
-    with staging(target.folder) as scratch:
-        _report(dataset, scratch, target, options)
+    with staging(target.folder, target.family()) as scratch:
+        with _whole(where="dataset"):
+            _report(dataset, scratch, target, options)
         if "nc" in target.formats:
             write_dataset(dataset, scratch / FILES["nc"][0])
     return target.paths()
@@ -116,12 +123,28 @@ def _print_again(source: Path, target: _Target, options: dict[str, Any]) -> list
     folder, formats, _ = target
     with open_results(source) as dataset:
         _check_size(dataset, formats, where=str(source))
-        with staging(folder) as scratch:
-            _report(dataset, scratch, target, options)
-            kept = folder / FILES["nc"][0]
-            if "nc" in formats and not (kept.exists() and kept.samefile(source)):
+        kept = folder / FILES["nc"][0]
+        in_place = os.path.exists(kept) and kept.samefile(source)  # noqa: PTH110 (it never raises)
+        family = [name for name in target.family() if not (in_place and name == kept.name)]
+        with staging(folder, family) as scratch:
+            with _whole(where=str(source)):
+                _report(dataset, scratch, target, options)
+            if "nc" in formats and not in_place:
                 shutil.copyfile(source, scratch / kept.name)
     return target.paths()
+
+
+@contextmanager
+def _whole(*, where: str) -> Iterator[None]:
+    """A user may have dropped any variable or label. Which of them are needed depends on the formats."""
+    try:
+        yield
+    except KeyError as error:
+        name = found[1] if (found := re.search(r"'(.+?)'", str(error))) else "a part"
+        raise InputError(
+            f"{where}: lacks {name}, which the catalogue needs; give the result as it was written, "
+            "or run its study again"
+        ) from error
 
 
 def _check_size(dataset: "xr.Dataset", formats: list[str], *, where: str) -> None:
@@ -142,10 +165,11 @@ def _report(dataset: "xr.Dataset", folder: Path, target: _Target, options: dict[
 
         write_pdf(results, folder / target.pdf_name)
     if "csv" in formats:
-        from spantables.report.catalogue.csv_files import write_loads, write_unshored
+        from spantables.report.catalogue.csv_files import write_loads, write_spans, write_unshored
 
         write_loads(results, folder / FILES["csv"][0])
         write_unshored(results, folder / FILES["csv"][1])
+        write_spans(results, folder / FILES["csv"][2])
     if "xlsx" in formats:
         from spantables.report.catalogue.workbook import write_workbook
 

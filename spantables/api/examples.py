@@ -33,8 +33,9 @@ def init(example: str = DEFAULT_EXAMPLE, output: str | os.PathLike[str] | None =
     """
     source = example_path(example)
     target = Path(output or ".")
-    target = target / source.name if target.is_dir() else target
-    if target.exists():
+    # Unlike Path's methods, these do not raise on a name that the system refuses.
+    target = target / source.name if os.path.isdir(target) else target  # noqa: PTH112
+    if os.path.lexists(target):
         raise InputError(f"{target} exists already; name another file with -o, or remove it")
     with staging(target.parent) as scratch:
         (scratch / target.name).write_bytes(source.read_bytes())

@@ -1,37 +1,23 @@
-"""The command line. Commands are thin, and import what is heavy only when they run."""
+"""The command line. This module imports nothing slow, so that Ctrl-C is handled from the start."""
 
 import os
-from typing import Annotated
-
-import typer
-
-from spantables.cli import catalogue, check, design, lab
-from spantables.cli.console import run
-from spantables.version import __version__
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-)
-for command in (*catalogue.COMMANDS, *check.COMMANDS, *design.COMMANDS, *lab.COMMANDS):
-    app.command()(command)
-
-
-@app.callback(invoke_without_command=True)
-def _about(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
-    """Load-span tables for composite deck slabs and trussed ribbed slabs.
-
-    Spans are in m and loads in kN/m². Exit status: 0 done, 1 the slab fails or none is feasible, 2 bad input.
-    """
-    if version:
-        typer.echo(f"spantables {__version__}")
-        raise typer.Exit
+from typing import Any
 
 
 def main() -> None:
     # The matrices here are small: a pool of BLAS threads only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    run(app)
+    try:
+        from spantables.cli.console import run
+
+        run(lambda: __getattr__("app")())
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
+
+
+def __getattr__(name: str) -> Any:
+    if name != "app":
+        raise AttributeError(f"module 'spantables.cli' has no attribute {name!r}")
+    from spantables.cli.commands import app
+
+    return app

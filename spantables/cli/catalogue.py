@@ -22,7 +22,7 @@ def catalogue(
         Path, typer.Option("--output", "-o", metavar="DIR", help="A folder, or FILE.pdf for the PDF alone.")
     ] = Path("outputs"),
     jobs: Annotated[
-        int | None, typer.Option(metavar="N", help="Threads. Default: all cores, up to 4.")
+        int | None, typer.Option(metavar="N", help="Cores to use. Default: all, up to 4.")
     ] = None,
     formats: Annotated[str, typer.Option(help="Which files to write.")] = "pdf,nc,csv,xlsx",
     settings: Settings = None,

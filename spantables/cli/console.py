@@ -1,53 +1,88 @@
 """What reaches the terminal: answers on standard output; warnings and errors on standard error."""
 
-import codecs
 import json
-import signal
 import sys
-import unicodedata
+import traceback
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
+from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
 from spantables.json_ready import json_ready
+from spantables.stopping import ignore_signals, received_signal, stop_on_signals
 
-BAD_INPUT, INTERRUPTED = 2, 130
-_STAND_INS = {
-    "√": "sqrt",
-    "∛": "cbrt",
-    "−": "-",
-    "–": "-",
-    "·": "*",
-    "×": "x",
-    "≤": "<=",
-    "≥": ">=",
-    "∞": "inf",
-}
-_STAND_INS |= {"²": "^2", "³": "^3", "⁴": "^4", "°": "deg ", "…": "..."}
+# None of these is 1, which says that the slab fails.
+BAD_INPUT, OUR_FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
+_SIGNALLED = 128
 
 
 def run(command: Callable[[], Any]) -> None:
     """Run a command, and end the process with a message in place of a traceback."""
-    codecs.register_error("spelled_out", _spelled_out)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="spelled_out")
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))  # so that scratch files go
+    try:
+        stop_on_signals()
+        prepare_streams()
+        status = _status_of(command)
+        ignore_signals()
+    except KeyboardInterrupt:
+        ignore_signals()
+        status = INTERRUPTED
+    if number := received_signal():
+        status = _SIGNALLED + number
+        with suppress(OutputLost):
+            _flush()
+    sys.exit(status)
+
+
+def _status_of(command: Callable[[], Any]) -> int | str | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", SpantablesWarning)
             warnings.showwarning = _warner()
-            command()
-    except SpantablesError as error:
-        for problem in error.problems:
-            print(f"error: {problem}", file=sys.stderr)
-        sys.exit(BAD_INPUT)
-    except MemoryError:
-        print("error: out of memory. Narrow the study, or write --formats nc alone.", file=sys.stderr)
-        sys.exit(BAD_INPUT)
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+            try:
+                command()
+            finally:
+                _flush()
+    except SystemExit as end:
+        return end.code
+    except Exception as error:
+        return INTERRUPTED if received_signal() else _explain(error)
+    return 0
+
+
+def _explain(error: Exception) -> int:
+    """Say what went wrong, and return the exit status."""
+    match error:
+        case OutputLost(pipe_closed=True):
+            return PIPE_CLOSED
+        case OutputLost():
+            problems = ["cannot write the answer to standard output. Free some space, or send it elsewhere."]
+        case SpantablesError():
+            problems = list(error.problems)
+        case MemoryError():
+            problems = ["out of memory. Narrow the study, or write --formats nc alone."]
+        case OSError(filename=str() as path, strerror=reason):
+            problems = [f"{path}: the system refuses this path ({reason}); check it, or choose another"]
+        case _:
+            traceback.print_exception(error)
+            _say(
+                "error: this is a fault in spantables. Please report it, with the study and the lines above."
+            )
+            return OUR_FAULT
+    for problem in problems:
+        _say(f"error: {problem}")
+    return BAD_INPUT
+
+
+def _flush() -> None:
+    if sys.stdout:
+        sys.stdout.flush()
+
+
+def _say(line: str) -> None:
+    if sys.stderr:
+        print(line, file=sys.stderr)
 
 
 def print_json(answer: Any) -> None:
@@ -70,20 +105,6 @@ def _warner() -> Callable[..., None]:
     def show(message: Any, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
-            print(f"warning: {message}", file=sys.stderr)
+            _say(f"warning: {message}")
 
     return show
-
-
-def _spelled_out(error: UnicodeError) -> tuple[str, int]:
-    """What a console that is not UTF-8 shows for the characters it lacks."""
-    assert isinstance(error, UnicodeEncodeError)
-
-    def stand_in(character: str) -> str:
-        name = unicodedata.name(character, "")
-        if name.startswith("GREEK"):
-            return name.split()[-1].lower()
-        bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-        return _STAND_INS.get(character, bare or "?")
-
-    return "".join(map(stand_in, error.object[error.start : error.end])), error.end

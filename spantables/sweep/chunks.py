@@ -46,8 +46,8 @@ def chunk_sizes(study: Study) -> dict[str, int]:
     return {name: sizes[name] for name in axes}
 
 
-def chunks(study: Study) -> list[Chunk]:
-    axes, sizes = study.axes, chunk_sizes(study)
+def chunks(study: Study, sizes: Mapping[str, int] | None = None) -> list[Chunk]:
+    axes, sizes = study.axes, sizes or chunk_sizes(study)
     cuts = [
         [slice(i, min(i + size, len(axes[name]))) for i in range(0, len(axes[name]), size)]
         for name, size in sizes.items()

@@ -2,19 +2,25 @@
 
 import json
 import os
+import warnings
+from contextlib import ExitStack
 from pathlib import Path
 
 import numpy as np
 import xarray as xr
 
-from spantables.errors import InputError
+from spantables.errors import InputError, SpantablesWarning
 from spantables.study.limits import MOST_CELLS_IN_MEMORY
 from spantables.study.loading import StudyLike, load_study
+from spantables.study.model import Study
 from spantables.sweep.chunks import Piece
+from spantables.sweep.damage import check_structure, zeroed_variable
 from spantables.sweep.frame import FORMAT, frame_of
 from spantables.sweep.running import check_jobs, run
+from spantables.sweep.seal import is_intact
 
 _NEEDED = ("load_kn_m2", "governing", "props", "note", "self_weight_kn_m2", "unshored_span_m")
+_UNREADABLE = (OSError, ValueError, LookupError, RuntimeError, TypeError, AttributeError)
 
 
 def evaluate(study: StudyLike, jobs: int | None = None, *, scheduler: str | None = None) -> xr.Dataset:
@@ -22,20 +28,27 @@ def evaluate(study: StudyLike, jobs: int | None = None, *, scheduler: str | None
 
     `scheduler` is the address of a Dask scheduler, to use in their place.
     """
-    study = load_study(study)
     check_jobs(jobs)
+    return in_memory(load_study(study), jobs=jobs, scheduler=scheduler)
+
+
+def in_memory(
+    study: Study, *, jobs: int | None, scheduler: str | None = None, brief: bool = False
+) -> xr.Dataset:
+    """A `brief` result serves the tables alone, and comes sooner."""
     if study.cells > MOST_CELLS_IN_MEMORY:
         raise InputError(
             f"{study.origin}: {study.cells} cells are over the limit of {MOST_CELLS_IN_MEMORY} in memory; "
             'narrow the study, or stream it to a file with catalogue(study, formats=["nc"])'
         )
-    frame = frame_of(study)
+    frame = frame_of(study, brief=brief)
     arrays: dict[str, np.ndarray] = {
         name: np.empty(frame.shape(spec.dims), spec.dtype) for name, spec in frame.layout.items()
     }
 
-    def keep(piece: Piece) -> None:
-        arrays[piece.name][piece.where] = piece.values
+    def keep(pieces: list[Piece]) -> None:
+        for piece in pieces:
+            arrays[piece.name][piece.where] = piece.values
 
     run(study, frame.layout, keep, jobs=jobs, scheduler=scheduler)
     data = {name: (spec.dims, arrays[name], spec.attrs) for name, spec in frame.layout.items()}
@@ -45,20 +58,45 @@ def evaluate(study: StudyLike, jobs: int | None = None, *, scheduler: str | None
 def open_results(path: str | os.PathLike[str]) -> xr.Dataset:
     """Open a `results.nc`. Values are read when they are used, so close the dataset afterwards."""
     path = Path(path)
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         raise InputError(f"{path}: there is no such file; check the path")
+    damaged = InputError(f"{path}: is damaged; copy it again, or run its study again to make a new one")
     try:
-        dataset = xr.open_dataset(
-            path, engine="h5netcdf", decode_times=False, decode_timedelta=False, cache=False
-        )
-    except (OSError, ValueError, KeyError, RuntimeError):
-        raise InputError(f"{path}: cannot be read as NetCDF; run its study again to make a new one") from None
-    try:
-        check_results(dataset, where=str(path))
+        sealed = is_intact(path)
+        if sealed is False:
+            raise damaged
+        if not sealed:
+            check_structure(path)
+        dataset = open_unchecked(path)
     except InputError:
-        dataset.close()
         raise
+    except _UNREADABLE:
+        raise InputError(f"{path}: cannot be read as NetCDF; run its study again to make a new one") from None
+    with ExitStack() as unless_sound:
+        unless_sound.callback(dataset.close)
+        try:
+            check_results(dataset, where=str(path))
+            zeroed = None if sealed else zeroed_variable(dataset)
+        except InputError:
+            raise
+        except _UNREADABLE:
+            raise damaged from None
+        if zeroed and "_FillValue" not in dataset["load_kn_m2"].encoding:
+            raise damaged
+        if zeroed:  # xarray saved this file, so the zeros may be its user's
+            warnings.warn(
+                f"{path}: {zeroed} has zeros that spantables did not compute; "
+                "unless you put them there, the file is damaged, so run its study again",
+                SpantablesWarning,
+                stacklevel=2,
+            )
+        unless_sound.pop_all()
     return dataset
+
+
+def open_unchecked(path: Path) -> xr.Dataset:
+    """For a file that this run has just written."""
+    return xr.open_dataset(path, engine="h5netcdf", decode_times=False, decode_timedelta=False, cache=False)
 
 
 def check_results(dataset: xr.Dataset, *, where: str) -> None:

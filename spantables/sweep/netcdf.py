@@ -3,8 +3,9 @@
 import errno
 import io
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from math import prod
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,10 +14,14 @@ import h5netcdf
 import h5py
 import numpy as np
 
+from spantables.stopping import signals_held
 from spantables.study.model import Study
-from spantables.sweep.chunks import Piece, chunk_sizes
+from spantables.sweep import workers
+from spantables.sweep.chunks import chunk_sizes
 from spantables.sweep.frame import Frame, frame_of
-from spantables.sweep.running import run
+from spantables.sweep.places import Places
+from spantables.sweep.running import job_count, run
+from spantables.sweep.seal import seal
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -25,55 +30,45 @@ if TYPE_CHECKING:
 class _Shield(io.FileIO):
     """HDF5 crashes the process after a write fails. This file keeps the failure from it, to raise later."""
 
-    failure: BaseException | None = None
+    failure: OSError | None = None
 
     def write(self, data: Any) -> int:
         try:
             left = memoryview(data)
             while len(left) and not self.failure:
                 left = left[super().write(left) :]
-        except BaseException as failure:  # Ctrl-C too
+        except OSError as failure:
             self.failure = failure
         return len(data)
 
     def truncate(self, size: int | None = None) -> int:
         try:
             return super().truncate(size)
-        except BaseException as failure:
+        except OSError as failure:
             self.failure = self.failure or failure
             return size or 0
-
-    def raise_failure(self) -> None:
-        if self.failure:
-            raise self.failure
 
 
 @contextmanager
 def _shielded(path: Path) -> Iterator[_Shield]:
-    with _Shield(path, "w+") as raw:
+    with signals_held(), _Shield(path, "w+") as raw:
         try:
             yield raw
         finally:
-            raw.raise_failure()
+            if raw.failure:
+                raise raw.failure
 
 
 def write_results(study: Study, path: Path, *, jobs: int | None = None, scheduler: str | None = None) -> None:
     """Compute a study into a file. The caller makes this atomic, with `spantables.output`."""
-    frame = frame_of(study)
-    needed = sum(prod(frame.shape(v.dims)) * np.dtype(v.dtype).itemsize for v in frame.layout.values())
-    if needed > shutil.disk_usage(path.parent).free:
-        raise OSError(errno.ENOSPC, "the disk is full")
-    with _shielded(path) as raw:
-        raw.write(_laid_out(frame, chunk_sizes(study)))
-        raw.raise_failure()
-        with h5py.File(raw, "r+", rdcc_nbytes=0) as file:
-            targets = {name: file[name] for name in frame.layout}
-
-            def write(piece: Piece) -> None:
-                targets[piece.name][piece.where] = piece.values
-                raw.raise_failure()
-
-            run(study, frame.layout, write, jobs=jobs, scheduler=scheduler)
+    with workers.started(study, 0 if scheduler else job_count(jobs) - 1) as helpers:
+        frame = frame_of(study)
+        needed = sum(prod(frame.shape(v.dims)) * np.dtype(v.dtype).itemsize for v in frame.layout.values())
+        if needed > shutil.disk_usage(path.parent).free:
+            raise OSError(errno.ENOSPC, "the disk is full")
+        places = _lay_out(frame, chunk_sizes(study), path)
+        parts = run(study, frame.layout, places, jobs=jobs, scheduler=scheduler, workers=helpers)
+    seal(path, chain.from_iterable(parts))
 
 
 def write_dataset(dataset: "xr.Dataset", path: Path) -> None:
@@ -82,13 +77,13 @@ def write_dataset(dataset: "xr.Dataset", path: Path) -> None:
         {str(name): (tuple(map(str, item.dims)), item.values, item.attrs) for name, item in group.items()}
         for group in (dataset.coords, dataset.data_vars)
     )
-    path.write_bytes(_laid_out(Frame({}, coordinates, data, dataset.attrs), {}))
+    _lay_out(Frame({}, coordinates, data, dataset.attrs), {}, path)
+    seal(path)
 
 
-def _laid_out(frame: Frame, chunk: dict[str, int]) -> memoryview:
-    """The file with all but the chunks, which take no room until they are written."""
-    buffer = io.BytesIO()
-    with h5netcdf.File(buffer, "w") as file:
+def _lay_out(frame: Frame, chunk: dict[str, int], path: Path) -> Places:
+    """Write all but the chunks, and give each its place: the bytes then do not depend on the jobs."""
+    with _shielded(path) as raw, h5netcdf.File(raw, "w") as file:
         file.dimensions = {
             name: len(item[1]) for name, item in frame.coordinates.items() if item[0] == (name,)
         }
@@ -102,8 +97,32 @@ def _laid_out(frame: Frame, chunk: dict[str, int]) -> memoryview:
         for name, spec in frame.layout.items():
             shape = frame.shape(spec.dims)
             sizes = tuple(chunk.get(axis, length) for axis, length in zip(spec.dims, shape, strict=True))
+            placed_at_once = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+            placed_at_once.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
             variable = file.create_variable(
-                name, spec.dims, spec.dtype, chunks=None if sizes == shape else sizes
+                name,
+                spec.dims,
+                spec.dtype,
+                chunks=None if sizes == shape else sizes,
+                dcpl=placed_at_once,
+                fill_time="never",
             )
+            if not shape:  # h5py gives a single value its place only when it is written
+                variable[...] = 0
             variable.attrs.update(spec.attrs)
-    return buffer.getbuffer()
+    return _places(path, frame.layout)
+
+
+def _places(path: Path, names: Iterable[str]) -> Places:
+    places = Places(path, {}, {})
+    with signals_held(), path.open("rb") as raw, h5py.File(raw, "r") as file:
+        for name in names:
+            stored = file[name]
+            places.shapes[name] = stored.chunks or stored.shape
+            if stored.chunks:
+                found: list[Any] = []
+                stored.id.chunk_iter(found.append)
+                places.offsets.update({(name, chunk.chunk_offset): chunk.byte_offset for chunk in found})
+            else:
+                places.offsets[name, (0,) * stored.ndim] = stored.id.get_offset()
+    return places

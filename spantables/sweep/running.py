@@ -1,21 +1,27 @@
-"""Running a study's chunks: in this thread, on several, or on a Dask cluster."""
+"""Sharing out a study's chunks: among this thread and others, worker processes, or a Dask cluster."""
 
+import os
 import sys
 import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from typing import TypeVar
 
-from spantables.errors import InputError, SpantablesError
+from spantables.errors import InputError, SpantablesWarning
+from spantables.stopping import Watcher, checkpoint, current_watcher
 from spantables.study.model import Study
-from spantables.sweep.chunks import Chunk, Piece, chunks, compute
+from spantables.sweep.chunks import Piece, chunks, compute
+from spantables.sweep.cluster import on_cluster
 from spantables.sweep.layout import Variable
-from spantables.version import __version__
+from spantables.sweep.workers import Worker, WorkerLost
 
-Sink = Callable[[Piece], None]
+Receipt = TypeVar("Receipt")
 _MOST_JOBS_UNASKED = 4  # each holds a chunk in memory
+_MOST_JOBS_ON_A_CORE = 4
 _LONG_WORK = 4  # chunks
-_IN_FLIGHT = 24  # chunks that a cluster may hand back before they are written
-_CONNECTION_TIMEOUT = 10  # s
+_PATIENCE = 0.005  # s between looks at whether to stop
 
 
 def check_jobs(jobs: int | None) -> None:
@@ -23,87 +29,124 @@ def check_jobs(jobs: int | None) -> None:
         raise InputError(f"jobs: {jobs!r} is not a number of jobs; give 1 or more, or -1 for all cores")
 
 
+def job_count(jobs: int | None) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if jobs is None:
+        return min(cores, _MOST_JOBS_UNASKED)
+    return cores if jobs == -1 else min(jobs, _MOST_JOBS_ON_A_CORE * cores)
+
+
 def run(
-    study: Study, layout: Mapping[str, Variable], sink: Sink, *, jobs: int | None, scheduler: str | None
-) -> None:
-    """Hand every piece to `sink`, one at a time, and none after this returns or raises."""
-    todo, lock, stopped = chunks(study), threading.Lock(), threading.Event()
+    study: Study,
+    layout: Mapping[str, Variable],
+    keep: Callable[[list[Piece]], Receipt],
+    *,
+    jobs: int | None,
+    scheduler: str | None,
+    workers: Sequence[Worker] = (),
+) -> list[Receipt]:
+    """Hand each chunk's pieces to `keep`, and none after this returns or raises. Returns what it gave.
+
+    Several threads call `keep` at once. `workers` take the place of threads, and each calls its own copy.
+    """
+    todo = chunks(study)
+
+    def work(index: int) -> Receipt:
+        return keep(compute(study, todo[index], layout))
+
     with _progress(len(todo)) as advance:
-
-        def deliver(pieces: list[Piece]) -> None:
-            with lock:
-                if not stopped.is_set():
-                    for piece in pieces:
-                        sink(piece)
+        if scheduler is not None:
+            receipts = []
+            with closing(on_cluster(study, todo, scheduler)) as computed:
+                for pieces in computed:
+                    checkpoint()
+                    receipts.append(keep(pieces))
                     advance()
-
-        def work(chunk: Chunk) -> None:
-            deliver(compute(study, chunk, layout))
-
+            return receipts
+        share = _Share(len(todo), advance)
         try:
-            if scheduler is not None:
-                _on_cluster(study, todo, deliver, scheduler)
-            elif len(todo) == 1 or jobs == 1:
-                for chunk in todo:
-                    work(chunk)
-            else:
-                _on_threads(work, todo, jobs)
+            for worker in workers:
+                share.add_helper(worker.work, ready=lambda worker=worker: worker.brief(keep))  # type: ignore[misc]
+            for _ in range(0 if workers else min(job_count(jobs), len(todo)) - 1):
+                share.add_helper(work)
+            share.finish(work)
         finally:
-            with lock:
-                stopped.set()
+            share.closed = True
+            for worker in workers:
+                worker.stop()
+            for helper in share.helpers:
+                helper.join()
+    if share.lost:
+        warnings.warn(
+            "A worker process ended early, so the run took longer. The result is whole. "
+            "If memory is short, use fewer --jobs.",
+            SpantablesWarning,
+            stacklevel=2,
+        )
+    return [share.receipts[index] for index in range(len(todo))]
 
 
-def _on_threads(work: Callable[[Chunk], None], todo: list[Chunk], jobs: int | None) -> None:
-    """numpy works outside the interpreter's lock, so threads scale, start at once and leave no process."""
-    from joblib import Parallel, cpu_count, delayed
+class _Share:
+    """Whoever is free takes the next chunk. The calling thread works too, so it never waits for a start."""
 
-    count = min(cpu_count(), _MOST_JOBS_UNASKED) if jobs is None else cpu_count() if jobs == -1 else jobs
-    Parallel(n_jobs=min(count, len(todo), 4 * cpu_count()), backend="threading")(map(delayed(work), todo))
+    def __init__(self, count: int, advance: Callable[[], None]) -> None:
+        self.count, self.advance = count, advance
+        self.waiting = deque(range(count))
+        self.receipts: dict = {}
+        self.helpers: list[threading.Thread] = []
+        self.failure: BaseException | None = None
+        self.closed = self.lost = False
+        self._changed = threading.Condition()
 
+    def add_helper(self, work: Callable[[int], object], ready: Callable[[], None] = lambda: None) -> None:
+        helper = threading.Thread(target=self._help, args=(work, ready), daemon=True)
+        with suppress(RuntimeError):  # the system has no more threads: the others do the work
+            helper.start()
+            self.helpers.append(helper)
 
-def _remotely(study: Study, chunk: Chunk, version: str) -> list[Piece]:
-    if version != __version__:
-        raise SpantablesError(f"a worker has spantables {__version__}; install {version} on every machine")
-    return compute(study, chunk)
+    def finish(self, work: Callable[[int], object]) -> None:
+        while len(self.receipts) < self.count:
+            checkpoint()
+            if self.failure:
+                raise self.failure
+            if not self._take(work):
+                with self._changed:
+                    self._changed.wait(_PATIENCE)
 
+    def _help(self, work: Callable[[int], object], ready: Callable[[], None]) -> None:
+        try:
+            ready()
+            while not self.closed and self._take(work):
+                pass
+        except WorkerLost:
+            self.lost = self.lost or not self.closed
+        except BaseException as failure:
+            self.failure = failure
 
-def _on_cluster(
-    study: Study, todo: list[Chunk], deliver: Callable[[list[Piece]], None], address: str
-) -> None:
-    from joblib import Parallel, delayed, parallel_config
-
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask; install it with pip install distributed") from None
-    try:
-        client = Client(address, timeout=_CONNECTION_TIMEOUT, set_as_default=False)
-    except (OSError, ValueError, AssertionError):
-        raise InputError(
-            f"--scheduler: no Dask scheduler answers at {address[:80]!r}; start one, and give tcp://HOST:PORT"
-        ) from None
-    try:
-        with (
-            client,
-            client.as_current(),
-            parallel_config(backend="dask", client=client),
-            Parallel(n_jobs=max(2, sum(client.nthreads().values())), batch_size=1) as parallel,
-        ):
-            for first in range(0, len(todo), _IN_FLIGHT):
-                window = todo[first : first + _IN_FLIGHT]
-                for pieces in parallel(delayed(_remotely)(study, chunk, __version__) for chunk in window):
-                    deliver(pieces)
-    except (KilledWorker, TimeoutError, ImportError) as error:
-        raise SpantablesError(
-            f"--scheduler: the cluster did not finish ({type(error).__name__}); check that its workers run "
-            "and have spantables installed. Earlier outputs are unchanged."
-        ) from None
+    def _take(self, work: Callable[[int], object]) -> bool:
+        try:
+            index = self.waiting.popleft()
+        except IndexError:
+            return False
+        try:
+            self.receipts[index] = work(index)
+        except WorkerLost:
+            self.waiting.append(index)
+            raise
+        with self._changed:
+            self.advance()
+            self._changed.notify()
+        return True
 
 
 @contextmanager
 def _progress(total: int) -> Iterator[Callable[[], None]]:
-    if total < _LONG_WORK or not (sys.stderr and sys.stderr.isatty()):
-        yield lambda: None
+    """Progress goes to whoever watches the work, or else to the terminal."""
+    watcher = current_watcher()
+    if watcher or total < _LONG_WORK or not (sys.stderr and sys.stderr.isatty()):
+        tally = watcher or Watcher()
+        tally.done, tally.total = 0, total
+        yield tally.advance
         return
     from rich.console import Console
     from rich.progress import Progress

@@ -7,7 +7,8 @@ import xarray as xr
 from distributed import LocalCluster
 
 import spantables
-from spantables.sweep import chunks, running
+from spantables.sweep import chunks
+from spantables.sweep import cluster as remote
 from tests.support import deck_study
 
 STUDY = deck_study(
@@ -51,14 +52,14 @@ def test_results_are_identical_when_a_worker_is_lost(cluster, tmp_path, monkeypa
             os._exit(1)
         return compute(study, chunk)
 
-    monkeypatch.setattr(running, "_remotely", dies_once)
+    monkeypatch.setattr(remote, "_remotely", dies_once)
     result = spantables.evaluate(STUDY, scheduler=cluster.scheduler_address)
     assert marker.exists()
     xr.testing.assert_identical(result, spantables.evaluate(STUDY, jobs=1))
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):
-    monkeypatch.setattr(running, "_CONNECTION_TIMEOUT", 0.3)
+    monkeypatch.setattr(remote, "_CONNECTION_TIMEOUT", 0.3)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(spantables.InputError, match="no Dask scheduler answers"):
