@@ -12,6 +12,7 @@ from spantables.errors import InputError
 from spantables.names import choose, folded
 from spantables.products.model import Model, Text
 from spantables.quantities import FORCE, Quantity
+from spantables.reading.access import check_access
 from spantables.units import us_keys
 
 LARGEST_LOGO = 5_000_000  # bytes
@@ -110,6 +111,7 @@ def read_logo(path: Path, *, where: str) -> bytes:
     """The file's bytes, once they are known to be a picture that the cover can show."""
     from PIL import Image
 
+    check_access(path)
     try:
         if not path.is_file():
             raise InputError(f"{where}: there is no file {path}; give its path relative to the study")

@@ -11,6 +11,7 @@ from spantables.codes.nbr8800 import STEEL_MODULUS
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import spread
 from spantables.products.deck import METHOD_DATA
+from spantables.products.values.bond import K_KEYS, M_KEYS
 from spantables.slabs import notes, propping
 from spantables.slabs.formwork import Pour
 from spantables.slabs.slab import Slab
@@ -24,7 +25,7 @@ _MOST_SHEETS = 6
 _CANDIDATES = 200
 _CURVE_POINTS = 61
 _BOND_KEYS = (
-    *dict.fromkeys(("m_mpa", "k_mpa", "mk_gamma_sl", *METHOD_DATA.values())),
+    *dict.fromkeys((*M_KEYS, *K_KEYS, "mk_gamma_sl", *METHOD_DATA.values())),
     "slenderness_intercept_mpa",
 )
 
@@ -84,9 +85,8 @@ def _casting_curves(slab: Slab) -> dict[str, list[float]] | None:
     if not longest > 0:
         return None
     L = np.linspace(0.3 * longest, 1.3 * longest, _CURVE_POINTS)
-    found = zip(
-        formwork.LIMIT_STATES, propping.by_limit_state(formwork, formwork.checks(L, single)), strict=True
-    )
+    checks = formwork.checks(formwork.length(L, single), single)
+    found = zip(formwork.LIMIT_STATES, propping.by_limit_state(formwork, checks), strict=True)
     return {
         "span_m": (L / 1000).tolist(),
         **{state: u.round(5).tolist() for state, u in found if np.any(u > 0)},

@@ -11,16 +11,18 @@ from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
 from spantables.slabs.outcome import NO_STATE
 from spantables.slabs.propping import NOT_CHECKED
+from spantables.stopping import checkpoint
 from spantables.study.grid import listed
 from spantables.study.limits import solves_spans
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
-from spantables.sweep.chunks import chunks
-from spantables.sweep.layout import Variable, Whole, labels
+from spantables.sweep.chunks import chunk_sizes, chunks
+from spantables.sweep.layout import Block, Variable, Whole, labels
 
 REQUIRED = "required_load_kn_m2"
 CELL_VARIABLES = ("load_kn_m2", "governing", "props", "note")
 STEP, INCH = 0.01, 0.0254  # m
+_CAMBER = "camber_mm"
 _NOISE = 1e-9
 
 
@@ -31,6 +33,7 @@ class Cells(NamedTuple):
     governing: Array
     props: Array
     note: Array
+    camber: Array = None
 
 
 def _rounded_down(spans: Array, step: float) -> Array:
@@ -62,6 +65,7 @@ def longest(cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int)
         "longest_span_note": np.where(some, at(cells.note, last), 0) | ended_by,
         "longest_span_range_ends": every.astype(np.int8),
         "longest_inch_span_m": _rounded_down(reached, INCH),
+        **({} if cells.camber is None else {f"longest_span_{_CAMBER}": at(cells.camber, last) * some}),
     }
 
 
@@ -89,12 +93,14 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
     attrs = _labels(layout, in_inches=in_inches)
     reasons = sum(int(notes.BIT[name]) for name in notes.FAULTS)
     found: dict[str, Array] = {}
-    for chunk in chunks(trials):
+    for chunk in chunks(trials, chunk_sizes(trials) | {"span_m": len(spans)}):
+        checkpoint()
         values = {name: axes[name][cut] for name, cut in chunk.cuts.items()}
         outcome = assess(trials, crossed(values))
         if chunk.unshored is not None:
             outcome.unshored = chunk.unshored
-        parts = (outcome.load, outcome.governing, outcome.props, outcome.note)
+        parts = [outcome.load, outcome.governing, outcome.props, outcome.note]
+        parts += [Block(outcome).cell_detail(_CAMBER)] if _CAMBER in layout else []
         cells = Cells(*(np.broadcast_to(part, tuple(map(len, values.values()))) for part in parts))
         solved = longest(cells, spans, loads, reasons=reasons)
         for name in attrs:
@@ -118,6 +124,8 @@ def _labels(layout: Mapping[str, Variable], *, in_inches: bool) -> dict[str, dic
         "longest_span_note": like("note", "notes at the longest span, and any fault that ends it, as bits"),
         "longest_span_range_ends": labels("1", "1 where the study's range of spans ends first"),
     }
+    if _CAMBER in layout:
+        found[f"longest_span_{_CAMBER}"] = labels("mm", "camber that the longest span relies on")
     if in_inches:
         found["longest_inch_span_m"] = labels("m", f"{meaning}, rounded down to an inch")
     return found
