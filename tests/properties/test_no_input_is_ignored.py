@@ -1,0 +1,69 @@
+"""Each input changes some result or note, or draws a warning that it has no effect; and never both."""
+
+import warnings
+
+import numpy as np
+import pytest
+
+import spantables
+from spantables.study.kinds import Names, Numbers
+from spantables.sweep import chunks, scope
+from tests.support import DRAWN_DECK, deck_study, trussed_study
+
+_SPANS = {"span_m": [1.5, 3.0, 5.5]}
+_OPTIONS = {"bar_count": 1, "fire_minutes": 90, "min_frequency_hz": 4, "point_load_kn": 3, "deck_spans": 2}
+_CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 500, "wall_along_kn_m": 2}
+STUDIES = {
+    "plain deck": deck_study("nbr8800-2008", **_SPANS),
+    "drawn deck": deck_study("en1994-2004", DRAWN_DECK, method="psc", stud_count=1, **_SPANS, **_OPTIONS),
+    "continuous deck": deck_study("nbr8800-2024", **_SPANS, **_CONTINUOUS),
+    "trussed": trussed_study("nbr6118-2023", **_SPANS),
+}
+# These say which slabs there are, and `test_every_input` sweeps them.
+_SHAPE = ("span_m", "depth_mm", "topping_mm", "thickness_mm", "truss", "method")
+
+
+def results(study):
+    pieces = (piece for chunk in chunks.chunks(study) for piece in chunks.compute(study, chunk))
+    return {piece.name: piece.values for piece in pieces}
+
+
+def same(first, second):
+    return first.keys() == second.keys() and all(
+        np.allclose(first[name], second[name], rtol=1e-11, atol=0, equal_nan=True) for name in first
+    )
+
+
+def other_values(study, name):
+    kind, now = study.inputs[name].kind, study.grid.get(name)
+    if isinstance(kind, Names | Numbers):
+        return [option for option in reversed(kind.options) if option != now]
+    inside = [kind.low + share * (kind.high - kind.low) for share in (0.1, 0.5, 0.02)]
+    values = [round(value) if kind.whole else value for value in (*inside, kind.low, kind.high)]
+    return [value for value in values if value != now]
+
+
+def fault_of(base, before, name):
+    refused = 0
+    for value in other_values(base, name):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            try:
+                study = base.with_values(**{name: value})
+            except spantables.InputError:
+                refused += 1
+                continue
+        warned = any(f"grid.{name}: has no effect" in str(item.message) for item in caught)
+        if not same(before, results(study)):
+            return f"{name} = {value} is said to have no effect, and has one" if warned else None
+        if warned or scope.not_checked(study) != scope.not_checked(base):
+            return None
+    return None if refused == len(other_values(base, name)) else f"{name} is ignored in silence"
+
+
+@pytest.mark.parametrize("which", STUDIES)
+def test_an_input_has_an_effect_or_draws_a_warning(which):
+    base = spantables.load_study(STUDIES[which])
+    before = results(base)
+    faults = [fault_of(base, before, name) for name in base.inputs if name not in _SHAPE]
+    assert "\n".join(filter(None, faults)) == ""
