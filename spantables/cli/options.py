@@ -1,6 +1,5 @@
 """Arguments and flags that several commands share."""
 
-import re
 import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -31,18 +30,25 @@ NoProps = Annotated[bool, typer.Option("--no-props", help="The slab must be cast
 
 
 def parse_values(text: str, where: str) -> Any:
-    """A value, list or range as a study writes it, or FROM:TO:STEP, which needs no quotes in any shell."""
-    from spantables.reading.toml_file import parse_value
+    from spantables.reading import toml_file
 
-    if not re.match(r"[-+\d.,\s]+:", text):
-        return parse_value(text, where=where)
-    if text.count(":") != 2:
-        raise InputError(f"{where}: write a range as FROM:TO:STEP, as in 2:4:0.5")
-    numbers = (parse_value(part, where=where) for part in text.split(":"))
-    return dict(zip(("from", "to", "step"), numbers, strict=True))
+    return toml_file.parse_values(text, where)
+
+
+def in_either_unit(
+    option: str, text: str | None, us_option: str, us_text: str | None, *, required: bool = False
+) -> str | None:
+    """An option's text, or that of its twin in US units with the unit after it, as the API reads it."""
+    if text is not None and us_text is not None:
+        raise InputError(f"{us_option}: this and {option} give one quantity in two units; keep one of them")
+    if required and text is None and us_text is None:
+        raise InputError(f"{option}: is missing; give it, or {us_option}")
+    return text if us_text is None else f"{us_text} {us_option.rpartition('-')[2]}"
 
 
 def parse_settings(settings: list[str] | None) -> dict[str, Any]:
+    from spantables.reading.toml_file import parse_values
+
     values = {}
     for setting in settings or []:
         key, equals, text = setting.partition("=")

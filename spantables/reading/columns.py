@@ -10,7 +10,9 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WORD = re.compile(r"[^\W_]+|[%\"]")
 _LENGTH = "mm|cm|dm|m|um|μm|in|inch|inches|ft|pol"
 _FORCE = "n|kn|mn|dan|kg|kgf|t|tf|ton|lb|lbf|kip|kips"
-_UNIT = re.compile(rf'(?:{_FORCE})?(?:(?:{_LENGTH})[234]?){{0,2}}|[kmg]?pa|psi|ksi|psf|bar|hz|s|min|h|%|"')
+_UNIT = re.compile(
+    rf'(?:{_FORCE})?(?:(?:{_LENGTH})[234]?){{0,2}}|[kmg]?pa|psi|ksi|psf|pcf|bar|hz|s|min|h|%|"'
+)
 _SAME_UNIT = {
     "nmm2": "mpa",
     "kpa": "knm2",

@@ -54,6 +54,16 @@ def read_toml(path: Path) -> dict[str, Any]:
     return document
 
 
+def parse_values(text: str, where: str) -> Any:
+    """A value, list or range as a study writes it, or FROM:TO:STEP, which needs no quotes in any shell."""
+    if not re.match(r"[-+\d.,\s]+:", text):
+        return parse_value(text, where=where)
+    if text.count(":") != 2:
+        raise InputError(f"{where}: write a range as FROM:TO:STEP, as in 2:4:0.5")
+    numbers = (parse_value(part, where=where) for part in text.split(":"))
+    return dict(zip(("from", "to", "step"), numbers, strict=True))
+
+
 def parse_value(text: str, *, where: str) -> Any:
     """The right side of `--set key=value`: a TOML value, a bare word, or a list of bare words.
 

@@ -19,11 +19,16 @@ def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[
     for name, value in written.given.items():
         item = inputs[name]
         found += _repeated(item, value)
-        if item.needs and listed(grid[name]) != (item.default,) and not item.needs.holds(setup):
+        if item.needs and listed(grid[name]) != (item.default,) and lacks(item, setup):
             found.append(_idle(name, item.needs.cure(setup)))
     found += of_subjects("doubts", setup)
     found += _shares_under_the_use(setup, inputs)
     return [us_input.as_typed(line, written.spelling) for line in found]
+
+
+def lacks(item: Input, setup: Setup) -> bool:
+    """Whether the study lacks what this input needs to have an effect."""
+    return item.needs is not None and not item.needs.holds(setup)
 
 
 def _idle(name: str, cure: str) -> str:
@@ -44,7 +49,7 @@ def _repeated(item: Input, written: Any) -> Iterator[str]:
 def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[str]:
     for use in setup.values("occupancy"):
         for name, share in EDITIONS[setup.code].occupancies[use]._asdict().items():
-            counts = name in inputs and ((needs := inputs[name].needs) is None or needs.holds(setup))
+            counts = name in inputs and not lacks(inputs[name], setup)
             if counts and (least := min(setup.values(name), default=share)) < share:
                 yield (
                     f"grid.{name}: {least:g} replaces the {share:g} of occupancy = {use}, and is less safe; "

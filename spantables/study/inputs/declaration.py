@@ -45,6 +45,7 @@ class Input:
     systems: tuple[str, ...] = (*DECK, *RIBBED)
     of_some_standards: bool = False  # only a standard whose defaults name it has it
     needs: Needs | None = None  # without this it has no effect, and giving it draws a warning
+    tried: bool = True  # false for one that acts outside the cells, where `sweep.idle` would not see it
     # "higher", "lower", or the safest of its names. A limit that is off at zero is least safe there.
     safer: str | None = None
     back_fit: bool = False  # any value but the default was fitted to a maker's table

@@ -1,0 +1,88 @@
+"""Finding by trial the inputs that change nothing, where only the numbers can tell."""
+
+import warnings
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from spantables.errors import SpantablesWarning
+from spantables.mechanics.arrays import spread
+from spantables.study.doubts import lacks
+from spantables.study.grid import listed, read_grid
+from spantables.study.model import Study
+from spantables.sweep.cells import assess, crossed
+from spantables.sweep.layout import Block, variables
+from spantables.us_input import as_typed
+
+# Cells. Most inputs show their effect on the first sample; a larger study than the last is judged by that.
+_SAMPLES = (2_000, 100_000)
+
+
+def warn_of_idle_inputs(study: Study) -> None:
+    """Every command calls this once, after the warnings that need no calculation."""
+    with np.errstate(all="ignore"):
+        idle = list(_idle(study))
+    for name in idle:
+        line = f"grid.{name}: has no effect in this study; every result is the same without it"
+        warnings.warn(
+            f"{study.origin}: {as_typed(line, study.written.spelling)}", SpantablesWarning, stacklevel=3
+        )
+
+
+def _idle(study: Study) -> Iterator[str]:
+    inputs, setup = study.inputs, study.context.setup(study.grid, study.given)
+    trials = {
+        name: other
+        for name in study.given
+        if not (item := inputs[name]).everyday
+        and item.tried
+        and listed(study.grid[name]) != (item.default,)
+        and not lacks(item, setup)
+        and (other := _without(study, name)) is not None
+    }
+    layout = variables(study) if trials else {}
+    for most in _SAMPLES:
+        if not trials:
+            return
+        axes = _sample(study.axes, most)
+        values = crossed(axes)
+        ours = Block(assess(study, values))
+        for name, other in list(trials.items()):
+            theirs = Block(assess(other, {key: item for key, item in values.items() if key != name}))
+            if _differ(layout, ours, theirs):
+                del trials[name]
+        if axes == study.axes:
+            break
+    yield from trials
+
+
+def _without(study: Study, name: str) -> Study | None:
+    """None if the study cannot do without it, or if it only repeats what would be taken anyway."""
+    written = study.written._replace(given={key: v for key, v in study.given.items() if key != name})
+    grid, problems = read_grid(written, study.context)
+    return None if problems or grid == study.grid else replace(study, grid=grid, written=written)
+
+
+def _sample(axes: Mapping[str, tuple[Any, ...]], most: int) -> dict[str, tuple[Any, ...]]:
+    sizes = {name: len(values) for name, values in axes.items()}
+    while prod(sizes.values()) > most and max(sizes.values()) > 1:
+        longest = max(sizes, key=sizes.__getitem__)
+        sizes[longest] = (sizes[longest] + 1) // 2
+    # From the top, since an option is on at its largest value.
+    return {name: tuple(spread(axes[name][::-1], size))[::-1] for name, size in sizes.items()}
+
+
+def _differ(layout: Mapping[str, Any], ours: Block, theirs: Block) -> bool:
+    def unequal(first: Any, second: Any) -> bool:
+        return not np.allclose(first, second, rtol=1e-11, atol=0, equal_nan=True)
+
+    try:
+        if any(unequal(variable.values(ours), variable.values(theirs)) for variable in layout.values()):
+            return True
+        amounts = theirs.slab.materials()
+        return any(unequal(amount, amounts[name]) for name, amount in ours.slab.materials().items())
+    except KeyError:  # a result that the other study lacks
+        return True
