@@ -25,7 +25,7 @@ _EFFECTS = {
     "inner_reaction": ("R_inner", "N"),
 }
 # The input that may load all spans at once for an effect, in place of the worst ones.
-_PATTERNS = {
+PATTERNS = {
     "end_reaction": "reaction_pattern",
     "inner_reaction": "reaction_pattern",
     "deflection": "sag_pattern",
@@ -36,6 +36,11 @@ class LoadFactors(NamedTuple):
     form: Array
     concrete: Array
     construction: Array
+
+    @classmethod
+    def of(cls, given: Given) -> "LoadFactors":
+        """Fresh concrete is a variable action, as the construction load is."""
+        return cls(given["gamma_form"], given["gamma_construction"], given["gamma_construction"])
 
 
 @dataclass(frozen=True)
@@ -57,9 +62,9 @@ class Pour:
     def _coefficients(self, effect: str, *, worst_order: bool = False) -> beams.Coefficients:
         form = self.formwork
         c = self.remembered(effect, lambda: form.coefficients(effect, self.arrangement))
-        if worst_order or effect not in _PATTERNS:
+        if worst_order or effect not in PATTERNS:
             return c
-        at_once = form.chosen(_PATTERNS[effect], "all-spans")
+        at_once = form.chosen(PATTERNS[effect], "all-spans")
         return c if at_once is False else c._replace(patterned=np.where(at_once, c.everywhere, c.patterned))
 
     def _point(self, effect: str) -> Array:
@@ -149,8 +154,7 @@ class Formwork(ABC):
 
     @once
     def factors(self) -> LoadFactors:
-        given = self.given
-        return LoadFactors(given["gamma_form"], given["gamma_construction"], given["gamma_construction"])
+        return LoadFactors.of(self.given)
 
     @once
     def point_load(self) -> Array:

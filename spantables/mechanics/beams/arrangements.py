@@ -66,6 +66,13 @@ class Layouts:
         """Whether spans between props are anything but the spans between beams."""
         return bool(np.any(self.ratio != 1) or np.any(self.redistribution != self.prop_redistribution))
 
+    def is_regular(self, arrangement: Array) -> Array:
+        """Where the spans are equal and elastic, and nothing overhangs."""
+        equal = (self.ratio == 1) | np.isin(arrangement, (SINGLE, ONE_PROP, TWO_PROPS))
+        share = np.where(arrangement >= ONE_PROP, self.prop_redistribution, self.redistribution)
+        elastic = (share == 0) | (arrangement == SINGLE)
+        return equal & elastic & (self.overhang == 0) & (arrangement != CANTILEVER)
+
     def _shapes(self, arrangement: int, ratio: Array) -> list[tuple[Shape, Array]]:
         shapes = _SHAPES[arrangement]
         if np.all(ratio == 1):

@@ -51,12 +51,13 @@ def on_overhang(back_span: float, effect: str) -> Array:
     moment = x - x**2 / 2  # of the load from the tip to x
     if effect == "hogging" or not back_span:
         return _worst_windows(_STATIONS, moment if effect == "hogging" else x)
-    behind, lever = back_span * moment[1:], moment / back_span
+    beyond = np.arange(1, round(back_span / STEP) + 1)[:, None] * STEP
+    behind, lever = beyond - beyond**2 / (2 * back_span), moment / back_span
     if effect == "shear":
         areas = np.block([[x, lever], [1 + 0 * behind, lever[-1] + behind]])
     else:
         areas = np.vstack([x + lever, 1 + lever[-1] + behind])
-    return _worst_windows(np.append(_STATIONS, 1 + back_span * _STATIONS[1:]), areas)
+    return _worst_windows(np.append(_STATIONS, 1 + beyond), areas)
 
 
 def read(tables: Array, row: Array, length: Array) -> Array:

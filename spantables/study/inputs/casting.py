@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from spantables.products import ranges
-from spantables.quantities import FROM_MM_OR_CM, Quantity
+from spantables.products.values.casting import REDISTRIBUTION
+from spantables.quantities import FORCE, FROM_MM_OR_CM, Quantity
 from spantables.study.inputs.declaration import (
     DECK,
     FACTOR,
@@ -22,13 +23,14 @@ from spantables.study.kinds import Names, Switch
 _CAP = mm(5, 100, zero_is_off=True)
 _PATTERN = Names(("worst", "all-spans"))
 _LINE_LOAD = above("construction_line_kn_m")
+_FACTORED = Needs(lambda setup: setup.values("design_method") != ("asd",), "design_method = lrfd")
 _MEASURED_APART = Needs(
     lambda setup: any(
         measure != analysed or measure == "clear"
         for measure in setup.values("span_measure")
         for analysed in setup.values("form_span") or ("centres",)
     ),
-    "span_measure = clear or form_span = effective or clear",
+    "span_measure = clear or form_span = clear-plus-deck or clear",
 )
 
 INPUTS = (
@@ -63,8 +65,18 @@ INPUTS = (
     *under(
         "factors",
         Input("gamma_a", FACTOR, "Factor on the sheet's steel"),
-        Input("gamma_form", LOAD_FACTOR, "Factor on the weight of the sheet, truss and blocks in casting"),
-        Input("gamma_construction", LOAD_FACTOR, "Factor on fresh concrete and construction loads"),
+        Input(
+            "gamma_form",
+            LOAD_FACTOR,
+            "Factor on the weight of the sheet, truss and blocks in casting",
+            needs=_FACTORED,
+        ),
+        Input(
+            "gamma_construction",
+            LOAD_FACTOR,
+            "Factor on fresh concrete and construction loads",
+            needs=_FACTORED,
+        ),
         before_curing=True,
         safer="higher",
     ),
@@ -170,8 +182,33 @@ INPUTS = (
             "back-span",
             safer="back-span",
         ),
+        Input(
+            "form_redistribution",
+            REDISTRIBUTION,
+            "Share cut from the bare deck's moment over a beam, unless a sheet has a `redistribution`",
+            0.0,
+            safer="lower",
+        ),
         before_curing=True,
         back_fit=True,
+        systems=DECK,
+    ),
+    *under(
+        "casting",
+        Input(
+            "form_span",
+            Names(("centres", "clear-plus-deck", "clear")),
+            "The bare deck's span. `clear-plus-deck` adds its height to the clear span, up to the centres",
+            "centres",
+            safer="centres",
+            needs=above("support_width_mm"),
+        ),
+        Input(
+            "prop_width_mm",
+            ranges.BEARING,
+            "Width of a prop's bearer. Default: the one that the deck declares",
+        ),
+        before_curing=True,
         systems=DECK,
     ),
     *under(
@@ -184,7 +221,26 @@ INPUTS = (
         ),
         Input("ponded_deflection_ratio", RATIO, "Replaces `form_deflection_ratio` once ponding counts"),
         Input("ponded_deflection_mm", _CAP, "Replaces `form_deflection_mm` likewise"),
+        Input("bare_deck_kn_m2", SURFACE_LOAD, "Construction load before any concrete", safer="higher"),
+        Input(
+            "ponding_allowance_kn_m2",
+            Quantity("kN/m²", 0, 2, FORCE),
+            "Concrete added for ponding. Default, inferred: 2 psf at 110 pcf to 3 psf at 145",
+            safer="higher",
+        ),
         before_curing=True,
         of_some_standards=True,
+    ),
+    *under(
+        "factors",
+        Input(
+            "gamma_fresh_concrete",
+            LOAD_FACTOR,
+            "Factor on fresh concrete, in place of `gamma_construction`",
+            needs=_FACTORED,
+        ),
+        before_curing=True,
+        of_some_standards=True,
+        safer="higher",
     ),
 )

@@ -1,0 +1,62 @@
+"""Where a study leaves its standard's defaults, and whether that is less safe."""
+
+from collections.abc import Mapping
+from math import inf
+from typing import TYPE_CHECKING, Any
+
+from spantables.codes.editions import EDITIONS
+from spantables.study.grid import listed
+from spantables.study.inputs import Input
+
+if TYPE_CHECKING:
+    from spantables.study.model import Study
+
+# Limits that are off by default, and take another's place when they are on.
+_IN_PLACE_OF = {
+    "ponded_deflection_ratio": "form_deflection_ratio",
+    "ponded_deflection_mm": "form_deflection_mm",
+}
+
+
+def departures(study: "Study") -> list[dict[str, Any]]:
+    """A record for each rule that differs from the standard's default. Sizes and loads are no rules."""
+    edition = EDITIONS[study.code]
+    defaults = {name: item.default for name, item in study.inputs.items()}
+    # Where the use is a dimension, a share is measured against the highest that any of the uses asks for.
+    shares = [edition.occupancies[use]._asdict() for use in listed(study.grid.get("occupancy", ()))]
+    defaults |= {name: max(each[name] for each in shares) for name in (shares[0] if shares else ())}
+    of_basis = study.basis.written.given if study.basis else {}
+    rules = {*edition.defaults_for(study.system), *of_basis}
+    found = []
+    for name, value in study.grid.items():
+        item, values = study.inputs[name], listed(value)
+        if (item.safer or item.back_fit or name in rules) and values != (defaults[name],):
+            found.append(
+                {
+                    "key": name,
+                    "values": list(values),
+                    "default": defaults[name],
+                    "less_safe": any(_less_safe(name, each, study.inputs, defaults) for each in values),
+                    "back_fit": item.back_fit and values != (item.safer,),
+                    "from_basis": name in of_basis,
+                }
+            )
+    return found
+
+
+def _less_safe(name: str, value: Any, inputs: Mapping[str, Input], defaults: Mapping[str, Any]) -> bool:
+    default = defaults[name]
+    if name in _IN_PLACE_OF and not default:
+        return bool(value) and _less_safe(_IN_PLACE_OF[name], value, inputs, defaults)
+    item = inputs[name]
+    if item.safer is None or value == default:
+        return False
+    if item.safer not in ("higher", "lower"):
+        return bool(value != item.safer)
+    if default is None:  # nothing to measure it against, so only switching it off is plainly less safe
+        return item.safer == "higher" and value == 0
+    if item.safer == "higher":
+        return bool(value < default)
+    if getattr(item.kind, "zero_is_off", False):
+        value, default = value or inf, default or inf
+    return bool(value > default)
