@@ -1,6 +1,6 @@
 """From the [grid] that a user wrote to every input's value or values."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Any, NamedTuple
@@ -32,6 +32,8 @@ class Context:
     system: str
     product: Any
     trusses: Mapping[str, Truss]
+    # Adds the values of the study's basis to those that its author wrote.
+    with_basis: Callable[["Written"], "Written"] | None = None
 
     @property
     def inputs(self) -> dict[str, Input]:
@@ -78,7 +80,7 @@ def listed(value: Any) -> tuple[Any, ...]:
 
 def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[str]]:
     """The values, defaults included, and a line for each fault."""
-    inputs, (given, spelling) = context.inputs, written
+    inputs, (given, spelling) = context.inputs, context.with_basis(written) if context.with_basis else written
     values, problems = {}, []
     for name, value in {"span_m": _USUAL_SPANS, **_product_defaults(context, given), **given}.items():
         try:

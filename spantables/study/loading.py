@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.text import refuse
 from spantables.reading.toml_file import read_toml
+from spantables.study.bases import find_basis
 from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.inputs import inputs_of
 from spantables.study.inputs.declaration import RIBBED
@@ -25,7 +27,18 @@ from spantables.us_input import si_key
 
 StudyLike = Study | Mapping[str, Any] | str | os.PathLike[str]
 _RATE_TABLES = ("cost", "carbon")
-_KEYS = ("format", "title", "system", "code", "deck", "form", "truss", "grid", "catalogue", *_RATE_TABLES)
+_KEYS = (
+    "format",
+    "title",
+    "system",
+    "code",
+    "basis",
+    *PRODUCT_OF_SYSTEM.values(),
+    "truss",
+    "grid",
+    "catalogue",
+    *_RATE_TABLES,
+)
 
 
 def load_study(path_or_mapping: StudyLike, *, grid: Mapping[str, Any] | None = None) -> Study:
@@ -40,6 +53,11 @@ def load_study(path_or_mapping: StudyLike, *, grid: Mapping[str, Any] | None = N
         return _Reader(source, "study", Path()).study(grid or {})
     path = Path(source)
     return _Reader(read_toml(path), str(path), path.parent).study(grid or {})
+
+
+def read_study(document: Mapping[str, Any], *, where: str, folder: Path) -> Study:
+    """A study that is not in a file. Messages call it `where`, and its paths are relative to `folder`."""
+    return _Reader(document, where, folder).study({})
 
 
 class _Reader:
@@ -73,7 +91,11 @@ class _Reader:
         if not isinstance(table, Mapping):
             self.complain("grid: must be a table; write [grid] above its keys")
             table = {}
-        context = Context(code, system, product, trusses)
+        context, basis = Context(code, system, product, trusses), None
+        with self.collecting():
+            if "basis" in document:
+                basis = find_basis(document["basis"], context, folder=self.folder, where=where)
+                context = replace(context, with_basis=basis.beneath)
         written, in_file = Written({}, {}).changed(table, context)
         written, in_changes = written.changed(changes, context)
         grid, problems = read_grid(written, context)
@@ -95,7 +117,9 @@ class _Reader:
 
         refuse(self.problems, where=where)
         assert catalogue is not None
-        study = Study(title, code, system, product, grid, written, trusses, catalogue, rates, logo, where)
+        study = Study(
+            title, code, system, product, grid, written, trusses, catalogue, rates, logo, where, basis
+        )
         for doubt in (*(f"{where}: {doubt}" for doubt in self.doubts(study)), *study.doubts()):
             warnings.warn(doubt, SpantablesWarning, stacklevel=3)
         return study
@@ -104,6 +128,7 @@ class _Reader:
         """About the tables besides [grid]."""
         kind = PRODUCT_OF_SYSTEM[study.system]
         yield from (f"{kind}.{doubt}" for doubt in getattr(study.product, "doubts", list)())
+        yield from study.basis.doubts() if study.basis else ()
         for name, truss in study.trusses.items():
             if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):
                 yield f"truss: {name[:60]} has no effect in this study; name it under truss in [grid]"

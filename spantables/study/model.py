@@ -12,6 +12,7 @@ from spantables.products.deck import Deck
 from spantables.products.form import Form
 from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
+from spantables.study.bases import Basis
 from spantables.study.doubts import doubts
 from spantables.study.grid import DEPTH_KEYS, Context, Written, listed, read_grid
 from spantables.study.inputs import Input, inputs_of
@@ -37,6 +38,7 @@ class Study:
     rates: Mapping[str, Rates] = field(repr=False)  # "cost" and "carbon", where the study has them
     logo: bytes | None = field(repr=False)
     origin: str  # how messages name the study
+    basis: Basis | None = field(default=None, repr=False)
 
     @property
     def given(self) -> Mapping[str, Any]:
@@ -45,7 +47,9 @@ class Study:
 
     @property
     def context(self) -> Context:
-        return Context(self.code, self.system, self.product, self.trusses)
+        return Context(
+            self.code, self.system, self.product, self.trusses, self.basis.beneath if self.basis else None
+        )
 
     def doubts(self) -> list[str]:
         """What in its [grid] has no effect, or is probably not meant."""
@@ -85,6 +89,7 @@ class Study:
             "title": self.title,
             "system": self.system,
             "code": self.code,
+            **({"basis": self.basis.plain()} if self.basis else {}),
             PRODUCT_OF_SYSTEM[self.system]: self.product.plain(),
             "grid": {name: list(v) if isinstance(v, tuple) else v for name, v in self.grid.items()},
             "catalogue": {key: value for key, value in self.catalogue.plain().items() if key != "logo"},

@@ -16,6 +16,10 @@ _OTHER_STEEL = re.compile(
 
 def unknown(name: str, code: str, system: str) -> str:
     inputs, edition = inputs_of(code, system), EDITIONS[code]
+    if name in ("basis", "code", "system", "title"):
+        return "belongs at the top of the study, above its first table; move it there"
+    if name in ("units", "language"):
+        return "belongs under [catalogue]; move it there"
     if us_input.si_key(name, edition.lacks) in edition.lacks:
         return f"is not covered under {edition.title}; remove it"
     if others := [other for other in edition.systems if _has(name, code, other)]:
