@@ -7,13 +7,14 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import cube, named
 
-# Table 13.3 allows span / 250 in all; span / 350 is that of Favarato and others.
+# Table 13.3 allows span / 350 under the variable load and span / 250 in all. A total of span / 350, on the
+# section with its steel, is that of Favarato and others.
 DEFAULTS = MappingProxyType(
     {
         "gamma_g": 1.40,
         "gamma_q": 1.40,
         "gamma_c": 1.40,
-        "deflection_ratio": 0.0,
+        "deflection_ratio": 350.0,
         "total_deflection_ratio": 350.0,
         "fck_mpa": 25.0,
         "bar_diameter_mm": 6.3,
@@ -22,13 +23,23 @@ DEFAULTS = MappingProxyType(
 )
 STEEL_MODULUS = 210_000.0
 TOTAL_DEFLECTION_RATIO = 250.0  # Table 13.3
+LEAST_CAMBER_RATIO = 350.0  # Table 13.3
+# Table 13.3: the span ratio and the cap in mm on the deflection after a wall is built.
+WALL_LIMITS = MappingProxyType({"masonry": (500.0, 10.0), "light": (250.0, 25.0)})
+MOST_REDISTRIBUTION = 0.25  # 14.7.3.2
 STEEL_STRAIN = 0.010  # 17.2.2
 YIELD_STRENGTH = MappingProxyType({"CA-25": 250.0, "CA-50": 500.0, "CA-60": 600.0})
 CRACK_LIMIT = MappingProxyType({"I": 0.4, "II": 0.3, "III": 0.3, "IV": 0.2})  # Table 13.4
 SLAB_COVER = MappingProxyType({"I": 20.0, "II": 25.0, "III": 35.0, "IV": 45.0})  # Table 7.2
-STRICT_CONTROL_ALLOWANCE = 5.0  # 7.4.7.4: what may come off the cover of factory-made work
+LEAST_CONCRETE = MappingProxyType({"I": 20.0, "II": 25.0, "III": 30.0, "IV": 40.0})  # Table 7.1, f_ck
+CLASS_STEP = 5.0  # MPa, from one class of concrete to the next
+LEAST_TOP_COVER = 15.0  # Table 7.2: under a screed and finishes
+COVER_ALLOWANCE = 5.0  # for strict control (7.4.7.4), and for a higher class than the least (Table 7.2)
+BAR_GAP = 20.0  # mm, clear (18.3.2.2)
+THINNEST_CANTILEVER = 100.0  # 13.2.4.1
 BOND_BY_SURFACE = MappingProxyType({"plain": 1.0, "indented": 1.4, "ribbed": 2.25})  # η1, 2014
 BOND_BY_GRADE = MappingProxyType({"CA-25": 1.0, "CA-50": 2.25, "CA-60": 1.0})  # η1, 2023
+NARROWEST_RIB = 50.0  # 13.2.4.2
 SLAB_RIB_SPACING = 650.0  # 13.2.4.2: beyond it the flange needs a check, and the rib is a beam
 WIDEST_RIB_SPACING = 1100.0
 NARROWEST_RIB_WITH_COMPRESSION_STEEL = 80.0
@@ -73,13 +84,29 @@ def deepest_axis_ratio(*, f_ck: Array) -> Array:
     return np.where(f_ck <= 50, 0.45, 0.35)
 
 
+def redistributed_share(*, x_over_d: Array, f_ck: Array) -> Array:
+    """δ, the least share of its elastic moment that a support may be given (14.6.4.3, 14.7.3.2)."""
+    ductile = np.where(f_ck <= 50, 0.44, 0.56) + 1.25 * x_over_d
+    return np.minimum(np.maximum(ductile, 1 - MOST_REDISTRIBUTION), 1.0)
+
+
+def cantilever_factor(*, h: Array) -> Array:
+    """γ_n on the design forces of a cantilever slab h mm deep (13.2.4.1)."""
+    return np.maximum(1.95 - 0.005 * h, 1.0)
+
+
+def effective_span(*, clear: Array, support: Array, h: Array, ends: int) -> Array:
+    """For a length `clear` with so many ends on supports of that width, mm (14.6.2.4)."""
+    return clear + ends * np.minimum(support / 2, 0.3 * h)
+
+
 def minimum_moment(*, W_0: Array, f_ctm: Array) -> Array:
     """The moment that the least steel must resist, Nmm (17.3.5.2.1)."""
     return 0.8 * W_0 * 1.3 * f_ctm
 
 
 def effective_flange(*, b_w: Array, b_2: Array, a: Array) -> Array:
-    """Flange width for ribs b_2 apart in the clear, on a simple span a, mm (14.6.2.2)."""
+    """Flange width for ribs b_2 apart in the clear, with a between the points of no moment, mm (14.6.2.2)."""
     return b_w + 2 * np.minimum(0.5 * b_2, 0.1 * a)
 
 
@@ -103,6 +130,11 @@ def slab_shear_resistance(*, f_ctd: Array, b_w: Array, d: Array, A_s: Array) -> 
 def strut_resistance(*, f_ck: Array, gamma_c: Array, b_w: Array, d: Array) -> Array:
     """V_Rd2 of model I, N (17.4.2.2)."""
     return 0.27 * (1 - f_ck / 250) * f_ck / gamma_c * b_w * d
+
+
+def slab_tie_stress(*, h: Array) -> Array:
+    """The highest design stress in the shear steel of a slab h mm deep, MPa (19.4.2)."""
+    return np.minimum(np.maximum(250 + 185 * (h - 150) / 200, 250.0), 435.0)
 
 
 def tie_resistance(

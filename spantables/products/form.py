@@ -1,11 +1,14 @@
 """The cold-formed U that holds a trussed rib until the concrete cures."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
+from math import inf
 from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
+from spantables.mechanics import trough
 from spantables.mechanics.outline import crossings_at
 from spantables.mechanics.thin_walled import section_properties
 from spantables.products import ranges
@@ -14,6 +17,7 @@ from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Point, Polyline
 from spantables.quantities import AREA, FROM_MM_OR_CM, Quantity
 
+_SAME_SIZE = 0.08
 _Moment = Annotated[float, Quantity("Nm", 20, 1e5, (("kNm", 1e3), ("Nmm", 1e-3)))]
 _Length = Annotated[float, Quantity("m", 0.1, 12, FROM_MM_OR_CM)]
 
@@ -48,6 +52,7 @@ class FormSheet(Model):
     inertia_mm4: Annotated[float, Quantity("mm⁴", 1000, 2e7, (("cm⁴", 1e4),))] | None = None
     modulus_mm3: Annotated[float, Quantity("mm³", 100, 2e5, (("cm³", 1e3),))] | None = None
     profile_mm: Polyline | None = None
+    profile_source: Text | None = None
     buckling: Buckling | None = None
 
 
@@ -65,8 +70,14 @@ def _unlike_the_drawing(sheet: FormSheet, points: tuple[Point, ...]) -> Iterator
             yield f"{key} is far over the {value:.0f} of profile_mm; correct one of them"
 
 
+_widths = cache(trough.widths)
+
+
 class Form(Model):
-    """`width_mm` by `height_mm` is the trough outside; `rib_width_mm` is the concrete between the blocks."""
+    """`width_mm` by `height_mm` is the trough outside, without brims.
+
+    `rib_width_mm` is the concrete between the blocks.
+    """
 
     name: Text
     source: Text | None = None
@@ -77,6 +88,7 @@ class Form(Model):
     rib_width_mm: Annotated[float, Quantity("mm", 50, 400, ranges.WIDTH.slips)]
     bend_radius_mm: Annotated[float, ranges.RADIUS] | None = None
     profile_mm: Polyline | None = None
+    profile_source: Text | None = None
     sheet: Annotated[tuple[FormSheet, ...], Field(min_length=1, max_length=20)]
 
     def sheet_of(self, thickness: float) -> FormSheet:
@@ -87,6 +99,22 @@ class Form(Model):
     def centreline(self, thickness: float) -> tuple[Point, ...] | None:
         return self.sheet_of(thickness).profile_mm or self.profile_mm
 
+    def _drawn_troughs(self, most: float) -> list[tuple[float, float]]:
+        drawings = ((self.centreline(sheet.thickness_mm), sheet.thickness_mm) for sheet in self.sheet)
+        return [_widths(points, thickness=t, most=most) for points, t in drawings if points]
+
+    def trough(self) -> tuple[float, float]:
+        """Its widths at the soffit and at its top: `width_mm`, or less where the drawing holds less."""
+        return min(self._drawn_troughs(self.width_mm), key=sum, default=(self.width_mm, self.width_mm))
+
+    def doubts(self) -> Iterator[str]:
+        drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=self.width_mm)
+        if abs(drawn / self.width_mm - 1) > _SAME_SIZE:
+            yield (
+                f"width_mm: is {self.width_mm:g}, but the trough of profile_mm is {drawn:.0f} mm wide, "
+                "and the smaller is used; give the trough's width outside, without its brims"
+            )
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         problems = []
@@ -95,12 +123,18 @@ class Form(Model):
         if len({sheet.thickness_mm for sheet in self.sheet}) < len(self.sheet):
             problems.append("two sheets have the same thickness_mm; keep one")
         for number, sheet in enumerate(self.sheet, 1):
+            points = sheet.profile_mm or self.profile_mm
             closed_box = 2 * (self.width_mm + self.height_mm) * sheet.thickness_mm
-            too_large = impossible(dict(sheet), steel=closed_box, height=self.height_mm)
+            steel = max(closed_box, section_properties(points, sheet.thickness_mm).area if points else 0)
+            too_large = impossible(dict(sheet), steel=steel, height=self.height_mm)
             problems += [f"sheet[{number}].{problem}" for problem in too_large]
-            if points := sheet.profile_mm or self.profile_mm:
+            if points:
                 across, up = (max(values) - min(values) for values in zip(*points, strict=True))
-                if not (0.7 < across / self.width_mm < 1.5 and 0.7 < up / self.height_mm < 1.05):
+                inside = (
+                    max(_widths(points, thickness=0.0, most=inf)) if across and _opens_upward(points) else 0
+                )
+                as_wide = any(0.7 < width / self.width_mm < 1.5 for width in (across, inside))
+                if not (as_wide and 0.7 < up / self.height_mm < 1.05):
                     problems.append(
                         f"profile_mm measures {across:g} by {up:g} mm, unlike width_mm and height_mm; "
                         "draw the whole U, in mm, with its opening upward"

@@ -11,13 +11,14 @@ from spantables.errors import InputError
 from spantables.names import folded, nearest
 from spantables.products.deck import Deck
 from spantables.products.form import Form
+from spantables.products.joist import Joist
 from spantables.products.model import check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.toml_file import read_toml
 
 DATA = Path(__file__).parent / "data"
-BUNDLED = {"deck": ("mf-50", "mf-75"), "form": ("u120",)}
-_MODELS: dict[str, Any] = {"deck": Deck, "form": Form}
+BUNDLED = {"deck": ("mf-50", "mf-75"), "form": ("u120",), "joist": ("base-120x30",)}
+_MODELS: dict[str, Any] = {"deck": Deck, "form": Form, "joist": Joist}
 
 
 def user_path(text: str, folder: Path) -> Path:
@@ -26,7 +27,7 @@ def user_path(text: str, folder: Path) -> Path:
 
 
 def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> Any:
-    """The bundled deck or form of that name, or else the one in that file."""
+    """The bundled product of that name, or else the one in that file."""
     for name in BUNDLED[kind]:
         if folded(name) == folded(name_or_path) and not re.search(r"[/\\]", name_or_path):
             return read_product(kind, DATA / f"{name}.toml")
@@ -42,7 +43,7 @@ def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> A
 
 
 def read_product(kind: str, path: Path) -> Any:
-    """A product file holds the [deck] or [form] table just as a study does, or that table's keys alone."""
+    """A product file holds the product's table just as a study does, or that table's keys alone."""
     document = read_toml(path)
     check_format(document, where=str(path))
     data = document.get(kind, {key: value for key, value in document.items() if key != "format"})

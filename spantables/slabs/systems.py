@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from spantables.products.truss import Truss
-from spantables.slabs import deck, trussed
+from spantables.slabs import deck, joist, ribbed, trussed
 from spantables.slabs.given import Given
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.slab import Rule, Slab
@@ -15,7 +15,11 @@ class System(NamedTuple):
     rules: Sequence[Rule]
 
 
-SYSTEMS = {"deck": System(deck.build, deck.RULES), "trussed": System(trussed.build, trussed.RULES)}
+SYSTEMS = {
+    "deck": System(deck.build, deck.RULES),
+    "trussed": System(trussed.build, ribbed.RULES),
+    "joist": System(joist.build, ribbed.RULES),
+}
 
 
 def outcome(

@@ -1,50 +1,119 @@
-"""Trussed slabs: the load with each usual set of added bars, for the table of the bars needed."""
+"""Ribbed slabs: the load with each stocked set of added bars, and the lightest set that carries each load."""
 
 from math import prod
 from typing import Any
 
 import numpy as np
 
+from spantables.mechanics.arrays import Array
+from spantables.slabs import notes
+from spantables.study.bar_sets import BarSet, bar_set
 from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
-from spantables.sweep.layout import labels
+from spantables.sweep.layout import Whole, labels
 
 MOST_SLABS = 40_000
-_DIAMETERS = (6.3, 8.0, 10.0, 12.5, 16.0)
-# By area, the lightest first.
-LADDER = sorted(
-    [(0, 6.3), *((n, d) for n in (1, 2, 3) for d in _DIAMETERS)], key=lambda bars: bars[0] * bars[1] ** 2
-)
+_MOST_WITH_FORMS = 5 * MOST_SLABS
+NO_SET = -1
+# What a study takes that names no sets. A joist's are the bars that its makers' tables print.
+_USUAL_SETS = {
+    "trussed": ("0", *(f"{count}x{size}" for count in (1, 2, 3) for size in (6.3, 8, 10, 12.5, 16))),
+    "joist": (
+        *("0", "1x4.2", "1x5", "2x4.2", "1x6.3", "2x5", "1x8", "2x6.3", "1x10", "2x8"),
+        *("3x8", "2x10", "3x10", "2x12.5", "3x12.5", "4x12.5"),
+    ),
+}
 
 
-def added_bars(study: Study) -> tuple[dict[str, Any], dict[str, Any]]:
-    """A coordinate and a variable; neither for a deck or a very large grid. The heaviest form is taken."""
-    axes = {n: v for n, v in study.axes.items() if n not in ("bar_count", "bar_diameter_mm", "thickness_mm")}
-    shape = tuple(map(len, axes.values()))
-    if study.system != "trussed" or prod(shape) > MOST_SLABS:
+def stocked_sets(study: Study) -> list[BarSet]:
+    """The lightest first."""
+    names = getattr(study.catalogue, "bar_sets", None) or _USUAL_SETS[study.system]
+    return sorted(dict.fromkeys(map(bar_set, names)), key=lambda bars: bars.bulk)
+
+
+class _Ladder:
+    """Arrays run over the sets or the loads, then over the U forms if there are any, then over `axes`."""
+
+    def __init__(self, study: Study, axes: dict[str, tuple[Any, ...]], forms: tuple[float, ...]) -> None:
+        self.study, self.sets = study, stocked_sets(study)
+        self.values = crossed({"rung": range(len(self.sets)), "thickness_mm": forms or (0.0,), **axes})
+        rungs = self.values.pop("rung")
+        if not forms:
+            del self.values["thickness_mm"]
+        self.shape = (max(len(forms), 1), *map(len, axes.values()))
+        self.outcome = self.assess(rungs)
+
+    def assess(self, rungs: Array) -> Any:
+        bars = dict(zip(BarSet._fields, np.array(self.sets).T[:, rungs], strict=True))
+        if not any(item.second_bar_count for item in self.sets):
+            bars |= {"second_bar_count": 0, "second_bar_diameter_mm": BarSet().second_bar_diameter_mm}
+        return assess(self.study, self.values | bars)
+
+    def over_forms(self, reduce: np.ufunc, values: Array, rows: int) -> Array:
+        return reduce.reduce(np.broadcast_to(values, (rows, *self.shape)), axis=1)
+
+    def loads(self) -> Array:
+        """After curing, with whichever form leaves the least."""
+        return self.over_forms(np.minimum, self.outcome.load_after_curing, len(self.sets))
+
+    def least(self, loads: Array) -> dict[str, Array]:
+        """For each of these loads, the lightest set that carries it, and what the slab then needs."""
+        count, q = len(self.sets), loads.reshape(-1, *(1,) * len(self.shape))
+        buildable = self.over_forms(np.logical_or, self.outcome.buildable, count)
+        enough = (self.loads() >= q) & buildable
+        found, rung = enough.any(axis=1), enough.argmax(axis=1)
+        chosen = self.assess(rung[:, None])
+        needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
+        needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
+        remarks = self.over_forms(np.bitwise_or, notes.packed(chosen.slab.notes()), len(loads))
+        remarks = remarks | notes.packed({"needs_camber": needs.get("camber_mm", 0) > 0})
+        # Where no set will do, what is wrong with all of them.
+        common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
+        return {
+            "least_bars": np.where(found, rung, NO_SET).astype(np.int16),
+            "least_bars_note": np.where(found, remarks, common),
+            **{f"least_bars_{name}": np.where(found, value, np.nan) for name, value in needs.items()},
+        }
+
+
+_LABELS = {
+    "least_bars": labels("1", "the lightest set that passes every limit state, in added_bars; -1 none"),
+    "least_bars_note": labels("1", "notes with that set, as the bits of note"),
+    "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),
+    "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),
+    "least_bars_top_bar_count": labels("1", "top bars in each rib over the supports, with that set"),
+}
+
+
+def added_bars(study: Study) -> tuple[Whole, Whole]:
+    """Coordinates and variables; none for a slab without a truss, or for a very large grid."""
+    axes = {n: v for n, v in study.axes.items() if n not in (*BarSet._fields, "thickness_mm")}
+    slabs, forms = prod(map(len, axes.values())), listed(study.grid.get("thickness_mm", ()))
+    if study.system not in _USUAL_SETS or slabs > MOST_SLABS or slabs * len(forms) > _MOST_WITH_FORMS:
         return {}, {}
-    values = crossed({"rung": range(len(LADDER)), **axes})
-    counts, diameters = np.array(LADDER).T[:, values.pop("rung")]
-    heaviest = max(listed(study.grid["thickness_mm"]))
-    outcome = assess(
-        study, {**values, "bar_count": counts, "bar_diameter_mm": diameters, "thickness_mm": heaviest}
-    )
-    names = np.array([f"{count}x{diameter:g}" if count else "0" for count, diameter in LADDER])
-    loads = np.broadcast_to(outcome.load_after_curing, (len(LADDER), *shape)).copy()
-    return (
-        {
-            "added_bars": (
-                ("added_bars",),
-                names,
-                labels("1", "count and diameter in mm of the bars in each rib"),
-            )
+    ladder, loads = _Ladder(study, axes, forms), np.array(sorted(set(study.catalogue.bar_loads_kn_m2)))
+    names = np.array([bars.name for bars in ladder.sets])
+    coordinates: Whole = {
+        "added_bars": (
+            ("added_bars",),
+            names,
+            labels("1", "count and diameter in mm of the bars in each rib"),
+        ),
+        "bar_load_kn_m2": (
+            ("bar_load_kn_m2",),
+            loads,
+            labels("kN/m2", "superimposed load that the bars carry"),
+        ),
+    }
+    return coordinates, {
+        "added_bars_load_kn_m2": (
+            ("added_bars", *axes),
+            ladder.loads(),
+            labels("kN/m2", "load with those added bars"),
+        ),
+        **{
+            name: (("bar_load_kn_m2", *axes), value, _LABELS[name])
+            for name, value in ladder.least(loads).items()
         },
-        {
-            "added_bars_load_kn_m2": (
-                ("added_bars", *axes),
-                loads,
-                labels("kN/m2", "load with those added bars"),
-            )
-        },
-    )
+    }

@@ -10,14 +10,14 @@ from spantables.codes.clause import Clause
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, once
 from spantables.mechanics.trace import named, plain
-from spantables.products.deck_section import USUAL_RADIUS
 from spantables.slabs.checks import Check, worst
 from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
+from spantables.slabs.ribbed.lattice import Lattice
 from spantables.slabs.trussed.form_section import Critical, FormSection
-from spantables.slabs.trussed.lattice import Lattice
 
 _E = nbr8800.STEEL_MODULUS
+_FLATTEST_WALL = np.radians(44.9)  # NBR 14762, Annex D: 45°
 _BENDING = Clause("NBR 14762, Annex C and 9.8.4")
 _CRIPPLING = Clause("NBR 14762, Annex D")
 _INTERACTION = Clause("AISI S100, H3", confirmed=False)
@@ -35,10 +35,19 @@ class UFormwork(Formwork):
         self.section, self.lattice = section, lattice
         self.f_y = named(given.raw.get("fy_mpa", section.form.fy_mpa), "f_y", "MPa")
         self.t = named(section.thickness, "t", "mm")
-        self.radius = named(section.form.bend_radius_mm or USUAL_RADIUS * section.thickness, "r", "mm")
-        self.wall = named(section.form.height_mm - 2 * (self.t + self.radius), "h_w", "mm")
-        self.bends_outside_scope = plain(self.radius) > nbr14762.HAT_WIDEST_BEND * plain(self.t)
+        self.radius = named(section.radius, "r", "mm")
+        self.sin_theta = named(np.sin(section.wall.slope), "sinθ")
+        # Each bend takes (t + r)(1 - cos θ) of the height.
+        bends = 2 * (self.t + self.radius) * np.round(1 - np.cos(section.wall.slope), 12)
+        self.wall = named(np.maximum((section.form.height_mm - bends) / self.sin_theta, self.t), "h_w", "mm")
         self.shared: Array = False  # where the truss takes its part
+
+    @property
+    def outside_scope(self) -> Array:
+        """Of the rules for crippling, which are for flat walls that are steep and tightly bent."""
+        section = self.section
+        wide_bends = section.radius > nbr14762.HAT_WIDEST_BEND * section.thickness
+        return wide_bends | (section.wall.slope < _FLATTEST_WALL) | (section.wall.stray > section.thickness)
 
     def can_check(self, arrangement: Array) -> Array:
         return self.section.is_drawn | (arrangement == beams.SINGLE)
@@ -82,12 +91,12 @@ class UFormwork(Formwork):
     @once
     def shear(self) -> Array:
         one_wall = nbr14762.web_shear_strength(h=self.wall, t=self.t, f_y=self.f_y, E=_E)
-        return named(2 * one_wall / self.given["gamma_a"], "V_Rd", "N")
+        return named(2 * one_wall * self.sin_theta / self.given["gamma_a"], "V_Rd", "N")
 
     def crippling(self, case: nbr14762.CripplingCase) -> Array:
         bearing = self.given["bearing_mm"]
         return 2 * nbr14762.crippling_resistance(
-            case, t=self.t, f_y=self.f_y, sin_theta=1.0, r_i=self.radius, c=bearing, h=self.wall
+            case, t=self.t, f_y=self.f_y, sin_theta=self.sin_theta, r_i=self.radius, c=bearing, h=self.wall
         )
 
     def moment(self, pour: Pour, sign: str) -> Array:
@@ -139,7 +148,7 @@ class UFormwork(Formwork):
             N_Rd = named(lattice.strut(diameter, length) / self.given["gamma_a"], "N_Rd", "N")
             return Check("truss_buckling", label, N_Sd, N_Rd, "N", _STRUT, self.shared & occurs)
 
-        in_diagonal = pour.design("shear") / 2 * lattice.diagonal_length / lattice.lever
+        in_diagonal = lattice.force_in_a_diagonal(pour.design("shear"))
         return [
             strut("top_wire", pour.design("sagging") / lattice.lever, lattice.top, lattice.pitch, True),
             strut("diagonals", in_diagonal, lattice.diagonal, lattice.diagonal_length, True),
@@ -152,15 +161,23 @@ class UFormwork(Formwork):
             ),
         ]
 
-    def checks(self, L: Array, arrangement: Array) -> list[Check]:
+    def _sharing(self, where: Array) -> "UFormwork":
+        variant = copy(self)
+        variant.shared = where
+        return variant
+
+    def _best(self, L: Array, arrangement: Array) -> "UFormwork":
         """With the option on, the better of the two ways: if the truss buckles, the form is still there."""
         allowed = self.given["truss_shares_load"] == "yes"
         if not np.any(allowed):
-            return super().checks(L, arrangement)
+            return self
+        both, alone = (
+            worst(Formwork.checks(self._sharing(on), plain(L), arrangement)) for on in (True, False)
+        )
+        return self._sharing(allowed & (both < alone))
 
-        def sharing(where: Array, L: Array) -> list[Check]:
-            variant = copy(self)
-            variant.shared = where
-            return Formwork.checks(variant, L, arrangement)
+    def as_built(self, L: Array, arrangement: Array) -> Pour:
+        return self._best(L, arrangement).poured(L, arrangement)
 
-        return sharing(allowed & (worst(sharing(True, plain(L))) < worst(sharing(False, plain(L)))), L)
+    def checks(self, L: Array, arrangement: Array) -> list[Check]:
+        return Formwork.checks(self._best(L, arrangement), L, arrangement)

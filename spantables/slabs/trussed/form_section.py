@@ -1,16 +1,19 @@
 """A U form's section values and critical moments, as arrays over thickness and length."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cache
+from math import pi
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spantables.codes.nbr8800 import STEEL_MODULUS
+from spantables.mechanics import trough
 from spantables.mechanics.arrays import Array, lookup, once
 from spantables.mechanics.thin_walled import section_properties
 from spantables.mechanics.trace import named, plain
+from spantables.products.deck_section import USUAL_RADIUS
 from spantables.products.form import Form
-from spantables.products.polyline import Point
 
 
 class Critical(NamedTuple):
@@ -25,9 +28,7 @@ class FormSection:
     def __init__(self, form: Form, thickness: Array) -> None:
         self.form, self.thickness = form, thickness
         self.sheets = {t: form.sheet_of(t) for t in np.unique(thickness).tolist()}
-
-    def _centreline(self, t: float) -> tuple[Point, ...] | None:
-        return self.sheets[t].profile_mm or self.form.profile_mm
+        self._centreline = cache(form.centreline)
 
     def _value(self, key: str, drawn: str) -> Array:
         def of_sheet(t: float) -> float:
@@ -51,6 +52,46 @@ class FormSection:
     @once
     def is_drawn(self) -> Array:
         return lookup(lambda t: self._centreline(t) is not None, self.thickness)
+
+    @once
+    def wall(self) -> trough.Wall:
+        """Upright and sharp where there is no drawing."""
+
+        def of_sheet(t: float) -> trough.Wall:
+            points = self._centreline(t)
+            return trough.worse_wall(points) if points else trough.Wall(pi / 2, 0.0, 0.0)
+
+        return trough.Wall(*np.moveaxis(lookup(of_sheet, self.thickness), -1, 0))
+
+    @once
+    def _known_radius(self) -> Array:
+        return np.maximum(self.form.bend_radius_mm or 0.0, self.wall.radius - self.thickness / 2)
+
+    @property
+    def radius_is_assumed(self) -> Array:
+        return self._known_radius <= 0
+
+    @once
+    def radius(self) -> Array:
+        """Inside the bends: the larger of the declared and the drawn one."""
+        return np.where(self.radius_is_assumed, USUAL_RADIUS * self.thickness, self._known_radius)[()]
+
+    def signature(self, t: float) -> dict[str, Any] | None:
+        """The signature curves of one thickness, as plain data."""
+        from spantables.mechanics.buckling_modes import HALF_WAVELENGTHS, critical_moments
+
+        if (points := self._centreline(t)) is None:
+            return None
+        curves: dict[str, Any] = {"half_wavelength_mm": HALF_WAVELENGTHS.tolist()}
+        for sign in ("sagging", "hogging"):
+            found = critical_moments(points, t, modulus=STEEL_MODULUS, hogging=sign == "hogging")
+            curves[sign] = {
+                "moment_nm": (found.signature / 1000).tolist(),
+                "local_nm": found.local / 1000,
+                "distortional_nm": found.distortional / 1000,
+                "in_doubt": bool(found.in_doubt),
+            }
+        return curves
 
     def table_lengths(self) -> list[float]:
         """Every length that some sheet's table lists, mm."""

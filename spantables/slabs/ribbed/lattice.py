@@ -42,17 +42,24 @@ class Lattice:
     def diagonal_length(self) -> Array:
         return named(np.sqrt(self.lever**2 + (self.pitch / 2) ** 2 + (self.base / 2) ** 2), "l_d", "mm")
 
+    @once
+    def chord_stiffness(self) -> Array:
+        """The EI of the top and bottom wires."""
+        chords = self.top_area * self.bottom_area / (self.top_area + self.bottom_area)
+        return named(nbr6118.STEEL_MODULUS * chords * self.lever**2, "EI_chords", "Nmm²")
+
     def stiffness(self, L: Array) -> Array:
         """The EI of a solid beam that sags as much under a uniform load, the diagonals' stretch included."""
-        E = nbr6118.STEEL_MODULUS
-        chords = self.top_area * self.bottom_area / (self.top_area + self.bottom_area)
-        bending = named(E * chords * self.lever**2, "EI_chords", "Nmm²")
+        E, bending = nbr6118.STEEL_MODULUS, self.chord_stiffness
         shear = E * circle_area(self.diagonal) * self.pitch * self.lever**2 / self.diagonal_length**3
         return named(bending / (1 + 9.6 * bending / (named(shear, "GA_t", "N") * L**2)), "EI_t", "Nmm²")
 
     def strut(self, diameter: Array, length: Array) -> Array:
-        """The characteristic buckling load of one wire between its nodes, as if pinned, N (NBR 8800, 5.3)."""
+        """The characteristic buckling load of one wire with pinned ends, N (NBR 8800, 5.3)."""
         slenderness = named(
             4 * length / (np.pi * diameter) * np.sqrt(self.f_y / nbr6118.STEEL_MODULUS), "λ_t"
         )
         return nbr8800.column_factor(slenderness=slenderness) * circle_area(diameter) * self.f_y
+
+    def force_in_a_diagonal(self, shear: Array) -> Array:
+        return shear / 2 * self.diagonal_length / self.lever

@@ -1,0 +1,61 @@
+"""The bare truss of a joist under the fresh slab. The concrete base adds nothing to it."""
+
+import numpy as np
+
+from spantables.codes import nbr8800, nbr14859
+from spantables.codes.clause import Clause
+from spantables.mechanics import beams
+from spantables.mechanics.arrays import Array
+from spantables.mechanics.trace import named
+from spantables.slabs.checks import Check
+from spantables.slabs.formwork import Formwork, Pour
+from spantables.slabs.given import Given
+from spantables.slabs.ribbed.lattice import Lattice
+
+_METHOD = Clause("After Gaspar (1997)", confirmed=False)
+_STRUT = Clause("NBR 8800, 5.3; after Gaspar (1997)", confirmed=False)
+
+
+class BareTruss(Formwork):
+    """Each length between lines of props is taken as a simple span, and a cantilever is always propped."""
+
+    LIMIT_STATES = ("truss_top_wire", "truss_diagonals", "truss_welds", "form_deflection")
+    deflection_clause = _METHOD
+
+    def __init__(self, given: Given, lattice: Lattice, **loads: Array) -> None:
+        super().__init__(given, **loads)
+        self.lattice = lattice
+
+    def can_check(self, arrangement: Array) -> Array:
+        return arrangement != beams.CANTILEVER
+
+    def stiffness(self, pour: Pour) -> Array:
+        return self.lattice.chord_stiffness
+
+    def ponding_threshold(self, pour: Pour) -> Array:
+        return nbr8800.ponding_threshold(L=pour.nominal_span)
+
+    def strut(self, diameter: Array, between_nodes: Array) -> Array:
+        """A wire's design resistance in compression, N."""
+        length = named(named(self.given["buckling_length_factor"], "K") * between_nodes, "l_fl", "mm")
+        return named(self.lattice.strut(diameter, length) / self.given["gamma_a"], "N_Rd", "N")
+
+    def strength_checks(self, pour: Pour) -> list[Check]:
+        lattice, shear = self.lattice, pour.design("shear")
+        in_top = named(pour.design("sagging") / lattice.lever, "N_Sd", "N")
+        in_diagonal = named(lattice.force_in_a_diagonal(shear), "N_Sd", "N")
+        at_node = named(shear * lattice.pitch / lattice.lever, "F_node", "N")
+        weld = named(nbr14859.WELD_STRESS * lattice.top_area, "F_weld", "N")
+        top, diagonal = (
+            self.strut(lattice.top, lattice.pitch),
+            self.strut(lattice.diagonal, lattice.diagonal_length),
+        )
+        return [
+            Check("truss_top_wire", "top_wire", in_top, top, "N", _STRUT),
+            Check("truss_diagonals", "diagonals", in_diagonal, diagonal, "N", _STRUT),
+            Check("truss_welds", "welds", at_node, weld, "N", _METHOD),
+        ]
+
+    def checks(self, L: Array, arrangement: Array) -> list[Check]:
+        span = np.where(self.can_check(arrangement), L, np.inf)
+        return super().checks(span, np.full_like(arrangement, beams.SINGLE))

@@ -1,0 +1,12 @@
+"""The cured rib that U forms and precast joists share. A new limit state is one module and one line here."""
+
+from spantables.slabs.ribbed import cracking, deflection, strength, supports
+from spantables.slabs.slab import Rule
+
+RULES = (
+    Rule("bending", strength.bending),
+    Rule("vertical_shear", lambda slab: (*strength.vertical_shear(slab), *supports.shear(slab))),
+    Rule("deflection", lambda slab: (*deflection.of_the_span(slab), *supports.tip_deflection(slab))),
+    Rule("crack_width", lambda slab: (*cracking.in_the_span(slab), *supports.crack_width(slab))),
+    Rule("hogging", supports.hogging, lambda given: (given["slab_spans"] > 1) | (given["cantilever_m"] > 0)),
+)

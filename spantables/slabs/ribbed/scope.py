@@ -1,0 +1,55 @@
+"""What reports say of the cured rib."""
+
+import numpy as np
+
+from spantables.slabs import casting_scope
+from spantables.slabs.given import Given
+from spantables.slabs.ribbed import detailing
+from spantables.slabs.scope import NotChecked, Statement, never, values_of, where_off
+
+
+def of_casting(given: Given) -> list[Statement]:
+    no_worker = 0 in values_of(given, "construction_line_kn_m")
+    return [
+        *casting_scope.statements(given),
+        *([Statement("no_worker", beside_tables=True)] if no_worker else []),
+    ]
+
+
+def after_curing(given: Given) -> list[Statement]:
+    def has(name: str, value: object) -> bool:
+        return value in values_of(given, name)
+
+    continuous, diagonals = max(values_of(given, "slab_spans")) > 1, has("shear_model", "diagonals")
+    hogs, walls = continuous or given.any("cantilever_m"), given.any("wall_across_kn_m")
+    options = {
+        "cured_rib": True,
+        "rib_effective_span": given.any("support_width_mm"),
+        "rib_total_deflection": given.any("total_deflection_ratio", "total_deflection_mm"),
+        "rib_with_steel": given.any("total_deflection_ratio") and has("deflection_section", "with-steel"),
+        "rib_imposed_deflection": given.any("deflection_ratio", "deflection_mm"),
+        "rib_camber": given.any("camber_ratio"),
+        "rib_masonry": walls and has("wall_kind", "masonry"),
+        "rib_light_wall": walls and has("wall_kind", "light"),
+        "rib_continuous": continuous,
+        "rib_redistribution": continuous and given.any("slab_redistribution"),
+        "rib_cantilever": given.any("cantilever_m"),
+        "diagonals": diagonals and has("diagonal_stress", "beam"),
+        "diagonals_in_a_slab": diagonals and has("diagonal_stress", "slab"),
+        "cross_ribs": True,
+    }
+    sized = [Statement("rib_top_bars", beside_tables=True)] if hogs and has("top_steel_mm2_m", 0) else []
+    short = given.raw["cover_mm"] < detailing.nominal_cover(given)
+    return [
+        *(Statement(key) for key, on in options.items() if on),
+        *sized,
+        *(
+            Statement(key, beside_tables=True)
+            for key, holds in detailing.cover_allowances(given).items()
+            if np.any(holds & short)
+        ),
+    ]
+
+
+def not_checked(given: Given) -> NotChecked:
+    return where_off(given) | never("flange", "anchorage") | casting_scope.not_checked(given)

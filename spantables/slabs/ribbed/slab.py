@@ -1,0 +1,124 @@
+"""What both ribbed systems report: notes, quantities, camber and top bars."""
+
+from abc import abstractmethod
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from spantables.codes import nbr14859
+from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, circle_area
+from spantables.slabs.ribbed import deflection, detailing, supports
+from spantables.slabs.ribbed.rib import Rib
+
+_TOP_STEEL_REACH = 0.25  # of the span, each side of a support: for quantities only
+
+
+class RibbedSlab(Rib):
+    LABELS = MappingProxyType(
+        {
+            "topping_mesh_mm2_m": ("mm2/m", "shrinkage or distribution mesh"),
+            "joists_m_m2": ("m/m2", "length of joists or forms"),
+            "blocks_m3_m2": ("m3/m2", "bulk volume of the blocks"),
+            "blocks_per_m2": ("1/m2", "number of blocks"),
+            "precast_concrete_m3_m2": ("m3/m2", "concrete in the bases of the joists"),
+            "steel_kg_m2": ("kg/m2", "trusses, added bars and mesh"),
+            "camber_mm": ("mm", "camber that the load relies on; 0 where it needs none"),
+            "cross_ribs": ("1", "cross ribs in each span"),
+            "top_bar_count": ("1", "top bars in each rib over the supports"),
+        }
+    )
+
+    @property
+    @abstractmethod
+    def block_depth(self) -> Array:
+        """Bulk volume of the blocks over area of floor, mm."""
+
+    def notes(self) -> dict[str, Array]:
+        return detailing.notes(self)
+
+    def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
+        if not self.given.any("camber_ratio"):
+            return {}
+        return {"needs_camber": deflection.camber_needed(self, outcome.load_after_curing) > 0}
+
+    def details(self) -> dict[str, Array]:
+        given = self.given
+        found = {
+            "topping_mesh_mm2_m": self.mesh,
+            "joists_m_m2": STRIP / self.spacing,
+            "blocks_m3_m2": self.block_depth / 1000,
+            "steel_kg_m2": self._mass(self.bar_area) + self._mesh_mass + self._truss_mass,
+        }
+        if "block_length_mm" in given:
+            found["blocks_per_m2"] = 1e6 / (self.spacing * given["block_length_mm"])
+        return found
+
+    def details_under(self, q: Array) -> dict[str, Array]:
+        """What the slab needs to carry q; NaN where q is."""
+        found = {}
+        if self.given.any("camber_ratio"):
+            found["camber_mm"] = deflection.camber_needed(self, q)
+        if np.any(self.actions.hogs):
+            found["top_bar_count"] = supports.top_bars(self, q)
+        return {name: np.where(np.isnan(q), np.nan, value) for name, value in found.items()}
+
+    def cell_details(self, outcome: Any) -> dict[str, Array]:
+        return self.details_under(outcome.load) | {
+            "cross_ribs": nbr14859.cross_ribs(clear_span=self.actions.clear_span)
+        }
+
+    def _mass(self, area: Array) -> Array:
+        """Of that much steel along each rib, kg/m²."""
+        return area / self.spacing * STEEL_KG_M3 / 1000
+
+    @property
+    def _mesh_mass(self) -> Array:
+        return 2 * self.mesh * STEEL_KG_M3 / 1e6
+
+    @property
+    def _truss_mass(self) -> Array:
+        return self.lattice.mass * STRIP / self.spacing
+
+    def _top_steel(self) -> Array:
+        """Spread over the whole floor, mm² in each rib. Bars left to each cell count at their most."""
+        actions, spans = self.actions, self.given["slab_spans"]
+        if not np.any(actions.hogs):
+            return 0.0
+        overhang = actions.overhang / actions.L
+        length = _TOP_STEEL_REACH * (2 * (spans - 1) + actions.overhangs) + overhang
+        area = supports.strongest(self).count * circle_area(self.given["top_diameter_mm"])
+        return area * length / (spans + overhang)
+
+    def materials(self) -> dict[str, Array]:
+        return {
+            "concrete_per_m3": self.concrete_depth / 1000,
+            "bars_per_kg": self._mass(self.bar_area + self._top_steel()) + self._mesh_mass,
+            "truss_per_kg": self._truss_mass,
+            "blocks_per_m3": self.block_depth / 1000,
+        }
+
+    def drawing(self) -> dict[str, Any]:
+        """Of one slab, in mm."""
+        lattice, first = self.lattice, self.bars[0]
+        sizes = {
+            "depth": self.h,
+            "spacing": self.spacing,
+            "block_width": self.spacing - self.b_w,
+            "block_height": self.rib_height,
+            "rib_width": self.b_w,
+            "cover": self.given["cover_mm"],
+            "truss_height": lattice.height,
+            "truss_base": lattice.base,
+            "truss_pitch": lattice.pitch,
+            "top": lattice.top,
+            "diagonal": lattice.diagonal,
+            "bottom": lattice.bottom,
+            "bar_count": first.count,
+            "bar_diameter": first.diameter,
+        }
+        return {
+            "truss": str(self.given["truss"]),
+            "bars": [float(bars.diameter) for bars in self.bars for _ in range(int(bars.count))],
+            **{name: float(size) for name, size in sizes.items()},
+        }

@@ -1,0 +1,236 @@
+"""The rib over its inner supports and at the root of a cantilever, where top bars take all the tension.
+
+A study either gives the top steel, or leaves it out and is told how many bars each cell needs.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial, reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from spantables.codes import nbr6118
+from spantables.mechanics import elastic
+from spantables.mechanics.arrays import STRIP, Array, circle_area, once
+from spantables.mechanics.roots import find_root
+from spantables.mechanics.trace import named, plain
+from spantables.slabs.checks import FULL, Check, Criterion, linear, span_limit
+from spantables.slabs.ribbed import deflection, strength
+from spantables.slabs.ribbed.actions import Loading
+from spantables.slabs.ribbed.bars import Bars
+from spantables.slabs.ribbed.cracking import Crack
+from spantables.slabs.ribbed.rib import Rib
+
+_HEAVIEST_LOAD = 1000.0  # kN/m²; it only closes the bracket
+
+
+class _Item(NamedTuple):
+    """A check, where it applies, and the way to its largest load, which is taken only when asked for."""
+
+    check: Callable[[Array], Check]
+    active: Array
+    solve: Callable[[], Criterion] | None = None  # none where the demand grows evenly with the load
+
+
+@dataclass
+class Support:
+    """With `count` top bars in each rib, which need not be whole."""
+
+    rib: Rib
+    count: Array
+
+    def __post_init__(self) -> None:
+        rib, given = self.rib, self.rib.given
+        self.actions = rib.actions
+        self.bars = Bars.added(
+            given, "neg", named(self.count, "n_neg"), named(given.raw["top_diameter_mm"], "φ_neg", "mm")
+        )
+        self.d = named(rib.h - given["top_cover_mm"] - self.bars.diameter / 2, "d_neg", "mm")
+        bottom, top, self.foot_height = rib.foot
+        self.foot_width = np.minimum(bottom, top)
+        self.web = np.minimum(rib.b_w, self.foot_width)
+
+    @once
+    def _block(self) -> Array:
+        """The depth of the compressed concrete: the foot first, and then the web."""
+        area = named(self.bars.area * self.bars.f_yd / self.rib.ultimate.block_stress, "A_cc", "mm²")
+        in_web = (area - (self.foot_width - self.web) * self.foot_height) / self.web
+        return named(np.maximum(area / self.foot_width, in_web), "a_neg", "mm")
+
+    @once
+    def x_over_d(self) -> Array:
+        return named(self._block / (self.rib.ultimate.block_ratio * self.d), "ξ_neg")
+
+    @once
+    def M_Rd(self) -> Array:
+        """The bars yield, since a deeper axis than the limit leaves the cell empty."""
+        a, wings = self._block, np.minimum(self._block, self.foot_height)
+        moment = self.web * a * (self.d - a / 2)
+        if self.rib.foot_parts:
+            moment = moment + (self.foot_width - self.web) * wings * (self.d - wings / 2)
+        return named(self.rib.ultimate.block_stress * moment, "M_Rd,hog", "Nmm")
+
+    @once
+    def cracked(self) -> elastic.Section:
+        steel = [elastic.Part(self.bars.area, self.d).times(self.rib.modular_ratio)]
+        return elastic.cracked(
+            flange_width=self.foot_width, flange_depth=self.foot_height, web_width=self.web, steel=steel
+        )
+
+    @property
+    def is_ductile(self) -> Array:
+        return self.x_over_d <= nbr6118.deepest_axis_ratio(f_ck=self.rib.given["fck_mpa"])
+
+    @property
+    def has_least_steel(self) -> Array:
+        """17.3.5.2.1, with the flange in tension."""
+        rib = self.rib
+        least = nbr6118.minimum_moment(W_0=rib.gross.inertia / rib.gross.axis, f_ctm=rib.f_ctm)
+        return (self.bars.area >= nbr6118.LEAST_STEEL_RATIO * rib.A_c) & (self.M_Rd >= least)
+
+    @property
+    def fits(self) -> Array:
+        """At least one bar in each rib, 20 mm apart, and within the topping."""
+        rib, diameter = self.rib, self.bars.diameter
+        apart = rib.spacing / self.count - diameter >= np.maximum(diameter, nbr6118.BAR_GAP)
+        inside = (rib.given["top_cover_mm"] + diameter <= rib.h_c) & (diameter <= rib.h / 8)
+        return (self.count > 0.99) & apart & inside
+
+    @once
+    def _gamma_n(self) -> Array:
+        return named(nbr6118.cantilever_factor(h=self.rib.h), "γ_n")
+
+    def _places(self) -> Iterator[tuple[str, Array, Array]]:
+        """Each kind of support: the prefix of its effects, the factor on its forces, and where it is."""
+        if np.any(self.actions.continuous):
+            yield "", 1.0, self.actions.continuous
+        if np.any(self.actions.overhangs):
+            yield "root_", self._gamma_n, self.actions.overhangs
+
+    def hogging(self) -> Iterator[_Item]:
+        """A cantilever's moment cannot be redistributed."""
+        rib, given = self.rib, self.rib.given
+
+        def check(place: str, factor: Array, q: Array) -> Check:
+            clause = rib.clause("17.2.2")
+            if not place and given.any("slab_redistribution"):
+                least = nbr6118.redistributed_share(x_over_d=self.x_over_d, f_ck=given["fck_mpa"])
+                factor = named(np.maximum(1 - given["slab_redistribution"], least), "δ_red")
+                clause = rib.clause("17.2.2 and 14.7.3.2", confirmed=False)
+            M_Sd = factor * self.actions.effect(f"{place}hogging", self.actions.ultimate(q))
+            return Check(
+                "hogging", f"{place}hogging", named(M_Sd, "M_Sd,hog", "Nmm"), self.M_Rd, "Nmm", clause
+            )
+
+        return (_Item(partial(check, place, factor), where) for place, factor, where in self._places())
+
+    def shear(self) -> Iterator[_Item]:
+        def check(place: str, factor: Array, resistance: strength.ShearResistance, q: Array) -> Check:
+            V_Sd = named(factor * self.actions.effect(f"{place}shear", self.actions.ultimate(q)), "V_Sd", "N")
+            return Check(
+                "vertical_shear", f"{place}support_shear", V_Sd, resistance.V_Rd, "N", resistance.clause
+            )
+
+        for resistance in strength.shear_resistances(self.rib, A_s=self.bars.area, d=self.d):
+            for place, factor, where in self._places():
+                yield _Item(partial(check, place, factor, resistance), where & resistance.active)
+
+    def crack_width(self) -> Iterator[_Item]:
+        rib, phi = self.rib, self.bars.diameter
+        zone = nbr6118.crack_zone_depth(cover=rib.given["top_cover_mm"], phi=phi)
+        width = np.minimum(rib.spacing, self.bars.count * 15 * phi)
+        below = np.minimum(width, rib.b_w) * np.maximum(np.minimum(zone, rib.h) - rib.h_c, 0.0)
+        around = named(width * np.minimum(zone, rib.h_c) + below, "A_cr", "mm²")
+        rho_r = named(self.bars.area / around, "ρ_r")
+        for place, _, where in self._places():
+            moment = partial(self.actions.effect, f"{place}hogging")
+            crack = Crack(rib, f"{place}crack_width", self.bars, self.d, self.cracked, rho_r, moment)
+            yield _Item(crack.check, where, partial(crack.criterion, where))
+
+    def _tip(self, loading: Loading, suffix: str) -> Array:
+        """The overhang bends with the root's inertia. The span turns it, with the inertia that is worse."""
+        rib, actions, a = self.rib, self.actions, self.actions.overhang
+        axis, I_c = rib.gross
+        M_r = deflection.cracking_moment(rib, I_1=I_c, y_t=axis, plain_steel=self.bars.are_plain)
+        root = deflection.Stiffness(I_c, self.cracked.inertia, named(M_r, "M_r,neg", "Nmm"))
+        M_root = named(actions.effect("root_hogging", loading), f"M_neg,{suffix}", "Nmm")
+        M_span = named(actions.effect("sagging", loading), f"M_{suffix}", "Nmm")
+        I_root = named(root.inertia(M_root), f"I_neg,{suffix}", "mm⁴")
+        I_span = named(deflection.stiffness(rib).inertia(M_span), f"I_eq,{suffix}", "mm⁴")
+        own = loading.whole * a**4 / 8 + loading.wall * a**3 / 3
+        turned = actions.effect("tip_deflection", loading) - own
+        sag = own / I_root + turned / np.where(turned > 0, np.minimum(I_root, I_span), I_c)
+        return named(sag / rib.E_cs, f"δ_i,{suffix}", "mm")
+
+    def tip_deflection(self) -> Iterator[_Item]:
+        """Limited on twice the overhang's length, on the concrete section, and without camber."""
+        actions = self.actions
+
+        def check(limit: deflection.Limit, q: Array) -> Check:
+            sag = limit.counted(self._tip, actions.service(limit.share * q))
+            allowed = span_limit(2 * actions.overhang, limit.ratio, limit.cap)
+            return Check("deflection", f"tip_{limit.label}", sag, allowed, "mm", deflection.clause(self.rib))
+
+        def solve(limit: deflection.Limit, active: Array) -> Criterion:
+            load = find_root(lambda q: check(limit, q).utilisation - 1, -1.0, _HEAVIEST_LOAD)
+            return Criterion(partial(check, limit), load, active)
+
+        for limit in deflection.limits(self.rib) if np.any(actions.overhangs) else ():
+            if not limit.with_steel:
+                active = actions.overhangs & limit.active
+                yield _Item(partial(check, limit), active, partial(solve, limit, active))
+
+    def carries(self, q: Array) -> Array:
+        items = (*self.hogging(), *self.shear(), *self.crack_width(), *self.tip_deflection())
+        met = (~item.active | (item.check(q).utilisation <= FULL) for item in items)
+        return reduce(np.logical_and, met, self.has_least_steel)
+
+
+def _given_or(rib: Rib, count: Array) -> Array:
+    steel = rib.given["top_steel_mm2_m"]
+    in_a_rib = steel * rib.spacing / STRIP / circle_area(rib.given.raw["top_diameter_mm"])
+    return np.where(steel > 0, in_a_rib, count)
+
+
+def _least_count(enough: Callable[[Array], Array], most: Array) -> Array:
+    """By halving: the least whole number from one up that is enough, or else `most`."""
+    too_few, count = 0.0, np.nan_to_num(plain(most), nan=1.0)
+    while np.any(count - too_few > 1):
+        middle = np.ceil((too_few + count) / 2)
+        found = enough(middle)
+        too_few, count = np.where(found, too_few, middle), np.where(found, middle, count)
+    return count
+
+
+def strongest(rib: Rib) -> Support:
+    """With the study's top steel, or else with the most bars that fit and keep the section ductile."""
+
+    def is_the_last(count: Array) -> Array:
+        one_more = Support(rib, count + 1)
+        return ~(one_more.is_ductile & one_more.fits)
+
+    return Support(rib, _given_or(rib, _least_count(is_the_last, np.float64(32))))
+
+
+def top_bars(rib: Rib, q: Array) -> Array:
+    """In each rib: the study's own, or else the fewest that carry q. Zero on a simple span."""
+    fewest = _least_count(lambda count: Support(rib, count).carries(plain(q)), strongest(rib).count)
+    return np.where(rib.actions.hogs, _given_or(rib, fewest), 0.0)
+
+
+def _criteria(rib: Rib, items: Callable[[Support], Iterator[_Item]]) -> Iterator[Criterion]:
+    """The largest load is that of the strongest support. A check shows the bars that its own load needs."""
+
+    def check(index: int, q: Array) -> Check:
+        return list(items(Support(rib, top_bars(rib, q)[()])))[index].check(q)
+
+    for index, item in enumerate(items(strongest(rib)) if np.any(rib.actions.hogs) else ()):
+        criterion = item.solve() if item.solve else linear(item.check, item.active)
+        yield criterion._replace(check=partial(check, index))
+
+
+hogging = partial(_criteria, items=Support.hogging)
+shear = partial(_criteria, items=Support.shear)
+crack_width = partial(_criteria, items=Support.crack_width)
+tip_deflection = partial(_criteria, items=Support.tip_deflection)
