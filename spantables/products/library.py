@@ -14,6 +14,7 @@ from spantables.products.form import Form
 from spantables.products.joist import Joist
 from spantables.products.model import check_format, validated
 from spantables.products.truss import Truss
+from spantables.reading.access import check_access
 from spantables.reading.toml_file import read_toml
 
 DATA = Path(__file__).parent / "data"
@@ -32,6 +33,7 @@ def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> A
         if folded(name) == folded(name_or_path) and not re.search(r"[/\\]", name_or_path):
             return read_product(kind, DATA / f"{name}.toml")
     path = user_path(name_or_path, folder)
+    check_access(path)
     if path.suffix or _exists(path):
         if _exists(path):
             return read_product(kind, path)
