@@ -125,3 +125,8 @@ def gage_of(thickness_mm: float) -> int | None:
 def same_in_inches(first_mm: float, second_mm: float) -> bool:
     """To the four decimals with which a sheet's thickness is printed."""
     return abs(first_mm - second_mm) < 6e-5 * INCH
+
+
+def endings() -> dict[str, tuple[Unit, ...]]:
+    """The US units that may stand for each ending of an SI key."""
+    return {ending: others for ending, (_, others) in _ENDINGS.items()}
