@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli.answers import finish, parse_numbers
+from spantables.cli.answers import finish
 from spantables.cli.options import (
     AsJson,
     Language,
@@ -13,35 +13,43 @@ from spantables.cli.options import (
     Output,
     Settings,
     StudyPath,
+    in_either_unit,
     open_study,
 )
 
 
 def check(
     study: StudyPath,
-    load: Annotated[str, typer.Option(metavar="Q", help="The superimposed load, kN/m².")],
+    load: Annotated[
+        str | None,
+        typer.Option(metavar="Q", help="The superimposed load: kN/m², or with a unit, as in 100psf."),
+    ] = None,
+    load_psf: Annotated[str | None, typer.Option(metavar="Q", help="The same, in psf.")] = None,
     no_props: NoProps = False,
     settings: Settings = None,
+    working: Annotated[bool, typer.Option("--working", help="Print every step, as the PDF has it.")] = False,
+    project: Annotated[str, typer.Option(metavar="TEXT", help="For the head of the sheet.")] = "",
+    author: Annotated[str, typer.Option(metavar="NAME", help="Who made the calculation.")] = "",
+    checker: Annotated[str, typer.Option(metavar="NAME", help="Who is to check it.")] = "",
     output: Output = Path("outputs/check"),
     language: Language = None,
     as_json: AsJson = False,
 ) -> None:
-    """Print one slab's calculation sheet. Exit status 1 means that it fails."""
-    from spantables.api import check as api
-    from spantables.api.arguments import language_of
-    from spantables.design.single import calculation_sheet
+    """Check one slab, and write its calculation sheet. Exit status 1 means that it fails."""
+    from spantables.api.arguments import language_of, warn_if_bare
+    from spantables.api.check import checked
     from spantables.report.design.check import terminal_parts
 
-    loaded = open_study(study, settings)
-    answer = api.check(
-        loaded, parse_numbers(load, "--load"), no_props=no_props, output=output, language=language
-    )
+    given = in_either_unit("--load", load, "--load-psf", load_psf, required=True)
+    assert given is not None
+    loaded, names = open_study(study, settings), {"project": project, "author": author, "checker": checker}
+    warn_if_bare(loaded, "load", given, "100psf")
+    answer, sheet = checked(loaded, given, no_props, output, language, names)
     finish(
         answer,
-        lambda w: terminal_parts(
-            w, loaded, calculation_sheet(loaded, answer["load_kn_m2"], no_props=no_props)
-        ),
+        lambda w: terminal_parts(w, loaded, sheet, working=working),
         language=language_of(loaded, language),
+        units=loaded.catalogue.units,
         as_json=as_json,
         works=answer["passes"],
     )

@@ -8,10 +8,9 @@ from spantables.errors import InputError
 from spantables.slabs.checks import FULL
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
-from spantables.sweep.scope import not_checked
 
 _MOST_LISTED = 6
-_FOR_THE_PAGE = ("values", "diagram", "depth_mm")
+_FOR_THE_PAGE = ("values", "diagram", "depth_mm", "system", "layout", "working")
 
 
 def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str, Any]:
@@ -38,10 +37,10 @@ def _missing(name: str, values: tuple[Any, ...]) -> str:
     return f"grid.{name} has {len(values)} values ({listed}); choose one, as in --set {name}={texts[0]}"
 
 
-def summary(study: Study, sheet: dict[str, Any]) -> dict[str, Any]:
+def summary(sheet: dict[str, Any]) -> dict[str, Any]:
     """The sheet without its working."""
     checks = [
-        {key: value for key, value in check.items() if key != "steps"}
+        {key: value for key, value in check.items() if key != "compared"}
         | {"passes": None if math.isnan(check["utilisation"]) else check["utilisation"] <= FULL}
         for check in sheet["checks"]
     ]
@@ -49,5 +48,4 @@ def summary(study: Study, sheet: dict[str, Any]) -> dict[str, Any]:
         **{key: value for key, value in sheet.items() if key not in _FOR_THE_PAGE},
         "slab": sheet["values"],
         "checks": checks,
-        "not_checked": list(not_checked(study)),
     }

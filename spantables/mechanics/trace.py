@@ -16,9 +16,11 @@ from spantables.mechanics.arrays import Array
 
 _RECORDING = ContextVar("recording", default=False)
 _SHOWN = {"add", "subtract", "multiply", "divide", "power", "negative", "sqrt", "cbrt", "minimum", "maximum"}
-_SHOWN |= {"log", "sin", "cos"}
+_SHOWN |= {"log", "exp", "absolute", "sin", "cos", "tan", "arctan", "radians"}
+_SAME_AS = {"fmin": "minimum", "fmax": "maximum", "deg2rad": "radians"}
 # An operand that changes nothing is left out, so options that are off do not clutter a formula.
 _NEUTRAL = {"add": 0.0, "subtract": 0.0, "multiply": 1.0, "divide": 1.0, "minimum": np.inf}
+_NEUTRAL |= {"maximum": -np.inf}
 
 
 class Traced(NDArrayOperatorsMixin):
@@ -35,9 +37,15 @@ class Traced(NDArrayOperatorsMixin):
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: Any, **options: Any) -> Any:
         value = getattr(ufunc, method)(*map(plain, operands))
-        name = ufunc.__name__
-        if name not in _SHOWN or np.ndim(value):
+        name = _SAME_AS.get(ufunc.__name__, ufunc.__name__)
+        if np.ndim(value) or method != "__call__":
             return value
+        if name in ("square", "hypot"):
+            return operands[0] ** 2 if name == "square" else np.sqrt(operands[0] ** 2 + operands[1] ** 2)
+        if name not in _SHOWN:
+            return value
+        if ufunc in (np.fmin, np.fmax) and any(np.isnan(plain(operand)) for operand in operands):
+            return operands[int(np.isnan(plain(operands[0])))]
         if name in _NEUTRAL:
             first, second = operands
             if _is_neutral(second, name):

@@ -1,83 +1,65 @@
-"""Turns traced numbers into the lines that a checker expects: formula, numbers, result."""
+"""Turns traced numbers into steps of working, as plain data that a result can store.
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+A step's `expression` is a number, `["step", place]` for an earlier step, or an operation and its operands.
+An input, or a value found by a search, has none.
+"""
+
 from typing import Any
 
-import numpy as np
-
+from spantables.mechanics.arrays import STRIP
 from spantables.mechanics.trace import Traced, plain
 
-_INFIX = {"add": (" + ", 1), "subtract": (" − ", 1), "multiply": (" · ", 2), "divide": (" / ", 2)}
-_FUNCTIONS = {"sqrt": "√", "cbrt": "∛", "minimum": "min", "maximum": "max", "log": "ln"}
-_POWER, _ATOM = 3, 4
+_STRIP = Traced(STRIP, "looked up", (None,), "b", "mm/m")
 
 
-@dataclass(frozen=True)
-class Step:
-    """One line of working. An input, or a value found by a search, has no formula."""
+class Working:
+    """Every named value that the results depend on, once, and after those that it uses."""
 
-    symbol: str
-    formula: str
-    numbers: str
-    value: float
-    unit: str
+    def __init__(self) -> None:
+        self.steps: list[dict[str, Any]] = []
+        self._by_content: dict[str, int] = {}
+        self._by_node: dict[int, tuple[Traced, int]] = {}
+
+    def add(self, node: Traced) -> int:
+        """The place of a named value among the steps."""
+        if id(node) not in self._by_node:
+            self._by_node[id(node)] = (
+                node,
+                self._place_of(node),
+            )  # the node is kept so that its id stays its own
+        return self._by_node[id(node)][1]
+
+    def _place_of(self, node: Traced) -> int:
+        source = node.operands[0] if node.operation == "same" else None
+        after = node.operands[-1]
+        if source is not None and source.symbol == node.symbol and after is None:
+            return self.add(source)
+        step = {
+            "symbol": node.symbol,
+            "value": float(node.value),
+            "unit": node.unit,
+            "after": places_in(self._expression(after)) if isinstance(after, Traced) else [],
+            "expression": None if source is None else self._expression(source),
+        }
+        place = self._by_content.setdefault(repr(step), len(self.steps))
+        if place == len(self.steps):
+            self.steps.append(step)
+        return place
+
+    def _expression(self, node: Any) -> Any:
+        if node is STRIP:
+            node = _STRIP
+        if not isinstance(node, Traced):
+            return float(plain(node))
+        if node.symbol:
+            return ["step", self.add(node)]
+        return [node.operation, *map(self._expression, node.operands)]
 
 
-def steps(*results: Any) -> list[Step]:
-    """Every named value that the results depend on, each after those it uses."""
-    seen: set[int] = set()
-    return list(dict.fromkeys(step for result in results for step in _walk(result, seen)))
-
-
-def figure(value: float) -> str:
-    """Five significant digits, and whole numbers in full: enough to redo a line with a calculator."""
-    if abs(value) >= 1e5:
-        return f"{value:.0f}"
-    return np.format_float_positional(value + 0.0, precision=5, fractional=False, trim="-")
-
-
-def _walk(node: Any, seen: set[int]) -> Iterator[Step]:
-    if not isinstance(node, Traced) or id(node) in seen:
-        return
-    seen.add(id(node))
-    for operand in node.operands:
-        yield from _walk(operand, seen)
-    if node.symbol:
-        formula = numbers = ""
-        if node.operation == "same":
-            formula = _written(node.operands[0], lambda leaf: leaf.symbol)[0]
-            numbers = _written(node.operands[0], lambda leaf: _literal(leaf.value))[0]
-        yield Step(node.symbol, formula, numbers, float(node.value), node.unit)
-
-
-def _literal(value: float) -> str:
-    if value == np.pi:
-        return "π"
-    return f"({figure(value)})" if value < 0 else figure(value)
-
-
-def _written(node: Any, show: Callable[[Traced], str]) -> tuple[str, int]:
-    """The expression's text and how tightly it binds."""
-    if not isinstance(node, Traced):
-        return _literal(float(plain(node))), _ATOM
-    if node.symbol:
-        return show(node), _ATOM
-    parts = [_written(operand, show) for operand in node.operands]
-
-    def bracketed(index: int, needs: int) -> str:
-        text, binding = parts[index]
-        return text if binding >= needs else f"({text})"
-
-    if node.operation in _INFIX:
-        sign, binding = _INFIX[node.operation]
-        right_needs = binding + (node.operation in ("subtract", "divide"))
-        return bracketed(0, binding) + sign + bracketed(1, right_needs), binding
-    if node.operation == "power":
-        exponent = bracketed(1, _ATOM)
-        raised = {"2": "²", "3": "³", "4": "⁴"}.get(exponent, "^" + exponent)
-        return bracketed(0, _ATOM) + raised, _POWER
-    if node.operation == "negative":
-        return "−" + bracketed(0, _POWER), 1
-    name = _FUNCTIONS.get(node.operation, node.operation)
-    return f"{name}({'; '.join(text for text, _ in parts)})", _ATOM
+def places_in(expression: Any) -> list[int]:
+    """The steps that an expression uses."""
+    if not isinstance(expression, list):
+        return []
+    if expression[0] == "step":
+        return [expression[1]]
+    return [place for operand in expression[1:] for place in places_in(operand)]

@@ -143,6 +143,9 @@ class Wording:
         """`value`, and its unit."""
         return f"{self.value(what, value, decimals, rounding)} {self.unit(what)}".strip()
 
+    def in_load_unit(self, kn_m2: Array) -> Array:
+        return kn_m2 * LOAD_UNITS[self.load_unit][0]
+
     def load_value(self, kn_m2: Array, decimals: int | None = None) -> Array:
         """A capacity in `load_unit`, rounded down."""
         factor, usual = LOAD_UNITS[self.load_unit]

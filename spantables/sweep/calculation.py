@@ -1,14 +1,13 @@
 """One slab under one load, with all its working, as plain data: what a calculation sheet prints."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.trace import named, plain, recording
-from spantables.mechanics.working import steps
+from spantables.mechanics.trace import Traced, named, plain, recording
+from spantables.mechanics.working import Working
 from spantables.slabs import notes
 from spantables.slabs.checks import FULL, Check
 from spantables.slabs.deck import partial
@@ -19,6 +18,10 @@ from spantables.sweep.cells import assess
 # How a check's unit is shown: the divisor, then the unit for a deck's strip and for a rib.
 _SHOWN = {"Nmm": (1e6, "kNm/m", "kNm"), "N": (1e3, "kN/m", "kN"), "N each": (1e3, "kN", "kN")}
 _DIAGRAM_POINTS = 101
+_SKETCHED = (
+    *("span_m", "slab_spans", "adjacent_span_ratio", "cantilever_m", "span_measure", "support_width_mm"),
+    *("finishes_kn_m2", "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
+)
 
 
 def calculate(
@@ -32,9 +35,10 @@ def calculate(
         cell = assess(study, values)
         needed = int(cell.props)
         props = needed if props_allowed else min(needed, 0) if cell.slab.formwork.can_check(0) else needed
+        working = Working()
         with recording():
             checks = (
-                list(_checks(assess(study, values), load, props, study.system))
+                list(_checks(assess(study, values), load, props, study.system, working))
                 if cell.slab.topping > 0
                 else []
             )
@@ -43,9 +47,13 @@ def calculate(
         faults = [name for name in raised if name in (*notes.UNBUILDABLE, "method_not_available")]
         if not props_allowed and needed != 0 and cell.slab.formwork.can_check(0):
             faults.append("needs_props")
+        exceeded = any(check["utilisation"] > FULL for check in checks)
+        if not exceeded:  # whatever else empties the table's cell must fail the slab too
+            faults += [name for name in raised if name in notes.FAULTS and name not in faults]
+        raw = cell.slab.given.raw
         after = [check for check in checks if check["stage"] == "after_curing"]
         return {
-            "passes": not faults and not any(check["utilisation"] > FULL for check in checks),
+            "passes": not faults and not exceeded,
             "load_kn_m2": load,
             "largest_load_kn_m2": float(cell.load),
             "governing": cell.rules[int(cell.governing)].limit_state
@@ -62,24 +70,35 @@ def calculate(
             "notes": [name for name in raised if name in notes.REMARKS],
             "checks": checks,
             "diagram": _diagram(cell, load) if after else None,
+            "system": study.system,
+            "layout": {name: raw[name].item() for name in _SKETCHED if name in raw},
+            "not_checked": list(cell.slab.not_checked()),
+            "working": working.steps,
         }
 
 
-def _checks(traced: Outcome, load: float, props: int, system: str) -> Iterator[dict[str, Any]]:
+def _checks(
+    traced: Outcome, load: float, props: int, system: str, working: Working
+) -> Iterator[dict[str, Any]]:
     q = named(np.float64(load), "q", "kN/m²")
     for rule in traced.rules:
         for criterion in traced.criteria(rule):
             if criterion.active:
-                yield _record(criterion.check(q), "after_curing", system)
+                yield _record(criterion.check(q), "after_curing", system, working)
     if props >= 0 or traced.slab.formwork.can_check(0):
         for check in traced.casting_checks(props):
             if check.active:
-                yield _record(check, "before_curing", system)
+                yield _record(check, "before_curing", system, working)
 
 
-def _record(check: Check, stage: str, system: str) -> dict[str, Any]:
+def _record(check: Check, stage: str, system: str, working: Working) -> dict[str, Any]:
     divisor, per_strip, per_rib = _SHOWN.get(check.unit, (1.0, check.unit, check.unit))
-    demand = check.demand if check.unit else named(check.demand, "η")
+    unit = check.unit.removesuffix(" each")
+    symbols = ("E_d", "R_d") if unit or plain(check.resistance) != 1 else ("η", "η_lim")
+    demand, resistance = (
+        value if isinstance(value, Traced) and value.symbol else named(value, symbol, unit)
+        for value, symbol in zip((check.demand, check.resistance), symbols, strict=True)
+    )
     return {
         "limit_state": check.limit_state,
         "label": check.label,
@@ -90,7 +109,7 @@ def _record(check: Check, stage: str, system: str) -> dict[str, Any]:
         "unit": per_strip if system == "deck" else per_rib,
         "clause": check.clause.reference,
         "confirmed": check.clause.confirmed,
-        "steps": [asdict(step) for step in steps(check.resistance, demand)],
+        "compared": [working.add(demand), working.add(resistance)],
     }
 
 

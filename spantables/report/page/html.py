@@ -162,8 +162,8 @@ def _maths(expression: maths.Maths) -> str:
 
 @markup.register
 def _equation(part: parts.Equation, _: Setting) -> str:
-    spoken = " = ".join(filter(None, (*map(maths.on_one_line, part.sides), part.result)))
-    shown = " = ".join(filter(None, (*map(_maths, part.sides), _span("strong", escape(part.result)))))
+    spoken = " = ".join(filter(None, map(maths.on_one_line, (*part.sides, part.result))))
+    shown = " = ".join(filter(None, (*map(_maths, part.sides), _span("strong", _maths(part.result)))))
     return (
         f'<div class="equation"><span class="muted">{inline(part.name)}</span>'
         f'<span role="math" aria-label="{escape(spoken)}">{shown}</span></div>'

@@ -48,7 +48,8 @@ def on_one_line(maths: Maths) -> str:
         case Symbol(name):
             return name
         case Fraction(above, below):
-            return f"{_grouped(above)}/{_grouped(below)}"
+            is_product = isinstance(above, tuple) and not {" + ", " − ", "−"} & set(above)
+            return f"{on_one_line(above) if is_product else _grouped(above)}/{_grouped(below)}"
         case Power(base, exponent):
             return on_one_line(base) + _RAISED.get(on_one_line(exponent), f"^{_grouped(exponent)}")
         case Root(body, index):

@@ -184,7 +184,7 @@ class Equation:
 
     name: str
     sides: Sequence[Maths]
-    result: str = ""
+    result: Maths = ""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from spantables.report.page.layout import Block, Frame, Mark, Placed, draw_all, 
 from spantables.report.page.parts import Document
 from spantables.report.page.pen import PdfPen
 from spantables.report.page.style import BAND, BOTTOM, MARGIN, MUTED, PAPERS, RULE, TOP, Font, Palette
+from spantables.stopping import checkpoint
 from spantables.version import __version__
 
 _FOOTER = Font(7.5, colour=MUTED)
@@ -77,6 +78,7 @@ def as_pdf(document: Document) -> bytes:
         canvas.setCreator(f"spantables {__version__}")
         pen, level = PdfPen(canvas, width, height, frame.palette), 0
         for number, page in enumerate(_laid_out(document, frame), 1):
+            checkpoint()
             pen.rectangle(0, 0, width, BAND, fill=frame.palette.band)
             draw_all(pen, page, MARGIN, TOP, frame.width)
             if number > 1 or not document.cover:

@@ -46,7 +46,7 @@ def _paragraph(part: parts.Paragraph) -> list[str]:
 
 @lines.register
 def _equation(part: parts.Equation) -> list[str]:
-    sides = filter(None, (*map(on_one_line, part.sides), part.result))
+    sides = filter(None, map(on_one_line, (*part.sides, part.result)))
     return [f"  {part.name}{': ' if part.name else ''}{' = '.join(sides)}"]
 
 

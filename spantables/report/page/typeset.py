@@ -147,7 +147,7 @@ def equation_block(equation: Equation, frame: Frame) -> Block:
     equals = _word(" = ", _BODY)
     sides = [list(_pieces(side, room - equals.width)) for side in equation.sides]
     if equation.result:
-        sides.append([_word(equation.result, replace(_BODY, weight="strong"))])
+        sides.append([_box(equation.result, replace(_BODY, weight="strong"))])
     lines: list[list[_Box]] = [[]]
     for place, (first, *rest) in enumerate(sides):
         for box in (_row([equals, first]) if place else first, *rest):

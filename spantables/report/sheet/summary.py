@@ -1,0 +1,108 @@
+"""A calculation sheet's first page: the verdict, and how far each limit state is used."""
+
+import math
+import re
+from collections.abc import Iterator
+
+from spantables.report.labels import note_text, sentence, state_name
+from spantables.report.page.parts import Banner, Bar, Run, Table, Text
+from spantables.report.sheet.measures import ratio, usual_unit
+from spantables.report.sheet.steps import Sheet
+from spantables.report.wording import Wording, rounded_up
+from spantables.slabs.checks import FULL
+
+STAGES = ("after_curing", "before_curing")
+_SHARES = (39, 14, 9.5, 10.5, 9, 15, 11)
+_CLAUSE_WORDS = re.compile(r"\b(Annex|Appendix|Table|and|others)\b")
+
+
+def check_name(w: Wording, check: Sheet) -> str:
+    return w(f"checks.{check['label']}")
+
+
+def is_checked(check: Sheet) -> bool:
+    return not math.isnan(check["utilisation"])
+
+
+def clause_text(w: Wording, check: Sheet, *, short: bool = False) -> str:
+    """A short one has the number of the first clause alone."""
+    reference = check["clause"]
+    if short:
+        source, _, number = reference.partition(";")[0].partition(", ")
+        reference = number or source
+    reference = _CLAUSE_WORDS.sub(lambda word: w(f"sheet.{word[0].lower()}"), reference)
+    return reference + ("" if check["confirmed"] else " †")
+
+
+def percentage(w: Wording, check: Sheet) -> str:
+    """Rounded up, so that a check that fails never reads 100 %."""
+    value = check["utilisation"]
+    percent = max(rounded_up(100 * value - 1e-7, 0), 101 if value > FULL else 0)
+    return f"{w.number(percent, 0)} %" if percent < 10_000 else "> 9999 %"
+
+
+def _fullest(sheet: Sheet) -> Sheet | None:
+    return max(filter(is_checked, sheet["checks"]), key=lambda check: check["utilisation"], default=None)
+
+
+def load_text(w: Wording, kn_m2: float) -> str:
+    """A load that the user chose."""
+    return f"{w.number(round(w.in_load_unit(kn_m2), 3 if w.load_unit == 'kN/m²' else 1))} {w.load_unit}"
+
+
+def verdict(w: Wording, sheet: Sheet) -> Banner:
+    reasons = [sentence(note_text(w, fault)) for fault in sheet["faults"]]
+    failed = [check for check in sheet["checks"] if check["utilisation"] > FULL]
+    if failed:
+        failed.sort(key=lambda check: -check["utilisation"])
+        names = "; ".join(f"{check_name(w, check)}, {percentage(w, check)}" for check in failed)
+        reasons.append(w("sheet.exceeded", checks=names))
+    elif sheet["passes"] and (fullest := _fullest(sheet)):
+        state = state_name(w, fullest["limit_state"])
+        reasons.append(sentence(w("sheet.governs", state=state, share=percentage(w, fullest))))
+    word, tone = ("sheet.passes", "good") if sheet["passes"] else ("sheet.fails", "bad")
+    return Banner(w(word), " ".join(reasons), tone)
+
+
+def findings(w: Wording, sheet: Sheet) -> Iterator[Text]:
+    """What the verdict must not be read without."""
+    if math.isfinite(sheet["largest_load_kn_m2"]) and sheet["governing"]:
+        largest = f"{w.load(sheet['largest_load_kn_m2'])} {w.load_unit}"
+        yield w("sheet.largest", load=largest, state=state_name(w, sheet["governing"]))
+    if sheet["props"]:
+        reaction = w.quantity("kN/m", sheet["prop_reaction_kn_m"], 2, "up")
+        yield Run(w("sheet.props", count=sheet["props"], reaction=reaction), strong=True)
+    elif sheet["props_needed"]:
+        yield w("sheet.props_needed", count=sheet["props_needed"])
+    elif sheet["props_needed"] == 0:
+        yield w("sheet.no_props")
+    yield from (w("sheet.note", text=note_text(w, note)) for note in sheet["notes"])
+
+
+def _row(w: Wording, check: Sheet, *, strong: bool) -> list[Text | Bar]:
+    unit = usual_unit(check["unit"], w.units, value=check["resistance"])
+    values = [w.digits(check[key] * ratio(check["unit"], unit)) for key in ("demand", "resistance")]
+    tone = "bad" if check["utilisation"] > FULL else ""
+    name = Run(check_name(w, check), strong=strong or bool(tone), tone=tone)
+    cells: list[Text | Bar] = [name, Run(clause_text(w, check, short=True), muted=True, small=True), *values]
+    cells.append(Run(unit, muted=True, small=True))
+    if is_checked(check):
+        share = check["utilisation"] if tone else min(check["utilisation"], 1.0)
+        return [*cells, Bar(share), Run(percentage(w, check), strong=True, tone=tone)]
+    missing = "common.not_available" if check["limit_state"] == "shear_bond" else "common.not_checked"
+    return [*cells, Run(w(missing), tone="warning"), ""]
+
+
+def check_tables(w: Wording, sheet: Sheet) -> Iterator[Table]:
+    fullest = _fullest(sheet)
+    for stage in STAGES:
+        rows = [_row(w, c, strong=c is fullest) for c in sheet["checks"] if c["stage"] == stage]
+        if rows:
+            header = [w(f"sheet.{stage}"), "", w("sheet.demand"), w("sheet.resistance"), "", ""]
+            yield Table(
+                [[*header, w("sheet.utilisation")], *rows],
+                titled=True,
+                align="llrrllr",
+                shares=_SHARES,
+                padding=2,
+            )
