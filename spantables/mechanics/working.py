@@ -6,10 +6,21 @@ An input, or a value found by a search, has none.
 
 from typing import Any
 
-from spantables.mechanics.arrays import STRIP
+from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP
 from spantables.mechanics.trace import Traced, plain
 
-_STRIP = Traced(STRIP, "looked up", (None,), "b", "mm/m")
+
+def _constant(value: float, symbol: str, unit: str) -> Traced:
+    return Traced(value, "looked up", (None,), symbol, unit)
+
+
+# Formulas use these as plain numbers. They are known by their identity, since a 1000 may be anything.
+_CONSTANTS = {
+    id(STRIP): _constant(STRIP, "b", "mm/m"),
+    id(STEEL_KG_M3): _constant(STEEL_KG_M3, "ρ_a", "kg/m³"),
+    id(GRAVITY): _constant(GRAVITY, "g_n", "m/s²"),
+}
+_WEIGHT_OF_MASS = _constant(GRAVITY, "g_n", "N/kg")
 
 
 class Working:
@@ -38,7 +49,7 @@ class Working:
             "symbol": node.symbol,
             "value": float(node.value),
             "unit": node.unit,
-            "after": places_in(self._expression(after)) if isinstance(after, Traced) else [],
+            "after": _places_in(self._expression(after)) if isinstance(after, Traced) else [],
             "expression": None if source is None else self._expression(source),
         }
         place = self._by_content.setdefault(repr(step), len(self.steps))
@@ -47,19 +58,26 @@ class Working:
         return place
 
     def _expression(self, node: Any) -> Any:
-        if node is STRIP:
-            node = _STRIP
+        node = _CONSTANTS.get(id(node), node)
         if not isinstance(node, Traced):
             return float(plain(node))
         if node.symbol:
             return ["step", self.add(node)]
-        return [node.operation, *map(self._expression, node.operands)]
+        operands = [_WEIGHT_OF_MASS if x is GRAVITY and _has_mass(node) else x for x in node.operands]
+        return [node.operation, *map(self._expression, operands)]
 
 
-def places_in(expression: Any) -> list[int]:
+def _has_mass(node: Any) -> bool:
+    node = _CONSTANTS.get(id(node), node)
+    if not isinstance(node, Traced):
+        return False
+    return "kg" in node.unit if node.symbol else any(map(_has_mass, node.operands))
+
+
+def _places_in(expression: Any) -> list[int]:
     """The steps that an expression uses."""
     if not isinstance(expression, list):
         return []
     if expression[0] == "step":
         return [expression[1]]
-    return [place for operand in expression[1:] for place in places_in(operand)]
+    return [place for operand in expression[1:] for place in _places_in(operand)]

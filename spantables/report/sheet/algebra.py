@@ -50,6 +50,11 @@ class Converted(NamedTuple):
 
 Node = Value | Number | Sum | Product | Raised | Call | Converted
 CHOICES = ("minimum", "maximum")
+_PI = Number(math.pi)
+_WITH_PI = [
+    (math.pi**2, Raised((_PI,), 2)),
+    *((math.pi / below, Product((_PI, Number(below)), (1, -1))) for below in (2.0, 4.0, 32.0, 64.0)),
+]
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "minimum": min,
@@ -64,7 +69,9 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 def arranged(expression: Any, value_of: Callable[[int], float]) -> Node:
     """From the data of `mechanics.working`."""
     if not isinstance(expression, list):
-        return Number(expression)
+        return next(
+            (known for value, known in _WITH_PI if math.isclose(expression, value)), Number(expression)
+        )
     operation, *rest = expression
     if operation == "step":
         return Value(rest[0])
@@ -117,6 +124,8 @@ def _product(operands: list[Node], powers: tuple[int, ...]) -> Node:
     for node, power in zip(operands, powers, strict=True):
         own = zip(node.operands, node.powers, strict=True) if isinstance(node, Product) else [(node, 1)]
         factors += [(factor, power * inner) for factor, inner in own]
+    if any(isinstance(node, Number) and not node.value and power > 0 for node, power in factors):
+        return Number(0.0)
     exponents: dict[Any, tuple[Node, float]] = {}
     for place, (node, power) in enumerate(factors):
         whole = isinstance(node, Raised) and isinstance(node.operands[0], Value) and node.exponent >= 1

@@ -24,12 +24,14 @@ _SIMPLE = {
     "MPa": Measure(1, 1, -2),
     "kN": Measure(1000, 1, 0),
     "kg": Measure(POUND / POUND_MASS, 1, 0),
+    "lbf": Measure(POUND, 1, 0),
     "lb": Measure(POUND, 1, 0),
     "mm": Measure(1, 0, 1),
     "ft": Measure(FOOT, 0, 1),
     "in": Measure(INCH, 0, 1),
     "N": Measure(1, 1, 0),
     "m": Measure(1000, 0, 1),
+    "s": Measure(1, 0, 0),
     "1": Measure(1, 0, 0),
 }
 _POWERS = {"": 1, "²": 2, "³": 3, "⁴": 4, "⁶": 6}
@@ -52,7 +54,7 @@ _IN_SI = {
     "pcf": "kg/m³",
     "in": "mm",
 }
-_IN_US = {"kN·m²": "kip·in²", "kN·m²/m": "kip·in²/ft", "N/mm³": "lb/in³"}
+_IN_US = {"kN·m²": "kip·in²", "kN·m²/m": "kip·in²/ft", "N/mm³": "lb/in³", "N/kg": "lbf/lb"}
 _US_WORDS = {"mm": "in", "m": "ft", "N": "lb", "kN": "kip", "kg": "lb", "MPa": "ksi"}
 _LEAST_IN_KSI = 100.0  # MPa: steel is in ksi, and concrete and bond in psi
 

@@ -12,7 +12,7 @@ from spantables.report.wording import Wording
 
 DIGITS = 4
 _NAMES = {"minimum": "min", "maximum": "max", "log": "ln", "absolute": "abs"}
-_PLAIN = (1e-3, 1e5)  # beyond these, a number takes a power of ten
+_PLAIN = (1e-4, 1e5)  # beyond these, a number takes a power of ten
 _ROOTS = {1 / 2: 2, 1 / 3: 3}
 
 

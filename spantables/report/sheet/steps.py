@@ -50,7 +50,12 @@ class Steps:
 
     def quantity(self, place: int) -> Maths:
         unit = self.units[place].usual
-        return with_unit(figure(self.w, self.value(place, unit)), unit)
+        return with_unit(self._figure(self.value(place, unit), unit), unit)
+
+    def _figure(self, value: float, unit: str, digits: int = DIGITS) -> Maths:
+        """A span keeps its centimetres."""
+        in_centimetres = unit == "m" and math.isclose(value, round(value, 2))
+        return self.w.number(value, 2).replace("-", "−") if in_centimetres else figure(self.w, value, digits)
 
     def symbol(self, place: int) -> str:
         return self.steps[place]["symbol"]
@@ -81,7 +86,7 @@ class Steps:
     def equation(self, place: int, label: str) -> Equation:
         name, symbol, formula = self.name(place, label), Symbol(self.symbol(place)), self.formulas[place]
         name = name[:1].upper() + name[1:]
-        if formula is None:
+        if formula is None or not _values_in(formula):
             return Equation(name, [symbol], self.quantity(place))
         line = self._balanced(formula, self.units[place])
         result = self.value(place, line.result_unit)
@@ -117,10 +122,17 @@ class Steps:
         digits = _digits_needed(line.formula, values, result)
         symbols = Notation(self.w, lambda place: Symbol(self.symbol(place)), numbers=False)
         numbers = Notation(
-            self.w, lambda place: figure(self.w, values[place], digits), numbers=True, digits=digits
+            self.w,
+            lambda place: self._figure(values[place], line.units[place], digits),
+            numbers=True,
+            digits=digits,
         )
         formula, put_in = symbols.of(line.formula), numbers.of(line.formula)
-        return [formula] if on_one_line(put_in) == on_one_line(figure(self.w, result)) else [formula, put_in]
+        return (
+            [formula]
+            if on_one_line(put_in) == on_one_line(self._figure(result, line.result_unit))
+            else [formula, put_in]
+        )
 
 
 def _values_in(formula: Node) -> list[int]:
@@ -129,7 +141,7 @@ def _values_in(formula: Node) -> list[int]:
 
 def _as_printed(node: Node, digits: int) -> Node:
     if isinstance(node, Number):
-        return node if textbook(node.value) else Number(rounded(node.value, digits))
+        return node if textbook(node.value) or node.value == math.pi else Number(rounded(node.value, digits))
     if isinstance(node, Value):
         return node
     return node._replace(operands=tuple(_as_printed(n, digits) for n in node.operands))  # type: ignore[arg-type]
