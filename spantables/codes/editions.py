@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from spantables.codes import en1994_1_1, nbr6118, nbr8800
+from spantables.codes import en1994_1_1, nbr6118, nbr8800, nbr14859
 from spantables.codes.occupancy import BRAZILIAN, EUROPEAN, Shares
 
 
@@ -29,15 +29,21 @@ class Edition(NamedTuple):
 # The form under a trussed slab is cast under the construction rules of NBR 8800, with no line load.
 _TRUSSED = {**nbr8800.CONSTRUCTION_DEFAULTS, "construction_line_kn_m": 0.0, **nbr6118.DEFAULTS}
 
+
+def _nbr6118(year: int) -> Edition:
+    title = f"ABNT NBR 6118:{year}"
+    return Edition(("trussed", "joist"), title, year, _TRUSSED, BRAZILIAN, {"joist": nbr14859.DEFAULTS})
+
+
 EDITIONS = MappingProxyType(
     {
         "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS, BRAZILIAN),
         "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS, BRAZILIAN),
         "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS, EUROPEAN),
-        "nbr6118-2014": Edition(("trussed",), "ABNT NBR 6118:2014", 2014, _TRUSSED, BRAZILIAN),
-        "nbr6118-2023": Edition(("trussed",), "ABNT NBR 6118:2023", 2023, _TRUSSED, BRAZILIAN),
+        "nbr6118-2014": _nbr6118(2014),
+        "nbr6118-2023": _nbr6118(2023),
     }
 )
-PRODUCT_OF_SYSTEM = MappingProxyType({"deck": "deck", "trussed": "form"})
+PRODUCT_OF_SYSTEM = MappingProxyType({"deck": "deck", "trussed": "form", "joist": "joist"})
 BAR_STRENGTH = MappingProxyType({**nbr6118.YIELD_STRENGTH, "B500A": 500.0, "B500B": 500.0})
 COLD_WORKED_BARS = ("CA-60", "B500A")

@@ -19,6 +19,7 @@ from spantables.reading.toml_file import read_toml
 
 DATA = Path(__file__).parent / "data"
 BUNDLED = {"deck": ("mf-50", "mf-75"), "form": ("u120",), "joist": ("base-120x30",)}
+USUAL = {"joist": "base-120x30"}  # what a study takes if it has no such table
 _MODELS: dict[str, Any] = {"deck": Deck, "form": Form, "joist": Joist}
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.names import choose, folded, nearest
-from spantables.products.library import BUNDLED, bundled_trusses, product_in_study, user_path
+from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.text import refuse
@@ -164,13 +164,14 @@ class _Reader:
         for other in PRODUCT_OF_SYSTEM.values():
             if other != kind and other in self.document:
                 self.complain(f"{other}: does not belong to the {system} system; use [{kind}]")
-        if not isinstance(self.document.get(kind), Mapping):
+        table = self.document.get(kind, {"use": USUAL[kind]} if kind in USUAL else None)
+        if not isinstance(table, Mapping):
             self.complain(
                 f'{kind}: the table is missing; add [{kind}] and, under it, use = "{BUNDLED[kind][0]}"'
             )
             return None
         with self.collecting():
-            return product_in_study(kind, self.document[kind], folder=self.folder, where=self.where)
+            return product_in_study(kind, table, folder=self.folder, where=self.where)
         return None
 
     def trusses(self, system: str) -> dict[str, Truss]:

@@ -10,6 +10,7 @@ from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.products.deck import Deck
 from spantables.products.form import Form
+from spantables.products.joist import Joist
 from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
 from spantables.study.bases import Basis
@@ -30,7 +31,7 @@ class Study:
     title: str
     code: str
     system: str
-    product: Deck | Form
+    product: Deck | Form | Joist
     grid: Mapping[str, Any]
     written: Written = field(repr=False)
     trusses: Mapping[str, Truss] = field(repr=False)
