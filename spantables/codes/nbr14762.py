@@ -1,9 +1,8 @@
 """ABNT NBR 14762:2010: cold-formed steel."""
 
-from typing import NamedTuple
-
 import numpy as np
 
+from spantables.codes.aisi_s100 import CripplingCase, crippling_strength
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import named
 
@@ -78,21 +77,12 @@ def bending_with_shear(*, bending: Array, shear: Array) -> Array:
     return np.sqrt(bending**2 + shear**2)
 
 
-class CripplingCase(NamedTuple):
-    """The coefficients of Annex D, and the longest bearing that they cover, in web depths."""
-
-    alpha: float
-    radius: float
-    bearing: float
-    depth: float
-    longest_bearing: float
-
-
 HAT_WIDEST_BEND = 4.0  # thicknesses; recalled from AISI S100, from which these rows come
 HAT_END = CripplingCase(4.0, 0.25, 0.68, 0.04, 2.0)
 HAT_INNER = CripplingCase(19.5, 0.13, 0.13, 0.04, 2.0)
-# The deck rows are converted from AISI S100 as the confirmed rows are; the sheet is taken as not fastened.
+# The deck rows are converted from AISI S100 as the confirmed rows are.
 DECK_END = CripplingCase(2.4, 0.04, 0.29, 0.028, 3.0)
+DECK_END_FASTENED = CripplingCase(4.9, 0.04, 0.25, 0.025, 3.0)
 DECK_INNER = CripplingCase(9.2, 0.10, 0.17, 0.004, 3.0)
 
 
@@ -100,13 +90,10 @@ def crippling_resistance(
     case: CripplingCase, *, t: Array, f_y: Array, sin_theta: Array, r_i: Array, c: Array, h: Array
 ) -> Array:
     """Design resistance of one web to a reaction on a bearing of length c, N (Annex D)."""
-    c = np.minimum(c, np.minimum(case.longest_bearing * h, 200 * t))
-    factors = (
-        (1 - case.radius * np.sqrt(r_i / t))
-        * (1 + case.bearing * np.sqrt(c / t))
-        * (1 - case.depth * np.sqrt(h / t))
+    strength = crippling_strength(
+        case, t=t, f_y=f_y, sin_theta=sin_theta, R=r_i, N=np.minimum(c, 200 * t), h=h
     )
-    return case.alpha * t**2 * f_y * sin_theta * factors / GAMMA_CRIPPLING
+    return strength / GAMMA_CRIPPLING
 
 
 def bending_with_crippling(*, bending: Array, crippling: Array, gamma: Array) -> Array:

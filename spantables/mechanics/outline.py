@@ -1,91 +1,79 @@
-"""Finding the webs, the neck and the folds in the centreline of one pitch of a deck."""
+"""Plane geometry of a line given by its points."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import atan2, degrees, dist, radians, tan
+
+import numpy as np
+
+from spantables.mechanics.arrays import Array
 
 Point = tuple[float, float]
-_FLANGE_SLOPE = tan(radians(20))
-_MOST_STRAY = 0.12  # of a web's length, from its chord
-_MOST_SKEW = 5.0  # degrees between the two webs
 
 
-def _offset(points: Sequence[Point]) -> float:
+def as_complex(points: Sequence[Point] | Array) -> Array:
+    """Complex numbers x + iy make plane geometry short."""
+    return np.asarray(points, dtype=float) @ [1, 1j]
+
+
+def as_points(line: Array) -> tuple[Point, ...]:
+    return tuple(zip(line.real.tolist(), line.imag.tolist(), strict=True))
+
+
+def turns(line: Array) -> Array:
+    """The change of direction at each inner point, in radians, positive to the left."""
+    steps = np.diff(line)
+    return np.angle(steps[..., 1:] * steps[..., :-1].conj())
+
+
+def offsets(line: Array, start: Array, end: Array) -> Array:
+    """How far the points lie to the left of the straight line through two others."""
+    return ((line - start) * np.conj(end - start)).imag / abs(end - start)
+
+
+def stray(line: Array) -> float:
     """How far the line strays from its chord."""
-    (x1, y1), (x2, y2) = points[0], points[-1]
-    return max(abs((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1)) for x, y in points) / dist(
-        points[0], points[-1]
-    )
+    return float(abs(offsets(line, line[0], line[-1])).max())
 
 
-def _crossings(points: Sequence[Point], level: float) -> list[int]:
-    return [i for i, (p, q) in enumerate(pairwise(points)) if (p[1] > level) != (q[1] > level)]
+def folds(line: Array, tolerance: float) -> list[int]:
+    """The points that draw the line to within the tolerance, its ends among them (Douglas and Peucker)."""
+    kept, pending = {0, len(line) - 1}, [(0, len(line) - 1)]
+    while pending:
+        first, last = pending.pop()
+        if last - first < 2:
+            continue
+        part, chord = line[first : last + 1] - line[first], line[last] - line[first]
+        along = np.clip((part * chord.conjugate()).real / max(abs(chord) ** 2, 1e-12), 0, 1)
+        away = abs(part - along * chord)
+        if away.max() > tolerance:
+            farthest = first + int(away.argmax())
+            kept.add(farthest)
+            pending += [(first, farthest), (farthest, last)]
+    return sorted(kept)
 
 
 def crossings_at(points: Sequence[Point], level: float) -> list[float]:
     """The x of each place where the line passes that level."""
-    segments = (points[i : i + 2] for i in _crossings(points, level))
-    return [x1 + (x2 - x1) * (level - y1) / (y2 - y1) for (x1, y1), (x2, y2) in segments]
+    return [
+        x1 + (x2 - x1) * (level - y1) / (y2 - y1)
+        for (x1, y1), (x2, y2) in pairwise(points)
+        if (y1 > level) != (y2 > level)
+    ]
 
 
-def web_corners(points: Sequence[Point]) -> tuple[Point, Point, Point, Point]:
-    """Foot and head of the rising web, then head and foot of the falling one.
+def flattenings(line: Array, first_folds: Sequence[int]) -> Iterator[tuple[float, list[int]]]:
+    """The folds that are left as ever deeper ones are taken as flat, each time after the depth of those."""
+    left, deepest = list(first_folds), 0.0
 
-    The lowest point is at y = 0. Raises ValueError unless there are two webs, each the other's mirror.
-    """
-    height = max(y for _, y in points)
-    crossings = _crossings(points, height / 2)
-    wrong_start = ValueError("the centreline must start in the bottom flange, rise once and come down once")
-    if len(crossings) != 2 or points[0][1] > height / 2:
-        raise wrong_start
+    def depth(place: int) -> float:
+        return stray(line[left[place - 1] : left[place + 1] + 1]) if 0 < place < len(left) - 1 else np.inf
 
-    def corner(index: int, direction: int) -> int:
-        # A web runs on through its own stiffeners and ends where a flange begins.
-        while 0 <= index + direction < len(points):
-            (x, y), (next_x, next_y) = points[index], points[index + direction]
-            turns_back = (next_y - y) * (y - height / 2) < 0
-            flat = abs(next_y - y) <= _FLANGE_SLOPE * abs(next_x - x)
-            if (flat or turns_back) and abs(y - height / 2) >= height / 4:
-                return index
-            index += direction
-        if points[index][1] > 0:
-            raise wrong_start
-        return index
-
-    rising, falling = (points[corner(index, -1) : corner(index + 1, 1) + 1] for index in crossings)
-    foot, head, next_head, next_foot = rising[0], rising[-1], falling[0], falling[-1]
-    most = _MOST_STRAY * (2 if head[0] < foot[0] else 1)  # a re-entrant web may have a neck
-    if any(_offset(web) > most * dist(web[0], web[-1]) for web in (rising, falling)):
-        raise ValueError(
-            "a web is too far from straight to be told from its flange; keep a flange's stiffeners within a "
-            "quarter of the height, or give the deck by declared values"
-        )
-    up = atan2(head[1] - foot[1], head[0] - foot[0])
-    down = atan2(next_head[1] - next_foot[1], next_foot[0] - next_head[0])
-    if abs(degrees(up - down)) > _MOST_SKEW:
-        raise ValueError(
-            "the two webs slope differently; draw them alike, or give the deck by declared values"
-        )
-    return foot, head, next_head, next_foot
-
-
-def widest_void(points: Sequence[Point]) -> float:
-    """The width under the sheet where a re-entrant deck's concrete is narrowest; zero in any other."""
-    middle = max(y for _, y in points) / 2
-    left, right = crossings_at(points, middle)
-    upper = [x for x, y in points if y > middle]
-    return max(upper) - min(upper) if max(upper) - min(upper) > right - left else 0.0
-
-
-def flattenings(points: Sequence[Point]) -> Iterator[tuple[float, list[slice]]]:
-    """The plates between folds, as ever deeper folds are taken as flat, after the depth of those."""
-    folds, deepest = list(range(len(points))), 0.0
+    depths = [depth(place) for place in range(len(left))]
     while True:
-        yield deepest, [slice(*ends) for ends in pairwise(folds)]
-        if len(folds) == 2:
+        yield deepest, list(left)
+        if len(left) == 2:
             return
-        depth, fold = min(
-            (_offset(points[folds[i - 1] : folds[i + 1] + 1]), folds[i]) for i in range(1, len(folds) - 1)
-        )
-        deepest = max(deepest, depth)
-        folds.remove(fold)
+        place = int(np.argmin(depths))
+        deepest = max(deepest, depths.pop(place))
+        del left[place]
+        depths[place - 1 : place + 1] = depth(place - 1), depth(place)

@@ -1,103 +1,90 @@
-"""Properties of a deck from the centreline of one pitch. Coordinates may be arrays, to sweep its size."""
+"""Properties of a sheet from its centreline. Plates run along the last axis, and sizes along the others."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array
-from spantables.mechanics.elastic import Part, Section, uncracked
+from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.elastic import Section
+from spantables.mechanics.outline import Point
 from spantables.mechanics.roots import find_root
-from spantables.mechanics.trace import plain
-
-_AXIS_ITERATIONS = 12
 
 
-class Plate(NamedTuple):
-    """A flat piece of sheet between two levels."""
+def each(value: Array) -> Array:
+    """A value of the section, ready to meet one of each of its plates."""
+    return np.asarray(value)[..., None]
+
+
+class Plates(NamedTuple):
+    """Flat pieces of sheet. One of negative length is a hole in another."""
 
     length: Array
-    low: Array
-    high: Array
+    middle: Array  # its level
+    rise: Array
+
+    @property
+    def moments(self) -> Array:
+        """The length and its first and second moments about y = 0, along the last axis."""
+        weights = (1.0, self.middle, self.middle**2 + self.rise**2 / 12)
+        return np.stack(np.broadcast_arrays(*((self.length * w).sum(axis=-1) for w in weights)), axis=-1)
 
 
-def plates(points: Sequence[tuple[Array, Array]]) -> list[Plate]:
-    return [
-        Plate(np.hypot(x2 - x1, y2 - y1), np.minimum(y1, y2), np.maximum(y1, y2))
-        for (x1, y1), (x2, y2) in pairwise(points)
-    ]
+class Line:
+    """A centreline through the points x + iy."""
+
+    def __init__(self, points: Array) -> None:
+        self.points, self.y = points, points.imag
+
+    @once
+    def plates(self) -> Plates:
+        return Plates(abs(np.diff(self.points)), (self.y[..., 1:] + self.y[..., :-1]) / 2, np.diff(self.y))
+
+    @once
+    def along(self) -> Array:
+        """The developed length up to each point."""
+        lengths = self.plates.length
+        return np.concatenate([np.zeros_like(lengths[..., :1]), np.cumsum(lengths, axis=-1)], axis=-1)
+
+    @property
+    def length(self) -> Array:
+        return self.along[..., -1]
+
+    def part(self, start: Array, end: Array) -> Plates:
+        """What is left of each plate between two developed lengths."""
+        before, after = self.along[..., :-1], self.along[..., 1:]
+        start, end = np.clip(each(start), before, after), np.clip(each(np.maximum(start, end)), before, after)
+        climb = self.plates.rise / np.maximum(self.plates.length, 1e-12)
+        middle = self.y[..., :-1] + climb * ((start + end) / 2 - before)
+        return Plates(end - start, middle, climb * (end - start))
 
 
-def trapezoid(height: Array, pitch: Array, rib_top: Array, rib_bottom: Array) -> list[tuple[Array, Array]]:
+def trapezoid(height: float, pitch: float, rib_top: float, rib_bottom: float) -> tuple[Point, ...]:
     """The centreline of one pitch, from the middle of a rib."""
     half = [(0.0, 0.0), (rib_bottom / 2, 0.0), (rib_top / 2, height)]
-    return half + [(pitch - x, y) for x, y in reversed(half)]
+    return (*half, *((pitch - x, y) for x, y in reversed(half)))
 
 
-def area(pieces: Sequence[Plate], t: Array) -> Array:
-    return t * sum(piece.length for piece in pieces)
-
-
-def elastic(pieces: Sequence[Plate], t: Array) -> Section:
+def elastic(moments: Array, t: Array) -> Section:
     """The level of the centroid and the second moment."""
-    parts = [
-        Part(t * size, (low + high) / 2, t * size * (high - low) ** 2 / 12) for size, low, high in pieces
-    ]
-    return Section(*map(plain, uncracked(parts)))
+    length, first, second = np.moveaxis(moments, -1, 0)
+    return Section(first / length, t * (second - first**2 / length))
 
 
-def plastic(pieces: Sequence[Plate], t: Array, height: Array) -> tuple[Array, Array]:
+def plastic(pieces: Sequence[Plates], t: Array, height: Array) -> tuple[Array, Array]:
     """The level of the plastic axis and the plastic modulus."""
     # Each plate is a band of even density, as tall as it rises and at least as tall as it is thick.
-    bands = [(t * length, (low + high) / 2, np.maximum(high - low, t) / 2) for length, low, high in pieces]
+    bands = [(length, middle, np.maximum(abs(rise), each(t)) / 2) for length, middle, rise in pieces]
+    whole = sum(length.sum(axis=-1) for length, _, _ in bands)
 
     def imbalance(level: Array) -> Array:
-        return sum(a * np.clip((level - middle) / half, -1, 1) for a, middle, half in bands) / area(pieces, t)
+        below = (length * np.clip((each(level) - middle) / half, -1, 1) for length, middle, half in bands)
+        return sum(part.sum(axis=-1) for part in below) / whole
 
     axis = find_root(imbalance, -t, height + t)
     modulus = 0.0
-    for a, middle, half in bands:
-        offset = np.abs(axis - middle)
-        modulus = modulus + a * np.where(offset >= half, offset, (offset**2 + half**2) / (2 * half))
+    for length, middle, half in bands:
+        offset = abs(each(axis) - middle)
+        arm = np.where(offset >= half, offset, (offset**2 + half**2) / (2 * half))
+        modulus = modulus + t * (length * arm).sum(axis=-1)
     return axis, modulus
-
-
-@dataclass(frozen=True)
-class Trapezoid:
-    """One pitch as two flat flanges and two webs. Stiffeners are left out."""
-
-    compressed_flange: Array
-    tensioned_flange: Array
-    web_length: Array
-    height: Array
-
-    def flipped(self) -> "Trapezoid":
-        return replace(self, compressed_flange=self.tensioned_flange, tensioned_flange=self.compressed_flange)
-
-    def pieces(self, flange: Array, gap_low: Array = 0.0, gap_high: Array = 0.0) -> list[Plate]:
-        """With `flange` left of the compressed flange, and the webs idle between two levels."""
-        webs = 2 * self.web_length / self.height
-        return [
-            Plate(self.tensioned_flange, 0.0, 0.0),
-            Plate(webs * gap_low, 0.0, gap_low),
-            Plate(webs * (self.height - gap_high), gap_high, self.height),
-            Plate(flange, self.height, self.height),
-        ]
-
-    def effective(
-        self, t: Array, flange: Array, web_parts: Callable[[Array], tuple[Array, Array]]
-    ) -> Section:
-        """The effective section, with levels from the tensioned flange.
-
-        `web_parts(compressed length)` gives a web's effective lengths next to the flange and to the axis.
-        """
-        rise = self.height / self.web_length
-        section = elastic(self.pieces(flange), t)
-        for _ in range(_AXIS_ITERATIONS):
-            at_flange, at_axis = web_parts((self.height - section.axis) / rise)
-            gap_high = np.maximum(self.height - at_flange * rise, 0.0)
-            gap_low = np.minimum(section.axis + at_axis * rise, gap_high)
-            section = elastic(self.pieces(flange, gap_low, gap_high), t)
-        return section

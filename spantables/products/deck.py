@@ -1,12 +1,14 @@
 """A profiled steel deck: its shape, and what is known about each thickness."""
 
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP
-from spantables.mechanics.outline import web_corners
-from spantables.mechanics.profile import area, elastic, plates, trapezoid
+from spantables.mechanics.outline import as_complex
+from spantables.mechanics.pitch import Pitch, pitch_of
+from spantables.mechanics.profile import Line, elastic, plastic, trapezoid
 from spantables.products import ranges
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
@@ -19,6 +21,7 @@ from spantables.products.values.slab import SlabValues
 SHAPE_KEYS = ("height_mm", "pitch_mm", "rib_top_mm", "rib_bottom_mm")
 METHOD_DATA = {"m-k": "m_mpa", "psc": "tau_mpa", "psc-friction": "tau_friction_mpa"}
 METHOD_DATA["slenderness"] = "slenderness_slope_mpa"
+EMBOSSED_KEYS = ("embossed_web_mm", "embossed_crest_mm", "embossed_trough_mm")
 
 
 class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
@@ -43,7 +46,7 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
 
 
 class Deck(Model):
-    """The rib widths are those of the concrete. `profile_mm` is the centreline of one pitch."""
+    """The rib widths are those of the concrete. `profile_mm` is the centreline of one pitch or more."""
 
     name: Text
     source: Text | None = None
@@ -53,11 +56,17 @@ class Deck(Model):
     pitch_mm: Annotated[float, ranges.PITCH] | None = None
     rib_top_mm: Annotated[float, ranges.WIDTH] | None = None
     rib_bottom_mm: Annotated[float, ranges.WIDTH] | None = None
+    rib_concrete_m3_m2: Annotated[float, ranges.RIB_CONCRETE] | None = None  # below the top of the deck
     cover_width_mm: Annotated[float, ranges.WIDTH] | None = None
     bearing_end_mm: Annotated[float, ranges.BEARING] | None = None
     bearing_inner_mm: Annotated[float, ranges.BEARING] | None = None
     bend_radius_mm: Annotated[float, ranges.RADIUS] | None = None
+    # The width of sheet that embossments take from each web, crest and trough.
+    embossed_web_mm: Annotated[float, ranges.EMBOSSED] | None = None
+    embossed_crest_mm: Annotated[float, ranges.EMBOSSED] | None = None
+    embossed_trough_mm: Annotated[float, ranges.EMBOSSED] | None = None
     profile_mm: Polyline | None = None
+    profile_source: Text | None = None  # the file, entity and unit that `profile_mm` was read from
     sheet: Annotated[tuple[Sheet, ...], Field(min_length=1, max_length=100)]
 
     def shape(self) -> tuple[float, float, float, float]:
@@ -65,16 +74,26 @@ class Deck(Model):
         if self.profile_mm is None:
             height, pitch, top, bottom = (getattr(self, key) for key in SHAPE_KEYS)
             return height, pitch, top, bottom
-        foot, head, next_head, next_foot = web_corners(self.profile_mm)
-        pitch = self.profile_mm[-1][0] - self.profile_mm[0][0]
-        height = max(y for _, y in self.profile_mm)
-        return height, pitch, pitch - (next_head[0] - head[0]), pitch - (next_foot[0] - foot[0])
+        drawn = self.one_pitch()
+        return drawn.height, drawn.width, *drawn.rib_widths
+
+    def one_pitch(self) -> Pitch:
+        """Of the drawing, or else of the plain trapezoid."""
+        return pitch_of(self.profile_mm or trapezoid(*self.shape()))
+
+    def embossed(self) -> tuple[float, float, float]:
+        """The widths of `EMBOSSED_KEYS`, mm."""
+        web, crest, trough = (getattr(self, key) or 0.0 for key in EMBOSSED_KEYS)
+        return web, crest, trough
+
+    def _line(self) -> Line:
+        return Line(as_complex(self.one_pitch().points))
 
     def steel(self, sheet: Sheet) -> float:
         """The gross area of one metre of width, coating included, mm²."""
         if sheet.mass_kg_m2:
             return 1e6 * sheet.mass_kg_m2 / STEEL_KG_M3
-        return float(area(plates(self.profile_mm or ()), sheet.thickness_mm)) * STRIP / self.shape()[1]
+        return float(self._line().length) * sheet.thickness_mm * STRIP / self.shape()[1]
 
     def doubts(self) -> list[str]:
         """What is possible, but more often a slip."""
@@ -96,54 +115,74 @@ class Deck(Model):
     def _consistent(self) -> Self:
         complain(self._profile_problems() if self.profile_mm else self._table_problems())
         height, pitch, top, bottom = self.shape()
-        problems = []
         if not 0 < min(top, bottom) <= max(top, bottom) < pitch:
-            problems.append(
-                "rib_top_mm and rib_bottom_mm must be less than pitch_mm; give the widths of one rib"
-            )
+            complain(["rib_top_mm and rib_bottom_mm must be less than pitch_mm; give the widths of one rib"])
+        problems = list(self._embossment_problems())
         if len({sheet.thickness_mm for sheet in self.sheet}) < len(self.sheet):
             problems.append("two sheets have the same thickness_mm; keep one")
-        centroid = elastic(plates(self.profile_mm or trapezoid(height, pitch, top, bottom)), 1.0).axis
+        in_ribs = height * (top + bottom) / (2000 * pitch)
+        if self.rib_concrete_m3_m2 and not 0.6 * in_ribs < self.rib_concrete_m3_m2 < height / 1000:
+            problems.append(
+                f"rib_concrete_m3_m2 is far from the {in_ribs:.3f} of the deck's shape; give only the "
+                "concrete below the top of the deck"
+            )
         for number, sheet in enumerate(self.sheet, 1):
+            too_large = impossible(dict(sheet), steel=self.steel(sheet), height=height, f_y=self.fy_mpa)
             problems += [
-                f"sheet[{number}].{key} is above the deck; measure it from the soffit"
-                for key in ("centroid_mm", "plastic_axis_mm")
-                if (getattr(sheet, key) or 0) >= height
+                f"sheet[{number}].{line}" for line in (*self.level_problems(dict(sheet)), *too_large)
             ]
-            if (sheet.centroid_mm or height) < 0.6 * centroid:
-                problems.append(
-                    f"sheet[{number}].centroid_mm is far under the {centroid:.0f} mm of the deck's shape; "
-                    "give its level above the soffit"
-                )
-            too_large = impossible(dict(sheet), steel=self.steel(sheet), height=height)
-            problems += [f"sheet[{number}].{problem}" for problem in too_large]
             if (sheet.m_mpa or 0) > 2 * self.fy_mpa:
                 problems.append(f"sheet[{number}].m_mpa is over twice fy_mpa; {ranges.SLOPE_M.advice}")
         complain(problems)
         return self
 
+    def level_problems(self, values: Mapping[str, float | None]) -> Iterator[str]:
+        """A line for a centroid or a plastic axis among `values` that the shape cannot have."""
+        height, plates = self.shape()[0], self._line().plates
+        for key in ("centroid_mm", "plastic_axis_mm"):
+            if (values.get(key) or 0) >= height:
+                yield f"{key} is above the deck; measure it from the soffit"
+        centroid = elastic(plates.moments, 1.0).axis
+        if (values.get("centroid_mm") or height) < 0.6 * centroid:
+            yield (
+                f"centroid_mm is far under the {centroid:.0f} mm of the deck's shape; "
+                "give its level above the soffit"
+            )
+        if (values.get("plastic_axis_mm") or height) < ranges.LEVEL.low:
+            axis = plastic([plates], 1.0, height)[0]
+            if axis > 2 * ranges.LEVEL.low:
+                yield (
+                    f"plastic_axis_mm is far under the {axis:.0f} mm of the deck's shape; "
+                    "give its level above the soffit, in mm"
+                )
+
+    def _embossment_problems(self) -> Iterator[str]:
+        pitch = self.one_pitch()
+        along = Line(pitch.line).along
+        web, crest, other_web, trough = (along[wall.last] - along[wall.first] for wall in pitch.walls)
+        for key, width in zip(EMBOSSED_KEYS, (min(web, other_web), crest, trough), strict=True):
+            if (getattr(self, key) or 0) >= width:
+                yield f"{key} leaves nothing of the {width:.0f} mm there; give the width of the embossments alone"
+
     def _table_problems(self) -> list[str]:
-        missing = [key for key in SHAPE_KEYS if getattr(self, key) is None]
-        for number, sheet in enumerate(self.sheet, 1):
-            needed = ("mass_kg_m2", "area_mm2_m", "centroid_mm")
-            missing += [f"sheet[{number}].{key}" for key in needed if getattr(sheet, key) is None]
+        missing = (key for key in SHAPE_KEYS if getattr(self, key) is None)
         return [f"{key} is missing; add it, or draw the deck as profile_mm" for key in missing]
 
     def _profile_problems(self) -> list[str]:
-        assert self.profile_mm
         problems = [f"{key} follows from profile_mm; remove it" for key in SHAPE_KEYS if getattr(self, key)]
-        problems += [
+        needed = ["bend_radius_mm", "bearing_end_mm", "bearing_inner_mm"]
+        try:
+            if not ranges.PITCH.holds((drawn := self.one_pitch()).width):
+                problems.append(
+                    f"profile_mm has a pitch of {drawn.width:g} mm, outside {ranges.PITCH.range_text()}; "
+                    "give at least one whole pitch, in mm"
+                )
+            if min(drawn.foot_radii) > ranges.RADIUS.low:
+                needed.remove("bend_radius_mm")
+        except ValueError as error:
+            problems.append(f"profile_mm {error}")
+        return problems + [
             f"{key} is missing; web crippling of a drawn deck needs it"
-            for key in ("bend_radius_mm", "bearing_end_mm", "bearing_inner_mm")
+            for key in needed
             if getattr(self, key) is None
         ]
-        (left, left_level), (right, right_level) = self.profile_mm[0], self.profile_mm[-1]
-        if left_level != right_level or not ranges.PITCH.holds(right - left):
-            problems.append(
-                "profile_mm must span one pitch, in mm, from left to right, and end at its first level"
-            )
-        try:
-            web_corners(self.profile_mm)
-        except ValueError as error:
-            problems.append(f"profile_mm: {error}")
-        return problems

@@ -9,16 +9,24 @@ import numpy as np
 from spantables.mechanics import profile
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, known_or, once
 from spantables.mechanics.elastic import Section
-from spantables.mechanics.outline import flattenings, web_corners, widest_void
+from spantables.mechanics.outline import crossings_at
 from spantables.products.deck import Deck, Sheet
+from spantables.products.deck_drawing import Drawing
 
 ZINC = 0.04  # mm, taken off the nominal thickness where the core is not declared
 USUAL_RADIUS = 2.0  # thicknesses; it only sets the flat depth of a web whose bend radius is not declared
-_SHALLOWEST_FOLD = 4.0  # thicknesses; our own reading of what stiffens a flange
+# Bond values were worked out from tests with these.
+_BEHIND_BOND = {
+    "area_mm2_m": "area",
+    "effective_area_mm2_m": "effective_area",
+    "centroid_mm": "centroid",
+    "plastic_axis_mm": "plastic_axis",
+    "plastic_modulus_mm3_m": "plastic_modulus",
+}
 
 
 class DeckSection:
-    """The study's value wins over the declared one, and that over one computed from the drawing.
+    """The study's value wins over the declared one, and that over one computed from the shape.
 
     `inputs` holds `thickness_mm` and any overrides. Values are per metre of width, in N, mm and MPa.
     """
@@ -30,19 +38,20 @@ class DeckSection:
 
         height, pitch, rib_top, rib_bottom = deck.shape()
         self.height, self.pitch = inputs.get("deck_height_mm", height), inputs.get("pitch_mm", pitch)
-        self._stretch = self.pitch / pitch, self.height / height
-        self.rib_top, self.rib_bottom = rib_top * self._stretch[0], rib_bottom * self._stretch[0]
+        self.stretch = self.pitch / pitch, self.height / height
+        self.rib_top, self.rib_bottom = rib_top * self.stretch[0], rib_bottom * self.stretch[0]
 
-        self._sheets = sorted(deck.sheet, key=lambda sheet: sheet.thickness_mm)
-        listed = np.array([sheet.thickness_mm for sheet in self._sheets])
-        self._index = np.searchsorted(listed, self.thickness, side="right") - 1
-        self._is_listed = listed[self._index] == self.thickness
+        self.sheets = sorted(deck.sheet, key=lambda sheet: sheet.thickness_mm)
+        listed = np.array([sheet.thickness_mm for sheet in self.sheets])
+        self.sheet_number = np.searchsorted(listed, self.thickness, side="right") - 1
+        self._nearest = listed[np.maximum(self.sheet_number, 0)]
+        self._is_listed = self._nearest == self.thickness
         self.as_declared = self._is_listed & (self.height == height) & (self.pitch == pitch)
 
     def of_sheet(self, read: Callable[[Sheet], Any]) -> Array:
         """A value of the thickest listed sheet that is no thicker."""
-        values = [read(sheet) for sheet in self._sheets]
-        return np.array([np.nan if value is None else value for value in [*values, None]], float)[self._index]
+        values = [*map(read, self.sheets), None]
+        return np.array([np.nan if value is None else value for value in values], float)[self.sheet_number]
 
     def bond(self, key: str) -> Array:
         """Tests also cover thicker sheets (EN 1994-1-1, B.3.1). Bond never comes from the drawing."""
@@ -52,70 +61,52 @@ class DeckSection:
         """A section value, which holds only for the very sheet and size that it was declared for."""
         return self.inputs[key] if key in self.inputs else np.where(self.as_declared, self.bond(key), np.nan)
 
-    def _declared_or_drawn(self, key: str, drawn: Callable[[], Array]) -> Array:
-        return known_or(self.declared(key), drawn()) if self.deck.profile_mm else self.declared(key)
+    @once
+    def listed(self) -> "DeckSection":
+        """The nearest listed sheet, just as the deck declares it."""
+        return DeckSection(self.deck, {"thickness_mm": self._nearest, "coating_mm": self._coating})
+
+    def carried(self, key: str, computed: Callable[[], Array], safer: Callable = np.fmin) -> Array:
+        """The share of a computed value that counts at a size for which none is declared.
+
+        What the maker found short on the nearest listed sheet stays short. `computed` is that sheet's value.
+        """
+        if np.all(self.as_declared) or all(getattr(sheet, key) is None for sheet in self.sheets):
+            return 1.0
+        return safer(self.listed.declared(key) / computed(), 1.0)
+
+    def _value(
+        self, key: str, of_shape: Callable[["DeckSection"], Array], safer: Callable = np.fmin
+    ) -> Array:
+        declared = self.declared(key)
+        if not np.isnan(declared).any():
+            return declared
+        return known_or(declared, of_shape(self) * self.carried(key, lambda: of_shape(self.listed), safer))
+
+    def _if_drawn(self, key: str, of_shape: Callable[["DeckSection"], Array]) -> Array:
+        return self._value(key, of_shape) if self.deck.profile_mm else self.declared(key)
+
+    @once
+    def as_tested(self) -> Array:
+        """Where the section is still that to which the sheet's bond values belong."""
+        same = self.as_declared
+        for key, name in _BEHIND_BOND.items():
+            if key in self.inputs:
+                same = same & np.isclose(self.inputs[key], getattr(self.listed, name), rtol=1e-3)
+        return same
+
+    def bearing(self, key: str) -> Array:
+        """`bearing_end_mm` or `bearing_inner_mm`."""
+        return self.inputs.get(key, getattr(self.deck, key) or np.nan)
+
+    @property
+    def _coating(self) -> Array:
+        return self.inputs.get("coating_mm", ZINC)
 
     @once
     def core(self) -> Array:
         declared = np.where(self._is_listed, self.of_sheet(lambda sheet: sheet.core_thickness_mm), np.nan)
-        return known_or(declared, self.thickness - ZINC)
-
-    @once
-    def radius(self) -> Array:
-        return self.deck.bend_radius_mm or USUAL_RADIUS * self.thickness
-
-    @once
-    def outline(self) -> list[tuple[Array, Array]]:
-        """The centreline of one pitch; without a drawing, the plain trapezoid."""
-        if self.deck.profile_mm:
-            return [(x * self._stretch[0], y * self._stretch[1]) for x, y in self.deck.profile_mm]
-        return profile.trapezoid(self.height, self.pitch, self.rib_top, self.rib_bottom)
-
-    @once
-    def _plates(self) -> list[profile.Plate]:
-        return profile.plates(self.outline)
-
-    @once
-    def drawn_elastic(self) -> Section:
-        """Of one pitch of the centreline."""
-        return profile.elastic(self._plates, self.core)
-
-    @once
-    def _drawn_plastic(self) -> tuple[Array, Array]:
-        return profile.plastic(self._plates, self.core, self.height)
-
-    @once
-    def mass(self) -> Array:
-        """kg/m²"""
-        return self._declared_or_drawn(
-            "mass_kg_m2", lambda: profile.area(self._plates, self.thickness) / self.pitch * STEEL_KG_M3 / 1000
-        )
-
-    @once
-    def area(self) -> Array:
-        return self._declared_or_drawn(
-            "area_mm2_m", lambda: profile.area(self._plates, self.core) * self.ribs
-        )
-
-    @once
-    def centroid(self) -> Array:
-        return self._declared_or_drawn("centroid_mm", lambda: self.drawn_elastic.axis + self.thickness / 2)
-
-    @once
-    def inertia(self) -> Array:
-        return self._declared_or_drawn("inertia_mm4_m", lambda: self.drawn_elastic.inertia * self.ribs)
-
-    @once
-    def plastic_axis(self) -> Array:
-        """The centroid stands in for a missing one."""
-        axis = self._declared_or_drawn("plastic_axis_mm", lambda: self._drawn_plastic[0] + self.thickness / 2)
-        return known_or(axis, self.centroid)
-
-    @once
-    def plastic_modulus(self) -> Array:
-        """The elastic modulus stands in for a missing one."""
-        modulus = self._declared_or_drawn("plastic_modulus_mm3_m", lambda: self._drawn_plastic[1] * self.ribs)
-        return known_or(modulus, self.declared("modulus_mm3_m"))
+        return known_or(declared, self.thickness - self._coating)
 
     @once
     def ribs(self) -> Array:
@@ -123,11 +114,110 @@ class DeckSection:
         return STRIP / self.pitch
 
     @once
+    def drawing(self) -> Drawing:
+        """Without a drawing, the sharp-cornered trapezoid."""
+        deck = self.deck
+        return Drawing(
+            deck.one_pitch(),
+            stretch=self.stretch,
+            t=self.core,
+            radius=deck.bend_radius_mm if deck.profile_mm else None,
+            embossed=deck.embossed(),
+        )
+
+    @once
+    def _gross(self) -> Section:
+        return profile.elastic(self.drawing.gross, self.core)
+
+    @once
+    def _soffit(self) -> Array:
+        """Under the centreline. A declared height is overall, so its trapezoid stands on the soffit."""
+        return self.thickness / 2 if self.deck.profile_mm else 0.0
+
+    @once
+    def gross_area(self) -> Array:
+        return self.drawing.gross[..., 0] * self.core * self.ribs
+
+    @once
+    def gross_centroid(self) -> Array:
+        return self._gross.axis + self._soffit
+
+    @once
+    def gross_inertia(self) -> Array:
+        return self._gross.inertia * self.ribs
+
+    @once
+    def mass(self) -> Array:
+        """kg/m²"""
+        return self._value(
+            "mass_kg_m2", lambda s: s.gross_area * s.thickness / s.core * STEEL_KG_M3 / 1e6, np.fmax
+        )
+
+    @once
+    def area(self) -> Array:
+        """Nominal: the one that goes with m and k."""
+        return self._value("area_mm2_m", lambda s: s.gross_area)
+
+    @once
+    def centroid(self) -> Array:
+        return self._value("centroid_mm", lambda s: s.gross_centroid, np.fmax)
+
+    @once
+    def _embossed_area(self) -> Array:
+        return self.drawing.lost[..., 0] * self.core * self.ribs if any(self.deck.embossed()) else 0.0
+
+    @once
+    def effective_area(self) -> Array:
+        """Without the embossments (EN 1994-1-1, 9.7.2): the one that yields."""
+        return np.minimum(self._value("effective_area_mm2_m", lambda s: s.area - s._embossed_area), self.area)
+
+    @once
+    def effective_centroid(self) -> Array:
+        if not any(self.deck.embossed()):
+            return self.centroid
+        net = profile.elastic(self.drawing.gross - self.drawing.lost, self.core)
+        return self.centroid + net.axis - self._gross.axis
+
+    @once
+    def inertia(self) -> Array:
+        return self._if_drawn("inertia_mm4_m", lambda s: s.gross_inertia)
+
+    @once
+    def _plastic(self) -> tuple[Array, Array]:
+        return self.drawing.plastic()
+
+    @once
+    def plastic_axis(self) -> Array:
+        """The centroid stands in for a missing one."""
+        axis = self._if_drawn("plastic_axis_mm", lambda s: s._plastic[0] + s._soffit)
+        return known_or(axis, self.effective_centroid)
+
+    def in_one_metre(self, plastic_modulus: Array) -> Array:
+        """That of one drawn pitch, with no more steel than the effective area has."""
+        working = self.effective_area / (self.gross_area - self._embossed_area)
+        return plastic_modulus * self.ribs * np.minimum(working, 1.0)
+
+    @once
+    def plastic_modulus(self) -> Array:
+        """The elastic modulus stands in for a missing one, and the design moment for that."""
+        modulus = self._if_drawn("plastic_modulus_mm3_m", lambda s: s.in_one_metre(s._plastic[1]))
+        of_moment = 1e6 * self.declared("sagging_knm_m") / self.deck.fy_mpa
+        return known_or(modulus, known_or(self.declared("modulus_mm3_m"), of_moment))
+
+    @property
+    def shape_points(self) -> tuple[tuple[float, float], ...]:
+        """The centreline of one pitch before any stretching, from the middle of a rib."""
+        return self.deck.one_pitch().points
+
+    @once
+    def outline(self) -> list[tuple[Array, Array]]:
+        return [(x * self.stretch[0], y * self.stretch[1]) for x, y in self.shape_points]
+
+    @once
     def corners(self) -> list[tuple[Array, Array]]:
-        """The points of `outline` that `web_corners` names. They are found before any stretching."""
-        if not (drawn := self.deck.profile_mm):
-            return self.outline[1:-1]
-        return [self.outline[drawn.index(corner)] for corner in web_corners(drawn)]
+        """Where the webs would meet the flanges: foot and head of one, then head and foot of the next."""
+        pitch = self.deck.one_pitch()
+        return [((z.real - pitch.origin) * self.stretch[0], z.imag * self.stretch[1]) for z in pitch.corners]
 
     @once
     def flange_levels(self) -> tuple[Array, Array]:
@@ -140,35 +230,39 @@ class DeckSection:
         return self.flange_levels[1] - self.flange_levels[0]
 
     @once
-    def neck(self) -> Array:
-        """The least width of the concrete rib's upper half. Rounded corners hide it from `rib_top`."""
-        assert self.deck.profile_mm
-        return np.minimum(self.rib_top, self.pitch - widest_void(self.deck.profile_mm) * self._stretch[0])
+    def web_angle(self) -> Array:
+        """Of the two webs' mean, in degrees from the bottom flange's line; over 90 in a re-entrant deck."""
+        return np.degrees(np.arctan2(self.web_height, (self.rib_top - self.rib_bottom) / 2))
 
-    def cut_plates(self, widest: Array) -> list[profile.Plate]:
-        """The drawn plates, with each flat of the upper half cut to `widest`, however many points draw it."""
-        assert self.deck.profile_mm
-        depths, stages = zip(*flattenings(self.deck.profile_mm), strict=True)
-        shallowest = _SHALLOWEST_FOLD * self.thickness / self._stretch[1]
-        stage = np.searchsorted(depths, shallowest, side="right") - 1
-        upper = [np.where(plate.low > self.height / 2, plate.length, 0.0) for plate in self._plates]
-        lost: list[Array] = [0.0] * len(upper)
-        for number in np.unique(stage).tolist():
-            for run in stages[number]:
-                share = np.where(stage == number, 1 - widest / np.maximum(sum(upper[run]), widest), 0.0)
-                lost[run] = [old + share * part for old, part in zip(lost[run], upper[run], strict=True)]
-        return [p._replace(length=p.length - cut) for p, cut in zip(self._plates, lost, strict=True)]
+    def _under(self, level: float) -> float:
+        """The area under the unstretched sheet, up to a level, mm²."""
+        area = 0.0
+        for (x1, y1), (x2, y2) in pairwise(self.shape_points):
+            low, high = sorted((y1, y2))
+            share = 1.0 if high <= level else 0.0 if low >= level else (level - low) / (high - low)
+            area += (x2 - x1) * (share * (low + min(high, level)) / 2 + (1 - share) * level)
+        return area
 
     @once
     def void(self) -> Array:
         """The area under one pitch of the sheet, mm²."""
-        return sum((x2 - x1) * (y1 + y2) / 2 for (x1, y1), (x2, y2) in pairwise(self.outline))
+        height, pitch, _, _ = self.deck.shape()
+        declared = self.deck.rib_concrete_m3_m2
+        area = self._under(height) if declared is None else pitch * (height - 1000 * declared)
+        return area * self.stretch[0] * self.stretch[1]
 
     @once
-    def web_length(self) -> Array:
-        return np.hypot(self.web_height, (self.rib_top - self.rib_bottom) / 2)
+    def mean_width(self) -> Array:
+        """Of the concrete between the two flanges' levels."""
+        foot, head, next_head, next_foot = (z.imag for z in self.deck.one_pitch().corners)
+        low, high = max(foot, next_foot), min(head, next_head)
+        return self.pitch - (self._under(high) - self._under(low)) / (high - low) * self.stretch[0]
 
     @once
-    def web_angle(self) -> Array:
-        """Degrees from the bottom flange's line; over 90 in a re-entrant deck."""
-        return np.degrees(np.arctan2(self.web_height, (self.rib_top - self.rib_bottom) / 2))
+    def b_0(self) -> Array:
+        """The rib's mean width, but no more than its straight webs give; its neck in a re-entrant deck."""
+        points, middle = self.shape_points, self.deck.shape()[0] / 2
+        upper, at_middle = [x for x, y in points if y > middle], crossings_at(points, middle)
+        widest = max(upper) - min(upper)
+        neck = self.pitch - widest * self.stretch[0] if widest > at_middle[-1] - at_middle[0] else np.inf
+        return np.minimum(np.minimum((self.rib_top + self.rib_bottom) / 2, self.mean_width), neck)

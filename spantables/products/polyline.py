@@ -1,43 +1,78 @@
-"""A centreline as users give it: a list of [x, y] points in mm."""
+"""A centreline as users give it: a list of [x, y] points in mm, with [x, y, r] where a corner is an arc."""
 
-from itertools import combinations, pairwise
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
+import numpy as np
+from pydantic import AfterValidator, Field, GetPydanticSchema
 
-from spantables.mechanics.outline import Point
+from spantables.mechanics.arrays import Array
+from spantables.mechanics.bends import SAME_POINT, bent, distinct, tangent_lengths
+from spantables.mechanics.outline import Point, as_complex, as_points, offsets, turns
 from spantables.quantities import Quantity
 
-Coordinate = Annotated[float, Quantity("mm", -2000, 2000)]
-MOST_POINTS = 60
-SMALLEST_HEIGHT = 10.0
+Coordinate = Annotated[float, Quantity("mm", -1e6, 1e6)]
+MOST_POINTS = 5000
+SMALLEST_HEIGHT, LARGEST_SIZE = 10.0, 4000.0  # mm
+_ROUNDING = 0.02  # mm by which two arcs may overlap
 
 
-def _side(a: Point, b: Point, c: Point) -> float:
-    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+def _shown(point: complex) -> str:
+    return f"[{point.real:g}, {point.imag:g}]"
 
 
-def _sound(points: tuple[Point, ...]) -> tuple[Point, ...]:
-    """The points, moved so that the lowest lies at y = 0."""
-    levels = [y for _, y in points]
-    if max(levels) - min(levels) < SMALLEST_HEIGHT:
+def _check_order(line: Array) -> None:
+    if len(np.unique(line)) < len(line):
+        raise ValueError("repeats a point; give an open line with each point once")
+    if (back := np.flatnonzero(abs(turns(line)) > np.pi - 1e-9)).size:
+        raise ValueError(
+            f"doubles back at {_shown(line[back[0] + 1])}; list the points in order along the sheet"
+        )
+    for i in range(len(line) - 3):
+        a, b, rest = line[i], line[i + 1], line[i + 2 :]
+        sides = offsets(rest, a, b)
+        straddle = np.flatnonzero(sides[:-1] * sides[1:] < -(SAME_POINT**2))
+        c, d = rest[straddle], rest[straddle + 1]
+        if straddle.size and (offsets(a, c, d) * offsets(b, c, d) < 0).any():
+            raise ValueError(f"crosses itself after {_shown(a)}; list the points in order along the sheet")
+
+
+def _with_arcs(line: Array, radii: dict[int, float]) -> Array:
+    for i, radius in radii.items():
+        if radius < 0 or i in (0, len(line) - 1) or abs(turns(line)[i - 1]) < 1e-6:
+            raise ValueError(
+                f"cannot be bent at {_shown(line[i])}; give a third number only at a corner, as its radius"
+            )
+    tangents = tangent_lengths(line, radii)
+    if (tight := np.flatnonzero(tangents[:-1] + tangents[1:] > abs(np.diff(line)) + _ROUNDING)).size:
+        raise ValueError(f"has no room for its arcs after {_shown(line[tight[0]])}; give a smaller radius")
+    return distinct(bent(line, radii)[0])
+
+
+def _sound(points: tuple[tuple[float, ...], ...]) -> tuple[Point, ...]:
+    """Plain points, moved so that the lowest lies at y = 0."""
+    # Pieces exported one by one repeat the point that they share.
+    points = tuple(p for i, p in enumerate(points) if i == 0 or p[:2] != points[i - 1][:2])
+    line = as_complex([point[:2] for point in points])
+    if np.ptp(line.imag) < SMALLEST_HEIGHT:
         raise ValueError(
             f"is less than {SMALLEST_HEIGHT:g} mm high; give the coordinates in mm, with y upward"
         )
-    segments = list(pairwise(points))
-    if len(set(points)) < len(points):
-        raise ValueError("repeats a point; give an open line with each point once")
-    for (a, b), (_, c) in pairwise(segments):
-        if _side(a, b, c) == 0 and (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]) < 0:
-            raise ValueError(f"doubles back at {list(b)}; list the points in order along the sheet")
-    for (a, b), (c, d) in combinations(segments, 2):
-        if _side(a, b, c) * _side(a, b, d) < 0 and _side(c, d, a) * _side(c, d, b) < 0:
-            raise ValueError(f"crosses itself after {list(a)}; list the points in order along the sheet")
-    return tuple((x, y - min(levels)) for x, y in points)
+    if max(np.ptp(line.real), np.ptp(line.imag)) > LARGEST_SIZE:
+        raise ValueError(f"measures over {LARGEST_SIZE:g} mm; give the coordinates of one sheet, in mm")
+    if len(line) < 3:
+        raise ValueError("is a straight line; give every corner of the section")
+    _check_order(line)
+    if radii := {i: point[2] for i, point in enumerate(points) if any(point[2:])}:
+        line = _with_arcs(line, radii)
+    if len(line) > MOST_POINTS:
+        raise ValueError(f"has over {MOST_POINTS} points once its arcs are drawn; give fewer")
+    return as_points(line - 1j * line.imag.min())
 
 
+_Corner = Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=3)]
+_AsWritten = Annotated[
+    tuple[_Corner, ...], Field(min_length=3, max_length=MOST_POINTS), AfterValidator(_sound)
+]
 Polyline = Annotated[
-    tuple[tuple[Coordinate, Coordinate], ...],
-    Field(min_length=3, max_length=MOST_POINTS),
-    AfterValidator(_sound),
+    tuple[Point, ...], GetPydanticSchema(lambda _, handler: handler.generate_schema(_AsWritten))
 ]

@@ -1,9 +1,31 @@
 """A sheet's own section and resistances, per metre of width."""
 
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
 
 from spantables.products import ranges
-from spantables.products.model import Model
+from spantables.products.model import Model, complain
+
+
+class Reactions(Model):
+    """Design resistances to a reaction, by the length of the bearing."""
+
+    bearing_mm: Annotated[tuple[Annotated[float, ranges.BEARING], ...], Field(min_length=1, max_length=50)]
+    resistance_kn_m: tuple[Annotated[float, ranges.REACTION], ...]
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        problems = []
+        if len(self.resistance_kn_m) != len(self.bearing_mm):
+            problems.append("resistance_kn_m must have as many values as bearing_mm; give one for each")
+        if any(a >= b for a, b in pairwise(self.bearing_mm)):
+            problems.append("bearing_mm must rise from value to value; sort the table")
+        elif any(a > b for a, b in pairwise(self.resistance_kn_m)):
+            problems.append("resistance_kn_m falls on a longer bearing; check its order against bearing_mm")
+        complain(problems)
+        return self
 
 
 class SectionValues(Model):
@@ -11,15 +33,21 @@ class SectionValues(Model):
     core_thickness_mm: Annotated[float, ranges.THICKNESS] | None = None
     mass_kg_m2: Annotated[float, ranges.MASS] | None = None
     area_mm2_m: Annotated[float, ranges.STRIP_AREA] | None = None
+    effective_area_mm2_m: Annotated[float, ranges.STRIP_AREA] | None = None
     centroid_mm: Annotated[float, ranges.LEVEL] | None = None
     inertia_mm4_m: Annotated[float, ranges.STRIP_INERTIA] | None = None
+    hogging_inertia_mm4_m: Annotated[float, ranges.STRIP_INERTIA] | None = None
     modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
     hogging_modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
+    sagging_knm_m: Annotated[float, ranges.STRIP_MOMENT] | None = None
+    hogging_knm_m: Annotated[float, ranges.STRIP_MOMENT] | None = None
     plastic_modulus_mm3_m: Annotated[float, ranges.STRIP_MODULUS] | None = None
-    plastic_axis_mm: Annotated[float, ranges.LEVEL] | None = None
+    plastic_axis_mm: Annotated[float, ranges.PLASTIC_AXIS] | None = None
     shear_kn_m: Annotated[float, ranges.REACTION] | None = None
     end_reaction_kn_m: Annotated[float, ranges.REACTION] | None = None
     inner_reaction_kn_m: Annotated[float, ranges.REACTION] | None = None
+    end_reactions: Reactions | None = None
+    inner_reactions: Reactions | None = None
 
     def section_problems(self) -> list[str]:
         problems = []
@@ -31,4 +59,10 @@ class SectionValues(Model):
             problems.append(
                 "area_mm2_m does not fit thickness_mm; give the area of one metre of width, in mm²"
             )
-        return problems
+        if self.area_mm2_m and (self.effective_area_mm2_m or 0) > self.area_mm2_m:
+            problems.append("effective_area_mm2_m exceeds area_mm2_m, the nominal one; swap the two")
+        return problems + [
+            f"{support}_reaction_kn_m and {support}_reactions are both given; keep one"
+            for support in ("end", "inner")
+            if getattr(self, f"{support}_reaction_kn_m") and getattr(self, f"{support}_reactions")
+        ]

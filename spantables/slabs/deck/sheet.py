@@ -1,157 +1,246 @@
 """The resistances of the bare deck, per metre. Declared test values win over computed ones."""
 
-from functools import partial
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from spantables.codes import en1994_1_1
-from spantables.mechanics import profile
 from spantables.mechanics.arrays import Array, known_or, once
-from spantables.mechanics.elastic import Section
-from spantables.mechanics.profile import Trapezoid
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import DeckSection
-from spantables.slabs.deck.standard import DeckStandard, Web
+from spantables.slabs.deck.cold_formed.effective import Effective, effective_section
+from spantables.slabs.deck.cold_formed.eurocode import En1993
+from spantables.slabs.deck.cold_formed.nbr import Nbr14762
+from spantables.slabs.deck.cold_formed.rules import SheetRules, Web
+from spantables.slabs.deck.cold_formed.webs import Webs
+from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.given import Given
 
-
-class _Effective(NamedTuple):
-    """At first yield, per metre."""
-
-    inertia: Array
-    modulus: Array
+_MODULI, _MOMENTS = ("modulus_mm3_m", "hogging_modulus_mm3_m"), ("sagging_knm_m", "hogging_knm_m")
+_USUAL_INNER_BEARING = 100.0  # mm, for a declared reaction that names none and is asked of a prop
 
 
 class BareSheet:
     def __init__(self, given: Given, standard: DeckStandard, section: DeckSection) -> None:
         self.given, self.standard, self.section = given, standard, section
+        rules: Any = getattr(standard, "cold_formed", None)
+        self.rules: SheetRules = rules or (En1993() if standard.E == En1993.E else Nbr14762())
+        self.clauses = self.rules.clauses
         self.f_y = named(section.f_y, "f_y", "MPa")
         # A declared value was found for the deck's own steel. Buckling keeps a stronger one from gaining
         # in proportion, and a weaker one loses.
         self._strength_ratio = section.f_y / section.deck.fy_mpa
 
     @once
-    def web(self) -> Web:
-        section = self.section
-        angle = np.minimum(section.web_angle, 180 - section.web_angle)
-        bends = 2 * (section.radius + section.core / 2) * np.tan(np.radians(section.web_angle) / 2)
-        return Web(
-            length=named(section.web_length, "s_w", "mm"),
-            flat=named(np.maximum(section.web_length - bends, section.core), "h_w", "mm"),
-            angle=named(angle, "θ", "°"),
-            t=named(section.core, "t", "mm"),
-            radius=named(section.radius, "r", "mm"),
-            f_y=self.f_y,
-        )
+    def webs(self) -> Webs:
+        return Webs(self.section, self.rules)
 
     @once
-    def _webs(self) -> Array:
+    def _web_count(self) -> Array:
         return named(2 * self.section.ribs, "n_w", "1/m")
 
     @once
-    def _effective(self) -> list[_Effective]:
-        """In sagging and in hogging."""
-        section, standard = self.section, self.standard
-        web = Web(*map(plain, self.web))
-        sagging = Trapezoid(
-            section.pitch - section.rib_top, section.rib_bottom, web.length, section.web_height
+    def _listed(self) -> "BareSheet":
+        return BareSheet(self.given, self.standard, self.section.listed)
+
+    def _carried(self, key: str, computed: Callable[["BareSheet"], Array]) -> Array:
+        return self.section.carried(key, lambda: plain(computed(self._listed)))
+
+    def _or_drawn(self, key: str, declared: Array, drawn: Callable[["BareSheet"], Array]) -> Array:
+        if not (self.section.deck.profile_mm and np.isnan(declared).any()):
+            return declared
+        return known_or(declared, drawn(self) * self._carried(key, drawn))
+
+    @once
+    def _effective(self) -> list[Effective]:
+        """Per metre, in sagging and in hogging."""
+        section = self.section
+        found = (
+            effective_section(section.drawing, self.rules, f_y=section.f_y, hogging=h) for h in (False, True)
         )
+        return [Effective(section.ribs * inertia, section.ribs * modulus) for inertia, modulus in found]
 
-        def per_metre(found: Section) -> _Effective:
-            inertia = section.ribs * found.inertia
-            return _Effective(inertia, inertia / np.maximum(found.axis, section.web_height - found.axis))
-
-        # A stiffener that is turned inward leaves the drawing weaker than its plain trapezoid.
-        axis, inertia = section.drawn_elastic
-        drawn = per_metre(Section(axis - section.flange_levels[0], inertia))
-        whole = per_metre(profile.elastic(sagging.pieces(sagging.compressed_flange), web.t))
-        shares = [np.minimum(real / ideal, 1.0) for real, ideal in zip(drawn, whole, strict=True)]
-
-        def effective(shape: Trapezoid) -> _Effective:
-            flange = standard.effective_flange(shape.compressed_flange, web)
-            found = per_metre(shape.effective(web.t, flange, partial(standard.effective_web, web)))
-            return _Effective(*(share * value for share, value in zip(shares, found, strict=True)))
-
-        return [effective(sagging), effective(sagging.flipped())]
-
-    def _for_this_steel(self, declared_modulus: Array) -> Array:
-        return declared_modulus / np.sqrt(np.maximum(self._strength_ratio, 1.0))
+    def _declared_modulus(self, key: str) -> Array:
+        return self.section.declared(key) / np.sqrt(np.maximum(self._strength_ratio, 1.0))
 
     def modulus(self, *, hogging: bool) -> Array:
-        """The effective modulus, mm³/m. One that is declared alone serves for both signs."""
-        section = self.section
-        modulus = section.declared("modulus_mm3_m")
-        if hogging:
-            modulus = known_or(section.declared("hogging_modulus_mm3_m"), modulus)
-        modulus = self._for_this_steel(modulus)
-        return known_or(modulus, self._effective[hogging].modulus) if section.deck.profile_mm else modulus
+        """The effective modulus, mm³/m. One declared for sagging alone is the most that hogging can have."""
+        key = _MODULI[hogging]
+        declared = self._declared_modulus(key)
+        modulus = self._or_drawn(key, declared, lambda sheet: sheet._effective[hogging].modulus)
+        return known_or(declared, np.fmin(modulus, self._declared_modulus(_MODULI[0])))
 
     def inertia(self, *, hogging: bool) -> Array:
         """For the sag in casting, mm⁴/m. A computed one is that at first yield, which is safe."""
-        declared = self.section.declared("inertia_mm4_m")
-        if not self.section.deck.profile_mm:
-            return declared
-        return known_or(declared, self._effective[hogging].inertia)
+        section, key = self.section, "inertia_mm4_m"
+        declared = section.declared(key)
+        sagging = self._or_drawn(key, declared, lambda sheet: sheet._effective[0].inertia)
+        if not hogging:
+            return sagging
+
+        def drawn(sheet: BareSheet) -> Array:
+            share = sheet._effective[1].inertia / sheet._effective[0].inertia
+            is_declared = ~np.isnan(sheet.section.declared(key))
+            return sheet.inertia(hogging=False) * np.where(is_declared, np.minimum(share, 1.0), share)
+
+        own = f"hogging_{key}"
+        return known_or(self._or_drawn(own, section.declared(own), drawn), sagging)
 
     @once
     def plastic_modulus(self) -> Array:
         """Of a drawn deck, a wide plate in the compressed upper half counts only in part."""
-        section = self.section
-        if not section.deck.profile_mm:
-            return self._for_this_steel(section.plastic_modulus)
-        widest = en1994_1_1.widest_plastic_plate(t=section.core, f_y=section.f_y)
-        _, modulus = profile.plastic(section.cut_plates(widest), section.core, section.height)
-        return known_or(
-            self._for_this_steel(section.declared("plastic_modulus_mm3_m")), modulus * section.ribs
-        )
+        if not self.section.deck.profile_mm:
+            return self.section.plastic_modulus / np.sqrt(np.maximum(self._strength_ratio, 1.0))
 
-    def _moment(self, hogging: bool, sign: str) -> Array:
-        modulus = named(self.modulus(hogging=hogging), f"W_{sign}", "mm³")
-        return named(modulus * self.f_y / self.given["gamma_a"], f"M_Rd,{sign}", "Nmm")
+        def drawn(sheet: BareSheet) -> Array:
+            section = sheet.section
+            widest = en1994_1_1.widest_plastic_plate(t=section.core, f_y=section.f_y)
+            return section.in_one_metre(section.drawing.plastic(widest)[1])
+
+        key = "plastic_modulus_mm3_m"
+        return self._or_drawn(key, self._declared_modulus(key), drawn)
+
+    def _moment_of_modulus(self, hogging: bool) -> Array:
+        modulus = named(self.modulus(hogging=hogging), "W_hog" if hogging else "W_sag", "mm³")
+        return self.rules.design_moment(self.given, modulus * self.f_y)
+
+    def _declared_moment(self, hogging: bool) -> Array:
+        """A modulus that the study gives sets the sheet's moment aside."""
+        key, ratio = _MOMENTS[hogging], self._strength_ratio
+        if _MODULI[hogging] in self.given and key not in self.given:
+            return np.nan
+        return 1e6 * self.section.declared(key) * np.minimum(ratio, np.sqrt(ratio))
+
+    def _moment(self, hogging: bool) -> Array:
+        """The less of a moment and a modulus that are declared side by side."""
+        key, modulus_key = _MOMENTS[hogging], _MODULI[hogging]
+        computed = self._moment_of_modulus(hogging)
+        computed = computed * self._carried(key, lambda sheet: sheet._moment_of_modulus(hogging) / 1e6)
+        declared, has_modulus = self._declared_moment(hogging), ~np.isnan(self.section.declared(modulus_key))
+        in_its_place = key in self.given and modulus_key not in self.given
+        alone = ~np.isnan(declared) & (in_its_place | ~has_modulus)
+        if hogging:
+            declared = known_or(declared, np.where(has_modulus, np.nan, self._declared_moment(False)))
+        wins = alone | (declared < plain(computed)) | np.isnan(plain(computed))
+        return named(np.where(wins, declared, computed), "M_Rd,hog" if hogging else "M_Rd,sag", "Nmm")
 
     @once
     def sagging(self) -> Array:
-        return self._moment(False, "sag")
+        return self._moment(False)
 
     @once
     def hogging(self) -> Array:
-        return self._moment(True, "hog")
+        return self._moment(True)
 
-    def _declared_force(self, key: str) -> Array:
-        return 1000 * self.section.declared(key) * np.minimum(self._strength_ratio, 1.0)
+    def _for_this_steel(self, declared_kn: Array) -> Array:
+        return 1000 * declared_kn * np.minimum(self._strength_ratio, 1.0)
+
+    @once
+    def _computed_shear(self) -> Array:
+        def upright(web: Web) -> Array:
+            return self._web_count * named(self.rules.web_shear_strength(web), "V_w", "N") * web.sine
+
+        return self.rules.design_shear(self.given, self.webs.weaker(upright))
 
     @once
     def shear(self) -> Array:
-        sine = named(np.sin(np.radians(self.web.angle)), "sinθ")
-        one_web = named(self.standard.web_shear_strength(self.web), "V_w", "N")
-        computed = self._webs * one_web * sine / self.given["gamma_a"]
-        return named(known_or(self._declared_force("shear_kn_m"), computed), "V_a,Rd", "N")
+        share = self._carried("shear_kn_m", lambda sheet: sheet._computed_shear / 1000)
+        declared = self._for_this_steel(self.section.declared("shear_kn_m"))
+        return named(known_or(declared, self._computed_shear * share), "V_a,Rd", "N")
 
-    def _bearing(self, key: str) -> Array:
-        """NaN unless the deck gives what a computed crippling resistance needs."""
-        deck = self.section.deck
-        return named(getattr(deck, key) or np.nan if deck.bend_radius_mm else np.nan, "c_b", "mm")
+    @once
+    def nominal_shear(self) -> Array:
+        return self.shear / plain(self.rules.design_shear(self.given, 1.0))
 
-    def _reaction(self, key: str, bearing: Array, one_web: Array) -> Array:
-        return known_or(self._declared_force(key), np.where(np.isnan(bearing), np.nan, self._webs * one_web))
+    @once
+    def casting_shear(self) -> Array:
+        """NaN where it is not declared, and the study has switched the computed one off."""
+        counts = (self.given["computed_web_shear"] == "yes") | ~np.isnan(self.section.declared("shear_kn_m"))
+        return np.where(counts, self.shear, np.nan)
+
+    def _by_formula(self, support: str, bearing: Array, one_sided: bool = False) -> Array:
+        def one_web(web: Web) -> Array:
+            if support == "end":
+                plain_web = self.rules.end_crippling(self.given, web, bearing=bearing)
+            else:
+                plain_web = self.rules.inner_crippling(self.given, web, bearing=bearing, one_sided=one_sided)
+            return web.crippling_factor * plain_web
+
+        return self._web_count * self.webs.weaker(one_web)
+
+    def _declared_reaction(self, support: str, bearing: Array) -> Array:
+        """In N. On a shorter bearing than it holds for, it falls as the formula does. It never rises."""
+        section, key, length = self.section, f"{support}_reaction_kn_m", f"bearing_{support}_mm"
+        value, holds_for = section.declared(key), section.bearing(length)
+        if key not in self.given:
+            holds_for = getattr(section.deck, length) or holds_for
+            for number, sheet in enumerate(section.sheets):
+                if table := getattr(sheet, f"{support}_reactions"):
+                    own = section.as_declared & (section.sheet_number == number)
+                    listed = np.interp(np.nan_to_num(bearing), table.bearing_mm, table.resistance_kn_m)
+                    value, holds_for = (
+                        np.where(own, listed, value),
+                        np.where(own, table.bearing_mm[0], holds_for),
+                    )
+        holds_for = known_or(holds_for, _USUAL_INNER_BEARING)
+        if np.any(shorter := bearing < holds_for):
+            loss = plain(self._by_formula(support, bearing)) / plain(self._by_formula(support, holds_for))
+            value = value * np.where(shorter, loss, 1.0)
+        return self._for_this_steel(value)
+
+    def _reaction(self, support: str, bearing: Array, *, computes: Array, one_sided: bool = False) -> Array:
+        section, declared = self.section, self._declared_reaction(support, bearing)
+        if not np.isnan(declared).any() or not (section.deck.bend_radius_mm or section.deck.profile_mm):
+            return declared
+        computed = self._by_formula(support, named(bearing, "c_b", "mm"), one_sided)
+        if not np.all(section.as_declared):
+            listed = self._listed
+            share = listed._declared_reaction(support, bearing) / plain(listed._by_formula(support, bearing))
+            computed = computed * np.fmin(share, 1.0)
+        return known_or(declared, np.where(computes & ~np.isnan(bearing), computed, np.nan))
+
+    @once
+    def _computes_crippling(self) -> Array:
+        return self.given["computed_crippling"] == "yes"
 
     @once
     def end_reaction(self) -> Array:
-        bearing = self._bearing("bearing_end_mm")
-        one_web = self.standard.end_crippling(self.given, self.web, bearing=bearing)
-        return named(self._reaction("end_reaction_kn_m", bearing, one_web), "R_Rd,end", "N")
+        bearing = self.section.bearing("bearing_end_mm")
+        return named(self._reaction("end", bearing, computes=self._computes_crippling), "R_Rd,end", "N")
 
     def inner_reaction(self, *, one_sided: bool = False) -> Array:
-        bearing = self._bearing("bearing_inner_mm")
-        one_web = self.standard.inner_crippling(self.given, self.web, bearing=bearing, one_sided=one_sided)
-        resistance = self._reaction("inner_reaction_kn_m", bearing, one_web)
+        bearing = self.section.bearing("bearing_inner_mm")
+        resistance = self._reaction("inner", bearing, computes=self._computes_crippling, one_sided=one_sided)
         return named(resistance, "R_Rd,side" if one_sided else "R_Rd,inner", "N")
+
+    def prop_reaction(self, bearing: Array, one_sided: bool = False) -> Array:
+        """On a bearer of that width, or else on the inner bearing. No switch turns this one off."""
+        bearing = known_or(plain(bearing), self.section.bearing("bearing_inner_mm"))
+        resistance = self._reaction("inner", bearing, computes=np.True_, one_sided=one_sided)
+        return named(resistance, "R_Rd,side" if one_sided else "R_Rd,prop", "N")
+
+    def reaction_is_declared(self, support: str) -> Array:
+        """`support` is "end" or "inner"."""
+        return ~np.isnan(self._declared_reaction(support, self.section.bearing(f"bearing_{support}_mm")))
 
     @once
     def webs_outside_scope(self) -> Array:
         """Where a computed crippling resistance is used beyond the range of its formula."""
-        web, declared = self.web, self.section.declared
-        computed = np.isnan(declared("end_reaction_kn_m") + declared("inner_reaction_kn_m"))
-        beyond = (web.radius > 10 * web.t) | (web.length > 200 * web.t) | (web.angle < 45)
-        return computed & beyond & ~np.isnan(self.end_reaction)
+        used = (("end", self.end_reaction), ("inner", self.inner_reaction()))
+        end, inner = (~np.isnan(plain(value)) & ~self.reaction_is_declared(name) for name, value in used)
+        return (end | inner) & self.webs.outside_scope if np.any(end | inner) else np.False_
+
+    def bending_with_shear(self, *, bending: Array, shear: Array) -> Array:
+        """Utilisation from the two ratios. A shear that is not checked leaves the bending alone."""
+        if np.isnan(plain(self.casting_shear)).any():
+            shear = known_or(shear, 0.0)
+        return self.rules.bending_with_shear(bending=bending, shear=shear)
+
+    def bending_with_crippling(self, *, bending: Array, crippling: Array) -> Array | None:
+        """None where the standard asks for no such check."""
+        rib = (self.section.rib_top + self.section.rib_bottom) / 2
+        spacing = np.maximum(rib, self.section.pitch - rib)
+        return self.rules.bending_with_crippling(
+            self.given, bending=bending, crippling=crippling, web_spacing=spacing
+        )

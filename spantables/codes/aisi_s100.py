@@ -1,0 +1,68 @@
+"""AISI S100-16: cold-formed steel. Its effective widths are those that NBR 14762 took from it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from spantables.mechanics.arrays import POISSON, Array
+from spantables.mechanics.trace import named
+
+STEEL_MODULUS = 203_395.34  # MPa: 29 500 ksi
+WIDEST_EXEMPT_WEBS = 254.0  # mm: 10 in between the webs of a deck that H3 leaves out
+
+
+class Factors(NamedTuple):
+    """The safety factor of ASD and the resistance factor of LRFD."""
+
+    omega: float
+    phi: float
+
+
+BENDING, SHEAR, INTERACTION = Factors(1.67, 0.90), Factors(1.60, 0.95), Factors(1.70, 0.90)
+
+
+def available(nominal: Array, factors: Factors, *, lrfd: Array) -> Array:
+    """The available strength (B3.2.1 and B3.2.2)."""
+    return np.where(lrfd, factors.phi * nominal, nominal / factors.omega)
+
+
+def web_shear_strength(*, h: Array, t: Array, f_y: Array, E: Array) -> Array:
+    """Nominal shear strength of one unstiffened web of flat depth h, N (G2.1, k_v = 5.34)."""
+    V_y = named(0.6 * f_y * h * t, "V_y", "N")
+    V_cr = named(5.34 * np.pi**2 / (12 * (1 - POISSON**2)) * E * t**3 / h, "V_cr", "N")
+    return np.minimum(np.minimum(V_y, 0.815 * np.sqrt(V_y * V_cr)), V_cr)
+
+
+class CripplingCase(NamedTuple):
+    """The coefficients C, C_R, C_N and C_h, and the longest bearing that they cover, in web depths."""
+
+    alpha: float
+    radius: float
+    bearing: float
+    depth: float
+    longest_bearing: float
+
+
+# Table G5-5, decks with one flange loaded.
+END_FASTENED = CripplingCase(4.0, 0.04, 0.25, 0.025, 3.0), Factors(1.70, 0.90)
+END_LOOSE = CripplingCase(3.0, 0.04, 0.29, 0.028, 3.0), Factors(2.45, 0.60)
+INTERIOR = CripplingCase(8.0, 0.10, 0.17, 0.004, 3.0), Factors(1.75, 0.85)
+
+
+def crippling_strength(
+    case: CripplingCase, *, t: Array, f_y: Array, sin_theta: Array, R: Array, N: Array, h: Array
+) -> Array:
+    """Nominal resistance of one web to a reaction on a bearing of length N, N (G5)."""
+    N = np.minimum(N, np.minimum(case.longest_bearing * h, 210 * t))
+    factors = (
+        (1 - case.radius * np.sqrt(R / t))
+        * (1 + case.bearing * np.sqrt(N / t))
+        * (1 - case.depth * np.sqrt(h / t))
+    )
+    return case.alpha * t**2 * f_y * sin_theta * factors
+
+
+def bending_with_crippling(*, bending: Array, crippling: Array, lrfd: Array) -> Array:
+    """Utilisation at an interior support, from the two ratios to available strengths (H3)."""
+    of_nominal = 0.91 * available(crippling, INTERIOR[1], lrfd=lrfd) + available(bending, BENDING, lrfd=lrfd)
+    return of_nominal / available(1.33, INTERACTION, lrfd=lrfd)
