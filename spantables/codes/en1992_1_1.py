@@ -7,6 +7,7 @@ from spantables.mechanics.trace import named
 
 BAR_MODULUS = 200_000.0
 LIGHTWEIGHT_DENSITY = 2200.0  # kg/m³, oven-dry: at or below it, concrete is lightweight
+CLASS_A_REDISTRIBUTION = 0.20  # 5.5: the most, with bars of low ductility
 
 
 def concrete_modulus(*, f_ck: Array, density: Array, alpha_E: Array) -> Array:
@@ -43,6 +44,21 @@ def shear_stress(*, f_ck: Array, gamma_c: Array, density: Array, d: Array, rho: 
     with_steel = np.where(light, 0.15, 0.18) / gamma_c * k * np.cbrt(100 * np.minimum(rho, 0.02) * f_ck)
     least = np.where(light, 0.028, 0.035) * k**1.5 * np.sqrt(f_ck)
     return density_factor(density=density) * np.maximum(with_steel, least)
+
+
+def least_steel(*, f_ctm: Array, f_yk: Array, b_t: Array, d: Array) -> Array:
+    """In tension, mm² (9.2.1.1)."""
+    return np.maximum(0.26 * f_ctm / f_yk, 0.0013) * b_t * d
+
+
+def effective_inertia(*, M: Array, M_cr: Array, I_1: Array, I_2: Array) -> Array:
+    """Between the uncracked and the cracked section, under lasting or repeated load, mm⁴ (7.4.3).
+
+    The clause jumps from uncracked to half cracked at M_cr. Here the same curve runs on down to zero, at
+    0.71 M_cr, so that the deflection grows evenly.
+    """
+    zeta = named(np.maximum(1 - 0.5 * (M_cr / np.maximum(M, 1.0)) ** 2, 0.0), "ζ_cr")
+    return named(1 / (zeta / I_2 + (1 - zeta) / I_1), "I_eq", "mm⁴")
 
 
 def crack_width(

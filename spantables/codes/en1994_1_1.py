@@ -12,7 +12,11 @@ from spantables.mechanics.trace import named
 STEEL_MODULUS = 210_000.0
 MINIMUM_TOPPING, MINIMUM_DEPTH = 40.0, 80.0  # 9.2.1
 MINIMUM_MESH = 80.0  # mm²/m, 9.2.1
-HIGHEST_FCK = 60.0  # 3.1
+LOWEST_FCK, HIGHEST_FCK = 20.0, 60.0  # 3.1
+THINNEST_SHEET = 0.70  # mm, nominal, 3.5
+WIDEST_CREST = 0.6  # 9.1.1: b_r / b_s
+SHEET_BEARING, SLAB_BEARING = 50.0, 75.0  # mm, on steel or concrete, 9.2.3
+MOST_REDISTRIBUTION = 0.30  # 9.4.2
 END_SPAN_RATIO = 0.9  # 9.7.3: the simple span that stands for the end span of a continuous slab
 SPREADING_STEEL_RATIO = 0.002  # 9.4.3
 DEEPEST_SPREADING_DECK = 0.6  # 9.4.3: h_p / h
@@ -40,6 +44,8 @@ DEFAULTS: Mapping[str, float | str] = MappingProxyType(
         "form_deflection_mm": 0.0,
         "total_deflection_ratio": 250.0,
         "modular_factor": 2.0,
+        "shear_model": "standard",
+        "creep_coefficient": 2.5,
     }
 )
 
@@ -175,6 +181,11 @@ def punching_perimeter(*, b_p: Array, h_c: Array, h_f: Array, d_p: Array) -> Arr
 def support_mesh(*, h_c: Array, propped: Array) -> Array:
     """Crack mesh over the supports of a slab designed as simple spans, mm²/m (9.8.1)."""
     return np.where(propped, 0.004, 0.002) * STRIP * h_c
+
+
+def widest_bar_spacing(*, h: Array) -> Array:
+    """mm (9.2.1)."""
+    return np.minimum(2 * h, 350.0)
 
 
 def ponding_threshold(*, h: Array) -> Array:

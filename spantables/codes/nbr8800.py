@@ -13,7 +13,8 @@ from spantables.mechanics.trace import named
 STEEL_MODULUS = 200_000.0
 MINIMUM_TOPPING = 50.0  # Q.5
 MESH_RATIO = 0.001  # Q.3.2
-HIGHEST_FCK = 50.0
+LOWEST_FCK, HIGHEST_FCK = 20.0, 50.0
+SHEET_BEARING, SLAB_BEARING = 50.0, 75.0  # mm, on steel or concrete, Q.5
 
 # Tables 1 to 3, Q.2 and Q.4. The load factors 1.40 and 1.50 are safe for both grouped sets.
 CONSTRUCTION_DEFAULTS = MappingProxyType(
@@ -37,6 +38,7 @@ DEFAULTS = MappingProxyType(
         "psi_fire": 0.42,
         "total_deflection_ratio": 0.0,
         "modular_factor": 1.0,
+        "creep_coefficient": 1.32,  # α_f of NBR 6118, 17.3.2.1.2, for loading at one month
     }
 )
 
@@ -82,6 +84,16 @@ def widest_spread(*, t_c: Array, h_F: Array) -> Array:
 def transverse_moment(*, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
     """Moment across the ribs under a concentrated load, Nmm per mm (Q.6)."""
     return F_d * b_em / (15 * np.minimum(L / 2 + b_1, L))
+
+
+def widest_bar_spacing(*, h: Array) -> Array:
+    """Of the hogging steel, which follows NBR 6118, mm (its 20.1)."""
+    return np.minimum(2 * h, 200.0)
+
+
+def most_redistribution(*, f_ck: Array, axis_ratio: Array) -> Array:
+    """The share by which a support's moment may be cut, for its x/d (NBR 6118, 14.6.4.3)."""
+    return np.minimum(1 - np.where(f_ck <= 50, 0.44, 0.56) - 1.25 * axis_ratio, 0.25)
 
 
 def column_factor(*, slenderness: Array) -> Array:

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spantables.codes import forms_sdi_c_2017
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import cube, named
 from spantables.units import FOOT, INCH, POUND, POUND_MASS
 
 _PSI = POUND / INCH**2  # MPa
 _PCF = POUND_MASS / (FOOT / 1000) ** 3  # kg/m³
-_PSF, _PLF = 1000 * POUND / FOOT**2, POUND / FOOT  # kN/m² and kN/m
 
 STEEL_MODULUS = 29.5e6 * _PSI
 CONCRETE_RANGE = (3000 * _PSI, 6000 * _PSI)  # 2.1.D: the least f'c, and the most that counts
@@ -44,24 +44,33 @@ MOMENT, CONCRETE_SHEAR, DECK_SHEAR = Safety(1.75, 0.85), Safety(2.00, 0.75), Saf
 BARE_WEB_SHEAR = Safety(1.60, 0.95)  # AISI S100, G2
 SHEAR_BOND = Safety(2.00, 0.75)  # Appendix 3. Ω is 1.5 / φ, the usual calibration: no source gave it
 
-DEFAULTS: Mapping[str, float | str] = MappingProxyType(
+DEFAULTS: Mapping[str, float | str | None] = MappingProxyType(
     {
+        **forms_sdi_c_2017.DEFAULTS,
+        "coating_mm": 0.0,  # a gage is the bare steel's thickness
+        "end_fastened": "yes",
         "design_method": "asd",
         "fck_mpa": round(CONCRETE_RANGE[0], 10),
         "concrete_density_kg_m3": round(145 * _PCF, 8),
         "deflection_ratio": 360.0,
         "total_deflection_ratio": 0.0,
         "modular_factor": 1.0,
-        "construction_kn_m2": 20 * _PSF,
-        "construction_line_kn_m": 150 * _PLF,
-        "form_deflection_ratio": 180.0,
-        "form_deflection_mm": 0.75 * INCH,
+        "embossment_factor": None,
     }
 )
 # Inputs that follow from the design method or the density, then those of rules that it leaves to others.
 LACKS = frozenset(
     {
-        *("gamma_g", "gamma_q", "gamma_c", "gamma_s", "gamma_sl", "concrete_kn_m3", "aggregate_factor"),
+        *(
+            "gamma_a",
+            "gamma_g",
+            "gamma_q",
+            "gamma_c",
+            "gamma_s",
+            "gamma_sl",
+            "concrete_kn_m3",
+            "aggregate_factor",
+        ),
         *("bar_count", "bar_diameter_mm", "bar_grade", "bar_height_mm", "formwork_only", "creep_coefficient"),
         *("stud_count", "stud_diameter_mm", "stud_edge_mm", "stud_fu_mpa"),
         *("friction", "tau_mpa", "tau_friction_mpa", "slenderness_slope_mpa", "slenderness_intercept_mpa"),
@@ -73,6 +82,7 @@ LACKS = frozenset(
         *("min_frequency_hz", "occupancy", "psi_1", "psi_2"),
     }
 )
+METHODS = ("prequalified", "m-k")
 
 
 def load_factors(*, asd: Array) -> tuple[Array, Array]:

@@ -57,7 +57,9 @@ def uncracked(parts: Sequence[Part], *, suffix: str = "1") -> Section:
     return Section(axis, named(_about(parts, axis), f"I_{suffix}", "mm⁴"))
 
 
-def cracked(*, flange_width: Array, flange_depth: Array, web_width: Array, steel: Sequence[Part]) -> Section:
+def cracked(
+    *, flange_width: Array, flange_depth: Array, web_width: Array, steel: Sequence[Part], suffix: str = "2"
+) -> Section:
     """A T section whose concrete takes no tension. `steel` is already transformed."""
     area = named(sum(part.area for part in steel), "A_t", "mm²")
     moment = named(sum(part.area * part.depth for part in steel), "S_t", "mm³")
@@ -69,6 +71,6 @@ def cracked(*, flange_width: Array, flange_depth: Array, web_width: Array, steel
     reaches_web = in_flange > flange_depth
     wings = rectangle(width=flange_width - web_width, top=0.0, height=flange_depth)
     in_web = axis(web_width, area + wings.area, moment + wings.area * wings.depth)
-    x = named(np.where(reaches_web, in_web, in_flange), "x_2", "mm")
+    x = named(np.where(reaches_web, in_web, in_flange), f"x_{suffix}", "mm")
     concrete = np.where(reaches_web, web_width * cube(x) / 3 + _about([wings], x), flange_width * cube(x) / 3)
-    return Section(x, named(concrete + _about(steel, x), "I_2", "mm⁴"))
+    return Section(x, named(concrete + _about(steel, x), f"I_{suffix}", "mm⁴"))

@@ -1,30 +1,55 @@
 """Composite slabs on profiled decks. A new limit state or standard is one module and one line here."""
 
+from functools import partial
 from typing import Any
 
 from spantables.products.deck import Deck
-from spantables.slabs.deck import bond, continuity, fire, service, strength
+from spantables.slabs.deck import bond, cases, continuity, fire, service, strength
 from spantables.slabs.deck.eurocode import Eurocode
 from spantables.slabs.deck.nbr import Nbr8800
-from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.deck.slab import DeckSlab, Extras
 from spantables.slabs.given import Given
 from spantables.slabs.slab import Rule
 
 STANDARDS = {"nbr8800-2008": Nbr8800(2008), "nbr8800-2024": Nbr8800(2024), "en1994-2004": Eurocode()}
 
-RULES = (
+
+def _hogs(given: Given) -> Any:
+    return (given["slab_spans"] > 1) | (given.raw["cantilever_m"] > 0)
+
+
+_STRENGTH = (
     Rule("bending", strength.bending),
     Rule("shear_bond", bond.shear_bond),
     Rule("vertical_shear", strength.vertical_shear),
+)
+_UNDER_LOAD = (
+    *_STRENGTH,
     Rule("deflection", service.deflection),
-    Rule("hogging", continuity.hogging, lambda given: given["slab_spans"] > 1),
-    Rule("crack_width", continuity.crack_width, lambda given: given["slab_spans"] > 1),
+    Rule("hogging", continuity.hogging, _hogs),
+    Rule("crack_width", continuity.crack_width, _hogs),
     Rule("fire", fire.bending, lambda given: given.any("fire_minutes")),
+)
+RULES = (
+    *_UNDER_LOAD,
     Rule("vibration", service.vibration, lambda given: given.any("min_frequency_hz")),
     Rule("punching", strength.punching, lambda given: given.any("point_load_kn"), has_column=False),
     Rule("fire_insulation", fire.insulation, lambda given: given.any("fire_minutes"), has_column=False),
+    Rule(
+        "point_load",
+        partial(cases.point_load_alone, _UNDER_LOAD),
+        cases.has_point_load_alone,
+        has_column=False,
+    ),
+    Rule("permanent_load", partial(cases.permanent_alone, _STRENGTH), has_column=False),
+)
+_EXTRAS = Extras(
+    notes=(bond.notes, strength.notes, continuity.notes, fire.notes),
+    notes_of_loads=(bond.lowered_by_missing_data, cases.notes),
+    details=(strength.details,),
+    cell_details=(fire.bar_for_the_cold_load, cases.simple_span_load),
 )
 
 
 def build(given: Given, code: str, deck: Deck, _: Any) -> DeckSlab:
-    return DeckSlab(given, STANDARDS[code], deck, noters=(bond.notes, continuity.notes, fire.notes))
+    return DeckSlab(given, STANDARDS[code], deck, _EXTRAS)

@@ -9,9 +9,9 @@ from spantables.slabs.deck.slab import DeckSlab
 
 
 def _counted(slab: DeckSlab) -> Array:
-    """A continuous slab has no anchors where its sagging ends, and 6.6.4.2 limits the rib."""
+    """A slab that hogs has no anchors where its sagging ends, and 6.6.4.2 limits the rib."""
     h_p = slab.rib_height
-    return ~slab.actions.continuous & (h_p <= en1994_1_1.TALLEST_DECK_FOR_STUDS) & (slab.b_0 >= h_p)
+    return ~slab.hogs & (h_p <= en1994_1_1.TALLEST_DECK_FOR_STUDS) & (slab.b_0 >= h_p)
 
 
 def anchor_force(slab: DeckSlab) -> Array:
@@ -44,5 +44,5 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
     too_wide = (given["stud_count"] - 1) * 4 * d + en1994_1_1.weld_collar(d=d) > slab.rib_bottom
     return {
         "studs_do_not_fit": present & (near_the_edge | too_wide | (slab.h_c < 2 * d)),
-        "studs_not_counted": present & (~_counted(slab) | (given["method"] == "m-k")),
+        "studs_not_counted": present & (~_counted(slab) | (given["method"] == "m-k") | slab.formwork_only),
     }

@@ -1,22 +1,26 @@
 """Composite decks to EN 1994-1-1, with EN 1993-1-3 for the bare sheet and EN 1992-1-1 for the concrete."""
 
+from collections.abc import Callable
 from types import MappingProxyType
 
 import numpy as np
 
-from spantables.codes import en1991_1_6, en1992_1_1, en1993_1_3, en1994_1_1
+from spantables.codes import en1992_1_1, en1994_1_1
 from spantables.codes.clause import Clause
+from spantables.codes.editions import COLD_WORKED_BARS
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named
-from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Rib, Web
+from spantables.slabs.deck.casting_rules import EurocodeCasting
+from spantables.slabs.deck.cold_formed.eurocode import En1993
+from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Sections, Tension, Webs
+from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.given import Given
 
 
-class Eurocode(DeckStandard):
+class Eurocode(EurocodeCasting, DeckStandard):
     E = en1994_1_1.STEEL_MODULUS
-    highest_fck = en1994_1_1.HIGHEST_FCK
-    fresh_concrete_extra = en1991_1_6.FRESH_CONCRETE_EXTRA
-    crack_combination = "psi_2"
+    cold_formed = En1993()
+    concrete_range = (en1994_1_1.LOWEST_FCK, en1994_1_1.HIGHEST_FCK)
     clauses = MappingProxyType(
         {
             "bending": Clause("EN 1994-1-1, 9.7.2"),
@@ -28,6 +32,9 @@ class Eurocode(DeckStandard):
             "spreading": Clause("EN 1994-1-1, 9.4.3", confirmed=False),
             "hogging": Clause("EN 1994-1-1, 9.7.2"),
             "crack_width": Clause("EN 1994-1-1, 9.8.1; EN 1992-1-1, 7.3.4"),
+            "reinforced_bending": Clause("EN 1992-1-1, 6.1"),
+            "reinforced_vertical_shear": Clause("EN 1992-1-1, 6.2.2"),
+            "reinforced_deflection": Clause("EN 1992-1-1, 7.4.3"),
             "fire": Clause("EN 1994-1-2, D.2", confirmed=False),
             "insulation_time": Clause("EN 1994-1-2, D.1", confirmed=False),
             "insulation_thickness": Clause("EN 1994-1-2, D.4"),
@@ -47,8 +54,20 @@ class Eurocode(DeckStandard):
             f_ck=given["fck_mpa"], density=given["concrete_density_kg_m3"], alpha_E=given["aggregate_factor"]
         )
 
-    def too_shallow(self, *, h: Array, h_c: Array) -> Array:
-        return (h_c < en1994_1_1.MINIMUM_TOPPING) | (h < en1994_1_1.MINIMUM_DEPTH)
+    def notes(self, strip: Strip) -> dict[str, Array]:
+        composite, crest = ~strip.formwork_only, strip.section.pitch - strip.section.rib_top
+        return {
+            "topping_too_thin": (strip.topping < en1994_1_1.MINIMUM_TOPPING)
+            | (strip.h < en1994_1_1.MINIMUM_DEPTH),
+            "sheet_too_thin": composite & (strip.section.thickness < en1994_1_1.THINNEST_SHEET),
+            "crest_too_wide": composite & (crest > en1994_1_1.WIDEST_CREST * strip.section.pitch + 1e-6),
+            "bearing_too_short": strip.bears_on_less(
+                sheet=en1994_1_1.SHEET_BEARING, slab=en1994_1_1.SLAB_BEARING
+            ),
+        }
+
+    def bond_notes(self, strip: Strip) -> dict[str, Array]:
+        return {"bond_mean_line": strip.section.of_sheet(lambda sheet: sheet.mk_mean_line) == 1}
 
     def least_mesh(self, h_c: Array) -> Array:
         return en1994_1_1.MINIMUM_MESH
@@ -65,10 +84,63 @@ class Eurocode(DeckStandard):
             f_ck=given["fck_mpa"], gamma_c=given["gamma_c"], density=density, d=d, rho=rho
         )
 
-    def vertical_shear(self, given: Given, rib: Rib, *, webs: Array) -> Array:
-        """The sheet is not counted as tension steel: it is not anchored past the support."""
-        stress = self._shear_stress(given, rib.d_p, named(rib.A_s / (rib.b_0 * rib.d_p), "ρ_l"))
-        return named(stress, "v_Rd,c", "MPa") * rib.b_0 * rib.d_p * STRIP / rib.pitch
+    def _rib_shear(self, strip: Strip, *, A_s: Array, d: Array, symbol: str) -> Array:
+        stress = self._shear_stress(strip.given, d, named(A_s / (strip.b_0 * d), "ρ_l"))
+        return named(stress, symbol, "MPa") * strip.b_0 * d * strip.rib_count
+
+    def vertical_shear(self, strip: Strip, steel: Tension, webs: Webs) -> Array:
+        """Steel counts at its own depth. The sheet counts only if the study takes it as anchored."""
+        model = strip.given["shear_model"]
+
+        def with_bars() -> Array:
+            plain = self._rib_shear(strip, A_s=0.0, d=steel.d, symbol="v_min")
+            if not np.any(steel.A_s > 0):
+                return plain
+            barred = named(self._rib_shear(strip, A_s=steel.A_s, d=steel.d_s, symbol="v_Rd,c"), "V_bars", "N")
+            return np.where(steel.A_s > 0, np.maximum(named(plain, "V_min", "N"), barred), plain)
+
+        def anchored() -> Array:
+            area = named(steel.A_p + steel.A_s, "A_sl", "mm²")
+            d = named((steel.A_p * steel.d_p + steel.A_s * steel.d_s) / area, "d_sl", "mm")
+            return self._rib_shear(strip, A_s=area, d=d, symbol="v_Rd,c")
+
+        concrete = either(model == "anchored", anchored, with_bars)
+        return either(
+            model == "webs", lambda: named(concrete, "V_c,Rd", "N") + webs.design(), lambda: concrete
+        )
+
+    def reinforced_shear(self, strip: Strip, *, A_s: Array, d: Array) -> Array:
+        return self._rib_shear(strip, A_s=A_s, d=d, symbol="v_Rd,c")
+
+    def _tensile_strength(self, given: Given) -> Array:
+        f_ctm = en1992_1_1.mean_tensile_strength(
+            f_ck=given["fck_mpa"], density=given["concrete_density_kg_m3"]
+        )
+        return named(f_ctm, "f_ctm", "MPa")
+
+    def least_bars(self, strip: Strip) -> Array:
+        return en1992_1_1.least_steel(
+            f_ctm=self._tensile_strength(strip.given), f_yk=strip.f_sk, b_t=strip.b_0, d=strip.d_s
+        )
+
+    def reinforced_stiffness(
+        self, strip: Strip, sections: Callable[[Array], Sections], *, lasting: bool
+    ) -> Callable[[Array], Array]:
+        given = strip.given
+        E_c = named(self.concrete_modulus(given), "E_c", "MPa")
+        E_c = named(E_c / (1 + strip.creep), "E_c,eff", "MPa") if lasting else E_c
+        whole, cracked = sections(E_c)
+        M_cr = named(self._tensile_strength(given) * whole.inertia / (strip.h - whole.axis), "M_cr", "Nmm")
+        return lambda M: (
+            E_c * en1992_1_1.effective_inertia(M=M, M_cr=M_cr, I_1=whole.inertia, I_2=cracked.inertia)
+        )
+
+    def widest_bar_spacing(self, h: Array) -> Array:
+        return en1994_1_1.widest_bar_spacing(h=h)
+
+    def most_redistribution(self, given: Given, *, axis_ratio: Array) -> Array:
+        brittle = np.isin(given["bar_grade"], COLD_WORKED_BARS)
+        return np.where(brittle, en1992_1_1.CLASS_A_REDISTRIBUTION, en1994_1_1.MOST_REDISTRIBUTION)
 
     def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array:
         return self._shear_stress(given, d, rho)
@@ -78,9 +150,6 @@ class Eurocode(DeckStandard):
         return np.where(shallow_deck & (mesh >= en1994_1_1.SPREADING_STEEL_RATIO * STRIP * h_c), np.inf, 0.0)
 
     def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array:
-        f_ctm = en1992_1_1.mean_tensile_strength(
-            f_ck=given["fck_mpa"], density=given["concrete_density_kg_m3"]
-        )
         return en1992_1_1.crack_width(
             sigma_s=sigma_s,
             phi=top.phi,
@@ -88,44 +157,7 @@ class Eurocode(DeckStandard):
             A_s=top.A_s,
             h=top.h,
             x=top.x,
-            f_ctm=named(f_ctm, "f_ctm", "MPa"),
+            f_ctm=self._tensile_strength(given),
             E_cm=top.E_c,
             plain_bars=given["bar_grade"] == "CA-25",
         )
-
-    def working_area(self, given: Given, *, concrete: Array) -> Array:
-        inside = named(en1991_1_6.working_area_load(concrete=concrete), "q_area", "kN/m²")
-        return np.where(
-            given["working_area"] == "uk", inside, np.maximum(inside - given["construction_kn_m2"], 0)
-        )
-
-    def ponding_threshold(self, *, L: Array, h: Array) -> Array:
-        return en1994_1_1.ponding_threshold(h=h)
-
-    def effective_flange(self, b: Array, web: Web) -> Array:
-        return en1993_1_3.effective_width(b=b, t=web.t, stress=web.f_y)
-
-    def effective_web(self, web: Web, compressed: Array) -> tuple[Array, Array]:
-        return en1993_1_3.effective_web(t=web.t, stress=web.f_y, E=self.E)
-
-    def web_shear_strength(self, web: Web) -> Array:
-        return en1993_1_3.web_shear_strength(s_w=web.length, t=web.t, f_y=web.f_y, E=self.E)
-
-    def _crippling(self, given: Given, web: Web, alpha: float, l_a: Array) -> Array:
-        strength = en1993_1_3.crippling_strength(
-            alpha=alpha, t=web.t, f_y=web.f_y, E=self.E, r=web.radius, l_a=l_a, phi=web.angle
-        )
-        return strength / given["gamma_a"]
-
-    def end_crippling(self, given: Given, web: Web, *, bearing: Array) -> Array:
-        return self._crippling(given, web, en1993_1_3.END_ALPHA, en1993_1_3.END_BEARING)
-
-    def inner_crippling(self, given: Given, web: Web, *, bearing: Array, one_sided: bool) -> Array:
-        l_a = en1993_1_3.inner_bearing(s_s=bearing, beta_v=float(one_sided))
-        return self._crippling(given, web, en1993_1_3.INNER_ALPHA, l_a)
-
-    def bending_with_shear(self, *, bending: Array, shear: Array) -> Array:
-        return en1993_1_3.bending_with_shear(bending=bending, shear=shear)
-
-    def bending_with_crippling(self, *, bending: Array, crippling: Array) -> Array:
-        return en1993_1_3.bending_with_crippling(bending=bending, crippling=crippling)

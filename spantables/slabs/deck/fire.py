@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from spantables.codes import en1992_1_1, en1994_1_2
 from spantables.codes.editions import COLD_WORKED_BARS
 from spantables.mechanics.arrays import STRIP, Array, once
 from spantables.mechanics.trace import named, plain
-from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load
+from spantables.slabs.checks import FULL, Check, Criterion, linear, regardless_of_load
 from spantables.slabs.deck.actions import Factors
+from spantables.slabs.deck.rib import bar_pitch
 from spantables.slabs.deck.slab import DeckSlab
 
 
@@ -25,8 +27,10 @@ class HotSlab:
         self.rib = en1994_1_2.Rib(
             slab.rib_top, slab.rib_bottom, upper, slab.h_c, slab.rib_height, lightweight
         )
-        # A slab of normal concrete that passes the cold checks has 30 minutes (EN 1994-1-2, 4.3.2).
-        self.needs_calculation = self.minutes > np.where(lightweight, 0, 30)
+        # A composite slab of normal concrete that passes the cold checks has 30 minutes (EN 1994-1-2, 4.3.2).
+        self.needs_calculation = self.minutes > np.where(lightweight | slab.formwork_only, 0, 30)
+        # Nor has the annex temperatures for those 30 minutes: a reinforced slab takes those of 60.
+        self.heated = np.where(slab.formwork_only & ~lightweight, np.maximum(self.minutes, 60), self.minutes)
         self.block = 0.85 * slab.given["fck_mpa"] * STRIP  # N for each mm of depth
 
     @once
@@ -36,10 +40,11 @@ class HotSlab:
         lengths = (rib.l2, 2 * rib.web, rib.l3)
         lower, upper = (slab.h - level for level in slab.section.flange_levels)
         depths = (lower, (lower + upper) / 2, upper)
-        per_length = named(slab.A_p * slab.sheet.f_y / sum(lengths), "n_a", "N/mm")
+        area = np.where(slab.formwork_only, 0.0, slab.A_pe)
+        per_length = named(area * slab.sheet.f_y / sum(lengths), "n_a", "N/mm")
         forces = []
         for part, length in zip(en1994_1_2.DECK_PARTS, lengths, strict=True):
-            temperature = named(rib.deck_temperature(self.minutes, part), f"θ_{part}", "°C")
+            temperature = named(rib.deck_temperature(self.heated, part), f"θ_{part}", "°C")
             kept = named(en1994_1_2.strength_factor(temperature=temperature), f"k_{part}", after=temperature)
             forces.append(named(per_length * length * kept, f"F_{part}", "N"))
         return sum(forces), sum(force * depth for force, depth in zip(forces, depths, strict=True))
@@ -50,9 +55,12 @@ class HotSlab:
         slab, given = self.slab, self.given
         angle = named(slab.section.web_angle, "α", "°")
         sine = named(np.sin(np.radians(angle)), "sinα")
-        to_web = named(slab.bar_room / 2 * sine, "u_1", "mm")
+        level = np.minimum(given["bar_height_mm"] / slab.rib_height, 1.0)
+        row = np.maximum(given["bar_count"] - 1, 0) * bar_pitch(given["bar_diameter_mm"])
+        room = named(slab.rib_bottom + (slab.rib_top - slab.rib_bottom) * level - row, "b_room", "mm")
+        to_web = named(room / 2 * sine, "u_1", "mm")
         temperature = self.rib.bar_temperature(
-            self.minutes, u1=to_web, u2=to_web, u3=given["bar_height_mm"], alpha=angle
+            self.heated, u1=to_web, u2=to_web, u3=given["bar_height_mm"], alpha=angle
         )
         temperature = named(temperature, "θ_s", "°C")
         cold_worked = np.isin(given["bar_grade"], COLD_WORKED_BARS)
@@ -80,8 +88,9 @@ class HotSlab:
         d_s, block = plain(slab.d_s), plain(self.block)
         x = d_s - np.sqrt(d_s**2 - 2 * (plain(self.demand(q)) - moment + force * d_s) / block)
         area = np.maximum(block * x - force, 0.0) / plain(self.bar_strength) / slab.section.ribs
-        radius = np.sqrt(area / (np.pi * np.maximum(self.given["bar_count"], 1)))
-        area = np.where((x > plain(slab.h_c)) | ((area > 0) & slab.cramped(radius)), np.nan, area)
+        count = np.maximum(self.given["bar_count"], 1)
+        cramped = slab.cramped(count=count, diameter=np.sqrt(4 * area / (np.pi * count)))
+        area = np.where((x > plain(slab.h_c)) | ((area > 0) & cramped), np.nan, area)
         return np.where(self.needs_calculation, area, np.where(np.isnan(q), np.nan, 0.0))
 
 
@@ -96,18 +105,36 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
 
 
 def insulation(slab: DeckSlab) -> Iterator[Criterion]:
-    hot, clauses, rule = HotSlab(slab), slab.standard.clauses, slab.given["fire_insulation"]
+    """Annex D has two rules. A screed adds to the topping in both."""
+    hot, given = HotSlab(slab), slab.given
+    rule, screed = given["fire_insulation"], given["screed_mm"]
 
-    def criterion(label: str, demand: Array, resistance: Array, unit: str, unless: str) -> Criterion:
-        check = Check("fire_insulation", label, demand, resistance, unit, clauses[label])
-        return regardless_of_load(check, (hot.minutes > 0) & (rule != unless))
+    def rule_of(label: str, demand: Array, resistance: Array, unit: str) -> Check:
+        return Check("fire_insulation", label, demand, resistance, unit, slab.standard.clauses[label])
 
     needed = named(en1994_1_2.required_thickness(minutes=hot.minutes), "h_min", "mm", after=hot.minutes)
-    thickness = named(hot.rib.effective_thickness() + slab.given["screed_mm"], "h_eff", "mm")
-    yield criterion("insulation_thickness", needed, thickness, "mm", unless="annex-d")
-    insulates_better = slab.given["concrete_density_kg_m3"] <= en1994_1_2.LIGHTWEIGHT_DENSITY
-    time = named(replace(hot.rib, lightweight=insulates_better).insulation_time(), "t_i", "min")
-    yield criterion("insulation_time", hot.minutes, time, "min", unless="thickness")
+    thickness = named(hot.rib.effective_thickness() + screed, "h_eff", "mm")
+    by_thickness = rule_of("insulation_thickness", needed, thickness, "mm")
+    insulates_better = given["concrete_density_kg_m3"] <= en1994_1_2.LIGHTWEIGHT_DENSITY
+    covered = replace(hot.rib, h1=hot.rib.h1 + screed, lightweight=insulates_better)
+    by_time = rule_of("insulation_time", hot.minutes, named(covered.insulation_time(), "t_i", "min"), "min")
+
+    # Where either will do, the fitted time rule stands in only for a slab within its range.
+    stands_in = (by_thickness.utilisation > FULL) & (by_time.utilisation < by_thickness.utilisation)
+    time_alone = (rule == "annex-d") | ((rule == "either") & stands_in & hot.rib.in_field_of_application())
+    yield regardless_of_load(by_thickness, (hot.minutes > 0) & ~time_alone)
+    yield regardless_of_load(by_time, (hot.minutes > 0) & (time_alone | (rule == "both")))
+
+
+def bar_for_the_cold_load(outcome: Any) -> dict[str, Array]:
+    """The bar area in each rib with which fire does not lower the load."""
+    slab, cold = outcome.slab, np.inf
+    if not slab.given.any("fire_minutes"):
+        return {}
+    for state, load in outcome.limit_loads.items():
+        cold = cold if state == "fire" else np.minimum(cold, load)
+    carries = outcome.buildable & (cold >= 0) & (slab.given["fire_minutes"] > 0)
+    return {"fire_bar_mm2": HotSlab(slab).bar_needed(np.where(carries, cold, np.nan))}
 
 
 def notes(slab: DeckSlab) -> dict[str, Array]:

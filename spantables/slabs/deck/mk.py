@@ -3,10 +3,10 @@
 import numpy as np
 
 from spantables.codes import en1994_1_1
-from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, known_or
+from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_minimum, find_root
 from spantables.mechanics.trace import named, plain
+from spantables.products.mk_pair import mk_pair
 from spantables.slabs.checks import Check, Criterion, linear
 from spantables.slabs.deck.slab import DeckSlab
 
@@ -14,8 +14,8 @@ from spantables.slabs.deck.slab import DeckSlab
 def criterion(slab: DeckSlab) -> Criterion:
     actions, section = slab.actions, slab.section
     L, factors, clause = actions.bond_span, actions.ultimate, actions.clause("m-k")
-    m, k = named(section.bond("m_mpa"), "m", "MPa"), named(section.bond("k_mpa"), "k", "MPa")
-    gamma_sl = named(known_or(section.bond("mk_gamma_sl"), slab.given["gamma_sl"]), "γ_sl")
+    m, k = mk_pair(section, A_p=slab.A_p, f_ck=slab.given["fck_mpa"])
+    gamma_sl = named(slab.standard.bond_factor(slab.given, section.bond("mk_gamma_sl")), "γ_sl")
 
     def compared(V_Sd: Array, L_s: Array) -> Check:
         L_s = named(L_s, "L_s", "mm")
@@ -32,7 +32,8 @@ def criterion(slab: DeckSlab) -> Criterion:
     # With k above zero both a large shear and a large moment do harm, so the wall and the point load are
     # worst apart. The wall then counts as on the support for the shear and at midspan for the moment.
     wall = factors.permanent * actions.across
-    apart = np.where((k > 0) & (slab.given["point_load_kn"] > 0), wall, 0.0)
+    apart = np.where((k > 0) & actions.with_point, wall, 0.0)
+    from_overhang = actions.carried("shear", factors) / slab.L
 
     def loaded_at(x: Array, q: Array) -> Check:
         """With the loads x from a support, the shear span is the largest moment over the shear."""
@@ -41,8 +42,8 @@ def criterion(slab: DeckSlab) -> Criterion:
         peak = named(np.maximum(x, L / 2 - P * x / (w * L)), "x_M", "mm")
         M = named((w * peak / 2 + P * x / L) * (L - peak) + apart * L / 4, "M_Sd", "Nmm")
         # In a continuous slab the support moment adds to the shear.
-        added = beams.coefficients("hogging", actions.arrangement).point * (P + apart)
-        V_Sd = actions.uniform("shear", q, factors) * slab.L + P * (1 - x / slab.L) + apart + added
+        added = actions.elastic.coefficients("hogging").point * (P + apart) + from_overhang
+        V_Sd = actions.uniform("shear", q, factors) * slab.L + P * (1 - x / actions.longest) + apart + added
         return compared(V_Sd, M / (w * L / 2 + P * (1 - x / L) + apart))
 
     def margin(x: Array, q: Array) -> Array:

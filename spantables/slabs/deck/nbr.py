@@ -1,22 +1,28 @@
 """Composite decks to NBR 8800, with NBR 14762 for the bare sheet and NBR 6118 for cracking."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from spantables.codes import en1992_1_1, en1994_1_1, nbr6118, nbr8800, nbr14762
+from spantables.codes import en1992_1_1, en1994_1_1, nbr6118, nbr8800
 from spantables.codes.clause import Clause
+from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array, lookup
 from spantables.mechanics.trace import named
-from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Rib, Web
+from spantables.slabs.deck.casting_rules import NbrCasting
+from spantables.slabs.deck.cold_formed.nbr import Nbr14762
+from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Sections, Tension, Webs
+from spantables.slabs.deck.strip import Strip
 from spantables.slabs.given import Given
 
 # The lower bond coefficients of NBR 6118's two editions. A European grade counts as ribbed.
 _BOND = {**nbr6118.BOND_BY_GRADE, "B500A": 2.25, "B500B": 2.25}
 
 
-class Nbr8800(DeckStandard):
+class Nbr8800(NbrCasting, DeckStandard):
     E = nbr8800.STEEL_MODULUS
-    highest_fck = nbr8800.HIGHEST_FCK
-    fresh_concrete_extra = 0.0
+    cold_formed = Nbr14762()
+    concrete_range = (nbr8800.LOWEST_FCK, nbr8800.HIGHEST_FCK)
     crack_combination = "psi_1"
 
     def __init__(self, year: int) -> None:
@@ -32,6 +38,9 @@ class Nbr8800(DeckStandard):
             "spreading": Clause(f"{annex}.6", confirmed=False),
             "hogging": Clause(f"{annex}.3.1.1; NBR 6118, 17.2.2"),
             "crack_width": Clause("NBR 6118, 17.3.3.2"),
+            "reinforced_bending": Clause("NBR 6118, 17.2.2"),
+            "reinforced_vertical_shear": Clause("NBR 6118, 19.4.1"),
+            "reinforced_deflection": Clause("NBR 6118, 17.3.2.1.1"),
             "fire": Clause("NBR 14323; EN 1994-1-2, D.2", confirmed=False),
             "insulation_time": Clause("NBR 14323; EN 1994-1-2, D.1", confirmed=False),
             "insulation_thickness": Clause("NBR 14323; EN 1994-1-2, D.4", confirmed=False),
@@ -53,24 +62,59 @@ class Nbr8800(DeckStandard):
         alpha_E = np.where(gains | (alpha_E <= 1), alpha_E, 1.0)
         return nbr8800.concrete_modulus(f_ck=given["fck_mpa"], density=density, alpha_E=alpha_E)
 
-    def too_shallow(self, *, h: Array, h_c: Array) -> Array:
-        return h_c < nbr8800.MINIMUM_TOPPING
+    def notes(self, strip: Strip) -> dict[str, Array]:
+        return {
+            "topping_too_thin": strip.topping < nbr8800.MINIMUM_TOPPING,
+            "bearing_too_short": strip.bears_on_less(sheet=nbr8800.SHEET_BEARING, slab=nbr8800.SLAB_BEARING),
+        }
 
     def least_mesh(self, h_c: Array) -> Array:
         return nbr8800.MESH_RATIO * STRIP * h_c
 
-    def vertical_shear(self, given: Given, rib: Rib, *, webs: Array) -> Array:
-        f_ck, A_v = given["fck_mpa"], named(rib.b_0 * rib.h, "A_v", "mm²")
+    def vertical_shear(self, strip: Strip, steel: Tension, webs: Webs) -> Array:
+        given = strip.given
+        f_ck, A_v = given["fck_mpa"], named(strip.b_0 * strip.h, "A_v", "mm²")
         concrete = nbr8800.rib_shear_resistance(
             f_ck=f_ck,
             gamma_c=given["gamma_c"],
             density=given["concrete_density_kg_m3"],
             A_v=A_v,
-            A_s=rib.A_s,
-            pitch=rib.pitch,
+            A_s=steel.A_s,
+            pitch=strip.pitch,
         )
-        most = nbr8800.largest_shear_resistance(f_ck=f_ck, A_v=A_v, pitch=rib.pitch)
-        return np.minimum(webs + named(concrete, "V_c,Rd", "N"), named(most, "V_max", "N"))
+        most = nbr8800.largest_shear_resistance(f_ck=f_ck, A_v=A_v, pitch=strip.pitch)
+        return np.minimum(webs.design() + named(concrete, "V_c,Rd", "N"), named(most, "V_max", "N"))
+
+    def _tensile_strength(self, given: Given) -> Array:
+        f_ctm = nbr6118.mean_tensile_strength(f_ck=given["fck_mpa"], edition=2014)
+        return named(f_ctm * nbr8800.density_factor(density=given["concrete_density_kg_m3"]), "f_ctm", "MPa")
+
+    def reinforced_shear(self, strip: Strip, *, A_s: Array, d: Array) -> Array:
+        f_ctd = named(0.7 * self._tensile_strength(strip.given) / strip.given["gamma_c"], "f_ctd", "MPa")
+        return nbr6118.slab_shear_resistance(f_ctd=f_ctd, b_w=strip.b_0, d=d, A_s=A_s) * strip.rib_count
+
+    def least_bars(self, strip: Strip) -> Array:
+        return nbr6118.LEAST_STEEL_RATIO * sum(part.area for part in strip.concrete_parts) / strip.rib_count
+
+    def reinforced_stiffness(
+        self, strip: Strip, sections: Callable[[Array], Sections], *, lasting: bool
+    ) -> Callable[[Array], Array]:
+        E_c = named(self.concrete_modulus(strip.given), "E_c", "MPa")
+        gross, I_2 = elastic.uncracked(strip.concrete_parts, suffix="c"), sections(E_c).cracked.inertia
+        f_ctm = self._tensile_strength(strip.given)
+        M_r = named(
+            nbr6118.cracking_moment(f_ctm=f_ctm, I_c=gross.inertia, y_t=strip.h - gross.axis), "M_cr", "Nmm"
+        )
+        E_c = named(E_c / (1 + strip.creep), "E_c,eff", "MPa") if lasting else E_c
+        return lambda M: (
+            E_c * named(nbr6118.branson_inertia(M_a=M, M_r=M_r, I_c=gross.inertia, I_2=I_2), "I_eq", "mm⁴")
+        )
+
+    def widest_bar_spacing(self, h: Array) -> Array:
+        return nbr8800.widest_bar_spacing(h=h)
+
+    def most_redistribution(self, given: Given, *, axis_ratio: Array) -> Array:
+        return nbr8800.most_redistribution(f_ck=given.raw["fck_mpa"], axis_ratio=axis_ratio)
 
     def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array:
         density = given["concrete_density_kg_m3"]
@@ -81,48 +125,12 @@ class Nbr8800(DeckStandard):
         return np.where(well_meshed, np.inf, nbr8800.widest_spread(t_c=h_c, h_F=h_p))
 
     def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array:
-        f_ctm = nbr6118.mean_tensile_strength(f_ck=given["fck_mpa"], edition=2014)
-        f_ctm = f_ctm * nbr8800.density_factor(density=given["concrete_density_kg_m3"])
         # The whole width of the zone is counted, even between bars that are far apart: that is safe.
         zone = STRIP * nbr6118.crack_zone_depth(cover=top.cover, phi=top.phi)
         return nbr6118.crack_width(
             sigma_s=sigma_s,
             phi=top.phi,
             eta_1=named(lookup(_BOND, given["bar_grade"]), "η_1"),
-            f_ctm=named(f_ctm, "f_ctm", "MPa"),
+            f_ctm=self._tensile_strength(given),
             rho_r=named(top.A_s / zone, "ρ_r"),
         )
-
-    def working_area(self, given: Given, *, concrete: Array) -> Array:
-        return 0.0
-
-    def ponding_threshold(self, *, L: Array, h: Array) -> Array:
-        return nbr8800.ponding_threshold(L=L)
-
-    def effective_flange(self, b: Array, web: Web) -> Array:
-        return nbr14762.effective_width(b=b, t=web.t, stress=web.f_y, E=self.E)
-
-    def effective_web(self, web: Web, compressed: Array) -> tuple[Array, Array]:
-        return nbr14762.effective_web(s_w=web.length, s_n=compressed, t=web.t, stress=web.f_y, E=self.E)
-
-    def web_shear_strength(self, web: Web) -> Array:
-        # The radius is often a guess. A stocky web is weaker with its flat depth, a slender one without.
-        flat, whole = (
-            nbr14762.web_shear_strength(h=h, t=web.t, f_y=web.f_y, E=self.E) for h in (web.flat, web.length)
-        )
-        return np.where(flat < whole, flat, whole)
-
-    def _crippling(self, case: nbr14762.CripplingCase, web: Web, bearing: Array) -> Array:
-        sine = named(np.sin(np.radians(web.angle)), "sinθ")
-        return nbr14762.crippling_resistance(
-            case, t=web.t, f_y=web.f_y, sin_theta=sine, r_i=web.radius, c=bearing, h=web.flat
-        )
-
-    def end_crippling(self, given: Given, web: Web, *, bearing: Array) -> Array:
-        return self._crippling(nbr14762.DECK_END, web, bearing)
-
-    def inner_crippling(self, given: Given, web: Web, *, bearing: Array, one_sided: bool) -> Array:
-        return self._crippling(nbr14762.DECK_INNER, web, bearing)
-
-    def bending_with_shear(self, *, bending: Array, shear: Array) -> Array:
-        return nbr14762.bending_with_shear(bending=bending, shear=shear)

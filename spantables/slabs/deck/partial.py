@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spantables.codes.en1994_1_1 import PartialConnection
-from spantables.mechanics.arrays import Array, once
+from spantables.codes.en1994_1_1 import PartialConnection, PlasticSection
+from spantables.mechanics.arrays import STRIP, Array, once
 from spantables.mechanics.roots import find_minimum, find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
@@ -40,13 +40,20 @@ class PartialSpan:
     def L(self) -> Array:
         return self.slab.actions.bond_span
 
+    @once
+    def _section(self) -> PlasticSection:
+        return self.slab.best_plastic(lambda section: self._uniform_capacity(self._diagram(section, 0.0)))
+
     def diagram(self, design_load: Array) -> PartialConnection:
+        return self._diagram(self._section, design_load)
+
+    def _diagram(self, section: PlasticSection, design_load: Array) -> PartialConnection:
         end_force = self._anchors
         if np.any(self.friction > 0):
             end_force = end_force + named(
                 self.friction * np.maximum(design_load, 0.0) * self.L / 2, "N_fr", "N"
             )
-        return PartialConnection(self.slab.plastic, self._tau, end_force)
+        return PartialConnection(section, self._tau, end_force)
 
     def _concentrated(self, x: Array) -> Array:
         """The uniform load that gives the section x the moment of the walls and of a point load over it."""
@@ -63,11 +70,10 @@ class PartialSpan:
 
     def _uniform_capacity(self, diagram: PartialConnection) -> Array:
         first, second = (self._capacity(diagram, x) for x in diagram.critical_sections(self.L))
-        return np.minimum(np.minimum(first, second), self._fully_connected)
+        return np.minimum(np.minimum(first, second), self._fully_connected(diagram.section))
 
-    @once
-    def _fully_connected(self) -> Array:
-        return plain(8 * self.slab.M_Rd / self.L**2)
+    def _fully_connected(self, section: PlasticSection) -> Array:
+        return plain(8 * section.moment(section.full_connection) / self.L**2)
 
     def _search(self, function: Callable[[Array], Array]) -> Array:
         return find_minimum(function, _NEAREST_SECTION, self.L / 2)
@@ -98,17 +104,22 @@ class PartialSpan:
         return best
 
     def check(self, q: Array) -> Check:
-        load = self.slab.design_load(q)
+        load, clause = self.slab.design_load(q), self.slab.actions.clause("psc")
         x = named(self.critical_section(load), "L_x", "mm")
+        if np.all(plain(x) <= _NEAREST_SECTION) and not self.slab.actions.any_concentrated:
+            # A sheet with no moment of its own fails at the support, where both moments vanish: their slopes
+            # are compared instead.
+            slope = named(self._tau * STRIP * (self._section.h - self._section.e_p), "V_l,Rd", "N")
+            return Check("shear_bond", self.method, named(load * self.L / 2, "V_Sd", "N"), slope, "N", clause)
         M_Sd = named(self.acting_moment(x, load), "M_Sd,x", "Nmm")
         M_Rd = named(self.diagram(load).moment(x), "M_Rd,x", "Nmm")
-        return Check("shear_bond", self.method, M_Sd, M_Rd, "Nmm", self.slab.actions.clause("psc"))
+        return Check("shear_bond", self.method, M_Sd, M_Rd, "Nmm", clause)
 
     def criterion(self) -> Criterion:
         load = self.capacity(self.diagram(0.0))
         if np.any(self.friction > 0):
             # Friction comes from the very load that is sought.
-            top = self._fully_connected
+            top = self._fully_connected(self._section)
             load = find_root(lambda w: (w - self.capacity(self.diagram(w))) / top, load, top)
         return Criterion(self.check, self.slab.superimposed(load))
 
@@ -118,8 +129,8 @@ def without_friction(slab: DeckSlab) -> PartialSpan:
 
 
 def with_friction(slab: DeckSlab) -> PartialSpan:
-    """A continuous slab has no reaction where its sagging ends, so no friction there."""
-    friction = np.where(slab.actions.continuous, 0.0, slab.given["friction"])
+    """A slab that hogs has no reaction where its sagging ends, so no friction there."""
+    friction = np.where(slab.hogs, 0.0, slab.given["friction"])
     return PartialSpan(slab, "psc-friction", slab.section.bond("tau_friction_mpa"), friction)
 
 

@@ -1,78 +1,59 @@
-"""A one-metre strip of composite slab: its weight and its sections. A load in kN/m² is also N/mm on it."""
+"""A strip of slab on a deck, to a standard: its weight, its sections and what it carries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1992_1_1, en1994_1_1
-from spantables.codes.editions import BAR_STRENGTH
+from spantables.codes import en1992_1_1, en1994_1_1, nbr6118
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import (
-    GRAVITY,
-    STEEL_KG_M3,
-    STRIP,
-    Array,
-    circle_area,
-    known_or,
-    lookup,
-    once,
-)
-from spantables.mechanics.trace import named
+from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, known_or, once
+from spantables.mechanics.trace import named, plain
 from spantables.products.deck import Deck
-from spantables.products.deck_section import DeckSection
-from spantables.slabs.deck import scope
+from spantables.slabs.deck import description, scope
 from spantables.slabs.deck.actions import Actions
 from spantables.slabs.deck.casting import DeckFormwork
+from spantables.slabs.deck.declared import Declared, declared
 from spantables.slabs.deck.sheet import BareSheet
-from spantables.slabs.deck.standard import DeckStandard
+from spantables.slabs.deck.standard import DeckStandard, Sections
+from spantables.slabs.deck.strip import Strip, either
+from spantables.slabs.deck.support import SupportSection
 from spantables.slabs.given import Given
 from spantables.slabs.scope import NotChecked, Statement
-from spantables.slabs.slab import Slab
 
-BAR_GAP = 20.0  # mm, clear between bars, and over them
-_DEEPEST_BLOCK = 0.49  # of the bars' depth: deeper, and 500 MPa bars would not yield
 _TOP_STEEL_REACH = 0.3  # of the span, to each side of a support
+_CANTILEVER_REACH = 2.5  # the top steel's length, in lengths of the cantilever
 
 
-class DeckSlab(Slab):
-    def __init__(
-        self,
-        given: Given,
-        standard: DeckStandard,
-        deck: Deck,
-        *,
-        noters: Sequence[Callable[["DeckSlab"], dict[str, Array]]],
-    ) -> None:
-        super().__init__(given)
-        self.standard, self.deck, self._noters = standard, deck, noters
-        section = self.section = DeckSection(deck, given.raw)
-        self.sheet = BareSheet(given, standard, section)
-        self.pitch = named(section.pitch, "b_n", "mm")
-        self.rib_top = named(section.rib_top, "b_top", "mm")
-        self.rib_bottom = named(section.rib_bottom, "b_bot", "mm")
+class Extras(NamedTuple):
+    """What the limit states add to a cell besides their loads."""
 
-    @once
-    def rib_height(self) -> Array:
-        return named(self.section.height, "h_p", "mm")
+    notes: Sequence[Callable[["DeckSlab"], dict[str, Array]]]
+    notes_of_loads: Sequence[Callable[[Any], dict[str, Array]]]  # each takes the outcome, as do the details
+    details: Sequence[Callable[["DeckSlab"], dict[str, Array]]]
+    cell_details: Sequence[Callable[[Any], dict[str, Array]]]
 
-    @once
-    def b_0(self) -> Array:
-        """The rib's mean width; its narrowest in a re-entrant deck."""
-        neck = named(self.section.neck, "b_neck", "mm") if self.deck.profile_mm else self.rib_top
-        return named(np.minimum((self.rib_top + self.rib_bottom) / 2, neck), "b_0", "mm")
 
-    @once
-    def concrete_depth(self) -> Array:
-        in_ribs = self.rib_height - named(self.section.void, "A_void", "mm²") / self.pitch
-        return named(self.h_c + in_ribs + self.given["extra_concrete_mm"], "h_m", "mm")
+class DeckSlab(Strip):
+    LABELS = description.LABELS
+
+    def __init__(self, given: Given, standard: DeckStandard, deck: Deck, extras: Extras) -> None:
+        implied = standard.implied(given)
+        super().__init__(Given({**implied, **given.raw}) if implied else given, deck)
+        self.standard, self._extras = standard, extras
+        self.sheet = BareSheet(self.given, standard, self.section)
+
+    def with_inputs(self, changes: Mapping[str, Any]) -> "DeckSlab":
+        """The same slab, cast in the same way, with other inputs after curing."""
+        twin = DeckSlab(Given({**self.given.raw, **changes}), self.standard, self.deck, self._extras)
+        twin.propping, twin.formwork, twin.sheet = self.propping, self.formwork, self.sheet
+        return twin
 
     @once
     def unit_weight(self) -> Array:
         if "concrete_kn_m3" in self.given:
             return self.given["concrete_kn_m3"]
-        return named(
-            en1992_1_1.unit_weight(density=self.given.raw["concrete_density_kg_m3"]), "γ_conc", "kN/m³"
-        )
+        return named(self.standard.unit_weight(self.given.raw["concrete_density_kg_m3"]), "γ_conc", "kN/m³")
 
     @once
     def deck_weight(self) -> Array:
@@ -93,156 +74,226 @@ class DeckSlab(Slab):
         )
 
     @once
-    def A_p(self) -> Array:
-        return named(self.section.area, "A_p", "mm²")
+    def declared_moment(self) -> Declared:
+        return declared(self, "moment_knm_m")
 
     @once
-    def e(self) -> Array:
-        return named(self.section.centroid, "e", "mm")
+    def declared_shear(self) -> Declared:
+        return declared(self, "shear_kn_m")
 
     @once
-    def d_p(self) -> Array:
-        return named(self.h - self.e, "d_p", "mm")
+    def declared_inertia(self) -> Declared:
+        return declared(self, "inertia_mm4_m")
 
     @once
     def f_yd(self) -> Array:
         return named(self.sheet.f_y / self.given["gamma_a"], "f_yd", "MPa")
 
     @once
-    def f_sk(self) -> Array:
-        return named(lookup(BAR_STRENGTH, self.given["bar_grade"]), "f_sk", "MPa")
-
-    @once
-    def bar_area(self) -> Array:
-        """In one rib, mm²."""
-        return named(self.given["bar_count"] * circle_area(self.given["bar_diameter_mm"]), "A_s", "mm²")
-
-    @once
-    def d_s(self) -> Array:
-        return named(self.h - self.given["bar_height_mm"], "d_s", "mm")
-
-    @once
-    def bar_room(self) -> Array:
-        """The rib's clear width at the level of the bars, less what the bars take between their axes."""
-        level = np.minimum(self.given["bar_height_mm"] / self.rib_height, 1.0)
-        row = np.maximum(self.given["bar_count"] - 1, 0) * (self.given["bar_diameter_mm"] + BAR_GAP)
-        return named(self.rib_bottom + (self.rib_top - self.rib_bottom) * level - row, "b_room", "mm")
-
-    @once
     def block_stress(self) -> Array:
         return named(self.standard.block_stress(self.given), "σ_c", "MPa")
 
     @once
-    def plastic(self) -> en1994_1_1.PlasticSection:
-        N_pa = named(self.A_p * self.f_yd, "N_pa", "N")
-        # Without any modulus, the deck's own moment is left out.
-        M_pa = named(
-            named(known_or(self.sheet.plastic_modulus, 0.0), "Z_a", "mm³") * self.f_yd, "M_pa", "Nmm"
+    def N_pa(self) -> Array:
+        return named(self.A_pe * self.f_yd, "N_pa", "N")
+
+    @once
+    def bar_force(self) -> Array:
+        """When all the bars in the ribs yield, N."""
+        return named(self.bar_area * self.rib_count * self.f_sd, "N_sy", "N")
+
+    @once
+    def deepest_block(self) -> Array:
+        """The deepest stress block that lies in the topping and lets the bars yield, mm."""
+        f_ck = self.given.raw["fck_mpa"]
+        crushing = nbr6118.ultimate_strain(f_ck=f_ck)
+        share = (
+            nbr6118.block_ratio(f_ck=f_ck) * crushing / (crushing + plain(self.f_sd) / en1992_1_1.BAR_MODULUS)
         )
-        e_p = named(self.section.plastic_axis, "e_p", "mm")
-        bars = {}
+        deepest = np.minimum(self.h_c, named(share, "ξ_y") * self.d_s)
+        return named(np.where(self.given["bar_count"] > 0, deepest, self.h_c), "x_max", "mm")
+
+    @once
+    def too_much_for_the_block(self) -> Array:
+        """Where the concrete cannot balance both the sheet and the bars at yield."""
+        if not self.given.any("bar_count"):
+            return np.False_
+        steel = self.bar_force + np.where(self.formwork_only, 0.0, self.N_pa)
+        return (self.given["bar_count"] > 0) & (steel > self.block_stress * STRIP * self.deepest_block)
+
+    def plastic(self, bars_first: Array = True) -> en1994_1_1.PlasticSection:
+        """Where the concrete cannot balance all the steel, either the bars or the sheet is counted first."""
+        # Without any modulus, the deck's own moment is left out.
+        modulus = named(known_or(self.sheet.plastic_modulus, 0.0), "Z_a", "mm³")
+        M_pa, e_p = named(modulus * self.f_yd, "M_pa", "Nmm"), named(self.section.plastic_axis, "e_p", "mm")
+        depth, bars = self.h_c, {}
         if self.given.any("bar_count"):
-            # Bars count only as far as they still yield beside the fully connected deck.
-            block = self.block_stress * STRIP * np.minimum(self.h_c, _DEEPEST_BLOCK * self.d_s)
-            force = self.bar_area * STRIP / self.pitch * self.f_sk / self.given["gamma_s"]
-            bars = {
-                "N_s": named(np.minimum(force, np.maximum(block - N_pa, 0.0)), "N_s", "N"),
-                "d_s": self.d_s,
-            }
-        return en1994_1_1.PlasticSection(self.h, self.h_c, self.e, e_p, N_pa, M_pa, self.block_stress, **bars)
+            block = self.block_stress * STRIP * self.deepest_block
+            room = np.where(bars_first, block, np.maximum(block - self.N_pa, 0.0))
+            bars = {"N_s": named(np.minimum(self.bar_force, room), "N_s", "N"), "d_s": self.d_s}
+            depth = np.where(bars["N_s"] > 0, self.deepest_block, self.h_c)
+        return en1994_1_1.PlasticSection(
+            self.h, depth, self.e_pe, e_p, self.N_pa, M_pa, self.block_stress, **bars
+        )
+
+    def best_plastic(self, merit: Callable[[en1994_1_1.PlasticSection], Array]) -> en1994_1_1.PlasticSection:
+        """Both orders are in equilibrium, so the one of more merit counts."""
+        if not np.any(self.too_much_for_the_block):
+            return self.plastic()
+        return self.plastic(plain(merit(self.plastic(True))) >= plain(merit(self.plastic(False))))
+
+    @once
+    def fully_connected(self) -> en1994_1_1.PlasticSection:
+        return self.best_plastic(lambda section: section.moment(section.full_connection))
+
+    @once
+    def embossment_factor(self) -> Array:
+        return named(self.section.bond("embossment_factor"), "K")
+
+    def _composite_moment(self, prequalified: Array) -> Array:
+        if (at_yield := self.standard.yield_moment(self)) is None:
+            return self.fully_connected.moment(self.fully_connected.full_connection)
+        return np.where(prequalified, self.embossment_factor * at_yield, at_yield)
+
+    def _reinforced_moment(self) -> Array:
+        N_s = named(np.minimum(self.bar_force, self.block_stress * STRIP * self.deepest_block), "N_s", "N")
+        return N_s * (self.d_s - named(N_s / (self.block_stress * STRIP), "x_pl", "mm") / 2)
+
+    def sagging_resistance(self, prequalified: Array) -> Array:
+        """Where it is `prequalified`, the moment stands for shear bond too."""
+
+        def computed() -> Array:
+            return either(
+                self.formwork_only, self._reinforced_moment, lambda: self._composite_moment(prequalified)
+            )
+
+        moment = 1e6 * self.declared_moment.value
+        return either(np.isnan(moment), computed, lambda: named(moment, "M_decl", "Nmm"))
 
     @once
     def M_Rd(self) -> Array:
-        return named(self.plastic.moment(self.plastic.full_connection), "M_Rd", "Nmm")
+        prequalified = self.given["method"] == "prequalified"
+        return named(self.sagging_resistance(prequalified if prequalified.any() else False), "M_Rd", "Nmm")
 
     @once
     def E_c(self) -> Array:
         return named(self.standard.concrete_modulus(self.given), "E_c", "MPa")
 
-    def elastic_sections(self, E_c: Array) -> tuple[elastic.Section, elastic.Section]:
-        """Uncracked and cracked, in units of that concrete. Bars are left out."""
-        n = named(self.standard.E / E_c, "n")
-        deck = elastic.Part(self.A_p, self.d_p, named(self.section.inertia, "I_p", "mm⁴")).times(n)
-        ribs = named(STRIP / self.pitch, "n_rib", "1/m")
-        concrete = [
-            elastic.rectangle(width=STRIP, top=0.0, height=self.h_c).called("slab"),
-            elastic.trapezoid(
-                top_width=self.rib_top * ribs,
-                bottom_width=self.rib_bottom * ribs,
-                top=self.h_c,
-                height=self.rib_height,
-            ).called("rib"),
-        ]
-        return elastic.uncracked([*concrete, deck]), elastic.cracked(
-            flange_width=STRIP, flange_depth=self.h_c, web_width=self.b_0 * ribs, steel=[deck]
+    def elastic_sections(self, E_c: Array) -> Sections:
+        """Of the composite slab, in units of that concrete. Bars are left out."""
+        deck = elastic.Part(self.A_p, self.d_p, named(self.standard.deck_inertia(self), "I_p", "mm⁴"))
+        return self.standard.sections(self, deck, named(named(self.standard.E, "E_a", "MPa") / E_c, "n"))
+
+    def reinforced_sections(self, E_c: Array) -> Sections:
+        """With the bars and without the sheet."""
+        bars = elastic.Part(self.bar_area * self.rib_count, self.d_s)
+        return self.standard.sections(
+            self, bars, named(named(en1992_1_1.BAR_MODULUS, "E_s", "MPa") / E_c, "n")
         )
 
-    def stiffness(self, E_c: Array) -> Array:
-        """EI, from the mean of the uncracked and the cracked section, Nmm²."""
-        uncracked, cracked = self.elastic_sections(E_c)
-        return named(E_c * (uncracked.inertia + cracked.inertia) / 2, "EI", "Nmm²")
+    def _computed_stiffness(self, E_c: Array) -> Array:
+        def composite() -> Array:
+            uncracked, cracked = self.elastic_sections(E_c)
+            return E_c * (uncracked.inertia + cracked.inertia) / 2
+
+        return either(
+            self.formwork_only, lambda: E_c * self.reinforced_sections(E_c).cracked.inertia, composite
+        )
+
+    def stiffness(self, softening: Array = 1.0) -> Array:
+        """EI in sagging, with the concrete's modulus divided by `softening`, Nmm².
+
+        It is that of the mean of the uncracked and the cracked section; without the sheet, of the cracked one.
+        """
+
+        def declared_stiffness() -> Array:
+            short_term = named(self.standard.E, "E_a", "MPa") * named(inertia, "I_decl", "mm⁴")
+            if np.all(softening == 1):
+                return short_term
+            kept = plain(self._computed_stiffness(self.E_c / softening) / self._computed_stiffness(self.E_c))
+            return short_term * named(known_or(kept, 1 / softening), "k_creep")
+
+        inertia = self.declared_inertia.value
+        found = either(
+            np.isnan(inertia), lambda: self._computed_stiffness(self.E_c / softening), declared_stiffness
+        )
+        return named(found, "EI", "Nmm²")
+
+    @once
+    def has_stiffness(self) -> Array:
+        lacking = np.isnan(self.standard.deck_inertia(self)) & np.isnan(self.declared_inertia.value)
+        return self.formwork_only | ~lacking
 
     @once
     def mesh(self) -> Array:
-        """Each way, mm²/m."""
-        return named(
-            np.maximum(self.standard.least_mesh(self.h_c), self.given["mesh_mm2_m"]), "A_mesh", "mm²/m"
-        )
+        return self.standard.mesh(self)
+
+    @once
+    def support(self) -> SupportSection:
+        return SupportSection(self, self.standard)
 
     @once
     def actions(self) -> Actions:
-        return Actions(self)
-
-    def cramped(self, radius: Array) -> Array:
-        """Where a rib has no room for bars of that radius at the study's level."""
-        low = self.given["bar_height_mm"] < radius + BAR_GAP / 2
-        return low | (self.bar_room < 2 * radius + BAR_GAP) | (self.d_s < radius + BAR_GAP)
-
-    def _bars_do_not_fit(self) -> Array:
-        given = self.given
-        top_steel = given["top_cover_mm"] + np.where(self.actions.continuous, given["top_diameter_mm"], 0.0)
-        counts_top_steel = self.actions.continuous | self.actions.concentrated
-        in_ribs = (given["bar_count"] > 0) & self.cramped(given["bar_diameter_mm"] / 2)
-        return in_ribs | (counts_top_steel & (top_steel > self.h_c))
+        asked = np.any(self.continuous) and self.given.any("slab_redistribution")
+        return Actions(self, self.standard, redistribution=self.support.redistribution if asked else 0.0)
 
     def notes(self) -> dict[str, Array]:
-        sheet = self.sheet
-        notes = {
-            "topping_too_thin": self.standard.too_shallow(h=self.h, h_c=self.topping) | (self.d_p <= 0),
-            "bars_do_not_fit": self._bars_do_not_fit(),
-            "outside_code_scope": sheet.webs_outside_scope
-            | (self.given["fck_mpa"] > self.standard.highest_fck)
-            | (self.given["fck_mpa"] < 20),
+        (weakest, strongest), f_ck = self.standard.concrete_range, self.given.raw["fck_mpa"]
+        values = (self.declared_moment, self.declared_shear, self.declared_inertia)
+        own = {
+            "topping_too_thin": self.d_p <= 0,
+            "bars_do_not_fit": self.bars_do_not_fit(),
+            "outside_code_scope": self.sheet.webs_outside_scope | (f_ck > strongest) | (f_ck < weakest),
             "load_not_spread": self.actions.not_spread(),
-            "deflection_not_checked": np.isnan(self.section.inertia),
-            "crippling_not_checked": np.isnan(sheet.end_reaction + sheet.inner_reaction()),
+            "deflection_not_checked": ~self.has_stiffness,
+            "steel_not_all_counted": self.too_much_for_the_block,
         }
-        for noter in self._noters:
-            notes |= noter(self)
-        return notes
+        return _together(
+            own,
+            self.sheet.notes(),
+            self.standard.notes(self),
+            *({"declared_interpolated": v.interpolated, "declared_not_used": v.passed_over} for v in values),
+            *(noter(self) for noter in self._extras.notes),
+        )
+
+    def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
+        return _together(*(noter(outcome) for noter in self._extras.notes_of_loads))
 
     def statements(self) -> list[Statement]:
-        return scope.statements(self.sheet)
+        return scope.statements(self, self.sheet, self.standard)
 
     def not_checked(self) -> NotChecked:
-        return scope.not_checked(self.sheet)
+        return scope.not_checked(self, self.sheet, self.standard)
+
+    def drawing(self) -> dict[str, Any]:
+        return description.drawing(self)
+
+    def properties(self) -> dict[str, Any]:
+        return description.properties(self, self.sheet)
 
     def details(self) -> dict[str, Array]:
-        return {
-            "topping_mesh_mm2_m": self.mesh,
-            **self.standard.support_mesh(self.h_c),
-            "moment_resistance_knm_m": self.M_Rd / 1e6,
-            "composite_inertia_mm4_m": self.stiffness(self.E_c) / self.standard.E,
-        }
+        found = {"topping_mesh_mm2_m": self.mesh, **self.standard.support_mesh(self.h_c)}
+        return found | {name: value for more in self._extras.details for name, value in more(self).items()}
+
+    def cell_details(self, outcome: Any) -> dict[str, Array]:
+        return {name: value for more in self._extras.cell_details for name, value in more(outcome).items()}
 
     def materials(self) -> dict[str, Array]:
-        given, spans = self.given, self.given["slab_spans"]
-        top_steel = given["top_steel_mm2_m"] * 2 * _TOP_STEEL_REACH * (spans - 1) / spans
+        given, spans = self.given.raw, self.given.raw["slab_spans"]
+        covered = 2 * _TOP_STEEL_REACH * (spans - 1) + _CANTILEVER_REACH * self.overhang / self.L
+        top_steel = given["top_steel_mm2_m"] * covered / (spans + self.overhang / self.L)
+        steel = self.bar_area * self.section.ribs + 2 * self.mesh + top_steel
         return {
             "concrete_per_m3": self.concrete_depth / 1000,
             "sheet_per_kg": self.section.mass,
-            "bars_per_kg": (self.bar_area * self.section.ribs + 2 * self.mesh + top_steel)
-            * STEEL_KG_M3
-            / 1e6,
+            "bars_per_kg": steel * STEEL_KG_M3 / 1e6,
             "studs_each": 2 * given["stud_count"] * self.section.ribs / given["span_m"],
         }
+
+
+def _together(*found: Mapping[str, Array]) -> dict[str, Array]:
+    """A note holds wherever any of them raises it."""
+    notes: dict[str, Array] = {}
+    for part in found:
+        notes |= {name: notes[name] | where if name in notes else where for name, where in part.items()}
+    return notes

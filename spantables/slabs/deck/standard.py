@@ -1,33 +1,38 @@
 """What differs between the standards for composite decks."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from typing import NamedTuple
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from spantables.codes import en1992_1_1
 from spantables.codes.clause import Clause
-from spantables.mechanics.arrays import Array
+from spantables.mechanics import elastic
+from spantables.mechanics.arrays import STRIP, Array
+from spantables.mechanics.trace import named
+from spantables.slabs.deck.casting_rules import CastingRules
+from spantables.slabs.deck.cold_formed.rules import SheetRules
+from spantables.slabs.deck.strip import Strip
 from spantables.slabs.given import Given
+from spantables.slabs.scope import NotChecked, Statement
 
 
-class Web(NamedTuple):
-    """One web of the deck."""
+class Tension(NamedTuple):
+    """The steel that one rib has in tension beside a support, for vertical shear. Areas are in mm²."""
 
-    length: Array
-    flat: Array  # between the bends
-    angle: Array  # to the flanges, in degrees, at most 90
-    t: Array
-    radius: Array
-    f_y: Array
-
-
-class Rib(NamedTuple):
-    """One concrete rib, for vertical shear."""
-
-    b_0: Array
-    pitch: Array
-    h: Array
+    d: Array  # the depth of a rib in which none of it counts
+    A_s: Array  # bars that are anchored
+    d_s: Array
+    A_p: Array  # the sheet, or the top steel: these count only if the study takes them as anchored
     d_p: Array
-    A_s: Array  # anchored tension bars, mm²
+
+
+class Webs(NamedTuple):
+    """The shear resistance of the sheet's own webs in one metre, N. Each is computed when called."""
+
+    design: Callable[[], Array]
+    nominal: Callable[[], Array]
 
 
 class CrackedTop(NamedTuple):
@@ -41,72 +46,118 @@ class CrackedTop(NamedTuple):
     E_c: Array
 
 
-class DeckStandard(ABC):
-    """Forces are per web where a `Web` is given, and else per metre. All are in N, mm and MPa."""
+class Sections(NamedTuple):
+    """A strip's elastic sections in sagging, in units of its concrete."""
+
+    uncracked: elastic.Section
+    cracked: elastic.Section
+
+
+class DeckStandard(CastingRules):
+    """Forces are per metre, in N, mm and MPa.
+
+    A rule that raises NotImplementedError belongs to an option. An edition without it lacks that input.
+    """
 
     E: float
-    highest_fck: float
-    fresh_concrete_extra: float  # kN/m³
-    crack_combination: str  # the input that gives the share of the load for crack control
+    cold_formed: SheetRules
+    concrete_range: tuple[float, float]  # of f_ck
+    crack_combination = "psi_2"  # the input that gives the share of the load for crack control
     clauses: Mapping[str, Clause]  # by the label of the check
 
+    def implied(self, given: Given) -> Mapping[str, Any]:
+        """The value of each input that the formulas read and that this standard's studies lack."""
+        return {}
+
+    def statements(self, strip: Strip) -> list[Statement]:
+        return []
+
+    def not_checked(self, strip: Strip) -> NotChecked:
+        return {}
+
     @abstractmethod
-    def block_stress(self, given: Given) -> Array: ...
+    def notes(self, strip: Strip) -> dict[str, Array]:
+        """Where the slab is too thin to be built, or outside the standard's scope."""
+
+    def bond_notes(self, strip: Strip) -> dict[str, Array]:
+        """Where the sheet's m and k are not of the kind that the standard asks for."""
+        return {}
+
+    def unit_weight(self, density: Array) -> Array:
+        """Of the cured concrete with its steel, kN/m³."""
+        return en1992_1_1.unit_weight(density=density)
 
     @abstractmethod
     def concrete_modulus(self, given: Given) -> Array: ...
 
     @abstractmethod
-    def too_shallow(self, *, h: Array, h_c: Array) -> Array: ...
-
-    @abstractmethod
     def least_mesh(self, h_c: Array) -> Array: ...
+
+    def mesh(self, strip: Strip) -> Array:
+        """Each way, mm²/m."""
+        return named(np.maximum(self.least_mesh(strip.h_c), strip.given["mesh_mm2_m"]), "A_mesh", "mm²/m")
 
     def support_mesh(self, h_c: Array) -> dict[str, Array]:
         """Crack mesh over the supports of simple spans, where the standard asks for one."""
         return {}
 
-    @abstractmethod
-    def vertical_shear(self, given: Given, rib: Rib, *, webs: Array) -> Array:
-        """`webs` is the design shear resistance of the deck's own webs."""
+    def deck_inertia(self, strip: Strip) -> Array:
+        """The sheet's own part in the composite section, mm⁴; NaN if it is not known."""
+        return strip.section.inertia
+
+    def sections(self, strip: Strip, steel: elastic.Part, n: Array) -> Sections:
+        """With that steel, for the modular ratio n."""
+        steel, web = steel.times(n), strip.b_0 * strip.rib_count
+        return Sections(
+            elastic.uncracked([*strip.concrete_parts, steel]),
+            elastic.cracked(flange_width=STRIP, flange_depth=strip.h_c, web_width=web, steel=[steel]),
+        )
+
+    def yield_moment(self, strip: Strip) -> Array | None:
+        """The design moment of a standard that stops at first yield. None where it is plastic."""
+        return None
+
+    def bond_factor(self, given: Given, own: Array) -> Array:
+        """What divides the m-k resistance, for a pair with that factor of its own, which may be NaN."""
+        return np.where(np.isnan(own), given["gamma_sl"], own)
+
+    def permanent_alone(self, given: Given) -> Array:
+        """The factor on permanent loads in a combination of their own; zero where there is none."""
+        return 0.0
 
     @abstractmethod
-    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array: ...
+    def vertical_shear(self, strip: Strip, steel: Tension, webs: Webs) -> Array: ...
 
-    @abstractmethod
+    def block_stress(self, given: Given) -> Array:
+        raise NotImplementedError
+
+    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array:
+        raise NotImplementedError
+
     def widest_spread(self, *, h_c: Array, h_p: Array, mesh: Array) -> Array:
         """The cap on the effective width of a concentrated load; zero where it may not spread."""
+        raise NotImplementedError
 
-    @abstractmethod
-    def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array: ...
+    def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array:
+        raise NotImplementedError
 
-    @abstractmethod
-    def working_area(self, given: Given, *, concrete: Array) -> Array:
-        """The load on 3 m besides the uniform construction load, kN/m², from the concrete's in kN/m²."""
+    def widest_bar_spacing(self, h: Array) -> Array:
+        raise NotImplementedError
 
-    @abstractmethod
-    def ponding_threshold(self, *, L: Array, h: Array) -> Array: ...
+    def most_redistribution(self, given: Given, *, axis_ratio: Array) -> Array:
+        """The share by which a support's moment may be cut, where its x/d is `axis_ratio`."""
+        raise NotImplementedError
 
-    @abstractmethod
-    def effective_flange(self, b: Array, web: Web) -> Array: ...
+    def reinforced_shear(self, strip: Strip, *, A_s: Array, d: Array) -> Array:
+        """Of ribs with A_s in each, where the deck is only formwork."""
+        raise NotImplementedError
 
-    @abstractmethod
-    def effective_web(self, web: Web, compressed: Array) -> tuple[Array, Array]: ...
+    def least_bars(self, strip: Strip) -> Array:
+        """In each rib, where the deck is only formwork, mm²."""
+        raise NotImplementedError
 
-    @abstractmethod
-    def web_shear_strength(self, web: Web) -> Array:
-        """Characteristic, in the web's own plane."""
-
-    @abstractmethod
-    def end_crippling(self, given: Given, web: Web, *, bearing: Array) -> Array: ...
-
-    @abstractmethod
-    def inner_crippling(self, given: Given, web: Web, *, bearing: Array, one_sided: bool) -> Array:
-        """`one_sided` is for shears that differ much on the two sides of the support."""
-
-    @abstractmethod
-    def bending_with_shear(self, *, bending: Array, shear: Array) -> Array: ...
-
-    def bending_with_crippling(self, *, bending: Array, crippling: Array) -> Array | None:
-        """None where the standard has no such rule."""
-        return None
+    def reinforced_stiffness(
+        self, strip: Strip, sections: Callable[[Array], Sections], *, lasting: bool
+    ) -> Callable[[Array], Array]:
+        """EI for a service moment, where the deck is only formwork. `sections` takes the concrete's modulus."""
+        raise NotImplementedError

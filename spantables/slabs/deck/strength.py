@@ -1,15 +1,21 @@
 """Sagging, vertical shear and punching of the cured slab."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from spantables.codes import en1994_1_1
+from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named
 from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load
 from spantables.slabs.deck.slab import DeckSlab
-from spantables.slabs.deck.standard import Rib
+from spantables.slabs.deck.standard import Tension, Webs
+from spantables.slabs.deck.strip import either
+
+
+def _clause(slab: DeckSlab, label: str) -> Clause:
+    return slab.actions.clause(f"reinforced_{label}" if np.all(slab.formwork_only) else label)
 
 
 def bending(slab: DeckSlab) -> Iterator[Criterion]:
@@ -17,35 +23,90 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
 
     def check(q: Array) -> Check:
         M_Sd = named(actions.sagging(q, actions.ultimate), "M_Sd", "Nmm")
-        return Check("bending", "bending", M_Sd, slab.M_Rd, "Nmm", actions.clause("bending"))
+        return Check("bending", "bending", M_Sd, slab.M_Rd, "Nmm", _clause(slab, "bending"))
 
     yield linear(check)
+
+
+def _shear(slab: DeckSlab, steel: Tension, reinforced: Callable[[], Array]) -> Array:
+    webs = Webs(lambda: slab.sheet.shear, lambda: slab.sheet.nominal_shear)
+    return either(slab.formwork_only, reinforced, lambda: slab.standard.vertical_shear(slab, steel, webs))
+
+
+def shear_in_sagging(slab: DeckSlab) -> Array:
+    """The resistance at a support where the slab ends, N. A declared one wins."""
+
+    def computed() -> Array:
+        bars, d_s = 0.0, slab.d_p
+        if slab.given.any("bar_count"):  # those above the ribs are not tension steel
+            bars, d_s = np.where(slab.given["bar_height_mm"] > slab.rib_height, 0.0, slab.bar_area), slab.d_s
+        steel = Tension(slab.d_p, bars, d_s, slab.A_pe / slab.rib_count, slab.h - slab.e_pe)
+        return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=bars, d=slab.d_s))
+
+    tested = 1000 * slab.declared_shear.value
+    return either(np.isnan(tested), computed, lambda: named(tested, "V_decl", "N"))
+
+
+def _shear_in_hogging(slab: DeckSlab) -> Array:
+    """Here the top steel is in tension, and neither the bars in the ribs nor a test of a simple span count."""
+    top, d = named(slab.given["top_steel_mm2_m"] / slab.rib_count, "A_top,rib", "mm²"), slab.d_top
+    steel = Tension(np.minimum(slab.d_p, d), 0.0, d, top, d)
+    return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=top, d=d))
 
 
 def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
     actions = slab.actions
-    # The bars are not tension steel over an inner support, nor where they lie above the ribs.
-    idle = actions.continuous | (slab.given["bar_height_mm"] > slab.rib_height)
-    bars = np.where(idle, 0.0, slab.bar_area) if slab.given.any("bar_count") else 0.0
-    rib = Rib(slab.b_0, slab.pitch, slab.h, slab.d_p, bars)
-    V_Rd = named(slab.standard.vertical_shear(slab.given, rib, webs=slab.sheet.shear), "V_Rd", "N")
 
-    def check(q: Array) -> Check:
-        V_Sd = named(actions.shear(q), "V_Sd", "N")
-        return Check("vertical_shear", "vertical_shear", V_Sd, V_Rd, "N", actions.clause("vertical_shear"))
+    def at(
+        label: str, demand: Callable[[Array], Array], resistance: Array, active: Array = True
+    ) -> Criterion:
+        V_Rd, clause = named(resistance, "V_Rd", "N"), _clause(slab, "vertical_shear")
+        return linear(
+            lambda q: Check("vertical_shear", label, named(demand(q), "V_Sd", "N"), V_Rd, "N", clause), active
+        )
 
-    yield linear(check)
+    at_end = shear_in_sagging(slab)
+    if not np.any(slab.hogs):
+        yield at("vertical_shear", actions.shear, at_end)
+        return
+    over_support = _shear_in_hogging(slab)
+    yield at("vertical_shear", actions.shear, np.where(slab.hogs, over_support, at_end))
+    # The end takes less shear, so it needs a check of its own only where it is weaker.
+    if np.any(weaker := slab.hogs & (at_end < over_support)):
+        yield at("vertical_shear_end", lambda q: actions.shear(q, "end_reaction"), at_end, weaker)
+    if np.any(slab.overhangs):
+        yield at("vertical_shear_cantilever", actions.root_shear, over_support, slab.overhangs)
 
 
 def punching(slab: DeckSlab) -> Iterator[Criterion]:
     """On the topping's depth alone, which is safe."""
     given = slab.given
+    d = either(slab.formwork_only, lambda: np.minimum(slab.d_s, slab.d_p), lambda: slab.d_p)
+    along = either(slab.formwork_only, lambda: slab.bar_area * slab.rib_count, lambda: slab.A_pe)
     perimeter = en1994_1_1.punching_perimeter(
-        b_p=given["point_load_size_mm"], h_c=slab.h_c, h_f=given["screed_mm"], d_p=slab.d_p
+        b_p=given["point_load_size_mm"], h_c=slab.h_c, h_f=given["screed_mm"], d_p=d
     )
-    rho = named(np.sqrt(slab.A_p / (STRIP * slab.d_p) * slab.mesh / (STRIP * slab.h_c)), "ρ")
+    rho = named(np.sqrt(along / (STRIP * slab.d_p) * slab.mesh / (STRIP * slab.h_c)), "ρ")
     stress = named(slab.standard.punching_stress(given, d=slab.h_c, rho=rho), "v_Rd", "MPa")
     V_Rd = named(stress * named(perimeter, "u_cr", "mm") * slab.h_c, "V_p,Rd", "N")
     F_d = named(given["gamma_q"] * 1000 * given["point_load_kn"], "F_d", "N")
     check = Check("punching", "punching", F_d, V_Rd, "N each", slab.standard.clauses["punching"])
     yield regardless_of_load(check, given["point_load_kn"] > 0)
+
+
+def notes(slab: DeckSlab) -> dict[str, Array]:
+    if not np.any(slab.formwork_only):
+        return {}
+    return {"too_little_steel": slab.formwork_only & (slab.bar_area < slab.standard.least_bars(slab))}
+
+
+def details(slab: DeckSlab) -> dict[str, Array]:
+    """The moment is the pre-qualified one where the sheet has it; without it, only a check of bond gives one."""
+    moment = slab.sagging_resistance(prequalified=True)
+    if np.any(lacking := np.isnan(moment)) and not np.all(slab.given["method"] == "prequalified"):
+        moment = np.where(lacking, slab.sagging_resistance(prequalified=False), moment)
+    return {
+        "moment_resistance_knm_m": moment / 1e6,
+        "composite_inertia_mm4_m": slab.stiffness() / slab.standard.E,
+        "shear_resistance_kn_m": shear_in_sagging(slab) / 1000,
+    }

@@ -1,0 +1,77 @@
+"""The same slab under other load cases, and on other supports."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from spantables.codes import en1994_1_1
+from spantables.mechanics.arrays import Array
+from spantables.mechanics.trace import plain
+from spantables.slabs.checks import Check, Criterion
+from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.outcome import Outcome
+from spantables.slabs.slab import Rule
+
+_MORE = 0.01  # kN/m²: a smaller gain is not worth a mark
+
+
+def _without_uniform_load(
+    slab: DeckSlab, rules: Sequence[Rule], case: str, active: Array
+) -> Iterator[Criterion]:
+    """The rules' checks with no superimposed load, as the limit state `case`."""
+
+    def unloaded(criterion: Criterion) -> Criterion:
+        def check(_: Array) -> Check:
+            found = criterion.check(np.float64(0))
+            return replace(found, limit_state=case, label=f"{found.label}_{case}")
+
+        return Criterion(
+            check, np.where(plain(criterion.largest_load) < 0, -np.inf, np.inf), active & criterion.active
+        )
+
+    outcome = Outcome(slab, rules)
+    for rule in rules:
+        # One that no load can fail is there for information, which the main case gives.
+        found = (
+            criterion for criterion in outcome.criteria(rule) if not np.all(criterion.largest_load == np.inf)
+        )
+        yield from map(unloaded, found)
+
+
+def has_point_load_alone(given: Any) -> Array:
+    return given.any("point_load_kn") and (given["point_load_alone"] == "yes") & (given["point_load_kn"] > 0)
+
+
+def point_load_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion]:
+    """The point load with the permanent loads (EN 1991-1-1, 6.3.1.2)."""
+    twin = slab.with_inputs({"point_load_alone": "no"})
+    return _without_uniform_load(twin, rules, "point_load", has_point_load_alone(slab.given))
+
+
+def permanent_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion]:
+    """Permanent loads with a higher factor, where the standard has such a combination."""
+    factor = slab.standard.permanent_alone(slab.given)
+    if np.any(factor > 0):
+        twin = slab.with_inputs({"gamma_g": np.maximum(factor, slab.given.raw["gamma_g"])})
+        yield from _without_uniform_load(twin, rules, "permanent_load", factor > 0)
+
+
+def simple_span_load(outcome: Outcome) -> dict[str, Array]:
+    """What a continuous slab carries if it is designed as simple spans (EN 1994-1-1, 9.4.2), where more."""
+    slab: Any = outcome.slab
+    if not np.any(slab.continuous):
+        return {}
+    twin = slab.with_inputs({"slab_spans": 1})
+    twin.g, twin.L = slab.g, slab.actions.longest
+    load = Outcome(twin, outcome.rules).least_load
+    # Its top steel is then the crack mesh, of which a propped slab needs twice as much.
+    mesh = en1994_1_1.support_mesh(h_c=slab.h_c, propped=slab.props > 0)
+    allowed = slab.continuous & outcome.buildable & (slab.given["top_steel_mm2_m"] >= mesh - 1e-6)
+    more = allowed & (load > np.maximum(outcome.least_load, 0) + _MORE)
+    return {"simple_span_load_kn_m2": np.where(more, load, np.nan)}
+
+
+def notes(outcome: Outcome) -> dict[str, Array]:
+    return {"simple_spans_carry_more": ~np.isnan(load) for load in simple_span_load(outcome).values()}

@@ -1,0 +1,72 @@
+"""One slab on a deck as plain data, for a catalogue's drawings and its table of properties."""
+
+from typing import Any
+
+import numpy as np
+
+from spantables.products.values.bond import K_KEYS, M_KEYS
+from spantables.slabs.deck.sheet import BareSheet
+from spantables.slabs.deck.strip import Strip
+
+# The units and the long name of each detail in a result.
+LABELS = {
+    "topping_mesh_mm2_m": ("mm2/m", "shrinkage or distribution mesh"),
+    "support_mesh_mm2_m": ("mm2/m", "crack mesh over the supports of an unpropped slab"),
+    "support_mesh_propped_mm2_m": ("mm2/m", "crack mesh over the supports of a propped slab"),
+    "moment_resistance_knm_m": ("kNm/m", "design sagging resistance with full connection"),
+    "composite_inertia_mm4_m": ("mm4/m", "mean of the cracked and uncracked inertias, in steel, short term"),
+    "shear_resistance_kn_m": ("kN/m", "design resistance to vertical shear at an end support"),
+    "fire_bar_mm2": ("mm2", "bar area in each rib with which fire does not lower the load"),
+    "simple_span_load_kn_m2": ("kN/m2", "load if designed as simple spans, where that is more"),
+}
+_BOND_KEYS = (
+    *(*M_KEYS, *K_KEYS, "mk_gamma_sl", "tau_mpa", "tau_friction_mpa"),
+    *("slenderness_slope_mpa", "slenderness_intercept_mpa", "embossment_factor"),
+)
+
+
+def _numbers(**values: Any) -> dict[str, float]:
+    return {name: float(value) for name, value in values.items() if not np.isnan(value)}
+
+
+def drawing(strip: Strip) -> dict[str, Any]:
+    section = strip.section
+    foot, _, _, next_foot = section.corners
+    sizes = {"height": section.height, "pitch": section.pitch, "depth": strip.h}
+    return {
+        "outline": [(float(x), float(y)) for x, y in section.outline],
+        "rib_centre": float(next_foot[0] + foot[0] + section.pitch) / 2,
+        **_numbers(**sizes, rib_top=section.rib_top, rib_bottom=section.rib_bottom),
+    }
+
+
+def properties(strip: Strip, sheet: BareSheet) -> dict[str, Any]:
+    """Values that the study's standard has no use for are left out."""
+    section, given = strip.section, strip.given
+    values = _numbers(
+        core_thickness_mm=section.core,
+        mass_kg_m2=section.mass,
+        area_mm2_m=section.area,
+        effective_area_mm2_m=section.effective_area if section.effective_area != section.area else np.nan,
+        centroid_mm=section.centroid,
+        inertia_mm4_m=section.inertia,
+        modulus_mm3_m=sheet.modulus(hogging=False),
+        hogging_modulus_mm3_m=sheet.modulus(hogging=True),
+        shear_kn_m=sheet.shear / 1000,
+        end_reaction_kn_m=sheet.end_reaction / 1000,
+        inner_reaction_kn_m=sheet.inner_reaction() / 1000,
+    )
+    if "gamma_c" in given:
+        values |= _numbers(plastic_modulus_mm3_m=sheet.plastic_modulus, plastic_axis_mm=section.plastic_axis)
+    stated = _numbers(
+        fy_mpa=section.f_y,
+        **{key: section.bearing(key) for key in ("bearing_end_mm", "bearing_inner_mm")},
+        cover_width_mm=strip.deck.cover_width_mm or np.nan,
+        **{key: section.bond(key) for key in _BOND_KEYS},
+    )
+    return {
+        "thickness_mm": float(section.thickness),
+        "values": values | stated,
+        "back_fitted": bool(section.of_sheet(lambda listed: listed.mk_back_fitted) == 1),
+        "not_declared": [key for key in values if np.isnan(section.declared(key))],
+    }
