@@ -17,6 +17,7 @@ DEFAULTS = MappingProxyType(
         "deflection_section": "concrete",
         "flange_width": "effective",
         "diagonal_stress": "slab",
+        "top_wire_counts": "no",
         "cover_mm": 15.0,
         "bar_grade": "by-diameter",
         "gamma_form": 1.30,

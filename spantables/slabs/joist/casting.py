@@ -21,6 +21,7 @@ class BareTruss(Formwork):
 
     LIMIT_STATES = ("truss_top_wire", "truss_diagonals", "truss_welds", "form_deflection")
     deflection_clause = _METHOD
+    span_allowance = 0.0  # a joist bears from the face of its support
 
     def __init__(self, given: Given, lattice: Lattice, **loads: Array) -> None:
         super().__init__(given, **loads)

@@ -123,7 +123,7 @@ class JoistSlab(RibbedSlab):
         return [
             Statement("casting_joist", factors),
             Statement("joist_props_unconfirmed", beside_tables=True),
-            *scope.of_casting(given),
+            *(item for item in scope.of_casting(given) if item.key != "arrangements"),
             *scope.after_curing(given),
             *blocks,
             *([Statement("joist_declared_weight")] if "declared_weight_kn_m2" in given else []),

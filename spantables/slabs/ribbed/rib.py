@@ -80,12 +80,13 @@ class Rib(Slab):
     def top_wire(self) -> Layer:
         """A narrow rib may hold no steel in compression."""
         lattice, wide = self.lattice, self.b_w >= nbr6118.NARROWEST_RIB_WITH_COMPRESSION_STEEL
+        counts = wide & (self.given["top_wire_counts"] == "yes")
         depth = named(self.h - self.given["cover_mm"] - lattice.height + lattice.top / 2, "d_top", "mm")
-        return Layer("top", np.where(wide, lattice.top_area, 0.0), depth, self.f_td)
+        return Layer("top", np.where(counts, lattice.top_area, 0.0), depth, self.f_td)
 
     @property
     def layers(self) -> list[Layer]:
-        return [*self.bottom_layers, self.top_wire]
+        return [*self.bottom_layers, self.top_wire] if np.any(self.top_wire.area > 0) else self.bottom_layers
 
     @once
     def bar_area(self) -> Array:

@@ -63,6 +63,7 @@ _SHARED = only_for(
             "Replaces the exposure class's crack width",
             safer="lower",
         ),
+        Input("top_wire_counts", Switch(), "The truss's top wire counts in the cured rib", "yes", safer="no"),
         Input("wire_surface", Names(tuple(nbr6118.BOND_BY_SURFACE)), "Surface of CA-60 wire", "indented"),
         choice(
             "top_steel_mm2_m",
