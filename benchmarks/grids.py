@@ -10,6 +10,7 @@ import numpy as np
 import spantables
 from benchmarks.scalar import deck_data, trussed_data
 from benchmarks.scalar.deck import deck_cell
+from benchmarks.scalar.joist import JoistSlab, joist_cell
 from benchmarks.scalar.trussed import trussed_cell
 from benchmarks.scalar.u_form import u_form
 
@@ -47,6 +48,23 @@ def trussed_study(millions: int) -> Study:
     return {"code": "nbr6118-2023", "form": {"use": "u120"}, "grid": grid}
 
 
+def joist_study(millions: int) -> Study:
+    """As many different sections and spans as `trussed_study`, with camber."""
+    grid = {
+        "block": "eps",
+        "truss": ["TR8645", "TR12646"],
+        "joist_spacing_mm": {"from": 420, "to": 620, "step": 50},
+        "finishes_kn_m2": [0.5, 1.0, 1.5],
+        "topping_mm": {"from": 40, "to": 73, "step": 1},
+        "span_m": {"from": 1.0, "to": 5.95, "step": 0.05},
+        "bar_count": 2,
+        "bar_diameter_mm": 8,
+        "camber_ratio": 350,
+        "fck_mpa": _strengths(millions),
+    }
+    return {"code": "nbr6118-2023", "system": "joist", "joist": {"use": "base-120x30"}, "grid": grid}
+
+
 def _scalar_deck(study: Any) -> Callable[[dict], Any]:
     product, sheet = study.product, study.product.sheet[-1]
     deck = deck_data.Deck(
@@ -74,13 +92,27 @@ def _scalar_deck(study: Any) -> Callable[[dict], Any]:
     )
 
 
+def _truss(study: Any, name: str) -> trussed_data.Truss:
+    t = study.trusses[name]
+    return trussed_data.Truss(t.height_mm, t.top_mm, t.diagonal_mm, t.bottom_mm, t.mass_kg_m)
+
+
+def _scalar_joist(study: Any) -> Callable[[dict], Any]:
+    def cell(v: dict) -> Any:
+        sizes = (v["joist_spacing_mm"], v["topping_mm"], 1000 * v["span_m"], v["fck_mpa"])
+        loads = {"finishes": v["finishes_kn_m2"], "camber_ratio": v["camber_ratio"]}
+        bars = (v["bar_count"], v["bar_diameter_mm"])
+        return joist_cell(JoistSlab(_truss(study, v["truss"]), v["block"], *sizes, *bars, **loads))
+
+    return cell
+
+
 def _scalar_trussed(study: Any) -> Callable[[dict], Any]:
     """The loop is given its critical moments; the program works out its own."""
     forms = {t: u_form(study.product.plain(), t) for t in study.axes["thickness_mm"]}
 
     def cell(v: dict) -> Any:
-        t = study.trusses[v["truss"]]
-        truss = trussed_data.Truss(t.height_mm, t.top_mm, t.diagonal_mm, t.bottom_mm, t.mass_kg_m)
+        truss = _truss(study, v["truss"])
         sizes = (v["block_width_mm"], v["block_height_mm"], v["topping_mm"], 1000 * v["span_m"])
         bars = (v["bar_count"], v["bar_diameter_mm"])
         return trussed_cell(
@@ -93,7 +125,7 @@ def _scalar_trussed(study: Any) -> Callable[[dict], Any]:
 def scalar_cells_per_second(document: Study, results: Any) -> float:
     """The loop's speed on seeded random cells of the study. Its loads must be those of `results`."""
     study, random = spantables.load_study(document), Random(0)
-    cell = (_scalar_deck if study.system == "deck" else _scalar_trussed)(study)
+    cell = {"deck": _scalar_deck, "trussed": _scalar_trussed, "joist": _scalar_joist}[study.system](study)
     picks = [
         {name: random.choice(values) for name, values in study.axes.items()} for _ in range(SCALAR_CELLS)
     ]

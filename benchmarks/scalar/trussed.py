@@ -1,6 +1,7 @@
 """One cell of a trussed slab's table: NBR 6118, as applied by Favarato and others."""
 
 from math import atan, cos, hypot, sin
+from typing import Any
 
 from scipy.optimize import brentq
 
@@ -17,16 +18,18 @@ _WIRE_BOND = {"plain": 1.0, "indented": 1.4, "ribbed": 2.25}
 class Rib:
     """The cured T beam."""
 
-    def __init__(self, slab: TrussedSlab) -> None:
-        self.slab, self.web, truss = slab, slab.form.rib_width, slab.truss
+    def __init__(self, slab: Any, ponded: float = 0.0) -> None:
+        """`slab` is a trussed or a joist slab, and `ponded` the weight that casting added, kN/m²."""
+        self.slab, self.web, truss = slab, slab.web, slab.truss
+        self.permanent = slab.permanent + ponded
         # The paper's model takes the whole spacing as the flange.
-        as_in_paper = slab.shear_model == "diagonals" and slab.spacing <= 650
+        as_in_paper = slab.as_in_paper and slab.shear_model == "diagonals" and slab.spacing <= 650
         self.flange = slab.spacing if as_in_paper else self.web + min(slab.block_width, 0.2 * slab.span)
         floor = slab.depth - slab.cover
         # Area, depth and design strength.
         self.wires = 2 * wire_area(truss.bottom), floor - truss.bottom / 2, 600 / 1.15
         self.bars = slab.bar_count * wire_area(slab.bar_diameter), floor - slab.bar_diameter / 2, 500 / 1.15
-        self.top = wire_area(truss.top), floor - truss.height + truss.top / 2, 600 / 1.15
+        self.top = slab.as_in_paper * wire_area(truss.top), floor - truss.height + truss.top / 2, 600 / 1.15
         self.layers = self.wires, self.bars, self.top
         self.steel = self.wires[0] + self.bars[0]
         self.d = (self.wires[0] * self.wires[1] + self.bars[0] * self.bars[1]) / self.steel
@@ -37,7 +40,7 @@ class Rib:
         self.concrete = [
             rectangle(self.flange, 0, slab.topping),
             rectangle(self.web, slab.topping, slab.block_height),
-            rectangle(slab.form.width - self.web, slab.depth - slab.form.height, slab.form.height),
+            rectangle(slab.foot_width - self.web, slab.depth - slab.foot_height, slab.foot_height),
         ]
         steel = [(self.n * area, depth, 0.0) for area, depth, _ in self.layers]
         self.cracked_axis, self.cracked_inertia = cracked(self.flange, slab.topping, self.web, steel)
@@ -66,8 +69,9 @@ class Rib:
         """The least and the most steel (17.3.5.2), and ductility (14.6.4.3)."""
         area, (axis, inertia) = sum(piece[0] for piece in self.concrete), whole(self.concrete)
         least = 0.8 * inertia / (self.slab.depth - axis) * 1.3 * self.fctm
+        top = wire_area(self.slab.truss.top)
         ductile = x <= (0.45 if self.slab.fck <= 50 else 0.35) * self.d
-        return ductile and moment >= least and 0.0015 * area <= self.steel <= 0.04 * area - self.top[0]
+        return ductile and moment >= least and 0.0015 * area <= self.steel <= 0.04 * area - top
 
     def shear(self) -> float:
         slab, truss, section = self.slab, self.slab.truss, self.web * self.d
@@ -99,15 +103,16 @@ class Rib:
         slab, found = self.slab, {}
         if ratio := slab.total_deflection_ratio:
             steel = [((self.n - 1) * area, depth, 0.0) for area, depth, _ in self.layers]
-            for name, pieces, allowed in (
-                ("paper", self.concrete + steel, slab.span / ratio),
-                ("standard", self.concrete, max(slab.span / ratio, slab.span / 250)),
-            ):
+            sections = {"standard": (self.concrete, 250 if slab.as_in_paper else max(ratio, 250))}
+            if slab.as_in_paper:
+                sections["paper"] = self.concrete + steel, ratio
+            for name, (pieces, divisor) in sections.items():
+                allowed = slab.span / divisor + slab.camber
                 lasting = self._load_for_sag(pieces, allowed / (1 + concrete.creep(slab.loading_age)))
-                found[name] = (lasting - slab.permanent) / 0.3
+                found[name] = (lasting - self.permanent) / 0.3
         if ratio := slab.deflection_ratio:
             found["imposed"] = (
-                self._load_for_sag(self.concrete, slab.span / ratio, slab.permanent) - slab.permanent
+                self._load_for_sag(self.concrete, slab.span / ratio, self.permanent) - self.permanent
             )
         return found
 
@@ -120,9 +125,9 @@ class Rib:
         return min(self._crack_load(*kind, max(kind[0] for kind in kinds)) for kind in kinds)
 
     def _crack_load(self, diameter: float, depth: float, bond: float, largest: float) -> float:
-        slab, form = self.slab, self.slab.form
+        slab = self.slab
         zone = min(slab.cover + 8 * largest, slab.depth)
-        ratio = self.steel / (self.web * zone + (form.width - self.web) * min(form.height, zone))
+        ratio = self.steel / (self.web * zone + (slab.foot_width - self.web) * min(slab.foot_height, zone))
 
         def excess(stress: float) -> float:
             return concrete.crack_width(stress, diameter, bond, self.fctm, ratio) - slab.crack_limit
@@ -130,25 +135,30 @@ class Rib:
         moment = (
             brentq(excess, 0, 1e4, rtol=1e-9) * self.cracked_inertia / self.n / (depth - self.cracked_axis)
         )
-        return (moment / self.unit_moment - slab.permanent) / 0.4
+        return (moment / self.unit_moment - self.permanent) / 0.4
+
+    def loads(self) -> dict[str, float] | None:
+        """None where the rib has too little or too much steel."""
+        slab, (x, moment) = self.slab, self.ultimate()
+        if not self.steel_is_allowed(x, moment):
+            return None
+        return {
+            "bending": moment / self.unit_moment / 1.4 - self.permanent,
+            "vertical_shear": 2000 * self.shear() / (slab.spacing * slab.span) / 1.4 - self.permanent,
+            "deflection": min(self.deflection_loads().values()),
+            "crack_width": self.crack_load(),
+        }
 
 
 def trussed_cell(slab: TrussedSlab) -> Cell | None:
-    """None where the rib has too little or too much steel."""
-    rib, bare = Rib(slab), BareForm(slab)
-    x, moment = rib.ultimate()
-    if not rib.steel_is_allowed(x, moment):
-        return None
-    loads = {
-        "bending": moment / rib.unit_moment / 1.4 - slab.permanent,
-        "vertical_shear": 2000 * rib.shear() / (slab.spacing * slab.span) / 1.4 - slab.permanent,
-        "deflection": min(rib.deflection_loads().values()),
-        "crack_width": rib.crack_load(),
-    }
+    bare = BareForm(slab)
     props, arrangement, unshored = fewest_props(
         slab.span, 1, lambda name: longest_unshored(bare.utilisations, name, bare.breaks(name))
     )
     length = slab.span / (props + 1)
+    _, ponded = bare.sag(length, arrangement, bare.critical(length, arrangement))
+    if (loads := Rib(slab, 1000 * ponded / slab.spacing).loads()) is None:
+        return None
     return Cell(
         loads=loads,
         governing=min(loads, key=loads.__getitem__),

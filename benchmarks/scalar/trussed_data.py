@@ -53,7 +53,7 @@ class TrussedSlab:
     shear_model: str = "slab"
     crack_limit: float = 0.3
     total_deflection_ratio: float = 350.0
-    deflection_ratio: float = 0.0
+    deflection_ratio: float = 350.0
     aggregate: float = 1.0
     loading_age: float = 1.0
     ponding_in_strength: bool = False
@@ -69,6 +69,8 @@ class TrussedSlab:
         self.dry_weight = (steel + blocks) * 1000 / self.spacing
         self.self_weight = self.dry_weight + 25 * self.concrete_depth / 1000
         self.permanent = self.self_weight + self.finishes
+        self.web, self.foot_width, self.foot_height = form.rib_width, form.width, form.height
+        self.as_in_paper, self.camber = True, 0.0
 
 
 def wire_area(diameter: float) -> float:

@@ -39,9 +39,8 @@ def test_counting_ponding_in_strength_shortens_the_span():
 
 
 def test_recomputed_loads_of_scenario_1():
-    result = spantables.evaluate(
-        trussed_study(thickness_mm=0.65, span_m=[0.8, 2.0, 3.6], shear_model=["diagonals", "slab"])
-    )
+    grid = {"span_m": [0.8, 2.0, 3.6], "shear_model": ["diagonals", "slab"], "deflection_ratio": 0}
+    result = spantables.evaluate(trussed_study(thickness_mm=0.65, **grid))
     paper = result.sel(shear_model="diagonals")
     assert paper.load_bending_kn_m2.values == approx([124.9, 18.4, 4.35], rel=0.03)
     assert paper.load_vertical_shear_kn_m2.values == approx([71.2, 27.3, 14.3], rel=0.03)

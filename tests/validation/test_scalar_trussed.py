@@ -135,7 +135,7 @@ def test_the_imposed_deflection_includes_the_cracking_that_the_load_causes(span)
     truss = Truss(80, 6, 4.2, 5, 0.825)
     limits = {"total_deflection_ratio": 0, "deflection_ratio": 350}
     slab = TrussedSlab(2023, form(0.8), truss, 270, 80, 50, span, bar_count=2, **limits)
-    same_capacity(engine(slab).load("deflection"), Rib(slab).deflection_loads()["imposed"])
+    same_capacity(engine(slab, ponded_weight="no").load("deflection"), Rib(slab).deflection_loads()["imposed"])
 
 
 @pytest.mark.parametrize(
@@ -148,11 +148,10 @@ def test_the_imposed_deflection_includes_the_cracking_that_the_load_causes(span)
     ],
 )
 def test_total_deflection_on_both_sections(ratio, wire, governing):
-    """A study that allows more than span / 250 relaxes the check on the concrete section too."""
+    """The concrete section is held to span / 250, whatever the study allows."""
     truss = Truss(80, 6, 4.2, 5, 0.825)
-    slab = TrussedSlab(
-        2023, form(0.8), truss, 270, 80, 50, 3600, bar_count=2, total_deflection_ratio=ratio, wire=wire
-    )
+    limits = {"total_deflection_ratio": ratio, "deflection_ratio": 0}
+    slab = TrussedSlab(2023, form(0.8), truss, 270, 80, 50, 3600, bar_count=2, wire=wire, **limits)
     loads = Rib(slab).deflection_loads()
     assert min(loads, key=loads.get) == governing
-    same_capacity(engine(slab).load("deflection"), loads[governing])
+    same_capacity(engine(slab, ponded_weight="no").load("deflection"), loads[governing])

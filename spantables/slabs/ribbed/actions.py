@@ -16,7 +16,6 @@ _POWERS = {
     "hogging": 2,
     "root_hogging": 2,
     "shear": 1,
-    "root_shear": 1,
     "deflection": 4,
     "tip_deflection": 4,
 }

@@ -126,15 +126,24 @@ class Support:
         return (_Item(partial(check, place, factor), where) for place, factor, where in self._places())
 
     def shear(self) -> Iterator[_Item]:
-        def check(place: str, factor: Array, resistance: strength.ShearResistance, q: Array) -> Check:
-            V_Sd = named(factor * self.actions.effect(f"{place}shear", self.actions.ultimate(q)), "V_Sd", "N")
-            return Check(
-                "vertical_shear", f"{place}support_shear", V_Sd, resistance.V_Rd, "N", resistance.clause
-            )
+        """In the spans beside a support, and in the overhang."""
+        actions = self.actions
 
+        def check(label: str, shear: Callable, resistance: strength.ShearResistance, q: Array) -> Check:
+            V_Sd = named(shear(actions.ultimate(q)), "V_Sd", "N")
+            return Check("vertical_shear", label, V_Sd, resistance.V_Rd, "N", resistance.clause)
+
+        def in_overhang(loading: Loading) -> Array:
+            return self._gamma_n * (loading.whole * actions.overhang + loading.wall)
+
+        places = [
+            ("support_shear", partial(actions.effect, "shear"), actions.hogs),
+            ("root_shear", in_overhang, actions.overhangs),
+        ]
         for resistance in strength.shear_resistances(self.rib, A_s=self.bars.area, d=self.d):
-            for place, factor, where in self._places():
-                yield _Item(partial(check, place, factor, resistance), where & resistance.active)
+            for label, shear, where in places:
+                if np.any(where):
+                    yield _Item(partial(check, label, shear, resistance), where & resistance.active)
 
     def crack_width(self) -> Iterator[_Item]:
         rib, phi = self.rib, self.bars.diameter
