@@ -83,14 +83,14 @@ def init(
 
 
 def products(as_json: AsJson = False) -> None:
-    """List the bundled decks, forms and trusses with their sources."""
+    """List the bundled decks, forms, joists, trusses and bases, with their sources."""
     from spantables.api.products import list_products
 
     found = list_products()
     if as_json:
         print_json(found)
         return
-    for kind in ("deck", "form"):
+    for kind in ("deck", "form", "joist"):
         for product in found[f"{kind}s"]:
             print(*_described(kind, product), "", sep="\n")
     keys = ("height_mm", "top_mm", "diagonal_mm", "bottom_mm", "mass_kg_m")
@@ -98,19 +98,23 @@ def products(as_json: AsJson = False) -> None:
         [truss["name"], truss["source"], *(f"{truss[key]:g}" for key in keys)] for truss in found["trusses"]
     ]
     print_table([["truss", "source", *keys], *rows], text_columns=2)
+    for basis in found["bases"]:
+        inferred = " (inferred)" if basis["inferred"] else ""
+        print(f'\n{basis["name"]}{inferred}: basis = "{basis["use"]}"\n  source: {basis["source"]}')
+        print(*(f"  {key} = {value}" for key, value in basis["grid"].items()), sep="\n")
 
 
 def _described(kind: str, product: dict[str, Any]) -> Iterator[str]:
-    from spantables.products.deck import METHOD_DATA
+    from spantables.products.values.bond import METHOD_KEYS
 
     yield f'{product["name"]}: [{kind}] use = "{product["use"]}"'
     yield f"  source: {product['source']}"
     if product.get("stand_in"):
         yield "  The section is a stand-in, not the maker's drawing."
-    for sheet in product["sheet"]:
+    for sheet in product.get("sheet", ()):
         yield f"  {sheet['thickness_mm']:g} mm"
-        for method, key in METHOD_DATA.items():
-            if key in sheet:
+        for method, keys in METHOD_KEYS.items():
+            for key in sheet.keys() & set(keys):
                 yield f"    {method}: {sheet['sources'].get(key, product['source'])}"
         if "buckling" in sheet:
             yield f"    critical moments: {sheet['buckling']['source']}"

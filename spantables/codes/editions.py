@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from spantables.codes import en1994_1_1, nbr6118, nbr8800, nbr14859
+from spantables.codes import en1994_1_1, nbr6118, nbr8800, nbr14859, sdi_c_2017
 from spantables.codes.occupancy import BRAZILIAN, EUROPEAN, Shares
 
 
@@ -17,10 +17,6 @@ class Edition(NamedTuple):
     by_system: Mapping[str, Mapping[str, Any]] = MappingProxyType({})  # in place of those defaults
     lacks: frozenset[str] = frozenset()  # inputs for which the standard has no rule
     options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # in place of the names that an input takes
-
-    @property
-    def system(self) -> str:
-        return self.systems[0]
 
     def defaults_for(self, system: str) -> Mapping[str, Any]:
         return {**self.defaults, **self.by_system.get(system, {})}
@@ -40,6 +36,15 @@ EDITIONS = MappingProxyType(
         "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS, BRAZILIAN),
         "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS, BRAZILIAN),
         "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS, EUROPEAN),
+        "sdi-c-2017": Edition(
+            ("deck",),
+            "ANSI/SDI C-2017",
+            2017,
+            sdi_c_2017.DEFAULTS,
+            {},
+            lacks=sdi_c_2017.LACKS,
+            options={"method": sdi_c_2017.METHODS},
+        ),
         "nbr6118-2014": _nbr6118(2014),
         "nbr6118-2023": _nbr6118(2023),
     }

@@ -26,10 +26,12 @@ _BOND_DATA = {
     "psc": ("tau_mpa",),
     "psc-friction": ("tau_friction_mpa", "friction"),
     "slenderness": ("slenderness_slope_mpa", "slenderness_intercept_mpa"),
+    "prequalified": ("embossment_factor",),
 }
 _USUAL = {
     "deck": ("area_mm2_m", "inertia_mm4_m"),
     "trussed": ("block_width_mm", "cover_mm"),
+    "joist": ("joist_spacing_mm", "cover_mm"),
 }
 _ALWAYS_USUAL = ("span_m", "fck_mpa", "fy_mpa", "concrete_kn_m3", "finishes_kn_m2", "construction_kn_m2")
 _FROM_THE_DRAWING = {"mass_kg_m2": "mass", "area_mm2_m": "area", "centroid_mm": "centroid"}
@@ -101,7 +103,7 @@ def _harshest(study: Study, slab: dict[str, Any]) -> dict[str, str]:
 def product_value(base: Study, name: str, thickness: Array) -> Array:
     """The product's own value of an input that the study leaves out; NaN if it has none."""
     if name == "fy_mpa":
-        return base.product.fy_mpa
+        return getattr(base.product, "fy_mpa", np.nan)
     if not isinstance(base.product, Deck):
         return np.nan
     section = DeckSection(base.product, {**base.grid, "thickness_mm": thickness})
@@ -121,7 +123,7 @@ def _base_value(base: Study, name: str) -> float:
     if name not in base.inputs:
         return np.nan
     return float(
-        base.grid[name] if name in base.grid else product_value(base, name, base.grid["thickness_mm"])
+        base.grid[name] if name in base.grid else product_value(base, name, base.grid.get("thickness_mm"))
     )
 
 
@@ -176,7 +178,7 @@ def factor(study: Study, base: Study, name: str, spread: float, *, where: str) -
 def _neighbours(base: Study, name: str, value: float) -> tuple[float, ...]:
     kind = base.inputs[name].kind
     if name == "thickness_mm":
-        every = sorted({value, *(sheet.thickness_mm for sheet in base.product.sheet)})
+        every = sorted({value, *(sheet.thickness_mm for sheet in getattr(base.product, "sheet", ()))})
     elif isinstance(kind, Numbers):
         every = list(kind.options)
     elif isinstance(kind, Quantity) and kind.whole:

@@ -13,14 +13,12 @@ from spantables.products import ranges
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
-from spantables.products.values.bond import BondValues
+from spantables.products.values.bond import METHOD_KEYS, BondValues
 from spantables.products.values.casting import CastingValues
 from spantables.products.values.section import SectionValues
 from spantables.products.values.slab import SlabValues
 
 SHAPE_KEYS = ("height_mm", "pitch_mm", "rib_top_mm", "rib_bottom_mm")
-METHOD_DATA = {"m-k": "m_mpa", "psc": "tau_mpa", "psc-friction": "tau_friction_mpa"}
-METHOD_DATA["slenderness"] = "slenderness_slope_mpa"
 EMBOSSED_KEYS = ("embossed_web_mm", "embossed_crest_mm", "embossed_trough_mm")
 
 
@@ -105,11 +103,9 @@ class Deck(Model):
 
     def methods(self) -> tuple[str, ...]:
         """The shear-bond methods for which some sheet has data."""
-        return tuple(
-            method
-            for method, key in METHOD_DATA.items()
-            if any(getattr(s, key) is not None for s in self.sheet)
-        )
+        by_tests = (method for method in METHOD_KEYS if any(sheet.has_method(method) for sheet in self.sheet))
+        declared = ["prequalified"] if any(sheet.declares_moments for sheet in self.sheet) else []
+        return tuple(dict.fromkeys((*by_tests, *declared)))
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -162,7 +158,7 @@ class Deck(Model):
         web, crest, other_web, trough = (along[wall.last] - along[wall.first] for wall in pitch.walls)
         for key, width in zip(EMBOSSED_KEYS, (min(web, other_web), crest, trough), strict=True):
             if (getattr(self, key) or 0) >= width:
-                yield f"{key} leaves nothing of the {width:.0f} mm there; give the width of the embossments alone"
+                yield f"{key} leaves nothing of the {width:.0f} mm there; give the embossments' own width"
 
     def _table_problems(self) -> list[str]:
         missing = (key for key in SHAPE_KEYS if getattr(self, key) is None)

@@ -10,6 +10,7 @@ from typing import Any
 from spantables.errors import InputError
 from spantables.names import folded, nearest
 from spantables.products.deck import Deck
+from spantables.products.drawn_file import with_drawings
 from spantables.products.form import Form
 from spantables.products.joist import Joist
 from spantables.products.model import check_format, validated
@@ -50,12 +51,17 @@ def read_product(kind: str, path: Path) -> Any:
     document = read_toml(path)
     check_format(document, where=str(path))
     data = document.get(kind, {key: value for key, value in document.items() if key != "format"})
-    return validated(_MODELS[kind], data, where=str(path), key=kind)
+    return _product(kind, data, folder=path.parent, where=str(path))
+
+
+def _product(kind: str, table: Any, *, folder: Path, where: str) -> Any:
+    table = with_drawings(table, lambda name: user_path(name, folder), where=f"{where}: {kind}")
+    return validated(_MODELS[kind], table, where=where, key=kind)
 
 
 def product_in_study(kind: str, table: Any, *, folder: Path, where: str) -> Any:
     if not (isinstance(table, Mapping) and "use" in table):
-        return validated(_MODELS[kind], table, where=where, key=kind)
+        return _product(kind, table, folder=folder, where=where)
     if len(table) > 1:
         others = ", ".join(str(key)[:40] for key in table if key != "use")
         raise InputError(

@@ -1,11 +1,29 @@
 """What reports say of spans and of casting, in every system."""
 
 from spantables.slabs.given import Given
-from spantables.slabs.scope import NotChecked, Statement, never
+from spantables.slabs.scope import NotChecked, Statement, never, values_of
 
 
 def statements(given: Given) -> list[Statement]:
-    return [Statement("span"), Statement("arrangements")]
+    measures, widths = values_of(given, "span_measure"), values_of(given, "support_width_mm")
+    options = {
+        "span": "centres" in measures,
+        "span_clear": "clear" in measures,
+        "arrangements": True,
+        "ponded_weight_left_out": "no" in values_of(given, "ponded_weight"),
+    }
+    beside_tables = {
+        "support_width": ("support_width_mm", widths, [0]),
+        "unequal_spans": ("adjacent_span_ratio", values_of(given, "adjacent_span_ratio"), [1]),
+    }
+    return [
+        *(Statement(key) for key, on in options.items() if on),
+        *(
+            Statement(key, {name: values}, beside_tables=True)
+            for key, (name, values, off) in beside_tables.items()
+            if values != off
+        ),
+    ]
 
 
 def not_checked(given: Given) -> NotChecked:

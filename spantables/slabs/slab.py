@@ -1,7 +1,7 @@
 """What every slab system provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +26,8 @@ class Rule(NamedTuple):
 
 class Slab(ABC):
     """Any number of slabs of one system, product and standard. Everything is computed on first use."""
+
+    LABELS: Mapping[str, tuple[str, str]]  # the units and the long name of each detail
 
     def __init__(self, given: Given) -> None:
         self.given = given
@@ -142,6 +144,14 @@ class Slab(ABC):
 
     @abstractmethod
     def not_checked(self) -> scope.NotChecked: ...
+
+    @abstractmethod
+    def drawing(self) -> dict[str, Any]:
+        """One slab's sizes, in mm, as plain data."""
+
+    @abstractmethod
+    def properties(self) -> dict[str, Any]:
+        """Of one slab's sheet, form or joist, as plain data."""
 
     @abstractmethod
     def details(self) -> dict[str, Array]:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from spantables import us_input
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
-from spantables.products.deck import METHOD_DATA, Deck
+from spantables.products.deck import Deck
 from spantables.products.truss import Truss
-from spantables.products.values.bond import M_KEYS
+from spantables.products.values.bond import METHOD_KEYS
 from spantables.study import thicknesses
 from spantables.study.conflicts import conflicts
 from spantables.study.inputs import Input, inputs_of, of_subjects
@@ -119,8 +119,12 @@ def _product_defaults(context: Context, given: Mapping[str, Any]) -> dict[str, A
     if product is not None and "thickness_mm" in inputs:
         choices["thickness_mm"] = [sheet.thickness_mm for sheet in product.sheet]
     if isinstance(product, Deck) and isinstance(kind := inputs["method"].kind, Names):
-        in_grid = [method for method, key in METHOD_DATA.items() if key in given]
-        with_data = (*product.methods(), *in_grid, *(["m-k"] if any(key in given for key in M_KEYS) else []))
+        in_grid = [method for method, keys in METHOD_KEYS.items() if given.keys() & set(keys)]
+        with_data = (
+            *product.methods(),
+            *in_grid,
+            *(["prequalified"] if "slab_moment_knm_m" in given else []),
+        )
         choices["method"] = [method for method in kind.options if method in with_data] or [kind.options[0]]
     return {name: values if len(values) > 1 else values[0] for name, values in choices.items()}
 

@@ -10,7 +10,8 @@ from spantables.mechanics.trace import Traced, named, plain, recording
 from spantables.mechanics.working import Working
 from spantables.slabs import notes
 from spantables.slabs.checks import FULL, Check
-from spantables.slabs.deck import partial
+from spantables.slabs.deck.partial import SPANS
+from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
@@ -115,10 +116,15 @@ def _record(check: Check, stage: str, system: str, working: Working) -> dict[str
 
 def _diagram(cell: Outcome, load: float) -> dict[str, list[float]] | None:
     """The resisting and the acting moment along the span, for a partial-connection method."""
-    make = partial.SPANS.get(str(cell.slab.given.raw.get("method")))
-    if make is None or np.isnan(cell.least_load):
+    make = SPANS.get(str(cell.slab.given.raw.get("method")))
+    if (
+        make is None
+        or not isinstance(cell.slab, DeckSlab)
+        or cell.slab.formwork_only
+        or np.isnan(cell.least_load)
+    ):
         return None
-    span, design_load = make(cell.slab), cell.slab.design_load(load)  # type: ignore[arg-type]
+    span, design_load = make(cell.slab), cell.slab.design_load(load)
     x = np.linspace(0, plain(span.L), _DIAGRAM_POINTS)
     to_support = np.minimum(x, x[::-1])
     return {

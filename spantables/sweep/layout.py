@@ -18,14 +18,6 @@ from spantables.sweep.cells import assess, crossed
 Whole = dict[str, tuple[tuple[str, ...], Array, dict[str, Any]]]  # dimensions, values and labels, by name
 ARRANGEMENTS = beams.ARRANGEMENTS[: beams.MULTIPLE]
 _ALWAYS_NAMED = ("method", "thickness_mm", "span_m")
-_DETAILS = {
-    "topping_mesh_mm2_m": ("mm2/m", "shrinkage or distribution mesh"),
-    "support_mesh_mm2_m": ("mm2/m", "crack mesh over the supports of an unpropped slab"),
-    "support_mesh_propped_mm2_m": ("mm2/m", "crack mesh over the supports of a propped slab"),
-    "moment_resistance_knm_m": ("kNm/m", "design sagging resistance with full connection"),
-    "composite_inertia_mm4_m": ("mm4/m", "mean of the cracked and uncracked inertias, in steel, short term"),
-    "fire_bar_mm2": ("mm2", "bar area in each rib with which fire does not lower the load"),
-}
 
 
 class Block:
@@ -40,10 +32,7 @@ class Block:
 
     @once
     def cell_details(self) -> dict[str, Array]:
-        found = self.slab.cell_details(self.outcome) if hasattr(self.slab, "cell_details") else {}
-        if not found and "fire_minutes" in self.slab.given and self.slab.given.any("fire_minutes"):
-            return {"fire_bar_mm2": self.fire_bar()}
-        return found
+        return self.slab.cell_details(self.outcome)
 
     def detail(self, name: str) -> Array:
         """NaN in a chunk where its option is off."""
@@ -67,15 +56,6 @@ class Block:
         if np.any(np.isinf(load)):
             shown = shown & np.isfinite(load)
         return load if np.all(shown) else np.where(shown, load, np.nan)
-
-    def fire_bar(self) -> Array:
-        from spantables.slabs.deck.fire import HotSlab
-
-        outcome, cold = self.outcome, np.inf
-        for state, load in outcome.limit_loads.items():
-            cold = cold if state == "fire" else np.minimum(cold, load)
-        carries = outcome.buildable & (cold >= 0) & (self.slab.given["fire_minutes"] > 0)
-        return HotSlab(self.slab).bar_needed(np.where(carries, cold, np.nan))  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)
@@ -171,7 +151,7 @@ def variables(study: Study) -> dict[str, Variable]:
     for state in form_states:
         attrs = labels("1", f"utilisation of {state} in casting, with the cell's props")
         each(f"utilisation_{state}", form, attrs, lambda block, key: block.utilisations[key], state)
-    named, probed = _DETAILS | getattr(probe.slab, "LABELS", {}), Block(probe)
+    named, probed = probe.slab.LABELS, Block(probe)
     for name in probed.details:
         each(name, slab, labels(*named[name], detail_of="slab"), Block.detail, name)
     for name in probed.cell_details:

@@ -14,7 +14,7 @@ from tests.validation.one_cell import Cell
 
 
 def study(name, top=None, **grid):
-    document = tomllib.loads((ROOT / f"tests/cases/lab-and-trussed/{name}.toml").read_text(encoding="utf-8"))
+    document = tomllib.loads((ROOT / f"tests/cases/trussed/{name}.toml").read_text(encoding="utf-8"))
     return document | (top or {}) | {"grid": document["grid"] | grid}
 
 
@@ -77,7 +77,9 @@ def test_a_worker_on_the_form():
     assert formwork.unshored("single") == approx(1190, abs=5)
 
 
-@pytest.mark.parametrize(("name", "warned"), [("hat-form-trough-width", False), ("hat-form-overall-width", True)])
+@pytest.mark.parametrize(
+    ("name", "warned"), [("hat-form-trough-width", False), ("hat-form-overall-width", True)]
+)
 def test_the_air_under_the_brims_of_a_hat_is_no_concrete(name, warned):
     with warnings.catch_warnings(record=True, action="always") as caught:
         cell = Cell(study(name))

@@ -135,7 +135,9 @@ def test_the_imposed_deflection_includes_the_cracking_that_the_load_causes(span)
     truss = Truss(80, 6, 4.2, 5, 0.825)
     limits = {"total_deflection_ratio": 0, "deflection_ratio": 350}
     slab = TrussedSlab(2023, form(0.8), truss, 270, 80, 50, span, bar_count=2, **limits)
-    same_capacity(engine(slab, ponded_weight="no").load("deflection"), Rib(slab).deflection_loads()["imposed"])
+    same_capacity(
+        engine(slab, ponded_weight="no").load("deflection"), Rib(slab).deflection_loads()["imposed"]
+    )
 
 
 @pytest.mark.parametrize(

@@ -110,7 +110,9 @@ def test_two_spans_with_given_top_steel():
     span, steel = 4000, 2 * BAR / S
     cell, simple = joist(slab_spans=2, top_steel_mm2_m=steel), joist()
     assert cell.load("hogging") == approx(8 * hogging(2)[0] / (1.4 * S * span**2) - G, rel=1e-4)
-    assert cell.load("vertical_shear") == approx(slab_shear(2 * BAR, D_TOP) / (0.625 * 1.4 * S * span) - G, rel=1e-4)
+    assert cell.load("vertical_shear") == approx(
+        slab_shear(2 * BAR, D_TOP) / (0.625 * 1.4 * S * span) - G, rel=1e-4
+    )
     q = ((simple.load("bending") + G) / 8 - 9 / 128 * G) / (49 / 512)
     assert cell.load("bending") == approx(q, rel=1e-4)
 
@@ -127,7 +129,9 @@ def test_two_spans_with_given_top_steel():
 def test_unequal_spans():
     """With both loaded, the support takes w (a³ + b³) / 8 (a + b)."""
     cell = joist(slab_spans=2, adjacent_span_ratio=0.75, top_steel_mm2_m=2 * BAR / S)
-    assert cell.load("hogging") == approx(hogging(2)[0] * 8 * 7000 / (4000**3 + 3000**3) / (1.4 * S) - G, rel=1e-4)
+    assert cell.load("hogging") == approx(
+        hogging(2)[0] * 8 * 7000 / (4000**3 + 3000**3) / (1.4 * S) - G, rel=1e-4
+    )
 
 
 @pytest.mark.parametrize(("count", "asked"), [(1.5, 0.15), (1.5, 0.25), (2.5, 0.25), (3.15, 0.25)])
@@ -190,7 +194,9 @@ def test_a_cantilever():
         permanent = (G * S * span / 2 - lift / span) ** 2 / (2 * G * S)
         in_span = branson(permanent + q * S * span**2 / 8)
         turned = overhang * (root * span / 3 - G * S * span**3 / 24)
-        return (root * overhang**2 / 4 / at_root + turned / (min(at_root, in_span) if turned > 0 else I_C)) / E
+        return (
+            root * overhang**2 / 4 / at_root + turned / (min(at_root, in_span) if turned > 0 else I_C)
+        ) / E
 
     q = brentq(lambda q: tip(q) - tip(0) - 2 * overhang / 350, 0, 20)
     assert cell.load("deflection") == approx(q, rel=2e-3)

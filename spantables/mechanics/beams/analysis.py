@@ -183,10 +183,11 @@ def envelope(lengths: Array, overhang: Array, redistribution: Array) -> dict[str
     spread |= _of_overhang(uniform, a, outside * a, outside * a**4 / 8)
     tip |= _of_overhang(at_tip, a, 1.0, a**3 / 3)
 
+    whole = spread | whole
     found = {
         name: Coefficients(
-            whole.get(name, values)[:, 0],
-            np.maximum(values.max(axis=1), whole.get(name, values)[:, 0]),
+            whole[name][:, 0],
+            np.maximum(values.max(axis=1), whole[name][:, 0]),
             np.maximum(tip[name][:, 0], point.get(name, 0.0)),
         )
         for name, values in spread.items()

@@ -35,7 +35,7 @@ def solve(
     """The coefficients of any effect. "carried_" before one gives that of a unit moment at the first end."""
     given = np.broadcast_arrays(ratio if any(shape) else 1.0, overhang, redistribution * (len(shape) > 1))
     layouts = np.nan_to_num(np.stack(given, axis=-1).reshape(-1, 3).astype(float), posinf=0)
-    where = np.zeros(1, int)
+    where: Array = np.zeros(1, int)
     if len(layouts) > 1:
         _, first, where = np.unique(layouts.view("V24").ravel(), return_index=True, return_inverse=True)
         layouts = layouts[first]

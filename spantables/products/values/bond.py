@@ -19,6 +19,7 @@ METHOD_KEYS = {
     "psc": ("tau_mpa",),
     "psc-friction": ("tau_friction_mpa",),
     "slenderness": ("slenderness_slope_mpa",),
+    "prequalified": ("embossment_factor",),
 }
 
 

@@ -39,9 +39,8 @@ class SlabValues(Model):
     slab: Annotated[tuple[DeclaredSlab, ...], Field(min_length=1, max_length=200)] | None = None
 
     @property
-    def is_prequalified(self) -> bool:
-        """Whether the sheet has a slab moment that needs no check of shear bond under ANSI/SDI C-2017."""
-        return self.embossment_factor is not None or any(row.moment_knm_m for row in self.slab or ())
+    def declares_moments(self) -> bool:
+        return any(row.moment_knm_m for row in self.slab or ())
 
     @model_validator(mode="after")
     def _each_slab_once(self) -> Self:

@@ -69,9 +69,8 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 def arranged(expression: Any, value_of: Callable[[int], float]) -> Node:
     """From the data of `mechanics.working`."""
     if not isinstance(expression, list):
-        return next(
-            (known for value, known in _WITH_PI if math.isclose(expression, value)), Number(expression)
-        )
+        with_pi: list[Any] = [known for value, known in _WITH_PI if math.isclose(expression, value)]
+        return with_pi[0] if with_pi else Number(expression)
     operation, *rest = expression
     if operation == "step":
         return Value(rest[0])
@@ -135,7 +134,7 @@ def _product(operands: list[Node], powers: tuple[int, ...]) -> Node:
     merged = [
         (b if abs(e) == 1 else Raised((b,), abs(e)), 1 if e > 0 else -1) for b, e in exponents.values() if e
     ]
-    return Product(*zip(*merged, strict=True)) if merged else Number(1.0)
+    return Product(tuple(b for b, _ in merged), tuple(e for _, e in merged)) if merged else Number(1.0)
 
 
 def within(node: Node) -> Iterator[Node]:

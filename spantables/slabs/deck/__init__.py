@@ -1,17 +1,23 @@
 """Composite slabs on profiled decks. A new limit state or standard is one module and one line here."""
 
-from functools import partial
+import functools
 from typing import Any
 
 from spantables.products.deck import Deck
 from spantables.slabs.deck import bond, cases, continuity, fire, service, strength
 from spantables.slabs.deck.eurocode import Eurocode
 from spantables.slabs.deck.nbr import Nbr8800
+from spantables.slabs.deck.sdi import Sdi
 from spantables.slabs.deck.slab import DeckSlab, Extras
 from spantables.slabs.given import Given
 from spantables.slabs.slab import Rule
 
-STANDARDS = {"nbr8800-2008": Nbr8800(2008), "nbr8800-2024": Nbr8800(2024), "en1994-2004": Eurocode()}
+STANDARDS = {
+    "nbr8800-2008": Nbr8800(2008),
+    "nbr8800-2024": Nbr8800(2024),
+    "en1994-2004": Eurocode(),
+    "sdi-c-2017": Sdi(),
+}
 
 
 def _hogs(given: Given) -> Any:
@@ -37,11 +43,11 @@ RULES = (
     Rule("fire_insulation", fire.insulation, lambda given: given.any("fire_minutes"), has_column=False),
     Rule(
         "point_load",
-        partial(cases.point_load_alone, _UNDER_LOAD),
+        functools.partial(cases.point_load_alone, _UNDER_LOAD),
         cases.has_point_load_alone,
         has_column=False,
     ),
-    Rule("permanent_load", partial(cases.permanent_alone, _STRENGTH), has_column=False),
+    Rule("permanent_load", functools.partial(cases.permanent_alone, _STRENGTH), has_column=False),
 )
 _EXTRAS = Extras(
     notes=(bond.notes, strength.notes, continuity.notes, fire.notes),

@@ -20,7 +20,9 @@ def anchor_force(slab: DeckSlab) -> Array:
     if not given.any("stud_count"):
         return 0.0
     count, d = given["stud_count"], given["stud_diameter_mm"]
-    sheet = en1994_1_1.anchor_bearing(d=d, a=given["stud_edge_mm"], t=slab.sheet.web.t, f_yd=slab.f_yd)
+    sheet = en1994_1_1.anchor_bearing(
+        d=d, a=given["stud_edge_mm"], t=named(slab.section.core, "t", "mm"), f_yd=slab.f_yd
+    )
     stud = en1994_1_1.stud_resistance(
         d=d,
         f_u=given["stud_fu_mpa"],

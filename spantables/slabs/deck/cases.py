@@ -74,4 +74,6 @@ def simple_span_load(outcome: Outcome) -> dict[str, Array]:
 
 
 def notes(outcome: Outcome) -> dict[str, Array]:
-    return {"simple_spans_carry_more": ~np.isnan(load) for load in simple_span_load(outcome).values()}
+    return {
+        "simple_spans_carry_more": ~np.isnan(simple_span_load(outcome).get("simple_span_load_kn_m2", np.nan))
+    }

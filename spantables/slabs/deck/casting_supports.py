@@ -55,7 +55,10 @@ class InnerSupports:
 
     @once
     def over_a_prop(self) -> Support:
-        beam, declared = self.over_a_beam, named(1e3 * self._strength("prop_resistance_kn_m"), "R_Rd,prop", "N")
+        beam, declared = (
+            self.over_a_beam,
+            named(1e3 * self._strength("prop_resistance_kn_m"), "R_Rd,prop", "N"),
+        )
 
         def reaction(one_sided: bool) -> Array:
             """On a bearer narrower than the tested one, the tested value is still a bound."""
@@ -72,8 +75,11 @@ class InnerSupports:
 
     @once
     def props_differ(self) -> bool:
-        pairs = (np.broadcast_arrays(*map(plain, pair)) for pair in zip(self.over_a_beam, self.over_a_prop, strict=True))
-        return not all(np.array_equal(*pair, equal_nan=True) for pair in pairs)
+        pairs = (
+            np.broadcast_arrays(*map(plain, pair))
+            for pair in zip(self.over_a_beam, self.over_a_prop, strict=True)
+        )
+        return not all(np.array_equal(a, b, equal_nan=True) for a, b in pairs)
 
     def of(self, arrangement: Array) -> Support:
         """A sheet over many props may pass over beams as well, and takes the weaker of the two."""
@@ -85,4 +91,6 @@ class InnerSupports:
             balanced=np.where(mixed & (beam.balanced < prop.balanced), beam.balanced, prop.balanced),
             one_sided=np.where(mixed & (beam.one_sided < prop.one_sided), beam.one_sided, prop.one_sided),
         )
-        return Support(*(np.where(propped, at_prop, at_beam) for at_prop, at_beam in zip(prop, beam, strict=True)))
+        return Support(
+            *(np.where(propped, at_prop, at_beam) for at_prop, at_beam in zip(prop, beam, strict=True))
+        )

@@ -51,7 +51,9 @@ def declared(strip: Strip, key: str) -> Declared:
     """
     if (name := f"slab_{key}") in strip.given:
         return Declared(np.where(strip.formwork_only, np.nan, strip.given.raw[name]))
-    found, between, offered = np.float64(np.nan), np.False_, np.False_
+    found: Array = np.float64(np.nan)
+    between: Array = np.False_
+    offered = np.False_
     for own, holds, rows in _series(strip, key):
         h, depths = plain(strip.h), np.array([row.depth_mm for row in rows])
         listed = np.abs(np.asarray(h)[..., None] - depths).min(axis=-1) <= _SAME_DEPTH

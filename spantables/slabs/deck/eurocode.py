@@ -39,9 +39,6 @@ class Eurocode(EurocodeCasting, DeckStandard):
             "insulation_time": Clause("EN 1994-1-2, D.1", confirmed=False),
             "insulation_thickness": Clause("EN 1994-1-2, D.4"),
             "vibration": Clause("EN 1990, A1.4.4"),
-            "form_bending": Clause("EN 1994-1-1, 9.5; EN 1993-1-3, 6.1.10"),
-            "form_crippling": Clause("EN 1993-1-3, 6.1.7.3"),
-            "form_interaction": Clause("EN 1993-1-3, 6.1.11"),
             "form_deflection": Clause("EN 1994-1-1, 9.3.2 and 9.6"),
         }
     )

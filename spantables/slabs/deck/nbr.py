@@ -21,13 +21,13 @@ _BOND = {**nbr6118.BOND_BY_GRADE, "B500A": 2.25, "B500B": 2.25}
 
 class Nbr8800(NbrCasting, DeckStandard):
     E = nbr8800.STEEL_MODULUS
-    cold_formed = Nbr14762()
     concrete_range = (nbr8800.LOWEST_FCK, nbr8800.HIGHEST_FCK)
     crack_combination = "psi_1"
 
     def __init__(self, year: int) -> None:
         self.year = year
         annex = f"NBR 8800:{year}, {'Q' if year == 2008 else 'N'}"
+        self.cold_formed = Nbr14762(annex)
         self.clauses = {
             "bending": Clause(f"{annex}.3.1.1"),
             "m-k": Clause(f"{annex}.3.1.2"),
@@ -45,8 +45,6 @@ class Nbr8800(NbrCasting, DeckStandard):
             "insulation_time": Clause("NBR 14323; EN 1994-1-2, D.1", confirmed=False),
             "insulation_thickness": Clause("NBR 14323; EN 1994-1-2, D.4", confirmed=False),
             "vibration": Clause(f"NBR 8800:{year}, 11.4"),
-            "form_bending": Clause(f"{annex}.2; NBR 14762, 9.8.4", confirmed=False),
-            "form_crippling": Clause(f"{annex}.2; NBR 14762, Annex D", confirmed=False),
             "form_deflection": Clause(f"{annex}.2"),
         }
 

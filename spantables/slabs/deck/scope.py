@@ -59,7 +59,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
 
 
 def statements(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> list[Statement]:
-    bare = [*sheet_scope.statements(sheet), *casting_scope.statements(sheet)]
+    bare = [*sheet_scope.statements(sheet), *casting_scope.statements(sheet, standard)]
     return [*bare, *standard.statements(strip), *_cured(strip, standard)]
 
 

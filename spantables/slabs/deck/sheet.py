@@ -1,7 +1,6 @@
 """The resistances of the bare deck, per metre. Declared test values win over computed ones."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -10,11 +9,8 @@ from spantables.mechanics.arrays import Array, known_or, once
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import DeckSection
 from spantables.slabs.deck.cold_formed.effective import Effective, effective_section
-from spantables.slabs.deck.cold_formed.eurocode import En1993
-from spantables.slabs.deck.cold_formed.nbr import Nbr14762
 from spantables.slabs.deck.cold_formed.rules import SheetRules, Web
 from spantables.slabs.deck.cold_formed.webs import Webs
-from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.given import Given
 
 _MODULI, _MOMENTS = ("modulus_mm3_m", "hogging_modulus_mm3_m"), ("sagging_knm_m", "hogging_knm_m")
@@ -22,10 +18,8 @@ _USUAL_INNER_BEARING = 100.0  # mm, for a declared reaction that names none and 
 
 
 class BareSheet:
-    def __init__(self, given: Given, standard: DeckStandard, section: DeckSection) -> None:
-        self.given, self.standard, self.section = given, standard, section
-        rules: Any = getattr(standard, "cold_formed", None)
-        self.rules: SheetRules = rules or (En1993() if standard.E == En1993.E else Nbr14762())
+    def __init__(self, given: Given, rules: SheetRules, section: DeckSection) -> None:
+        self.given, self.rules, self.section = given, rules, section
         self.clauses = self.rules.clauses
         self.f_y = named(section.f_y, "f_y", "MPa")
         # A declared value was found for the deck's own steel. Buckling keeps a stronger one from gaining
@@ -42,7 +36,7 @@ class BareSheet:
 
     @once
     def _listed(self) -> "BareSheet":
-        return BareSheet(self.given, self.standard, self.section.listed)
+        return BareSheet(self.given, self.rules, self.section.listed)
 
     def _carried(self, key: str, computed: Callable[["BareSheet"], Array]) -> Array:
         return self.section.carried(key, lambda: plain(computed(self._listed)))
@@ -230,6 +224,9 @@ class BareSheet:
         used = (("end", self.end_reaction), ("inner", self.inner_reaction()))
         end, inner = (~np.isnan(plain(value)) & ~self.reaction_is_declared(name) for name, value in used)
         return (end | inner) & self.webs.outside_scope if np.any(end | inner) else np.False_
+
+    def notes(self) -> dict[str, Array]:
+        return {"crippling_not_checked": np.isnan(self.end_reaction + self.inner_reaction())}
 
     def bending_with_shear(self, *, bending: Array, shear: Array) -> Array:
         """Utilisation from the two ratios. A shear that is not checked leaves the bending alone."""

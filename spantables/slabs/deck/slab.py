@@ -41,7 +41,7 @@ class DeckSlab(Strip):
         implied = standard.implied(given)
         super().__init__(Given({**implied, **given.raw}) if implied else given, deck)
         self.standard, self._extras = standard, extras
-        self.sheet = BareSheet(self.given, standard, self.section)
+        self.sheet = BareSheet(self.given, standard.cold_formed, self.section)
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "DeckSlab":
         """The same slab, cast in the same way, with other inputs after curing."""
@@ -67,6 +67,7 @@ class DeckSlab(Strip):
     def formwork(self) -> DeckFormwork:
         return DeckFormwork(
             self.sheet,
+            self.standard,
             h=self.h,
             own_weight=self.deck_weight,
             concrete_depth=self.concrete_depth,
@@ -203,7 +204,7 @@ class DeckSlab(Strip):
     def stiffness(self, softening: Array = 1.0) -> Array:
         """EI in sagging, with the concrete's modulus divided by `softening`, Nmm².
 
-        It is that of the mean of the uncracked and the cracked section; without the sheet, of the cracked one.
+        It is the mean of the uncracked and the cracked section's; without the sheet, the cracked one's.
         """
 
         def declared_stiffness() -> Array:

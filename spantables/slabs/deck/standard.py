@@ -159,5 +159,5 @@ class DeckStandard(CastingRules):
     def reinforced_stiffness(
         self, strip: Strip, sections: Callable[[Array], Sections], *, lasting: bool
     ) -> Callable[[Array], Array]:
-        """EI for a service moment, where the deck is only formwork. `sections` takes the concrete's modulus."""
+        """EI for a service moment, where the deck is only formwork. `sections` takes E_c."""
         raise NotImplementedError

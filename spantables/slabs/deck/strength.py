@@ -37,9 +37,9 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
     """The resistance at a support where the slab ends, N. A declared one wins."""
 
     def computed() -> Array:
-        bars, d_s = 0.0, slab.d_p
+        bars, d_s = np.float64(0), slab.d_p
         if slab.given.any("bar_count"):  # those above the ribs are not tension steel
-            bars, d_s = np.where(slab.given["bar_height_mm"] > slab.rib_height, 0.0, slab.bar_area), slab.d_s
+            bars, d_s = (slab.given["bar_height_mm"] <= slab.rib_height) * slab.bar_area, slab.d_s
         steel = Tension(slab.d_p, bars, d_s, slab.A_pe / slab.rib_count, slab.h - slab.e_pe)
         return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=bars, d=slab.d_s))
 
@@ -48,7 +48,7 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
 
 
 def _shear_in_hogging(slab: DeckSlab) -> Array:
-    """Here the top steel is in tension, and neither the bars in the ribs nor a test of a simple span count."""
+    """The top steel is in tension: neither the bars in the ribs nor a test of a simple span count."""
     top, d = named(slab.given["top_steel_mm2_m"] / slab.rib_count, "A_top,rib", "mm²"), slab.d_top
     steel = Tension(np.minimum(slab.d_p, d), 0.0, d, top, d)
     return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=top, d=d))
@@ -101,7 +101,7 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
 
 
 def details(slab: DeckSlab) -> dict[str, Array]:
-    """The moment is the pre-qualified one where the sheet has it; without it, only a check of bond gives one."""
+    """The moment is the pre-qualified one where the sheet has it, and else that with a check of bond."""
     moment = slab.sagging_resistance(prequalified=True)
     if np.any(lacking := np.isnan(moment)) and not np.all(slab.given["method"] == "prequalified"):
         moment = np.where(lacking, slab.sagging_resistance(prequalified=False), moment)

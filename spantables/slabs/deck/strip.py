@@ -41,7 +41,7 @@ class Strip(Slab):
 
     @once
     def ribs(self) -> Ribs:
-        return Ribs(tuple(map(tuple, self.section.shape_points)), self.section.stretch)
+        return Ribs(self.section.shape_points, self.section.stretch)
 
     @once
     def rib_count(self) -> Array:

@@ -61,7 +61,7 @@ class SupportSection:
         return elastic.Section(x, named(inertia, "I_hog", "mm⁴"))
 
     def stiffness(self, E_c: Array, E_s: float) -> Array:
-        """EI, Nmm²: cracked where the deck is only formwork, and else the mean of that and the plain concrete's."""
+        """EI, Nmm²: cracked where the deck is only formwork, else the mean of that and the concrete's."""
         cracked = self.cracked(E_s / E_c).inertia
         whole = elastic.uncracked(self.strip.concrete_parts, suffix="c").inertia
         return named(

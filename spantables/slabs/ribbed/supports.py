@@ -136,7 +136,7 @@ class Support:
         def in_overhang(loading: Loading) -> Array:
             return self._gamma_n * (loading.whole * actions.overhang + loading.wall)
 
-        places = [
+        places: list[tuple[str, Callable, Array]] = [
             ("support_shear", partial(actions.effect, "shear"), actions.hogs),
             ("root_shear", in_overhang, actions.overhangs),
         ]
@@ -204,7 +204,8 @@ def _given_or(rib: Rib, count: Array) -> Array:
 
 def _least_count(enough: Callable[[Array], Array], most: Array) -> Array:
     """By halving: the least whole number from one up that is enough, or else `most`."""
-    too_few, count = 0.0, np.nan_to_num(plain(most), nan=1.0)
+    too_few: Array = 0.0
+    count = np.nan_to_num(plain(most), nan=1.0)
     while np.any(count - too_few > 1):
         middle = np.ceil((too_few + count) / 2)
         found = enough(middle)

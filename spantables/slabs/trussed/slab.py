@@ -127,7 +127,7 @@ class TrussedSlab(RibbedSlab):
             "form_not_drawn": not np.all(self.section.is_drawn),
             "form_radius_assumed": bool(np.any(self.section.radius_is_assumed)),
         }
-        sources = dict.fromkeys(part.profile_source for part in (form, *form.sheet) if part.profile_source)
+        sources = dict.fromkeys(filter(None, (form.profile_source, *(s.profile_source for s in form.sheet))))
         return [
             Statement("casting_trussed"),
             *(Statement("drawing_source", {"source": source}) for source in sources),

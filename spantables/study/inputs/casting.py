@@ -204,6 +204,13 @@ INPUTS = (
             needs=above("support_width_mm"),
         ),
         Input(
+            "continuous_inertia",
+            Names(("lesser", "mean", "greater")),
+            "Which of the sagging and the hogging inertia gives a continuous sheet's sag",
+            "lesser",
+            safer="lesser",
+        ),
+        Input(
             "prop_width_mm",
             ranges.BEARING,
             "Width of a prop's bearer. Default: the one that the deck declares",

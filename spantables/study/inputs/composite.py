@@ -301,4 +301,4 @@ def doubts(setup: Setup) -> Iterator[str]:
                 "them under [[deck.sheet.slab]]"
             )
     if "design_method" in setup.grid and max(setup.values("fck_mpa")) > 1.001 * sdi_c_2017.CONCRETE_RANGE[1]:
-        yield "grid.fck_mpa: ANSI/SDI C-2017 counts no more than 6000 psi (41.4 MPa); stronger concrete adds nothing"
+        yield "grid.fck_mpa: ANSI/SDI C-2017 counts no more than 6000 psi (41.4 MPa), which is used"

@@ -24,6 +24,8 @@ class AisiS100(WinterPlates):
     E = aisi_s100.STEEL_MODULUS
     clauses = MappingProxyType(
         {
+            "form_moment": Clause("AISI S100, F3"),
+            "form_shear": Clause("AISI S100, G2.1"),
             "form_bending": Clause("AISI S100, H2"),
             "form_crippling": Clause("AISI S100, G5"),
             "form_interaction": Clause("AISI S100, H3"),

@@ -92,7 +92,7 @@ class _Bending:
         for number, stiffener in enumerate(stiffeners):
             (start, a), (b, end) = flats[number : number + 2]
             inside = [self._idle_middle((along[..., i], along[..., j])) for i, j in pairwise(stiffener.folds)]
-            hollow = sum(wall.line.part(*gap).moments for gap in inside)
+            hollow: Array = sum(wall.line.part(*gap).moments for gap in inside)
             strips = (np.minimum(_BESIDE_STIFFENER * t, width / 2) for width in (a - start, end - b))
             stiff = wall.line.part(a - next(strips), b + next(strips)).moments - hollow
             I_s = profile.elastic(stiff, t).inertia + stiff[..., 0] * t**3 / 12

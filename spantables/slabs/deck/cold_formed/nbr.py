@@ -25,12 +25,11 @@ class WinterPlates(SheetRules):
 class Nbr14762(WinterPlates):
     E = nbr8800.STEEL_MODULUS
 
-    def __init__(self, annex: str = "") -> None:
+    def __init__(self, annex: str) -> None:
         """`annex` is that of NBR 8800 which calls for these checks, as in "NBR 8800:2008, Q"."""
-        called_by = f"{annex}.2; " if annex else ""
         self.clauses = {
-            "form_bending": Clause(f"{called_by}NBR 14762, 9.8.4", confirmed=False),
-            "form_crippling": Clause(f"{called_by}NBR 14762, Annex D", confirmed=False),
+            "form_bending": Clause(f"{annex}.2; NBR 14762, 9.8.4", confirmed=False),
+            "form_crippling": Clause(f"{annex}.2; NBR 14762, Annex D", confirmed=False),
         }
 
     def web_shear_strength(self, web: Web) -> Array:

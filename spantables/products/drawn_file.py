@@ -1,0 +1,116 @@
+"""A product whose `profile_dxf` names a drawing: which line of it is the sheet, and in what unit."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spantables.errors import InputError, SpantablesWarning
+from spantables.mechanics import faces
+from spantables.mechanics.arrays import Array
+from spantables.mechanics.bends import distinct
+from spantables.mechanics.outline import as_points, folds
+from spantables.names import choose, folded
+from spantables.products.polyline import MOST_POINTS
+from spantables.reading.dxf_file import UNITS, Chain, read_dxf
+
+KEYS = ("profile_dxf", "dxf_layer", "dxf_unit")
+_HEIGHTS = (12.0, 320.0)  # mm
+_IN_LINE = 1e-4  # mm
+_RIVAL = 0.3  # of the length of the line that is taken
+_MOST_TRIED = 20
+
+
+class _Found(NamedTuple):
+    line: Array  # mm
+    chain: Chain
+    thickness: float | None = None  # where both faces were drawn
+
+
+def with_drawings(table: Any, locate: Callable[[str], Path], *, where: str) -> Any:
+    """A product's table with each drawing read into `profile_mm` and `profile_source`."""
+    if not isinstance(table, Mapping):
+        return table
+    table = dict(table)
+    if isinstance(sheets := table.get("sheet"), list):
+        table["sheet"] = [
+            with_drawings(s, locate, where=f"{where}.sheet[{n}]") for n, s in enumerate(sheets, 1)
+        ]
+    if isinstance(table.get("profile_mm"), str):
+        raise InputError(f"{where}.profile_mm: takes points; name a drawing as profile_dxf")
+    given = {key: table.pop(key) for key in KEYS if key in table}
+    if not given:
+        return table
+    if wrong := [key for key, value in given.items() if not isinstance(value, str)]:
+        raise InputError(f"{where}.{wrong[0]}: must be text; put it in quotes")
+    if "profile_dxf" not in given or "profile_mm" in table:
+        raise InputError(
+            f"{where}: dxf_layer and dxf_unit go with profile_dxf, and that in place of profile_mm"
+        )
+    try:
+        unit = choose(given["dxf_unit"], UNITS) if "dxf_unit" in given else None
+    except ValueError as error:
+        raise InputError(f"{where}.dxf_unit: {error}") from None
+    drawn = read_profile(locate(given["profile_dxf"]), layer=given.get("dxf_layer"), unit=unit)
+    warnings.warn(f"{where}.profile_dxf: took {drawn['profile_source']}", SpantablesWarning, stacklevel=2)
+    return table | drawn
+
+
+def read_profile(path: Path, *, layer: str | None = None, unit: str | None = None) -> dict[str, Any]:
+    """`profile_mm` and `profile_source`. A file that states no unit is taken to be in mm."""
+    chains, stated = read_dxf(path)
+    layers = ", ".join(dict.fromkeys(chain.layer[:30] for chain in chains))[:200]
+    if layer is not None and not (chains := [c for c in chains if folded(c.layer) == folded(layer)]):
+        raise InputError(f"{path}: has no lines on layer {layer[:30]}; give dxf_layer as one of {layers}")
+    chains = sorted((c for c in chains if 3 < len(c.points) <= 2 * MOST_POINTS), key=lambda c: -c.length)
+    taken = unit or stated or "mm"
+    if not (found := _sheets(chains[:_MOST_TRIED], UNITS[taken])):
+        if others := [name for name, size in UNITS.items() if _sheets(chains[:_MOST_TRIED], size)]:
+            raise InputError(
+                f"{path}: read in {taken}, no line has the height of a deck or a form; "
+                f"give the drawing's real unit as dxf_unit: {', '.join(others)}"
+            )
+        raise InputError(
+            f"{path}: has no line that looks like a sheet; draw its centreline or its outline in model "
+            "space, lying flat, with polylines, lines and arcs that meet end to end"
+        )
+    (line, chain, thickness), *rest = found
+    if rivals := [other for other in rest if other.chain.length > _RIVAL * chain.length]:
+        raise InputError(
+            f"{path}: {1 + len(rivals)} separate lines could be the sheet; close any gap in it, and delete "
+            f"the others or name its layer as dxf_layer: {layers}"
+        )
+    kinds = " + ".join(f"{count} {kind}" for kind, count in sorted(chain.kinds.items()))
+    both_faces = f", 2 × face, t = {thickness:.2f} mm" if thickness else ""
+    origin = "dxf_unit" if unit else "$INSUNITS" if stated else "$INSUNITS = 0"
+    size = f"{np.ptp(line.real):.1f} × {np.ptp(line.imag):.1f} mm"
+    parts = (kinds, f"layer {chain.layer[:60]}", f"{taken} ({origin}){both_faces}", size)
+    return {
+        "profile_mm": [list(point) for point in as_points((line - line[0]).round(4))],
+        "profile_source": f"{path.name[:80]}: {', '.join(parts)}",
+    }
+
+
+def _sheets(chains: list[Chain], size: float) -> list[_Found]:
+    """The lines that may be a sheet, the longest first. Two that run side by side are its faces."""
+    lines = [distinct(chain.points * size) for chain in chains]
+    pending = [
+        _Found(line[folds(line, _IN_LINE)], chain)
+        for line, chain in zip(lines, chains, strict=True)
+        if _HEIGHTS[0] <= np.ptp(line.imag) <= _HEIGHTS[1]
+    ]
+    found = []
+    while pending:
+        line, chain, _ = first = pending.pop(0)
+        if chain.closed:
+            found += [_Found(both[0], chain, both[1])] if (both := faces.of_outline(line)) else []
+            continue
+        for number, other in enumerate(pending):
+            if both := faces.between(line, other.line):
+                first = _Found(both[0], chain._replace(kinds=chain.kinds + other.chain.kinds), both[1])
+                del pending[number]
+                break
+        found += [first] if len(line) > 3 else []
+    return found
