@@ -143,10 +143,9 @@ class Propping:
 
     @once
     def ponded(self) -> Array:
-        """On one member, N/mm."""
-        if not np.any(unknown := self.props < 0):
-            return self.pour.ponded
-        return np.where(unknown, known_or(self.formwork.ponding(self.pour, self.sag), 0.0), self.pour.ponded)
+        """On one member, N/mm. Where casting is not checked, neither is ponding."""
+        unknown = self.props < 0
+        return np.where(unknown, 0.0, self.pour.ponded) if np.any(unknown) else self.pour.ponded
 
     @once
     def overhang_needs_props(self) -> Array:
