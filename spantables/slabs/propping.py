@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, known_or, once
+from spantables.mechanics.arrays import Array, once
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, worst
 from spantables.slabs.formwork import Formwork, Pour

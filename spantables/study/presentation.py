@@ -13,6 +13,7 @@ from spantables.names import choose, folded
 from spantables.products.model import Model, Text
 from spantables.quantities import FORCE, Quantity
 from spantables.reading.access import check_access
+from spantables.study.bar_sets import BarSets
 from spantables.units import us_keys
 
 LARGEST_LOGO = 5_000_000  # bytes
@@ -87,6 +88,11 @@ class Presentation(Model):
     decimal_comma: StrictBool = Field(False, description="CSV with semicolons and decimal commas")
     bar_loads_kn_m2: _Loads = Field(
         (1.5, 2.5, 3.5, 5.0, 7.5), description="Ribbed slabs: the loads in the tables of added bars"
+    )
+    bar_sets: BarSets | None = Field(
+        None,
+        description='Ribbed slabs: the stocked sets of added bars, as in `["0", "2x8", "2x8+1x6.3"]`. '
+        "Default: 16 usual sets",
     )
 
     @model_validator(mode="before")

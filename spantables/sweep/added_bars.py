@@ -28,7 +28,7 @@ _USUAL_SETS = {
 
 def stocked_sets(study: Study) -> list[BarSet]:
     """The lightest first."""
-    names = getattr(study.catalogue, "bar_sets", None) or _USUAL_SETS[study.system]
+    names = study.catalogue.bar_sets or _USUAL_SETS[study.system]
     return sorted(dict.fromkeys(map(bar_set, names)), key=lambda bars: bars.bulk)
 
 

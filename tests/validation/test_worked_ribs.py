@@ -64,8 +64,13 @@ def test_camber_offsets_the_total_deflection_alone():
 
 
 def test_a_u_form_takes_camber_too():
-    flat, cambered = (Cell(trussed_study(span_m=4.0, camber_ratio=ratio)) for ratio in (0, 350))
-    assert cambered["load_kn_m2"] > flat["load_kn_m2"] + 0.5 and cambered["camber_mm"] == approx(4000 / 350)
+    """A camber of L/350 is as good as a total limit of L/250 + L/350, and leaves the other limit alone."""
+    study = trussed_study(span_m=4.2, camber_ratio=350, finishes_kn_m2=0.5)
+    cell = Cell(study)
+    checks = {check["label"]: check for check in spantables.check(study, cell["load_kn_m2"])["checks"]}
+    assert checks["concrete_deflection"]["resistance"] == approx(4200 / 250 + 4200 / 350)
+    assert checks["concrete_deflection"]["demand"] > 4200 / 250 and cell["camber_mm"] == approx(4200 / 350)
+    assert checks["imposed_deflection"]["resistance"] == approx(4200 / 350)
 
 
 def test_more_camber_than_the_standard_allows_is_refused():
@@ -181,7 +186,7 @@ def test_the_top_bars_of_a_cell_are_the_fewest_that_carry_its_load(span):
 
 def test_a_cantilever():
     span, overhang, gamma_n = 3000, 1200, 1.95 - 0.05 * 16
-    grid = {"span_m": 3.0, "cantilever_m": 1.2, "top_steel_mm2_m": 2 * BAR / S, "total_deflection_ratio": 0}
+    grid = {"span_m": 3.0, "cantilever_m": 1.2, "top_steel_mm2_m": 2 * BAR / S}
     cell = joist(**grid)
     assert cell.load("hogging") == approx(2 * hogging(2)[0] / (gamma_n * 1.4 * S * overhang**2) - G, rel=1e-4)
     assert "cantilever_propped" in cell.notes
@@ -199,7 +204,8 @@ def test_a_cantilever():
         ) / E
 
     q = brentq(lambda q: tip(q) - tip(0) - 2 * overhang / 350, 0, 20)
-    assert cell.load("deflection") == approx(q, rel=2e-3)
+    checks = {check["label"]: check for check in spantables.check(joist_study(**grid), q)["checks"]}
+    assert checks["tip_imposed_deflection"]["utilisation"] == approx(1, rel=2e-3)
 
 
 def test_bars_of_two_diameters_each_have_their_own_depth_and_steel():

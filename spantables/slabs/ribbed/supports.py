@@ -233,7 +233,7 @@ def _criteria(rib: Rib, items: Callable[[Support], Iterator[_Item]]) -> Iterator
     """The largest load is that of the strongest support. A check shows the bars that its own load needs."""
 
     def check(index: int, q: Array) -> Check:
-        return list(items(Support(rib, top_bars(rib, q)[()])))[index].check(q)
+        return list(items(Support(rib, plain(top_bars(rib, q))[()])))[index].check(q)
 
     for index, item in enumerate(items(strongest(rib)) if np.any(rib.actions.hogs) else ()):
         criterion = item.solve() if item.solve else linear(item.check, item.active)
