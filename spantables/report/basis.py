@@ -1,42 +1,40 @@
-"""The notes that end a study's reports: definitions, assumptions, sources, and what is not checked."""
+"""A study's design basis: standard, method, inputs, departures, sources, and what is not checked."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.products.ranges import USUAL_DENSITY
-from spantables.report.document import Document
-from spantables.report.labels import input_heading, input_name, input_value
-from spantables.report.wording import Wording, topic
+from spantables.report.labels import input_heading, input_name, input_text, input_value
+from spantables.report.page.parts import Bullets, Flow, Heading, Paragraph, Part, Run, Table, Text, plain
+from spantables.report.wording import MISSING, Wording, topic
+from spantables.study.doubts import lacks
+from spantables.study.grid import DEPTH_KEYS
+from spantables.study.inputs import TOPICS, inputs_of
+from spantables.study.inputs.needs import Setup
 
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
+Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it
 _MOST_LISTED = 8
-# Inputs that do nothing unless one of the first is switched on.
-_DEPENDANTS = {
-    ("bar_count",): ("bar_diameter_mm",),
-    ("bar_count", "fire_minutes"): ("bar_height_mm",),
-    ("bar_count", "fire_minutes", "top_steel_mm2_m"): ("bar_grade",),
-    ("stud_count",): ("stud_diameter_mm", "stud_edge_mm", "stud_fu_mpa"),
-    ("point_load_kn",): ("point_load_size_mm",),
-    ("wall_along_kn_m",): ("wall_width_mm",),
-    ("top_steel_mm2_m",): ("top_diameter_mm", "crack_limit_mm", "psi_1"),
-    ("top_steel_mm2_m", "min_frequency_hz"): ("psi_2",),
-    ("top_steel_mm2_m", "point_load_kn", "wall_along_kn_m"): ("top_cover_mm",),
-    ("top_steel_mm2_m", "point_load_kn", "wall_along_kn_m", "bar_count"): ("gamma_s",),
-    ("fire_minutes",): ("fire_insulation", "gamma_g_fire", "psi_fire"),
+_ALWAYS_SHOWN = ("finishes_kn_m2", "construction_kn_m2", "concrete_density_kg_m3", "occupancy")
+_OFF = {
+    **dict.fromkeys(("slab_spans", "adjacent_span_ratio", "single_span_concrete_factor"), 1),
+    **dict.fromkeys(("formwork_only", "truss_shares_load", "strict_cover_control"), "no"),
+    "concrete_density_kg_m3": USUAL_DENSITY,
 }
-_ALWAYS_SHOWN = ("finishes_kn_m2", "extra_concrete_mm", "construction_kn_m2", "concrete_density_kg_m3")
-_OFF = {"slab_spans": 1, "concrete_density_kg_m3": USUAL_DENSITY}
+_ZERO_IS_A_VALUE = ("max_props", "k_mpa", "slenderness_intercept_mpa", "coating_mm")
 # The first of each group switches it on.
 _STATED = (
-    *((key,) for key in ("fck_mpa", "concrete_density_kg_m3")),
+    *((key,) for key in ("design_method", "fck_mpa", "concrete_density_kg_m3", "block", "joist_spacing_mm")),
     ("bar_count", "bar_diameter_mm", "bar_grade"),
+    ("second_bar_count", "second_bar_diameter_mm"),
     ("slab_spans", "top_steel_mm2_m"),
-    *((key,) for key in ("stud_count", "point_load_kn", "wall_across_kn_m", "wall_along_kn_m")),
-    *((key,) for key in ("fire_minutes", "min_frequency_hz", "block_kn_m3")),
+    *((key,) for key in ("adjacent_span_ratio", "cantilever_m", "stud_count", "point_load_kn")),
+    *((key,) for key in ("wall_across_kn_m", "wall_along_kn_m", "fire_minutes", "min_frequency_hz")),
+    ("block_kn_m3",),
 )
 
 
@@ -52,13 +50,22 @@ def product_of(study: Study) -> Mapping[str, Any]:
 def is_on(grid: Mapping[str, Any], *keys: str) -> bool:
     """Whether any of these inputs is switched on anywhere. Most are off at zero."""
     values = ((key, value) for key in keys if key in grid for value in np.ravel(grid[key]).tolist())
-    return any(value != _OFF.get(key, 0) for key, value in values)
+    return any(key in _ZERO_IS_A_VALUE or value != _OFF.get(key, 0) for key, value in values)
+
+
+def switched_off(study: Study, values: Mapping[str, Any]) -> set[str]:
+    """The inputs that are off, or that lack what they need to count, when the study has these values."""
+    inputs, grid = inputs_of(study["code"], study["system"]), {**study["grid"], **values}
+    defaults = {name: item.default for name, item in inputs.items() if item.default is not None}
+    setup = Setup(defaults | grid, product_of(study), study["code"], study["system"])
+    return {key for key in grid if not is_on(grid, key) or (key in inputs and lacks(inputs[key], setup))}
 
 
 def stated(grid: Mapping[str, Any], named: Mapping[str, Any]) -> dict[str, Any]:
     """What one slab's results must not be read without, besides the inputs that already name it."""
     grid = {**grid, **named}
-    return {key: grid[key] for keys in _STATED if is_on(grid, keys[0]) for key in keys if key not in named}
+    keys = (key for group in _STATED if is_on(grid, group[0]) for key in group)
+    return {key: grid[key] for key in keys if key not in named and is_on(grid, key)}
 
 
 def tested_range(w: Wording, study: Study, thickness: float) -> str:
@@ -66,61 +73,124 @@ def tested_range(w: Wording, study: Study, thickness: float) -> str:
     sheets = [sheet for sheet in product_of(study)["sheet"] if sheet["thickness_mm"] <= thickness]
     tested = max(sheets, key=lambda sheet: sheet["thickness_mm"]).get("tested", {}) if sheets else {}
     parts = [
-        w(f"basis.tested_{key}", least=tested[key][0], most=tested[key][1])
+        w(f"basis.tested_{key}", least=w.value(key, tested[key][0]), most=w.quantity(key, tested[key][1]))
         for key in ("depth_mm", "shear_span_mm", "compactness")
         if key in tested
     ]
     parts += [
-        w(f"basis.tested_{key}", least=COVERED_STRENGTH * tested[key])
+        w(f"basis.tested_{key}", least=w.quantity(key, COVERED_STRENGTH * tested[key]))
         for key in ("fc_mpa", "fy_mpa")
         if key in tested
     ]
-    density = tested.get("density_kg_m3")
-    parts.append(w("basis.tested_density", least=density) if density else w("basis.tested_normal_concrete"))
+    if density := tested.get("density_kg_m3"):
+        parts.append(w("basis.tested_density", least=w.quantity("density_kg_m3", density)))
+    else:
+        parts.append(w("basis.tested_normal_concrete"))
     return w("basis.tested", ranges="; ".join(parts))
 
 
-def _listing(w: Wording, study: Study, key: str) -> str:
-    texts = [input_value(w, key, value) for value in values_of(study, key)]
+def _listing(w: Wording, key: str, values: Sequence[Any]) -> str:
+    texts = [input_value(w, key, value) for value in values]
     if len(texts) > _MOST_LISTED:
         return w("basis.many", first=texts[0], last=texts[-1], count=len(texts))
     return "; ".join(texts)
 
 
-def input_rows(w: Wording, study: Study) -> list[list[str]]:
-    """Name and values of each input that takes part."""
-    idle = {
-        key
-        for on, keys in _DEPENDANTS.items()
-        for key in keys
-        if study["system"] == "deck" and not is_on(study["grid"], *on)
-    }
-    return [
-        [input_heading(w, key), _listing(w, study, key)]
-        for key in study["grid"]
-        if key not in idle and (key in _ALWAYS_SHOWN or is_on(study["grid"], key))
-    ]
+def statement_text(w: Wording, statement: Mapping[str, Any], values: Mapping[str, Any] | None = None) -> str:
+    """`values` narrow its fields to one table's."""
+
+    def text(key: str, value: Any) -> str:
+        value = (values or {}).get(key, value)
+        if not isinstance(value, list):
+            return (
+                input_text(w, key, value) if w.has(f"inputs.{key}") or not isinstance(value, str) else value
+            )
+        return f"{_listing(w, key, value)} {w.unit(key)}".strip()
+
+    fields = {key: text(key, value) for key, value in statement["fields"].items()}
+    return w(f"statements.{statement['key']}", **fields)
 
 
-def method_lines(w: Wording, study: Study) -> Iterator[str]:
-    """How the slab is modelled."""
-    system, family = study["system"], study["code"][:2]
-    yield w("basis.load", finishes=_listing(w, study, "finishes_kn_m2"))
-    yield w("basis.span")
-    yield w(f"basis.casting_{system}" + (f"_{family}" if system == "deck" else ""))
-    yield w("basis.arrangements")
-    yield w(f"basis.cured_{system}")
+def _statements_of_format_1(study: Study) -> list[dict[str, Any]]:
+    """The first release stored none."""
+    grid, is_deck = study["grid"], study["system"] == "deck"
     options = {
-        "concentrated": is_on(study["grid"], "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
-        "continuous": is_on(study["grid"], "slab_spans"),
-        "fire": is_on(study["grid"], "fire_minutes"),
-        "vibration": is_on(study["grid"], "min_frequency_hz"),
-        "studs": is_on(study["grid"], "stud_count"),
-        "bars": system == "deck" and is_on(study["grid"], "bar_count"),
+        "span": True,
+        f"casting_deck_{study['code'][:2]}" if is_deck else "casting_trussed": True,
+        "arrangements": True,
+        "cured_deck" if is_deck else "cured_rib": True,
+        "concentrated": is_on(grid, "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
+        "continuous": is_on(grid, "slab_spans"),
+        "vibration": is_on(grid, "min_frequency_hz"),
+        "studs": is_on(grid, "stud_count"),
         "diagonals": "diagonals" in values_of(study, "shear_model"),
-        "sharing": "yes" in values_of(study, "truss_shares_load"),
+        "sharing": is_on(grid, "truss_shares_load"),
     }
-    yield from (w(f"basis.{name}") for name, on in options.items() if on)
+    return [{"key": key, "fields": {}} for key, on in options.items() if on]
+
+
+def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
+    yield w("basis.standard", standard=basis["standard"])
+    if is_on(study["grid"], "finishes_kn_m2"):
+        finishes = "; ".join(map(w.weight, values_of(study, "finishes_kn_m2")))
+        yield w("basis.load_on_finishes", finishes=f"{finishes} {w.load_unit}")
+    else:
+        yield w("basis.load")
+    yield from (statement_text(w, item) for item in basis.get("statements") or _statements_of_format_1(study))
+
+
+def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]]]:
+    """Name and values of each input that takes part, under its topic."""
+    inputs = inputs_of(study["code"], study["system"])
+    left_out = {*switched_off(study, {}), *DEPTH_KEYS, "span_m"}
+    shown = {
+        key: values_of(study, key) for key in study["grid"] if key in _ALWAYS_SHOWN or key not in left_out
+    }
+    topics = {key: inputs[key].topic if key in inputs else "slab" for key in shown}
+    for statement in basis.get("statements", ()):
+        if statement["key"] == "mk_own_factor":
+            shown["mk_gamma_sl"], topics["mk_gamma_sl"] = statement["fields"]["factor"], "bond"
+    rows = {
+        w(f"topics.{name}"): [
+            [input_heading(w, key), Run(_listing(w, key, values), strong=True)]
+            for key, values in shown.items()
+            if topics[key] == name
+        ]
+        for name in TOPICS
+    }
+    return {name: list(map(list, own)) for name, own in rows.items() if own}
+
+
+def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
+    """Of the inputs that count. A limit that has been switched off is a departure too."""
+    inferred, grid = study.get("basis", {}).get("inferred"), study["grid"]
+    idle = {key for key in switched_off(study, {}) if is_on(grid, key)} - {"psi_1", "psi_2"}
+    rows: list[list[Text]] = []
+    for item in (item for item in basis.get("departures", ()) if item["key"] not in idle):
+        key, default = item["key"], item["default"]
+        remarks = {"back_fit": item["back_fit"] or (item["from_basis"] and inferred)}
+        remarks["less_safe"] = item["less_safe"]
+        said = ", ".join(w(f"basis.{name}") for name, holds in remarks.items() if holds)
+        rows.append(
+            [
+                input_heading(w, key),
+                Run(_listing(w, key, item["values"]), strong=True),
+                MISSING if default is None else input_value(w, key, default),
+                Run(said, strong=True, tone="bad") if item["less_safe"] else said,
+            ]
+        )
+    return rows
+
+
+def _practice(w: Wording, study: Study, basis: Basis, *, departs: bool) -> list[str]:
+    """What is said of the departures in words."""
+    lines = []
+    if practice := study.get("basis"):
+        source = _translated(w, practice.get("source") or w("basis.no_source"))
+        lines.append(w("basis.practice", name=practice["name"], source=source.rstrip(".")))
+    if not departs:
+        lines.append(w("basis.no_departures" if "departures" in basis else "basis.departures_unknown"))
+    return lines
 
 
 def not_checked_lines(w: Wording, topics: Mapping[str, str]) -> list[str]:
@@ -137,12 +207,16 @@ def _translated(w: Wording, source: str) -> str:
     )
 
 
+def product_warnings(w: Wording, study: Study) -> list[str]:
+    return [w(f"basis.{flag}") for flag in ("stand_in", "illustrative") if product_of(study).get(flag)]
+
+
 def source_lines(w: Wording, study: Study) -> Iterator[str]:
     product = product_of(study)
     yield f"{product['name']}: {_translated(w, product.get('source') or w('basis.no_source'))}"
-    yield from (w(f"basis.{flag}") for flag in ("stand_in", "illustrative") if product.get(flag))
+    yield from product_warnings(w, study)
     by_source: dict[tuple[str, str], list[str]] = {}
-    for sheet in product["sheet"]:
+    for sheet in product.get("sheet", ()):
         if sheet["thickness_mm"] not in values_of(study, "thickness_mm") and "profile_mm" not in product:
             continue
         keys_of: dict[str, list[str]] = {}
@@ -151,28 +225,72 @@ def source_lines(w: Wording, study: Study) -> Iterator[str]:
             if source:
                 keys_of.setdefault(source, []).append(input_name(w, key))
         for source, keys in keys_of.items():
-            by_source.setdefault(("; ".join(keys), source), []).append(w.number(sheet["thickness_mm"]))
+            by_source.setdefault(("; ".join(keys), source), []).append(w.value("mm", sheet["thickness_mm"]))
     for (names, source), thicknesses in by_source.items():
-        yield f"{' / '.join(thicknesses)} mm ({names}): {_translated(w, source)}"
+        yield f"{' / '.join(thicknesses)} {w.unit('mm')} ({names}): {_translated(w, source)}"
     trusses: dict[str, list[str]] = {}
     for truss in study.get("truss", ()):
         trusses.setdefault(truss.get("source") or w("basis.no_source"), []).append(truss["name"])
     yield from (f"{', '.join(names)}: {_translated(w, source)}" for source, names in trusses.items())
 
 
+def revision_line(w: Wording, revision: str | None, version: str) -> str:
+    own = [w("basis.revision", revision=revision)] if revision else []
+    return "  ·  ".join((*own, w("basis.computed_with", version=version)))
+
+
+def basis_parts(w: Wording, study: Study, basis: Basis, more: Sequence[Part] = ()) -> list[Part]:
+    """All that follows the title. `more` stands after the sources."""
+
+    def listed(name: str, lines: Sequence[str]) -> list[Part]:
+        return [Heading(w(f"basis.{name}")), Bullets(lines, "fine")]
+
+    departures, inputs = _departures(w, study, basis), []
+    for name, rows in _inputs(w, study, basis).items():
+        inputs.append(Table([[name, ""], *rows], size=7.5, padding=0.5))
+    parts: list[Part] = [
+        Paragraph(w("common.verify"), "strong"),
+        Heading(w("basis.method")),
+        Flow([Bullets(list(_method(w, study, basis)), "fine")]),
+        Heading(w("basis.inputs")),
+        Flow(inputs, 3),
+        Heading(w("basis.departures")),
+        *(Paragraph(line, "fine") for line in _practice(w, study, basis, departs=bool(departures))),
+    ]
+    if departures:
+        header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
+        parts.append(Table([header, *departures], 4, size=7.5, padding=0.5))
+    closing = [*listed("not_checked", not_checked_lines(w, basis["not_checked"]))]
+    return [*parts, Flow([*closing, *listed("sources", list(source_lines(w, study))), *more])]
+
+
+class Section(NamedTuple):
+    heading: str
+    lines: list[str]
+
+
+def basis_sections(w: Wording, study: Study, basis: Basis) -> list[Section]:
+    """The same as lines of plain text."""
+    departures = [
+        w("basis.departure", name=name, used=used, default=default) + f" ({remark})" * bool(remark)
+        for name, used, default, remark in (map(plain, row) for row in _departures(w, study, basis))
+    ]
+    lines = {
+        "method": list(_method(w, study, basis)),
+        "inputs": [": ".join(map(plain, row)) for rows in _inputs(w, study, basis).values() for row in rows],
+        "departures": _practice(w, study, basis, departs=bool(departures)) + departures,
+        "not_checked": not_checked_lines(w, basis["not_checked"]),
+        "sources": list(source_lines(w, study)),
+    }
+    return [Section(w(f"basis.{name}"), own) for name, own in lines.items()]
+
+
 def add_basis(
-    document: Document, study: Study, *, standard: str, not_checked: Mapping[str, str], level: int
+    document: Any, study: Study, *, standard: str, not_checked: Mapping[str, str], level: int
 ) -> None:
-    w = document.wording
-    document.paragraph(w("common.verify"), "strong")
-    document.heading(w("basis.method"), level)
-    document.bullets([w("basis.standard", standard=standard), *method_lines(w, study)])
-    document.heading(w("basis.not_checked"), level)
-    document.bullets(not_checked_lines(w, not_checked))
-    document.heading(w("basis.inputs"), level, room=140)
-    rows = input_rows(w, study)
-    half = (len(rows) + 1) // 2
-    pairs = zip(rows[:half], [*rows[half:], ["", ""]], strict=False)
-    document.table([left + right for left, right in pairs], text_columns=4, header=False)
-    document.heading(w("basis.sources"), level)
-    document.bullets(source_lines(w, study))
+    """For a report on the old document. One made of parts takes `basis_parts`."""
+    document.paragraph(document.wording("common.verify"), "strong")
+    basis = {"standard": standard, "not_checked": not_checked}
+    for heading, lines in basis_sections(document.wording, study, basis):
+        document.heading(heading, level)
+        document.bullets(lines)

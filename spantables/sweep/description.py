@@ -9,6 +9,7 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import spread
 from spantables.slabs import notes, propping
 from spantables.slabs.slab import Slab
+from spantables.study.bases import departures
 from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
@@ -20,22 +21,27 @@ _CANDIDATES = 200
 _CURVE_POINTS = 61
 
 
+def design_basis(study: Study) -> dict[str, Any]:
+    """What `report.basis` prints besides the study's own inputs."""
+    return {
+        "standard": EDITIONS[study.code].title,
+        "not_checked": not_checked(study),
+        "statements": statements(study),
+        "departures": departures(study),
+    }
+
+
 def describe(study: Study, *, brief: bool = False) -> dict[str, Any]:
     shown = _typical_cell(study)
     slab = assess(study, shown)
     load = float(np.floor(100 * slab.load) / 100) if np.isfinite(slab.load) else 0.0
+    outline = design_basis(study) | {"drawing": slab.slab.drawing()}
+    if brief:
+        return outline
     member = "thickness_mm" if "thickness_mm" in study.grid else "truss"
     sheets = [
         assess(study, shown | {member: one}).slab for one in spread(listed(study.grid[member]), _MOST_SHEETS)
     ]
-    outline = {
-        "standard": EDITIONS[study.code].title,
-        "not_checked": not_checked(study),
-        "statements": statements(study),
-        "drawing": slab.slab.drawing(),
-    }
-    if brief:
-        return outline
     return outline | {
         "example": calculate(study, shown, load),
         "casting": [_casting_curves(sheet) for sheet in sheets],

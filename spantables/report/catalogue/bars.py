@@ -1,77 +1,71 @@
-"""The bars that a slab needs: added bars in a trussed rib, and bars for fire in a deck's."""
+"""The least added bars that a ribbed slab needs for each load and span."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+import re
+from collections.abc import Container
+from typing import NamedTuple
 
 import numpy as np
 
-from spantables.report.basis import stated
-from spantables.report.catalogue.cells import LoadTable, Side
-from spantables.report.catalogue.results import Results, Table
-from spantables.report.labels import note_text, sentence, settings
-from spantables.report.wording import LOAD_UNITS, MISSING, rounded_up
-from spantables.slabs.notes import REMARKS
+from spantables.mechanics.arrays import Array
+from spantables.report.catalogue.results import Table
+from spantables.report.wording import Wording
+from spantables.slabs.notes import FAULTS
 
-_LOADS = "added_bars_load_kn_m2"
-_OF_CASTING = ("props_not_checked", "truss_shares_load", "buckling_from_profile")
+_EVERY_SET, _CHOSEN = "added_bars_load_kn_m2", "least_bars"
 
 
-class BarTable(NamedTuple):
-    title: str
-    lead: str
-    side: list[Side]
-    rows: list[list[str]]  # a text for each span
+class LeastBars(NamedTuple):
+    """Arrays over load, row and span."""
+
+    loads: list[float]
+    index: Array  # of the set, or -1
+    camber: Array
+    props: Array
+    note: Array
+    top_bars: Array
 
 
-def added_bar_tables(results: Results) -> Iterator[BarTable]:
-    """One for each combination of the inputs that the bars depend on."""
-    if "added_bars" not in results.dataset.dims:
-        return
-    own = results.dataset[_LOADS].dims
-    for table in results.tables():
-        if not any(
-            index for dim, index in zip(results.table_dims, table.index, strict=True) if dim not in own
-        ):
-            yield _added_bars(table)
+def bar_set_name(w: Wording, name: str) -> str:
+    return w.decimal_marks(re.sub(r"(?<=\d)x", "φ", name))
 
 
-def _added_bars(table: Table) -> BarTable:
-    """By depth and load, the lightest set for each span."""
-    results, w = table.results, table.results.wording
-    names = [w.decimal_marks(name.replace("x", "φ")) for name in results.values("added_bars")]
-    loads = np.array(results.options["bar_loads_kn_m2"])
-    enough = table[_LOADS][:, :, None, :] >= loads[:, None]
-    lightest = np.where(enough.any(axis=0), enough.argmax(axis=0), -1)
-    depths = table["depth_mm"][:, 0]
-    side = [
-        Side(w("catalogue.side_depth_mm"), "mm", np.repeat(depths, len(loads)), None),
-        Side(
-            w("catalogue.side_load"),
-            w.load_unit,
-            np.tile(w.load_value(loads), len(depths)),
-            LOAD_UNITS[w.load_unit][1],
-        ),
-    ]
-    left_out = ("thickness_mm", "bar_count", "bar_diameter_mm")
-    caption = {key: value for key, value in table.caption.items() if key not in left_out}
-    grid = results.study["grid"] | table.caption | {"bar_count": 0}
-    given = stated(grid, caption) | {key: grid[key] for key in ("bar_grade", "finishes_kn_m2")}
-    remarks = [name for name in REMARKS if name not in _OF_CASTING and table.has_note(name).any()]
-    lead = [w("catalogue.bars_lead"), *(sentence(note_text(w, name)) for name in remarks), settings(w, given)]
-    rows = np.array([*names, MISSING])[lightest].reshape(-1, len(results.spans)).tolist()
-    return BarTable(settings(w, caption), " ".join(lead), side, rows)
+def bar_inputs(name: str, grid: Container[str]) -> dict[str, float]:
+    """The inputs that give a set such as "2x8+1x6.3"."""
+    inputs: dict[str, float] = {key: 0 for key in ("bar_count", "second_bar_count") if key in grid}
+    for prefix, (count, diameter) in zip(("", "second_"), re.findall(r"(\d+)x([\d.]+)", name), strict=False):
+        inputs |= {f"{prefix}bar_count": int(count), f"{prefix}bar_diameter_mm": float(diameter)}
+    return inputs
 
 
-def fire_bar_table(loads: LoadTable) -> BarTable | None:
-    table, w = loads.table, loads.w
-    if "fire_bar_mm2" not in loads.results.dataset or not np.any(table["fire_bar_mm2"] > 0):
+def least_bars(table: Table) -> LeastBars | None:
+    """None where the result has none, and on all but the first of tables that differ in their bars alone."""
+    results = table.results
+    source = next((name for name in (_CHOSEN, _EVERY_SET) if name in results.dataset), None)
+    if source is None or "added_bars" not in results.dataset.dims:
         return None
-    grid = loads.results.study["grid"] | table.caption
-    bars: dict[str, Any] = {"bar_count": max(grid["bar_count"], 1)}
-    bars |= {key: grid[key] for key in ("bar_height_mm", "bar_grade")}
-    return BarTable(
-        w("catalogue.fire_bars", title=settings(w, table.caption)),
-        f"{w('catalogue.fire_bars_lead')} {settings(w, bars)}",
-        loads.side()[:1],
-        [[w.number(area, 0) for area in row] for row in rounded_up(table["fire_bar_mm2"], 0).tolist()],
-    )
+    for dim, index in zip(results.table_dims, table.index, strict=True):
+        if index and dim not in (*results.dataset[source].dims, "thickness_mm"):
+            return None
+    if source == _EVERY_SET:
+        return _of_format_1(table)
+    loads = results.values("bar_load_kn_m2")
+
+    def part(name: str) -> Array:
+        values = table[name] if name in results.dataset else 0
+        return np.broadcast_to(values, (len(loads), *table["props"].shape))
+
+    names = ("", "_camber_mm", "_props", "_note", "_top_bar_count")
+    found = LeastBars(loads, *(part(_CHOSEN + name) for name in names))
+    # The bars were chosen on the thickest form, and this table's may need more props.
+    return found._replace(props=np.where(table["props"] < 0, -1, np.maximum(found.props, table["props"])))
+
+
+def _of_format_1(table: Table) -> LeastBars:
+    """The first release stored each set's load, and left the choice to the report."""
+    results = table.results
+    loads = list(results.shown.bar_loads_kn_m2)
+    enough = table[_EVERY_SET][:, None] >= np.reshape(loads, (-1, 1, 1))
+    index = np.where(enough.any(axis=0), enough.argmax(axis=0), -1)
+    remarks = sum(bit for name, bit in results.note_bits.items() if name not in FAULTS)
+    parts = (0, table["props"], table["note"] & remarks, 0)
+    return LeastBars(loads, index, *(np.broadcast_to(part, index.shape) for part in parts))

@@ -1,137 +1,252 @@
-"""What a load table says: its cells, the values beside each row, and its footnotes. PDF and XLSX share it."""
+"""All the tables of one sheet or truss, with their key and notes. The PDF, HTML and XLSX share them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from string import ascii_lowercase
-from typing import NamedTuple
+from math import isnan
+from typing import Any
 
 import numpy as np
 
 from spantables.mechanics.arrays import Array, once
-from spantables.report.basis import stated, tested_range
-from spantables.report.catalogue.results import Table
-from spantables.report.labels import STATE_STYLES, note_text, sentence, settings
-from spantables.report.wording import LOAD_UNITS, rounded_down, rounded_up
-from spantables.slabs.notes import FAULTS
-from spantables.slabs.propping import NOT_CHECKED
+from spantables.report.catalogue.bars import bar_inputs, bar_set_name, least_bars
+from spantables.report.catalogue.entries import (
+    DASH,
+    detail,
+    entry,
+    load_headers,
+    sizes,
+    slab_columns,
+    span_headers,
+)
+from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, Line, Titled
+from spantables.report.catalogue.marks import CAMBER, RANGE_ENDS, Marks
+from spantables.report.catalogue.results import OVER_SUPPORTS, Table, state_names
+from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down
+from spantables.sweep.longest_spans import REQUIRED
 
-PROP = "▲"
-EMPTY_TINT = "#F2F2F2"
-_SIGNS = "*†‡§¶#"
-_SAYS_WHERE = ("buckling_from_profile", "props_not_checked")  # these need no sign in the cells
-_MAY_EMPTY = ("load_not_spread",)  # so these are marked on empty cells too
-
-
-class Cell(NamedTuple):
-    value: float  # in the reader's unit, rounded down; NaN if the cell is empty
-    capped: bool
-    marks: str
-    tint: str
+_CAMBER = "camber_mm"
 
 
-class Side(NamedTuple):
-    """A column beside the loads."""
+class Tables:
+    """`decimals` are the loads', unless the maker has chosen others."""
 
-    heading: str
-    unit: str
-    values: Array
-    decimals: int | None
+    def __init__(self, table: Table, decimals: int = 1) -> None:
+        self.table, self.results, self.w = table, table.results, table.results.wording
+        self.shown = shown = self.results.shown
+        self.decimals = self.results.load_decimals(decimals)
+        self.has_spans = "span" in shown.tables and self.results.has_range_of_spans
+        self.bars = least_bars(table) if "bars" in shown.tables else None
+        load = table["load_kn_m2"]
+        self.usable = (load >= shown.least_load_kn_m2) & (self.w.load_value(load, self.decimals) > 0)
 
-
-@dataclass
-class LoadTable:
-    table: Table
-
-    def __post_init__(self) -> None:
-        self.results = self.table.results
-        self.w = self.results.wording
-        self.filled = ~np.isnan(self.table["load_kn_m2"])
-        bits = int(np.bitwise_or.reduce(self.table["note"], axis=None))
-        self._notes = [name for name, bit in self.results.note_bits.items() if bits & bit]
+        printed = [(table["note"], self.usable)] if "load" in shown.tables or not self.has_spans else []
+        if self.has_spans:
+            printed.append((table.for_loads("note"), ~np.isnan(table.for_loads("m"))))
+        if self.bars:
+            printed.append((self.bars.note, self.bars.index >= 0))
+        self.marks = Marks(table, [n[filled] for n, filled in printed], [n[~filled] for n, filled in printed])
+        self._signs: dict[str, str] = {}  # those that were used, besides the limit states' letters
 
     @once
-    def reasons(self) -> dict[str, str]:
-        """The code of each fault that empties a cell."""
-        return dict(zip((name for name in self._notes if name in FAULTS), ascii_lowercase, strict=False))
-
-    @once
-    def remarks(self) -> dict[str, str]:
-        """Each remark, with its sign where it holds for only some."""
-        signs, found = iter(_SIGNS * 4), {}
-        for name in self._notes:
-            holds = self.table.has_note(name)[self.filled | (name in _MAY_EMPTY)]
-            if name not in FAULTS and holds.any():
-                everywhere = name in _SAYS_WHERE or (holds.all() and name != "outside_tested_range")
-                found[name] = "" if everywhere else next(signs)
+    def grids(self) -> list[Titled]:
+        chosen, found = self.shown.tables, []
+        if "load" in chosen:
+            found += [self._loads(), *self._cell_details()]
+        if self.has_spans:
+            found.append(self._spans())
+        if self.bars:
+            found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
+        if "casting" in chosen:
+            found.append(self._casting())
         return found
 
+    def _slab(self, row: int, span: float, load: float, **others: Any) -> dict[str, Any]:
+        values = {self.results.row_key: self.results.rows[row], "span_m": span}
+        return {"values": self.table.swept | values | others, "load_kn_m2": load}
+
+    def _sign(self, sign: str, key: str, **fields: str) -> str:
+        if sign not in self._signs:
+            self._signs[sign] = self.w(f"catalogue.{key}", **fields)
+        return sign
+
+    def _camber(self, camber: float) -> str:
+        if not camber > 0:
+            return ""
+        sign = self._sign(CAMBER, "key_camber", unit=self.w.unit(_CAMBER))
+        return f" {sign}{self.w.value(_CAMBER, camber, 0)}"
+
+    def _dash(self, note: int, props: int, slab: dict[str, Any]) -> Entry:
+        return DASH._replace(mark=self.marks.signs(note, filled=False), props=props, slab=slab)
+
+    def _over_spans(self, side: list[Line], rows: list[list[Entry]], *, feet: bool = True) -> Grid:
+        band = self.w(f"catalogue.span_{self.table.span_measure}", unit=self.w.span_unit)
+        lines = [line for line, _ in self._details_by_span.values() if line] if feet else []
+        return Grid(side, band, span_headers(self.results), rows, feet=lines)
+
+    def _loads(self) -> Titled:
+        table, w, cap = self.table, self.w, self.shown.cap_kn_m2
+        load, spans = table["load_kn_m2"], self.results.spans
+        printed = w.load_value(np.minimum(load, cap), self.decimals)
+        in_si = rounded_down(np.nan_to_num(printed / LOAD_UNITS[w.load_unit][0]).clip(0), 6).tolist()
+        camber = table[_CAMBER] if _CAMBER in self.results.dataset else np.zeros(load.shape)
+        states, props, notes = (table[name].tolist() for name in ("governing", "props", "note"))
+
+        def cell(row: int, column: int) -> Entry:
+            at = row, column
+            note, count = notes[row][column], props[row][column]
+            slab = self._slab(row, spans[column], in_si[row][column])
+            if not self.usable[at]:
+                return self._dash(note, count, slab)
+            mark = self.marks.letter(self.results.states[states[row][column]])
+            mark += self.marks.signs(note) + self._camber(camber[at])
+            if load[at] > cap:
+                return Entry(self._sign(">", "key_cap") + w.number(printed[at]), np.nan, mark, count, slab)
+            return Entry(w.number(printed[at], self.decimals), float(printed[at]), mark, count, slab)
+
+        rows = [[cell(row, column) for column in range(len(spans))] for row in range(len(load))]
+        aside = w("catalogue.load_aside", unit=w.load_unit)
+        return Titled("load", w("catalogue.load"), aside, self._over_spans(slab_columns(table), rows))
+
     @once
-    def states(self) -> list[str]:
-        """The limit states that govern somewhere."""
-        return [self.results.states[index] for index in np.unique(self.table["governing"][self.filled])]
+    def _details_by_span(self) -> dict[str, tuple[Line | None, Array]]:
+        """Each detail of the cells that is needed somewhere; a count that the span alone sets is a line."""
+        found = {}
+        for key in self.results.cell_details:
+            values = self.table[key]
+            if key != _CAMBER and np.any(values > 0):
+                highest = np.fmax.reduce(values)
+                is_count = not self.w.unit(key) and np.all((values == highest) | np.isnan(values))
+                line = detail(self.results, key, highest) if is_count else None
+                found[key] = line, values
+        return found
 
-    def cells(self) -> list[list[Cell]]:
-        table, bits, cap = self.table, self.results.note_bits, self.results.options["cap_kn_m2"]
-        load = table["load_kn_m2"]
-        shown, capped = self.w.load_value(np.minimum(load, cap)), load > cap
-        signs = [(bits[name], sign) for name, sign in self.remarks.items() if sign]
+    def _cell_details(self) -> Iterator[Titled]:
+        for key, (foot, values) in self._details_by_span.items():
+            if foot is None:
+                line, count = detail(self.results, key, values.ravel()), values.shape[1]
+                rows = [list(line.entries[start : start + count]) for start in range(0, values.size, count)]
+                grid = self._over_spans(slab_columns(self.table), rows, feet=False)
+                yield Titled(key, line.name, line.unit, grid)
 
-        def cell(value: float, over: bool, governing: int, props: int, note: int) -> Cell:
-            if value != value:
-                codes = "".join(c for name, c in self.reasons.items() if note & bits[name])
-                codes += "".join(self.remarks[name] for name in _MAY_EMPTY if note & bits.get(name, 0))
-                return Cell(value, False, f"({codes})", EMPTY_TINT)
-            mark, tint, _ = STATE_STYLES[self.results.states[governing]]
-            propped = f" {PROP}{'?' if props == NOT_CHECKED else props}" if props else ""
-            return Cell(
-                value, over, mark + propped + "".join(sign for bit, sign in signs if note & bit), tint
-            )
+    def _spans(self) -> Titled:
+        table, w, spans = self.table, self.w, self.results.longest_spans
+        assert spans is not None
+        loads = np.atleast_1d(spans[REQUIRED].values).tolist()
+        in_inches = w.units == "us" and "longest_inch_span_m" in spans
+        length = table.for_loads("longest_inch_span_m" if in_inches else "m")
+        camber = table.for_loads(_CAMBER) if f"longest_span_{_CAMBER}" in spans else np.zeros(length.shape)
+        states, props, notes, ends = map(table.for_loads, ("governing", "props", "note", "range_ends"))
+        shortest = min(self.results.range_of_spans)
 
-        columns = [
-            array.tolist() for array in (shown, capped, table["governing"], table["props"], table["note"])
-        ]
-        return [list(map(cell, *row)) for row in zip(*columns, strict=True)]
+        def cell(row: int, column: int) -> Entry:
+            at = row, column
+            span, note = float(length[at]), int(notes[at])
+            if isnan(span):
+                return self._dash(note, 0, self._slab(row, shortest, loads[column]))
+            state = self.results.states[states[at]]
+            mark = self._sign(RANGE_ENDS, "range_ends") if ends[at] else self.marks.letter(state)
+            mark += self.marks.signs(note) + self._camber(camber[at])
+            slab = self._slab(row, span, loads[column])
+            return entry(w.span(span))._replace(mark=mark, props=int(props[at]), slab=slab)
 
-    def side(self) -> list[Side]:
-        """Depth, weight, concrete and mesh, then the unshored spans."""
-        table, w, dataset = self.table, self.w, self.results.dataset
-        factor, decimals = LOAD_UNITS[w.load_unit]
-
-        def column(name: str, unit: str, values: Array, decimals: int | None) -> Side:
-            return Side(w(f"catalogue.side_{name}"), unit, values[:, 0], decimals)
-
-        columns = [
-            column(key, "mm", table[key], None) for key in dict.fromkeys(("depth_mm", self.results.row_key))
-        ]
-        columns += [
-            column("weight", w.load_unit, np.round(table["self_weight_kn_m2"] * factor, decimals), decimals),
-            column("concrete", "m³/m²", np.round(table["concrete_m3_m2"], 3), 3),
-        ]
-        for name in ("topping_mesh_mm2_m", "support_mesh_mm2_m", "support_mesh_propped_mm2_m"):
-            if name in dataset:
-                columns.append(column(name, "mm²/m", rounded_up(table[name], 0), 0))
-        spans = table["unshored_span_m"].reshape(-1, *self.filled.shape)
-        for arrangement, values in zip(self.results.values("arrangement"), spans, strict=True):
-            columns.append(column(arrangement, "m", rounded_down(values, 2), 2))
-        return columns
-
-    def footnotes(self) -> Iterator[str]:
-        w = self.w
-        yield from (f"({code}) {sentence(note_text(w, name))}" for name, code in self.reasons.items())
-        for name, sign in self.remarks.items():
-            yield f"{sign} {sentence(note_text(w, name))}".strip()
-            if name == "outside_tested_range":
-                yield tested_range(w, self.results.study, self.table.caption["thickness_mm"])
-        if any(name.startswith("support_mesh") for name in map(str, self.results.dataset)):
-            yield w("catalogue.support_mesh")
-
-    def definition(self) -> str:
-        """What the numbers are: every table says so."""
-        grid = self.results.study["grid"] | self.table.caption
-        definition = self.w(
-            "catalogue.definition",
-            unit=self.w.load_unit,
-            finishes=grid["finishes_kn_m2"],
-            layout=self.w(f"catalogue.sheet_over_{grid.get('deck_spans', 1)}"),
+        rows = [[cell(row, column) for column in range(len(loads))] for row in range(len(length))]
+        kind = "span_aside" if self.results.spans_are_solved else "tabulated_span_aside"
+        aside = w(f"catalogue.{kind}_{table.span_measure}", unit=w.span_unit)
+        band = w("catalogue.loads", unit=w.load_unit)
+        return Titled(
+            "span", w("catalogue.span"), aside, Grid(slab_columns(table), band, load_headers(w, loads), rows)
         )
-        return f"{definition}  {settings(self.w, stated(grid, self.table.caption))}"
+
+    def _bars(self) -> Titled:
+        bars, w, spans = self.bars, self.w, self.results.spans
+        assert bars is not None
+        names = self.results.values("added_bars")
+        inputs = {name: bar_inputs(name, self.results.study["grid"]) for name in names}
+
+        def cell(row: int, level: int, column: int) -> Entry:
+            at = level, row, column
+            note, props, name = int(bars.note[at]), int(bars.props[at]), names[bars.index[at]]
+            slab = self._slab(row, spans[column], bars.loads[level], **inputs[name])
+            if bars.index[at] < 0:
+                return self._dash(note, props, slab)
+            mark = self.marks.signs(note) + self._camber(bars.camber[at])
+            if bars.top_bars[at] > 0:
+                mark += f" {self._sign('n', 'key_top_bars')}{bars.top_bars[at]:.0f}"
+            return Entry(bar_set_name(w, name), mark=mark, props=props, slab=slab)
+
+        places = list(np.ndindex(len(self.results.rows), len(bars.loads)))
+        rows = [[cell(row, level, column) for column in range(len(spans))] for row, level in places]
+        loads = load_headers(w, bars.loads)
+        side = [
+            line._replace(entries=[Entry("") if level else line.entries[row] for row, level in places])
+            for line in slab_columns(self.table)[:-1]
+        ]
+        side.append(Line(w("catalogue.side_load"), w.load_unit, [loads[level] for _, level in places]))
+        return Titled("bars", w("catalogue.bars"), w("catalogue.bars_aside"), self._over_spans(side, rows))
+
+    def unshored(self) -> dict[str, Line]:
+        """By arrangement."""
+        table, w, found = self.table, self.w, {}
+        states = state_names(self.results.dataset["unshored_governing"])
+        spans, governing = (
+            table[name][..., 0].reshape(-1, len(self.results.rows)).tolist()
+            for name in ("unshored_span_m", "unshored_governing")
+        )
+        for name, lengths, indices in zip(self.results.values("arrangement"), spans, governing, strict=True):
+            entries = [
+                DASH if isnan(span) else entry(w.span(span))._replace(mark=self.marks.letter(states[index]))
+                for span, index in zip(lengths, indices, strict=True)
+            ]
+            found[name] = Line(w(f"catalogue.unshored_{name}"), w.span_unit, entries)
+        return found
+
+    def quantities(self) -> dict[str, Line]:
+        keys = ("concrete_m3_m2", *self.results.details)
+        return {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
+
+    def casting_lines(self) -> list[Line]:
+        table, w, unshored = self.table, self.w, self.unshored()
+        if self.results.has_one_prop_spacing:
+            spacing = unshored["single"]._replace(name=w("catalogue.prop_spacing"))
+            unshored = {"": spacing} | {k: line for k, line in unshored.items() if k not in OVER_SUPPORTS}
+        lines = list(unshored.values())
+        if "prop_reaction_kn_m" in self.results.dataset:
+            reactions = np.fmax.reduce(np.where(table["props"] > 0, table["prop_reaction_kn_m"], np.nan), 1)
+            entries = [entry(w.value("kN/m", value, 1, "up")) for value in reactions.tolist()]
+            lines.append(Line(w("catalogue.prop_reaction"), w.unit("kN/m"), entries))
+        return [*lines, *self.quantities().values()]
+
+    def _casting(self) -> Titled:
+        lines = [line for line in self.casting_lines() if any(e.text != MISSING for e in line.entries)]
+        depths = sizes(self.w, "depth_mm", self.table["depth_mm"][:, 0])
+        side = Line(depths.heading, "", [Entry(line.heading) for line in lines])
+        grid = Grid([side], "", depths.entries, [line.entries for line in lines], worded=True)
+        return Titled("casting", self.w("catalogue.casting"), "", grid)
+
+    @once
+    def key(self) -> Key:
+        w, entries = self.w, [entry for item in self.grids for row in item.grid.rows for entry in row]
+        counts = {e.props for e in entries if e.slab and (e.props > 0 or e.text != MISSING)}
+        zones, several = [], max(counts, default=0) > 1
+        if min(counts, default=1) <= 0:
+            zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else "catalogue.props_0")))
+        if max(counts, default=0) > 0:
+            zones.append((1, w("catalogue.props_counted", sign=PROP) if several else w("catalogue.props_1")))
+        marks = [*self.marks.states(), *self._signs.items()]
+        if dashed := self._dashes():
+            marks.append((MISSING, dashed))
+        return Key(zones, marks, several)
+
+    def _dashes(self) -> str:
+        """What a dash means in each table that has one."""
+        w = self.w
+        least = max(self.shown.least_load_kn_m2 * LOAD_UNITS[w.load_unit][0], 10.0**-self.decimals)
+        fields = {
+            "load": f"{w.number(float(f'{least:.2g}'))} {w.load_unit}",
+            "span": w.with_span_unit(w.given_span(min(self.results.range_of_spans))),
+        }
+        return "; ".join(
+            w(f"catalogue.dash_{item.kind}", **fields)
+            for item in self.grids
+            if w.has(f"catalogue.dash_{item.kind}")
+            and any(entry.text == MISSING for row in item.grid.rows for entry in row)
+        )

@@ -1,118 +1,150 @@
-"""Dimensioned drawings of a deck and of a trussed rib, in mm."""
+"""The slab's section to scale: with its dimensions, and small for the head of a page."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Sequence
+from functools import partial
 
-from matplotlib.figure import Figure
-from matplotlib.patches import Circle, Polygon, Rectangle
-
+from spantables.report.catalogue.results import Results, Table
+from spantables.report.catalogue.shapes import DeckShape, Point, RibShape, Wire, shape_of
+from spantables.report.page.html import as_svg
+from spantables.report.page.parts import Sketch
+from spantables.report.page.pen import Pen
+from spantables.report.page.style import CONCRETE, INK, MUTED, Font
 from spantables.report.wording import Wording
 
-_CONCRETE, _BLOCK, _STEEL, _INK = "#DCDCDC", "#FFF6DC", "#1F4E79", "#333333"
+BAR, PRECAST = "#B4441F", "#B4BBC3"
+BLOCKS = {"ceramic": "#E3AE8C", "eps": "#FBF7EA"}
 _PITCHES = 2
+_FIGURES = Font(8.5)
+_STEP = 17.0  # between rows of dimensions
+_OWN_TO_A_TABLE = {"block_width_mm": "block_width", "joist_spacing_mm": "spacing", "block": "block_material"}
+
+
+def block_colour(shape: RibShape) -> str:
+    return BLOCKS.get(shape.drawing.get("block_material", ""), BLOCKS["eps"])
 
 
 class _Board:
-    """Axes at true scale, with dimension lines."""
+    """A pen in mm, upwards. `margins` are left, top, right and bottom, in points."""
 
-    def __init__(self, figure: Figure, w: Wording, *, left: float, right: float, height: float) -> None:
-        self.axes, self.w, self.gap = figure.add_axes((0, 0, 1, 1)), w, max(right - left, 3 * height) / 28
-        self.axes.set_axis_off()
-        self.axes.set_xlim(left - 2.5 * self.gap, right + 3.5 * self.gap)
-        self.axes.set_ylim(-2.6 * self.gap, height + 1.9 * self.gap)
-        self.axes.set_aspect("equal")
+    def __init__(self, pen: Pen, left: float, right: float, height: float, margins: Sequence[float]) -> None:
+        across, down = pen.width - margins[0] - margins[2], pen.height - margins[1] - margins[3]
+        self.pen, self.scale = pen, min(across / (right - left), down / height)
+        self.left, self.right, self.height = left, right, height
+        spare = across - self.scale * (right - left)
+        self._x = margins[0] + spare / (2 if any(margins) else 1) - self.scale * left
+        self._y = margins[1] + (down + self.scale * height) / 2
 
-    def line(self, xs: Any, ys: Any, colour: str = _INK, width: float = 0.4, dashes: str = "-") -> None:
-        self.axes.plot(xs, ys, dashes, color=colour, linewidth=width, clip_on=False)
+    def at(self, x: float, y: float) -> Point:
+        return self._x + self.scale * x, self._y - self.scale * y
 
-    def _tick(self, x: float, y: float) -> None:
-        size = self.gap / 8
-        self.line([x - size, x + size], [y - size, y + size], width=0.8)
+    def points(self, outline: Iterable[Point], shift: float = 0.0) -> list[Point]:
+        return [self.at(min(max(x + shift, self.left), self.right), y) for x, y in outline]
 
-    def across(self, left: float, right: float, y: float, *, start: float) -> None:
-        for x in (left, right):
-            self.line([x, x], [start, y])
-            self._tick(x, y)
-        self.line([left, right], [y, y])
-        self.axes.text(
-            (left + right) / 2,
-            y + self.gap / 10,
-            self.w.number(round(right - left, 1)),
-            ha="center",
-            va="bottom",
+    def wires(self, wires: Iterable[Wire], colour: str, shift: float = 0.0) -> None:
+        for x, y, size in wires:
+            if self.left < x + shift < self.right:
+                self.pen.circle(*self.at(x + shift, y), max(self.scale * size / 2, 0.7), fill=colour)
+
+    def _dimension(self, starts: Sequence[Point], ends: Sequence[Point]) -> None:
+        self.pen.line(ends, MUTED, 0.5)
+        for start, (x, y) in zip(starts, ends, strict=True):
+            self.pen.line([start, (x, y)], MUTED, 0.3)
+            self.pen.line([(x - 2, y + 2), (x + 2, y - 2)], INK, 0.8)
+
+    def across(self, w: Wording, left: float, right: float, start: float, row: int) -> None:
+        """In a row above the slab, or below it if that is negative."""
+        y = self.at(0, self.height if row > 0 else 0)[1] - row * _STEP + 7 * (row > 0)
+        starts = [self.at(x, start) for x in (left, right)]
+        self._dimension(starts, [(x, y) for x, _ in starts])
+        self.pen.text((starts[0][0] + starts[1][0]) / 2, y - 2.5, _size(w, right - left), _FIGURES, "c")
+
+    def upright(self, w: Wording, low: float, high: float, row: int) -> None:
+        """In a row right of the slab, or left of it if that is negative."""
+        starts = [self.at(self.right if row > 0 else self.left, y) for y in (low, high)]
+        x = starts[0][0] + row * _STEP + 7 * (row < 0)
+        self._dimension(starts, [(x, y) for _, y in starts])
+        self.pen.text(
+            x - 2.5, (starts[0][1] + starts[1][1]) / 2, _size(w, high - low), _FIGURES, "c", angle=90
         )
 
-    def upright(self, low: float, high: float, x: float, *, start: float) -> None:
-        for y in (low, high):
-            self.line([start, x], [y, y])
-            self._tick(x, y)
-        self.line([x, x], [low, high])
-        label = self.w.number(round(high - low, 1))
-        self.axes.text(x - self.gap / 10, (low + high) / 2, label, ha="right", va="center", rotation=90)
+
+def _size(w: Wording, length: float) -> str:
+    return w.number(round(w.converted("mm", length), 2 if w.units == "us" else 1))
 
 
-def draw_deck(w: Wording, shape: Mapping[str, Any], figure: Figure) -> None:
-    pitch, height = shape["pitch"], shape["height"]
-    depth, origin = max(shape["depth"], height), shape["outline"][0][0]
-    sheet = [(x - origin + pitch * n, y) for n in range(_PITCHES) for x, y in shape["outline"]]
-    right = _PITCHES * pitch
-    board = _Board(figure, w, left=0, right=right, height=depth)
-    board.axes.add_patch(Polygon([*sheet, (right, depth), (0, depth)], facecolor=_CONCRETE, linewidth=0))
-    xs, ys = zip(*sheet, strict=True)
-    board.line(xs, ys, colour=_STEEL, width=1.6)
-    middle, gap = shape["rib_centre"] - origin, board.gap
-    board.across(middle - shape["rib_bottom"] / 2, middle + shape["rib_bottom"] / 2, -1.1 * gap, start=0)
-    board.across(middle - pitch / 2, middle + pitch / 2, -2.3 * gap, start=height)
-    board.across(
-        middle - shape["rib_top"] / 2, middle + shape["rib_top"] / 2, depth + 0.6 * gap, start=height
-    )
-    board.upright(0, height, -1.2 * gap, start=0)
-    board.upright(0, depth, right + 1.6 * gap, start=right)
+def _deck(shape: DeckShape, w: Wording | None, pen: Pen) -> None:
+    right, drawing, depth = _PITCHES * shape.pitch, shape.drawing, shape.depth
+    board = _Board(pen, 0, right, depth, (40, 24, 40, 40) if w else (0, 0, 0, 0))
+    sheet, middle = board.points(shape.sheet(_PITCHES)), shape.rib_centre
+    pen.polygon([*sheet, board.at(right, depth), board.at(0, depth)], fill=CONCRETE)
+    pen.line(sheet, pen.palette.accent, 1.8 if w else 1.1)
+    board.wires(shape.bars(middle), BAR)
+    if w:
+        height = drawing["height"]
+        for width, start, row in ((drawing["rib_bottom"], 0, -1), (drawing["rib_top"], height, 1)):
+            board.across(w, middle - width / 2, middle + width / 2, start, row)
+        board.across(w, middle - shape.pitch / 2, middle + shape.pitch / 2, height, -2)
+        board.upright(w, 0, height, -1)
+        if depth > height:
+            board.upright(w, height, depth, -1)
+        board.upright(w, 0, depth, 1)
 
 
-def draw_rib(w: Wording, shape: Mapping[str, Any], figure: Figure) -> None:
-    rib, block, block_height = shape["rib_width"], shape["block_width"], shape["block_height"]
-    depth, spacing = max(shape["depth"], block_height), rib + block
-    left, right = -rib / 2 - block / 3, spacing + rib / 2 + block / 3
-    board = _Board(figure, w, left=left, right=right, height=depth)
-    board.axes.add_patch(Rectangle((left, 0), right - left, depth, facecolor=_CONCRETE, linewidth=0))
-    for start, end in ((left, -rib / 2), (rib / 2, rib / 2 + block), (spacing + rib / 2, right)):
-        board.axes.add_patch(
-            Rectangle((start, 0), end - start, block_height, facecolor=_BLOCK, edgecolor=_INK, linewidth=0.4)
-        )
-    for centre in (0.0, spacing):
-        _draw_steel(board, shape, centre)
-    gap, half = board.gap, shape["form_width"] / 2
-    board.across(-half, half, -1.2 * gap, start=0)
-    board.across(0, spacing, -2.4 * gap, start=-1.4 * gap)
-    board.across(-rib / 2, rib / 2, depth + 0.6 * gap, start=block_height)
-    board.across(rib / 2, rib / 2 + block, depth + 0.6 * gap, start=block_height)
-    board.upright(0, block_height, left - 1.2 * gap, start=left)
-    board.upright(0, shape["form_height"], right + 1.4 * gap, start=spacing + half)
-    board.upright(0, depth, right + 2.9 * gap, start=right)
+def _ribs(shape: RibShape, w: Wording | None, pen: Pen) -> None:
+    drawing, spacing, depth = shape.drawing, shape.spacing, shape.depth
+    beyond = shape.foot[0] / 2 + spacing / 6
+    board = _Board(pen, -beyond, spacing + beyond, depth, (40, 24, 40, 40) if w else (0, 0, 0, 0))
+    whole = [(board.left, 0.0), (board.right, 0.0), (board.right, depth), (board.left, depth)]
+    pen.polygon(board.points(whole), fill=CONCRETE)
+    for shift in (-spacing, 0.0, spacing):
+        pen.polygon(board.points(shape.block(), shift), fill=block_colour(shape), stroke=MUTED, width=0.3)
+    for shift in (0.0, spacing):
+        foot = board.points(shape.foot_outline(), shift)
+        if shape.is_precast:
+            pen.polygon(foot, fill=PRECAST, stroke=MUTED, width=0.3)
+        else:
+            pen.line(foot, pen.palette.accent, 1.8 if w else 1.0)
+        legs = board.points([wire[:2] for wire in shape.chords()], shift)
+        pen.line(legs, INK, max(0.5, 0.6 * board.scale * shape.lattice[1]))
+        board.wires(shape.chords(), INK, shift)
+        board.wires(shape.bars(), BAR, shift)
+    if w:
+        half, web, top = shape.foot[0] / 2, drawing["rib_width"] / 2, drawing["block_height"]
+        board.across(w, -half, half, 0, -1)
+        board.across(w, 0, spacing, -_STEP * 1.2 / board.scale, -2)
+        board.across(w, -web, web, top, 1)
+        board.across(w, web, spacing - web, top, 1)
+        board.upright(w, 0, top, -1)
+        if depth > top:
+            board.upright(w, top, depth, -1)
+        board.upright(w, 0, shape.foot[1], 1)
+        board.upright(w, 0, depth, 2)
 
 
-def _draw_steel(board: _Board, shape: Mapping[str, Any], centre: float) -> None:
-    half, height, cover = shape["form_width"] / 2, shape["form_height"], shape["cover"]
-    board.axes.add_patch(Rectangle((centre - half, 0), 2 * half, height, facecolor=_CONCRETE, linewidth=0))
-    xs, ys = zip(*(shape["outline"] or [(-half, height), (-half, 0), (half, 0), (half, height)]), strict=True)
-    board.line([x - (min(xs) + max(xs)) / 2 + centre for x in xs], ys, colour=_STEEL, width=1.4)
-    foot, low, high = (
-        (shape["truss_base"] - shape["bottom"]) / 2,
-        cover + shape["bottom"] / 2,
-        cover + shape["truss_height"] - shape["top"] / 2,
-    )
-    board.line([centre - foot, centre, centre + foot], [low, high, low], width=1.0)
-    wires = [
-        (centre - foot, low, shape["bottom"]),
-        (centre + foot, low, shape["bottom"]),
-        (centre, high, shape["top"]),
-    ]
-    count, diameter = int(shape["bar_count"]), shape["bar_diameter"]
-    bars = [
-        (centre + foot * (2 * (n + 1) / (count + 1) - 1), cover + diameter / 2, diameter)
-        for n in range(count)
-    ]
-    for group, colour in ((wires, _INK), (bars, "#D55E00")):
-        for x, y, size in group:
-            board.axes.add_patch(Circle((x, y), size / 2, facecolor=colour, linewidth=0, zorder=3))
+def _drawn(shape: DeckShape | RibShape, w: Wording | None) -> partial[None]:
+    return partial(_ribs, shape, w) if isinstance(shape, RibShape) else partial(_deck, shape, w)
+
+
+def section(results: Results, caption: str = "", width: float | None = None) -> Sketch:
+    w = results.wording
+    draw = _drawn(shape_of(results.description["drawing"]), w)
+    return Sketch(draw, 160, caption, width=width, description=w("catalogue.section"))
+
+
+def section_svg(results: Results) -> str:
+    return as_svg(section(results, width=420), results.shown.colour)
+
+
+def thumbnail(table: Table) -> Sketch:
+    """The middle row's slab, with this table's blocks and truss."""
+    results, grid = table.results, table.grid
+    row = len(results.rows) // 2
+    drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
+    drawing |= {name: grid[key] for key, name in _OWN_TO_A_TABLE.items() if key in grid}
+    if "block_width_mm" in grid:
+        drawing.pop("spacing", None)
+    for truss in (truss for truss in results.study.get("truss", ()) if truss["name"] == grid["truss"]):
+        row_values = grid | {results.row_key: results.rows[row]}
+        blocks = row_values.get("block_height_mm", truss["height_mm"])
+        drawing |= {"truss_height": truss["height_mm"], "block_height": blocks}
+    return Sketch(_drawn(shape_of(drawing), None), 34, width=130)

@@ -12,13 +12,14 @@ import numpy as np
 import xarray as xr
 
 from spantables.mechanics.arrays import Array, once
-from spantables.report.basis import product_of
+from spantables.report.basis import product_of, switched_off
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 from spantables.study.limits import solves_spans
 from spantables.study.presentation import Presentation
 from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, longest
 
+OVER_SUPPORTS = ("single", "double", "triple")
 _NAMING = ("truss", "block_width_mm", "block_height_mm", "thickness_mm", "method")  # after any other input
 # The first release did not label its details.
 _DETAILS_OF_FORMAT_1 = {
@@ -29,6 +30,14 @@ _DETAILS_OF_FORMAT_1 = {
 
 def _caption_order(key: str) -> int:
     return _NAMING.index(key) if key in _NAMING else -1
+
+
+def _row_key(grid: Mapping[str, Any]) -> str:
+    """The input that makes one row's slab deeper than the last."""
+    if "topping_mm" not in grid:
+        return "depth_mm"
+    by_blocks = np.size(grid["topping_mm"]) == 1 and np.size(grid.get("block_height_mm", 0)) > 1
+    return "block_height_mm" if by_blocks else "topping_mm"
 
 
 def state_names(variable: xr.DataArray) -> list[str]:
@@ -49,14 +58,20 @@ class Results:
         self.study, self.description = (json.loads(dataset.attrs[key]) for key in ("study", "description"))
         self.shown = Presentation.model_validate({**self.study["catalogue"], **options})
         self.options = self.shown.model_dump()
-        self.wording = Wording(self.options["language"], self.options["load_unit"])
+        self.wording = Wording.of(self.shown)
         self.product = product_of(self.study)
         self.logo = b64decode(dataset.attrs["logo"]) if "logo" in dataset.attrs else None
-        self.row_key = "topping_mm" if "topping_mm" in self.study["grid"] else "depth_mm"
+        self.row_key = _row_key(self.study["grid"])
         self.cell_dims = [str(dim) for dim in dataset["load_kn_m2"].dims]
         others = [dim for dim in self.cell_dims if dim not in (self.row_key, "span_m")]
         self.table_dims = sorted(others, key=_caption_order)
         self._arrays: dict[str, Array] = {}
+
+    def load_decimals(self, usual: int = 1) -> int:
+        """`usual` is for kN/m², unless the maker has chosen."""
+        if self.shown.decimals is not None:
+            return self.shown.decimals
+        return usual if self.wording.load_unit == "kN/m²" else 0
 
     def values(self, name: str) -> list[Any]:
         return np.atleast_1d(self.dataset[name].values).tolist()
@@ -108,6 +123,7 @@ class Results:
             "topping_mm",
             "arrangement",
             "added_bars",
+            "bar_load_kn_m2",
             REQUIRED,
         )
         return {key: value for key, value in values.items() if key not in left_out}
@@ -119,9 +135,28 @@ class Results:
             isinstance(every, list) and len(self.values(key)) < len(every) for key, every in grid.items()
         )
 
+    @once
+    def has_one_prop_spacing(self) -> bool:
+        """Whether the number of spans that the form covers makes no difference, as with a bare truss."""
+        if not set(OVER_SUPPORTS) <= set(self.values("arrangement")):
+            return False
+        first, *others = (
+            self.dataset["unshored_span_m"].sel(arrangement=name).values for name in OVER_SUPPORTS
+        )
+        return all(np.array_equal(first, other, equal_nan=True) for other in others)
+
     @property
     def spans_are_solved(self) -> bool:
         return "longest_span_m" in self.dataset
+
+    @once
+    def range_of_spans(self) -> list[float]:
+        """Those among which the span for a load was sought."""
+        return np.ravel(self.study["grid"]["span_m"]).tolist() if self.spans_are_solved else self.spans
+
+    @property
+    def has_range_of_spans(self) -> bool:
+        return len(self.range_of_spans) > 1 and self.longest_spans is not None
 
     @once
     def longest_spans(self) -> xr.Dataset | None:
@@ -144,12 +179,12 @@ class Results:
         return xr.Dataset(variables, {**dataset.coords, REQUIRED: loads})
 
     def array(self, name: str) -> Array:
-        """A variable over (its own extra dimension, if any; the tables' dimensions; row; span)."""
+        """A variable over (its own extra dimension, if any; the tables' dimensions; row; span or load)."""
         if name not in self._arrays:
-            variable = self.dataset[name].variable
-            shared = {
-                dim: self.dataset.sizes.get(dim, 1) for dim in (*self.table_dims, self.row_key, "span_m")
-            }
+            for_loads = name.startswith("longest_") and self.longest_spans
+            source, columns = (for_loads, REQUIRED) if for_loads else (self.dataset, "span_m")
+            variable = source[name].variable
+            shared = {dim: source.sizes.get(dim, 1) for dim in (*self.table_dims, self.row_key, columns)}
             own = {dim: size for dim, size in variable.sizes.items() if dim not in shared}
             self._arrays[name] = variable.load().set_dims({**own, **shared}).values
         return self._arrays[name]
@@ -161,7 +196,7 @@ class Results:
             yield Table(self, tuple(index for index, _ in picks), values)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Table:
     results: Results
     index: tuple[int, ...]
@@ -176,9 +211,33 @@ class Table:
         values = self.results.fixed | self.values
         return {key: values[key] for key in sorted(values, key=_caption_order)}
 
-    def has_note(self, note: str) -> Array:
-        return (self["note"] & self.results.note_bits.get(note, 0)) != 0
+    def for_loads(self, name: str) -> Array:
+        """A variable of the longest spans, by row and load."""
+        return self[name if name.startswith("longest_") else f"longest_span_{name}"]
+
+    @once
+    def swept(self) -> dict[str, Any]:
+        """Its values of the inputs that the study sweeps."""
+        grid = self.results.study["grid"]
+        return {key: value for key, value in self.caption.items() if isinstance(grid.get(key), list)}
+
+    @once
+    def grid(self) -> dict[str, Any]:
+        """The study's inputs, of which only the rows and the spans are still lists."""
+        return self.results.study["grid"] | self.swept
+
+    @once
+    def switched_off(self) -> set[str]:
+        """The use is always named, and so is a swept input that counts in no table."""
+        idle = switched_off(self.results.study, {}) & set(self.swept)
+        return switched_off(self.results.study, self.swept) - idle - {"occupancy"}
 
     @property
-    def is_available(self) -> bool:
-        return not self.has_note("method_not_available").all()
+    def span_measure(self) -> str:
+        return self.grid.get("span_measure", "centres")
+
+    @once
+    def ruled_out_by(self) -> list[str]:
+        """The faults that all its cells share."""
+        shared = np.bitwise_and.reduce(self["note"], axis=None)
+        return [name for name, bit in self.results.note_bits.items() if name in FAULTS and shared & bit]

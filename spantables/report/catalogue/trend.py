@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from spantables.report.catalogue.results import Results
-from spantables.report.labels import settings
+from spantables.report.labels import input_text, settings
 from spantables.report.wording import Wording
 
 _MOST_LISTED = 10
 _NOISE = 1e-6  # kN/m²
 
 
-def trend_breaks(results: Results, w: Wording) -> Iterator[str]:
+def trend_breaks(results: Results, w: Wording, text: str = "trend") -> Iterator[str]:
     """A line for each row in which a longer span carries more than a shorter one."""
     load = np.minimum(results.array("load_kn_m2"), results.options["cap_kn_m2"])
     by_span = np.argsort(results.spans)
@@ -22,15 +22,14 @@ def trend_breaks(results: Results, w: Wording) -> Iterator[str]:
     for *index, row in rows[:_MOST_LISTED].tolist():
         values = {dim: results.values(dim)[i] for dim, i in zip(results.table_dims, index, strict=True)}
         span = results.spans[by_span[int(rises[(*index, row)].argmax()) + 1]]
-        yield w(
-            "catalogue.trend", where=settings(w, values | {results.row_key: results.rows[row]}), span=span
-        )
+        where = settings(w, values | {results.row_key: results.rows[row]})
+        yield w(f"catalogue.{text}", where=where, span=input_text(w, "span_m", span))
     if len(rows) > _MOST_LISTED:
         yield w("catalogue.more_trends", count=len(rows) - _MOST_LISTED)
 
 
 def concerns(results: Results) -> Iterator[str]:
     """The warnings for whoever runs the program."""
-    yield from trend_breaks(results, Wording())
+    yield from trend_breaks(results, Wording(units=results.shown.units))
     if np.isnan(results.array("load_kn_m2")).all():
         yield "no cell has a load; the reasons are under each table, and in the note column of loads.csv"

@@ -1,0 +1,72 @@
+"""Numbers as a catalogue's tables print them: in the reader's units, and rounded to the safe side."""
+
+from contextlib import suppress
+from math import isnan
+
+import numpy as np
+
+from spantables.mechanics.arrays import Array
+from spantables.report.catalogue.grid import Entry, Line
+from spantables.report.catalogue.results import Results, Table
+from spantables.report.labels import input_name
+from spantables.report.wording import MISSING, Wording
+
+DASH = Entry(MISSING)
+_MILLION = 1e6
+
+
+def entry(text: str) -> Entry:
+    """With its number, if the text is one."""
+    with suppress(ValueError):
+        return Entry(text, float(text.replace(",", ".")))
+    return Entry(text)
+
+
+def _least_decimals(values: Array, least: int = 0) -> int:
+    return next((n for n in range(least, 4) if np.allclose(np.round(values, n), values, 0, 1e-7)), 4)
+
+
+def span_headers(results: Results) -> list[Entry]:
+    decimals = _least_decimals(np.array(results.spans), 1)
+    return [entry(results.wording.given_span(span, decimals)) for span in results.spans]
+
+
+def load_headers(w: Wording, loads: list[float]) -> list[Entry]:
+    """Rounded down, since what is found for a load does not hold for a greater one."""
+    decimals = min(_least_decimals(w.load_value(np.array(loads), 6)), 2 if w.load_unit == "kN/m²" else 0)
+    return [entry(w.load(load, decimals)) for load in loads]
+
+
+def sizes(w: Wording, key: str, values: Array) -> Line:
+    """An input's values, all with the same decimals."""
+    shown = w.converted(key, values)
+    decimals = min(_least_decimals(shown), 2)
+    name = w(f"catalogue.side_{key}") if w.has(f"catalogue.side_{key}") else input_name(w, key)
+    return Line(name, w.unit(key), [entry(w.number(value, decimals)) for value in shown.tolist()])
+
+
+def slab_columns(table: Table) -> list[Line]:
+    """What names a row, then the slab's weight."""
+    w, keys = table.results.wording, dict.fromkeys(("depth_mm", table.results.row_key))
+    weights = [entry(w.weight(weight)) for weight in table["self_weight_kn_m2"][:, 0].tolist()]
+    return [
+        *(sizes(w, key, table[key][:, 0]) for key in keys),
+        Line(w("catalogue.side_weight"), w.load_unit, weights),
+    ]
+
+
+def detail(results: Results, key: str, values: Array) -> Line:
+    """A value that the slab system adds. Steel that is needed is rounded up, and what resists, down."""
+    w, attrs = results.wording, results.dataset[key].attrs
+    worded = next((name for name in (f"catalogue.{key}", f"inputs.{key}") if w.has(name)), None)
+    name = w(worded) if worded else attrs["long_name"].capitalize()
+    unit, known = w.unit(key), values[np.isfinite(values)]
+    largest = float(np.abs(known).max(initial=0.0))
+    if w.converted(key, largest) >= _MILLION:
+        unit, values, known, largest = f"10⁶ {unit}", values / _MILLION, known / _MILLION, largest / _MILLION
+    is_steel = "_mm2" in key
+    whole = is_steel or _least_decimals(known) == 0
+    decimals = 0 if whole else int(np.clip(2 - np.floor(np.log10(largest)), 0, 3))
+    rounding = "up" if is_steel else "down" if "resistance" in key or "inertia" in key else "nearest"
+    entries = [DASH if isnan(v) else entry(w.value(key, v, decimals, rounding)) for v in values.tolist()]
+    return Line(name, unit, entries)

@@ -1,0 +1,121 @@
+"""The catalogue's first pages: the cover, and the section with its properties."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from spantables.report.basis import product_warnings
+from spantables.report.catalogue.cutaway import cutaway
+from spantables.report.catalogue.drawings import section
+from spantables.report.catalogue.results import Results
+from spantables.report.labels import input_heading, input_name, input_text, note_text, sentence
+from spantables.report.page import prose
+from spantables.report.page.blocks import all_blocks, blocks
+from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
+from spantables.report.page.parts import Image, Paragraph, Part, Run, Table, Text, Title
+from spantables.report.page.pen import PdfPen
+from spantables.report.page.style import MARGIN, WHITE, Font, mixed
+from spantables.report.wording import Wording
+
+_LOGO_BOX = (170, 56)
+_TITLE_SIZES = (38, 30, 22, 14, 10)
+_TRUSS_KEYS = ("height_mm", "top_mm", "diagonal_mm", "bottom_mm", "pitch_mm", "mass_kg_m", "fy_mpa")
+
+
+@dataclass(frozen=True)
+class Cover:
+    results: Results
+
+
+@blocks.register
+def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
+    results, w, shown = cover.results, frame.wording, cover.results.shown
+    panel_top, panel_bottom = 78.0, 0.43 * frame.height
+
+    def lines(text: str, font: Font, width: float = frame.width) -> list[prose.Line]:
+        return prose.wrapped(text, font, frame, width) if text else []
+
+    def fitted(text: str, sizes: tuple[int, ...], room: float, **look: Any) -> tuple[list[prose.Line], float]:
+        width = look.pop("width", frame.width)
+        found = ((lines(text, Font(size, **look), width), size) for size in sizes)
+        return next(
+            pair for pair in found if len(pair[0]) * pair[1] * prose.LEADING <= room or pair[1] == sizes[-1]
+        )
+
+    pale = mixed(frame.palette.accent, WHITE, 0.9)
+    kind = w(f"catalogue.cover_{results.study['system']}", product=results.product["name"])
+    texts = [
+        fitted(results.study["title"], _TITLE_SIZES, 104, weight="strong", colour=WHITE),
+        fitted(shown.subtitle or "", (18, 14, 10, 7), 48, weight="light", colour=WHITE),
+        fitted(kind, (13, 10, 7), 36, colour=pale),
+        fitted(results.description["standard"], (13, 10), 36, colour=pale),
+    ]
+    beside_logo = frame.width - (_LOGO_BOX[0] + 20) * bool(results.logo)
+    maker = fitted(
+        shown.maker or "", (20, 14, 7), 56, weight="strong", colour=frame.palette.accent, width=beside_logo
+    )
+    warnings = product_warnings(w, results.study)
+    closing = [Paragraph(text, "strong") for text in warnings]
+    revision = f"{w('basis.revision', revision=shown.revision)}.  " if shown.revision else ""
+    foot = stacked(all_blocks([*closing, Paragraph(Run(revision + w("common.verify"), muted=True))], frame))
+
+    def draw(pen: PdfPen) -> None:
+        top = panel_top if results.logo or shown.maker else -MARGIN
+        pen.rectangle(-MARGIN, top, pen.width + 2 * MARGIN, panel_bottom - top, fill=pen.palette.accent)
+        if results.logo:
+            draw_all(pen, stacked(all_blocks([Image(results.logo, *_LOGO_BOX)], frame)), 0, 4, frame.width)
+        y = 32 - len(maker[0]) * maker[1] * prose.LEADING / 2
+        prose.draw_lines(pen, pen.width * bool(results.logo), y, *maker, "r" if results.logo else "l")
+        y = panel_bottom - 30
+        for place, (own, size) in reversed(list(enumerate(texts))):
+            y -= len(own) * size * prose.LEADING + 14 * (place == 1)
+            prose.draw_lines(pen, 0, y, own, size)
+        room = pen.height - depth(foot) - panel_bottom - 60
+        draw_all(pen, stacked(all_blocks([cutaway(results, room)], frame)), 0, panel_bottom + 35, frame.width)
+        draw_all(pen, foot, 0, pen.height - depth(foot) + 10, frame.width)
+
+    yield Block(frame.height, draw)
+
+
+def whole_study_remark(results: Results) -> list[Part]:
+    return [Paragraph(results.wording("catalogue.of_the_whole_study"), "small")] * results.is_selection
+
+
+def _property(w: Wording, sheet: Mapping[str, Any], key: str) -> Text:
+    if key not in sheet["values"]:
+        return Run(w("common.not_available"), muted=True)
+    value = sheet["values"][key]
+    if key in sheet["not_declared"]:
+        return f"({w.digits(w.converted(key, value), 3)})"
+    is_bond = key.startswith(("m_", "k_"))
+    return w.value(key, value) + (" †" if is_bond and sheet.get("back_fitted") else "")
+
+
+def _properties(results: Results) -> list[Part]:
+    w, sheets = results.wording, results.description["sheets"]
+    names = [input_text(w, "thickness_mm", s["thickness_mm"]) if "thickness_mm" in s else "" for s in sheets]
+    first = input_name(w, "thickness_mm") if any(names) else results.product["name"]
+    rows: list[list[Text]] = [[first, *(Run(name, strong=True) for name in names)]]
+    for key in dict.fromkeys(key for sheet in sheets for key in sheet["values"]):
+        rows.append([input_heading(w, key), *(_property(w, sheet, key) for sheet in sheets)])
+    notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
+    if any(sheet.get("back_fitted") for sheet in sheets):
+        notes.append(f"† {sentence(note_text(w, 'bond_back_fitted'))}")
+    return [Table(rows, padding=1.6), Paragraph(" ".join(notes), "small")] if rows[1:] else []
+
+
+def section_parts(results: Results) -> list[Part]:
+    w, system = results.wording, results.study["system"]
+    parts: list[Part] = [
+        Title(w("catalogue.section"), size=18),
+        *whole_study_remark(results),
+        section(results, f"{w('catalogue.to_scale', unit=w.unit('mm'))} {w(f'catalogue.drawing_{system}')}"),
+        *_properties(results),
+    ]
+    if trusses := results.study.get("truss"):
+        header = [w("inputs.truss"), *(input_heading(w, key) for key in _TRUSS_KEYS)]
+        body: list[list[Text]] = [
+            [Run(t["name"], strong=True), *(w.value(key, t[key]) for key in _TRUSS_KEYS)] for t in trusses
+        ]
+        parts.append(Table([header, *body], padding=1.6))
+    return parts

@@ -1,0 +1,252 @@
+"""A grid on paper. It is cut between rows and between columns, and repeats its header."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+from typing import NamedTuple
+
+from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, TablePage
+from spantables.report.page import fonts
+from spantables.report.page.blocks import all_blocks, blocks
+from spantables.report.page.layout import Block, Frame, Mark, depth, stacked
+from spantables.report.page.pen import Pen
+from spantables.report.page.style import INK, MUTED, RULE, SMALLEST, WHITE, Font, Palette, mixed
+
+_SIZES = (9.0, 8.5, 8.0)  # the first that needs the fewest parts is taken
+_ROW_HEIGHTS = (18.0, 17.0, 16.0, 15.0, 14.0, 13.0, 12.0)
+_PADDING, _SIDE_PADDING, _MARK_GAP = 4.5, 7.0, 1.2
+_MARK, _CAPTION = Font(SMALLEST, colour=MUTED), Font(7.5, colour=MUTED)
+_KEPT_WHOLE, _KEPT_AT_ENDS = 24, 3  # rows
+_MOST_DRAWN, _PROP_PITCH = 6, 4.2  # props under a number
+_OUTLINE = 0.9
+
+
+class _Column(NamedTuple):
+    left: float
+    right: float
+    anchor: float  # where the numbers end and the marks begin
+
+
+def zone_tint(palette: Palette, props: int) -> str:
+    return mixed(palette.accent, WHITE, 0.89 if props % 2 else 0.81)
+
+
+def _mark(entry: Entry) -> str:
+    return f"{entry.mark} {PROP}{entry.props}" if entry.props > _MOST_DRAWN else entry.mark
+
+
+def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
+    """The widths of each column's numbers and of its marks."""
+    plain, strong = Font(size), Font(size, "strong")
+    needs = []
+    for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):
+        texts = [fonts.width(header.text, strong), *(fonts.width(e.text, plain) for e in entries)]
+        marks = [fonts.width(mark, _MARK) + _MARK_GAP for mark in set(map(_mark, entries)) if mark]
+        needs.append((max(texts), max(marks, default=0.0)))
+    return needs
+
+
+def _side_widths(grid: Grid, size: float) -> list[float]:
+    widths = [
+        _SIDE_PADDING
+        + max(
+            *(fonts.width(text, _CAPTION) for text in (line.name, line.unit)),
+            *(fonts.width(entry.text, Font(size, "strong")) for entry in line.entries),
+        )
+        for line in grid.side
+    ]
+    feet = max((fonts.width(line.heading, _CAPTION) for line in grid.feet), default=0.0)
+    return [width * max(1.0, feet / sum(widths)) for width in widths]
+
+
+def _filled(widths: Sequence[float], room: float) -> list[slice]:
+    starts, used = [0], 0.0
+    for place, width in enumerate(widths):
+        if used and used + width > room:
+            starts.append(place)
+            used = 0.0
+        used += width
+    return list(map(slice, starts, [*starts[1:], len(widths)]))
+
+
+def _cuts(grid: Grid, size: float, frame: Frame) -> list[slice]:
+    """As few parts as fit the width, and about as wide as each other."""
+    widths = [text + mark + _PADDING for text, mark in _needs(grid, size)]
+    room = frame.width - sum(_side_widths(grid, size))
+    fewest = _filled(widths, room)
+    even = _filled(widths, min(room, sum(widths) / len(fewest) + max(widths) * 0.7))
+    return even if len(even) == len(fewest) else fewest
+
+
+def _columns(grid: Grid, size: float, left: float, right: float) -> list[_Column]:
+    """Evenly spaced if the widest allows it."""
+    needs = _needs(grid, size)
+    widest = max(text for text, _ in needs), max(mark for _, mark in needs)
+    if (sum(widest) + _PADDING) * len(needs) <= right - left:
+        needs = [widest] * len(needs)
+    spare, columns = (right - left - sum(map(sum, needs))) / len(needs), []
+    for text, mark in needs:
+        columns.append(_Column(left, left + text + mark + spare, left + spare / 2 + text))
+        left = columns[-1].right
+    return columns
+
+
+def _draw_props(pen: Pen, middle: float, foot: float, count: int) -> None:
+    """They stand on the rule under a cell."""
+    segments = []
+    for place in range(count):
+        x = middle + _PROP_PITCH * (place - (count - 1) / 2)
+        segments += [("M", x - 1.5, foot), ("L", x + 1.5, foot), ("L", x, foot - 2.5), ("Z",)]
+    pen.path(segments, fill=pen.palette.accent)
+
+
+class _Part:
+    """The columns of a grid that share the page's width."""
+
+    def __init__(self, grid: Grid, size: float, frame: Frame) -> None:
+        self.grid, self.size = grid, size
+        widths = _side_widths(grid, size)
+        self.columns = _columns(grid, size, sum(widths), frame.width)
+        self.side = [
+            (0.0, "l") if grid.worded else (sum(widths[:place]) + width / 2 - 1.5, "c")
+            for place, width in enumerate(widths)
+        ]
+
+    def blocks(self) -> list[Block]:
+        grid = self.grid
+        header = Block(25.0 if grid.band else 15.0, self._draw_header, before=3, keep=True)
+        draws = [partial(self._draw_row, place) for place in range(len(grid.rows))]
+        draws += [partial(self._draw_foot, place) for place in range(len(grid.feet))]
+        last = len(draws) - 1
+        return [header] + [
+            Block(
+                grid.row_height,
+                draw,
+                after=7 if place == last else 0,
+                keep=place < last and (last < _KEPT_WHOLE or min(place, last - place) < _KEPT_AT_ENDS),
+                header=header,
+            )
+            for place, draw in enumerate(draws)
+        ]
+
+    def _draw_header(self, pen: Pen) -> None:
+        grid, low = self.grid, pen.height - 4.5
+        for line, (x, align) in zip(grid.side, self.side, strict=True):
+            pen.text(x, low - 11.5 * bool(line.unit), line.name, _CAPTION, align)
+            pen.text(x, low, line.unit, _CAPTION, align)
+        pen.text((self.columns[0].left + pen.width) / 2, low - 11.5, grid.band, _CAPTION, "c")
+        for header, column in zip(grid.headers, self.columns, strict=True):
+            pen.text(column.anchor, low, header.text, Font(self.size - 0.5, "strong"), "r")
+        pen.line([(0, pen.height), (pen.width, pen.height)], pen.palette.accent, _OUTLINE)
+
+    def _baseline(self, pen: Pen) -> float:
+        return pen.height / 2 + 0.33 * self.size - 0.8 * self.grid.counts_props
+
+    def _draw_row(self, place: int, pen: Pen) -> None:
+        grid, baseline = self.grid, self._baseline(pen)
+        self._draw_zones(place, pen)
+        for number, (line, (x, align)) in enumerate(zip(grid.side, self.side, strict=True)):
+            font = Font(self.size, "regular" if number or grid.worded else "strong")
+            pen.text(x, baseline, line.entries[place].text, font, align)
+        plain, italic = Font(self.size), Font(self.size, italic=True)
+        for entry, (left, right, anchor) in zip(grid.rows[place], self.columns, strict=True):
+            pen.text(anchor, baseline, entry.text, italic if entry.props > 0 else plain, "r")
+            pen.text(anchor + _MARK_GAP, baseline, _mark(entry), _MARK)
+            if grid.counts_props and 0 < entry.props <= _MOST_DRAWN:
+                _draw_props(pen, (left + right) / 2, pen.height - 0.4, entry.props)
+            if entry.picked:
+                pen.rectangle(left + 2, 1.5, right - left - 4, pen.height - 3, 4, stroke=INK, width=1.2)
+
+    def _draw_zones(self, place: int, pen: Pen) -> None:
+        """The tints, the rules above and below the row, and the outline where the props change."""
+        rows, accent = self.grid.rows, pen.palette.accent
+        above, own, below = (
+            [max(entry.props, 0) for entry in rows[min(max(row, 0), len(rows) - 1)]]
+            for row in (place - 1, place, place + 1)
+        )
+        edges = []
+        for props, group in groupby(zip(own, self.columns, strict=True), lambda pair: pair[0]):
+            run = [column for _, column in group]
+            left, right = run[0].left, run[-1].right
+            edges.append([(left, 0.0), (left, pen.height)])
+            if props:
+                pen.rectangle(left, 0, right - left, pen.height, fill=zone_tint(pen.palette, props))
+        del edges[0]
+        for y, others in ((0.0, above), (pen.height, below)):
+            self._draw_rule(pen, y, place + bool(y))
+            edges += [
+                [(column.left - _OUTLINE / 2, y), (column.right + _OUTLINE / 2, y)]
+                for column, ours, theirs in zip(self.columns, own, others, strict=True)
+                if ours != theirs
+            ]
+        for edge in edges:
+            pen.line(edge, accent, _OUTLINE)
+
+    def _draw_rule(self, pen: Pen, y: float, row_below: int) -> None:
+        names = self.grid.side[0].entries
+        grouped = not all(name.text for name in names)
+        if not row_below:
+            pen.line([(0, y), (pen.width, y)], pen.palette.accent, _OUTLINE)
+        elif grouped and (row_below == len(names) or names[row_below].text):
+            pen.line([(0, y), (pen.width, y)], MUTED, 0.5)
+        else:
+            pen.line([(0, y), (pen.width, y)], RULE, 0.4)
+
+    def _draw_foot(self, place: int, pen: Pen) -> None:
+        line, baseline = self.grid.feet[place], self._baseline(pen)
+        pen.text(0, baseline, line.heading, _CAPTION)
+        for entry, column in zip(line.entries, self.columns, strict=True):
+            pen.text(column.anchor, baseline, entry.text, Font(self.size, colour=MUTED), "r")
+        pen.line([(0, pen.height), (pen.width, pen.height)], RULE, 0.4)
+
+
+@blocks.register
+def _grid(grid: Grid, frame: Frame) -> Iterator[Block]:
+    size, cuts = _SIZES[0], _cuts(grid, _SIZES[0], frame)
+    for smaller in _SIZES[1:]:
+        if len(cuts) > 1 and len(fewer := _cuts(grid, smaller, frame)) < len(cuts):
+            size, cuts = smaller, fewer
+    for cut in cuts:
+        yield from _Part(grid.cut(cut), size, frame).blocks()
+
+
+@blocks.register
+def _key(key: Key, frame: Frame) -> Iterator[Block]:
+    font, strong, swatch, gap = Font(8), Font(8, "strong"), 17.0, 11.0
+
+    def draw_zone(props: int, meaning: str, pen: Pen, x: float) -> None:
+        fill = zone_tint(pen.palette, props) if props > 0 else None
+        pen.rectangle(x, 1, swatch - 3, 9, fill=fill, stroke=pen.palette.accent if fill else RULE)
+        if key.counts_props and props > 0:
+            _draw_props(pen, x + (swatch - 3) / 2, 9.8, props)
+        pen.text(x + swatch, 8.3, meaning, replace(font, italic=props > 0))
+
+    def draw_mark(mark: str, meaning: str, pen: Pen, x: float) -> None:
+        pen.text(x, 8.3, mark, strong)
+        pen.text(x + fonts.width(f"{mark} ", strong) + 1, 8.3, meaning, replace(font, colour=MUTED))
+
+    items = [(swatch + fonts.width(text, font), partial(draw_zone, n, text)) for n, text in key.zones]
+    items += [(fonts.width(f"{m}  {text}", font), partial(draw_mark, m, text)) for m, text in key.marks]
+
+    def draw(line: slice, pen: Pen) -> None:
+        x = 0.0
+        for width, draw_item in items[line]:
+            draw_item(pen, x)
+            x += width + gap
+
+    lines = _filled([width + gap for width, _ in items], frame.width + gap)
+    return (Block(12.5, partial(draw, line), after=3 * (line == lines[-1])) for line in lines)
+
+
+@blocks.register
+def _table_page(page: TablePage, frame: Frame) -> list[Block]:
+    tallest = all_blocks(
+        (replace(p, row_height=_ROW_HEIGHTS[0]) if isinstance(p, Grid) else p for p in page.parts), frame
+    )
+    rows, excess = sum(block.header is not None for block in tallest), depth(stacked(tallest)) - frame.height
+    fitting = (height for height in _ROW_HEIGHTS if (_ROW_HEIGHTS[0] - height) * rows >= excess)
+    height = next(fitting, Grid.row_height)
+    first, *others = (replace(block, height=height) if block.header else block for block in tallest)
+    mark = Mark(fonts.one_line(page.label), 1, page.anchor, page.listed)
+    return [Block(0, room=float("inf")), replace(first, marks=(mark,)), *others]

@@ -1,0 +1,131 @@
+"""How to use the tables, with one cell looked up."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from spantables.report.catalogue import captions
+from spantables.report.catalogue.cells import Tables
+from spantables.report.catalogue.grid import PROP, Grid
+from spantables.report.catalogue.results import Results, Table
+from spantables.report.catalogue.tables import anchor_of
+from spantables.report.labels import input_text, note_text, state_name
+from spantables.report.page.parts import Bullets, Columns, Heading, Link, Paragraph, Part, Run, Text, Title
+from spantables.report.page.parts import Table as TextTable
+from spantables.report.wording import MISSING
+
+_ROWS_SHOWN, _COLUMNS_SHOWN = 3, 5
+_MOST_LISTED = 12
+
+
+def _window(middle: int, length: int, size: int) -> slice:
+    start = max(0, min(middle - size // 2, length - size))
+    return slice(start, start + size)
+
+
+def _excerpt(grid: Grid, row: int, column: int, *, counts_props: bool) -> Grid:
+    rows = [list(entries) for entries in grid.rows]
+    rows[row][column] = rows[row][column]._replace(picked=True)
+    whole = replace(grid, rows=rows, feet=(), side=grid.side[:1], counts_props=counts_props, row_height=17)
+    return whole.cut(_window(column, len(grid.headers), _COLUMNS_SHOWN), _window(row, len(rows), _ROWS_SHOWN))
+
+
+def _chosen_cell(tables: Tables, wanted: dict) -> tuple[int, int] | None:
+    """The worked example's, or else a usable one near the middle."""
+    results, load = tables.results, tables.table["load_kn_m2"]
+    rows, columns = np.indices(load.shape)
+    is_wanted = (np.array(results.rows)[rows] == wanted.get(results.row_key, results.rows[0])) & (
+        np.array(results.spans)[columns] == wanted.get("span_m", results.spans[0])
+    )
+    off_centre = abs(rows / len(load) - 0.5) + abs(columns / load.shape[1] - 0.5)
+    score = np.where(
+        tables.usable, 2 * is_wanted + 4 * (load <= results.shown.cap_kn_m2) - off_centre, -np.inf
+    )
+    row, column = np.unravel_index(np.argmax(score), load.shape)
+    return (int(row), int(column)) if tables.usable.any() else None
+
+
+def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
+    results, table, w = tables.results, tables.table, tables.w
+    grids, capacity = {item.kind: item for item in tables.grids}, table["load_kn_m2"][row, column]
+    printed = min(capacity, results.shown.cap_kn_m2) // 10.0**-tables.decimals * 10.0**-tables.decimals
+    carried = [load for load in results.shown.span_loads if load <= min(printed + 1e-9, capacity)]
+    needed, cell = max(carried, default=printed), grids["load"].grid.rows[row][column]
+    fields = {
+        "span": input_text(w, "span_m", results.spans[column]),
+        "depth": input_text(w, "depth_mm", float(table["depth_mm"][row, 0])),
+        "needed": f"{w.number(w.load_value(needed, 2 * (w.load_unit == 'kN/m²')))} {w.load_unit}",
+        "load": f"{cell.text} {w.load_unit}",
+        "state": state_name(w, results.states[table["governing"][row, column]]),
+        "count": cell.props,
+    }
+    props = "unknown" if cell.props < 0 else "some" if cell.props else "none"
+    page = Link(f"{results.product['name']} {captions.label(table)}", anchor_of(table))
+    steps: dict[str, Text] = {
+        "page": (w("catalogue.step_page"), " ", page, "."),
+        "load": w("catalogue.step_load", **fields),
+        "cell": w("catalogue.step_cell", **fields),
+        "props": w(f"catalogue.step_props_{props}", **fields),
+    }
+    picks = [("load", column)]
+    if "span" in grids:
+        loads = [entry.slab["load_kn_m2"] for entry in grids["span"].grid.rows[row] if entry.slab]
+        if needed in loads and (longest := grids["span"].grid.rows[row][loads.index(needed)]).text != MISSING:
+            steps["span"] = w("catalogue.step_span", longest=w.with_span_unit(longest.text), **fields)
+            picks.append(("span", loads.index(needed)))
+    excerpts = [
+        [
+            Heading(grids[kind].title, level=3),
+            _excerpt(grids[kind].grid, row, at, counts_props=tables.key.counts_props),
+        ]
+        for kind, at in picks
+    ]
+    numbered = [
+        [Run(f"{number}  {w(f'catalogue.step_{name}_name')}", strong=True), text]
+        for number, (name, text) in enumerate(steps.items(), 1)
+    ]
+    return [
+        Paragraph(w("catalogue.guide_lead", **fields), "lead"),
+        TextTable(numbered, 2, header=False, shares=(1, 4), size=9, padding=3),
+        Columns(excerpts),
+    ]
+
+
+def _signs(results: Results) -> Iterator[list[Text]]:
+    w, shown = results.wording, results.shown
+    yield [Run(w("catalogue.sign_letter"), strong=True), w("catalogue.about_letter")]
+    yield [Run(w("catalogue.sign_zone"), strong=True, italic=True), w("catalogue.about_zone", sign=PROP)]
+    signs = {"dash": MISSING, "remark": "* †", "cap": ">"} | (
+        {"range": "+"} if "span" in shown.tables else {}
+    )
+    if not np.any(results.array("load_kn_m2") > shown.cap_kn_m2):
+        del signs["cap"]
+    for name, sign in signs.items():
+        yield [Run(sign, strong=True), w(f"catalogue.about_{name}")]
+
+
+def left_out_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
+    """The tables that have no page, and why."""
+    w, labels = results.wording, {}  # type: ignore[var-annotated]
+    have_pages = {table.index for table in printed}
+    for table in (table for table in results.tables() if table.index not in have_pages):
+        reasons = "; ".join(note_text(w, name) for name in table.ruled_out_by)
+        labels.setdefault(reasons, []).append(captions.label(table).replace(captions.DOT, ", "))
+    lines = [
+        f"{reasons[0].upper()}{reasons[1:]} ({'; '.join(names[:_MOST_LISTED])}{'; …' * bool(names[_MOST_LISTED:])})."
+        for reasons, names in labels.items()
+    ]
+    return [Heading(w("catalogue.left_out"), level=3), Bullets(lines, "small")] if lines else []
+
+
+def guide_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
+    w, wanted = results.wording, results.description["example"]["values"]
+    parts: list[Part] = [Title(w("catalogue.guide"), size=18)]
+    likeliest = sorted(printed, key=lambda table: any(wanted.get(k, v) != v for k, v in table.swept.items()))
+    for tables in map(Tables, likeliest if "load" in results.shown.tables else ()):
+        if cell := _chosen_cell(tables, wanted):
+            parts += _look_up(tables, *cell)
+            break
+    signs = TextTable(list(_signs(results)), 2, header=False, shares=(1, 4), size=9, padding=3)
+    return [*parts, Heading(w("catalogue.signs")), signs]

@@ -1,0 +1,81 @@
+"""The small signs beside a page's numbers, and the notes that explain them."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_lowercase, ascii_uppercase
+
+import numpy as np
+
+from spantables.mechanics.arrays import Array
+from spantables.report.basis import tested_range
+from spantables.report.catalogue.results import Table
+from spantables.report.labels import STATE_STYLES, note_text, sentence, state_name
+from spantables.slabs.notes import FAULTS
+
+CAMBER, RANGE_ENDS = "↑", "+"
+_SIGNS = [sign * times for times in range(1, 12) for sign in "*†‡§¶#"]
+_OF_CASTING = {
+    "form_bending_shear": "B",
+    "form_crippling": "C",
+    "form_deflection": "S",
+    "truss_buckling": "T",
+    "truss_top_wire": "T",
+    "truss_diagonals": "G",
+    "truss_welds": "J",
+}
+_PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
+_SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
+_MAY_EMPTY = ("load_not_spread",)  # so it is marked on empty cells too
+
+
+class Marks:
+    """A remark on every number of a page is said once, and gets no sign.
+
+    `numbers` are the notes of the cells that print a number, and `dashes` those of the others.
+    """
+
+    def __init__(self, table: Table, numbers: Sequence[Array], dashes: Sequence[Array]) -> None:
+        self.table, self.w, self.bits = table, table.results.wording, table.results.note_bits
+        filled, empty = (np.unique(np.concatenate(group)).tolist() for group in (numbers, dashes))
+        self.letters: dict[str, str] = {}
+        self.reasons: dict[str, str] = {}
+        self.remarks: dict[str, str] = {}
+        codes, signs = iter(ascii_lowercase * 2), iter(_SIGNS)
+        for name, bit in self.bits.items():
+            among = filled + empty if name in (*FAULTS, *_MAY_EMPTY) else filled
+            if not any(holds := [note & bit for note in among]):
+                continue
+            if name not in FAULTS:
+                self.remarks[name] = "" if all(holds) or name in _SAYS_WHERE else next(signs)
+            elif name != _PLAIN_DASH or not filled:
+                self.reasons[name] = next(codes)
+
+    def letter(self, state: str) -> str:
+        """It goes into the key once it has been asked for."""
+        if state and state not in self.letters:
+            usual = STATE_STYLES[state][0] if state in STATE_STYLES else _OF_CASTING.get(state)
+            taken = [*self.letters.values(), *(style[0] for style in STATE_STYLES.values())]
+            free = (letter for letter in ascii_uppercase if letter not in (*taken, *_OF_CASTING.values()))
+            self.letters[state] = usual or next(free)
+        return self.letters.get(state, "")
+
+    def signs(self, note: int, *, filled: bool = True) -> str:
+        found = [code for name, code in self.reasons.items() if note & self.bits[name]]
+        found += [
+            sign
+            for name, sign in self.remarks.items()
+            if note & self.bits[name] and (filled or name in _MAY_EMPTY)
+        ]
+        return "".join(found)
+
+    def states(self) -> list[tuple[str, str]]:
+        return [(letter, state_name(self.w, state)) for state, letter in self.letters.items()]
+
+    def notes(self) -> Iterator[tuple[str, str]]:
+        """Each sign with its sentence. What holds everywhere comes last, without one."""
+        signed_first = sorted((self.reasons | self.remarks).items(), key=lambda pair: not pair[1])
+        for name, sign in signed_first:
+            text = sentence(note_text(self.w, name))
+            if name == "outside_tested_range":
+                study, thickness = self.table.results.study, self.table.caption["thickness_mm"]
+                text += f" {tested_range(self.w, study, thickness)}"
+            yield sign, text
