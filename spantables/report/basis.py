@@ -150,7 +150,7 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
     for statement in basis.get("statements", ()):
         if statement["key"] == "mk_own_factor":
             shown["mk_gamma_sl"], topics["mk_gamma_sl"] = statement["fields"]["factor"], "bond"
-    rows = {
+    rows: dict[str, list[list[Text]]] = {
         w(f"topics.{name}"): [
             [input_heading(w, key), Run(_listing(w, key, values), strong=True)]
             for key, values in shown.items()
@@ -158,7 +158,7 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
         ]
         for name in TOPICS
     }
-    return {name: list(map(list, own)) for name, own in rows.items() if own}
+    return {name: own for name, own in rows.items() if own}
 
 
 def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:

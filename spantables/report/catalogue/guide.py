@@ -10,7 +10,7 @@ from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.grid import PROP, Grid
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import anchor_of
-from spantables.report.labels import input_text, note_text, state_name
+from spantables.report.labels import input_text, note_text, sentence, state_name
 from spantables.report.page.parts import Bullets, Columns, Heading, Link, Paragraph, Part, Run, Text, Title
 from spantables.report.page.parts import Table as TextTable
 from spantables.report.wording import MISSING
@@ -113,7 +113,7 @@ def left_out_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
         reasons = "; ".join(note_text(w, name) for name in table.ruled_out_by)
         labels.setdefault(reasons, []).append(captions.label(table).replace(captions.DOT, ", "))
     lines = [
-        f"{reasons[0].upper()}{reasons[1:]} ({'; '.join(names[:_MOST_LISTED])}{'; …' * bool(names[_MOST_LISTED:])})."
+        f"{sentence(reasons)} {'; '.join(names[:_MOST_LISTED])}{'; …' if names[_MOST_LISTED:] else '.'}"
         for reasons, names in labels.items()
     ]
     return [Heading(w("catalogue.left_out"), level=3), Bullets(lines, "small")] if lines else []

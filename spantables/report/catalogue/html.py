@@ -39,7 +39,8 @@ def _cell(grid: Grid, row: int, column: int) -> str:
     count = f" {PROP}{entry.props}" if grid.counts_props and entry.props > 0 else ""
     inner = f"{inline(entry.text)}<small>{inline(entry.mark + count)}</small>"
     if entry.slab:
-        inner = f'<button type="button" class="cell" data-cell="{escape(json.dumps(entry.slab))}">{inner}</button>'
+        inputs = escape(json.dumps(entry.slab))
+        inner = f'<button type="button" class="cell" data-cell="{inputs}">{inner}</button>'
     return f'<td class="{classes}">{inner}</td>'
 
 
