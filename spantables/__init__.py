@@ -9,6 +9,7 @@ from spantables.version import __version__
 if TYPE_CHECKING:
     from spantables.api.catalogue import catalogue, write_catalogue
     from spantables.api.check import check
+    from spantables.api.compare import compare
     from spantables.api.design import optimise, sensitivity, unshored
     from spantables.api.examples import init
     from spantables.api.lab import calibrate, simulate
@@ -25,6 +26,7 @@ __all__ = [
     "calibrate",
     "catalogue",
     "check",
+    "compare",
     "evaluate",
     "init",
     "list_products",
@@ -42,6 +44,7 @@ _HOMES = {
     "api.catalogue": ("catalogue", "write_catalogue"),
     "api.examples": ("init",),
     "api.check": ("check",),
+    "api.compare": ("compare",),
     "api.design": ("optimise", "sensitivity", "unshored"),
     "api.lab": ("calibrate", "simulate"),
     "api.products": ("list_products",),

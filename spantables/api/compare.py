@@ -1,0 +1,111 @@
+"""A published table beside ours."""
+
+import os
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from spantables.api.arguments import Answer, Grid, Output, language_of
+from spantables.errors import InputError, SpantablesWarning
+from spantables.json_ready import json_ready
+from spantables.published import comparison
+from spantables.published.fit import fit as fit_sheet
+from spantables.published.fit import fitted_keys, with_their_method
+from spantables.published.selection import Cells, select
+from spantables.published.table import read_published
+from spantables.study.loading import StudyLike, load_study
+from spantables.study.model import Study
+from spantables.sweep.scope import not_checked
+from spantables.us_input import si_key
+
+
+def compare(
+    study: StudyLike,
+    table: str | os.PathLike[str],
+    fit: Sequence[str] | str = (),
+    *,
+    grid: Grid = None,
+    output: Output = None,
+    language: str | None = None,
+) -> Answer:
+    """Our value over the table's, for each cell of a published table of loads or spans (CSV or XLSX).
+
+    The table's depths and spans replace the study's. `fit` names inputs to find for each sheet; the ratios
+    are then those after the fit. With `output`, that folder gets the report, and the back-fitted deck file.
+    """
+    return compared(study, table, fit, grid=grid, output=output, language=language)[1]
+
+
+def compared(
+    study: StudyLike,
+    table: str | os.PathLike[str],
+    fit: Sequence[str] | str = (),
+    *,
+    grid: Grid = None,
+    output: Output = None,
+    language: str | None = None,
+) -> tuple[Study, Answer]:
+    """The study with the table's values in it, and `compare`'s answer."""
+    loaded, path = load_study(study, grid=grid), Path(table)
+    language = language_of(loaded, language)
+    keys = fitted_keys(loaded, fit)
+    published = read_published(path, loaded)
+    narrowed = [si_key(key, loaded.inputs) for key in grid or ()]
+    cells = select(published, with_their_method(loaded, keys), narrowed=narrowed, where=str(path))
+    with np.errstate(all="ignore"):
+        sheets = [_of_sheet(cells.only(own), thickness, keys) for thickness, own in cells.sheets().items()]
+    rows = [row for own, _ in sheets for row in own]
+    if not rows:
+        raise InputError(f"{path}: {_why_nothing(cells, keys)}")
+    published.skipped["no_data"] = len(cells) - len(rows)
+    answer = json_ready(
+        {
+            "table": path.name,
+            **comparison.summary(rows),
+            "groups": comparison.groups(rows),
+            "worst": comparison.worst(rows),
+            "fitted": [fitted for _, fitted in sheets if keys],
+            "skipped": dict(+published.skipped),
+            "columns_used": list(cells.inputs),
+            "columns_ignored": published.ignored,
+            "rows": rows,
+            "not_checked": list(not_checked(cells.one_slab_study())),
+        }
+    )
+    for fitted in answer["fitted"]:
+        if names := ", ".join(fitted["undetermined"]):
+            sheet = f" for the {fitted['thickness_mm']:g} mm sheet" if fitted["thickness_mm"] else ""
+            warnings.warn(
+                f"{path}: the table cannot determine {names}{sheet}; "
+                "fit fewer inputs, or add cells that they govern",
+                SpantablesWarning,
+                stacklevel=3,
+            )
+    if output is not None:
+        from spantables.report.published.files import write
+
+        answer["files"] = write(Path(output), cells.study, answer, language)
+    return cells.study, answer
+
+
+def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tuple[list[Answer], Answer]:
+    """Its rows, and what was fitted."""
+    before = comparison.compared(cells, comparison.evaluate(cells))
+    found = fit_sheet(cells, keys)
+    rows = comparison.compared(cells, comparison.evaluate(cells, found.values)) if found.values else before
+    fitted: dict[str, Any] = {"thickness_mm": thickness, **{key: found.values.get(key) for key in keys}}
+    fitted |= {"undetermined": found.undetermined, **comparison.summary(rows)}
+    return rows, fitted | {"ratio_before": comparison.summary(before)["ratio"]}
+
+
+def _why_nothing(cells: Cells, keys: Sequence[str]) -> str:
+    name = cells.study.product.name
+    if keys:
+        return f"it cannot determine {', '.join(keys)}, and {name} lacks the data for its cells; fit others"
+    return (
+        f"{name} lacks the data for every cell of this table; add them to the product file, or find them "
+        "from the table, as in --fit m_mpa,k_mpa"
+    )

@@ -1,0 +1,1 @@
+"""A published table: reading it, comparing it with ours, and fitting inputs to it."""

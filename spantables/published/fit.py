@@ -1,0 +1,191 @@
+"""The values of some inputs that bring one sheet's cells nearest to a published table."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from spantables.design.factors import product_value
+from spantables.errors import InputError
+from spantables.mechanics.arrays import Array
+from spantables.names import nearest
+from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
+from spantables.published.comparison import evaluate
+from spantables.published.selection import Cells
+from spantables.quantities import Quantity
+from spantables.study.grid import listed
+from spantables.study.model import Study
+from spantables.units import us_keys
+
+MOST_KEYS = 6
+_DIGITS = 5
+_MISPRINT = 0.02  # a cell further off than this share counts for less
+_LEAST_NOISE = 0.003  # of a printed value
+_NUDGE, _SIGNIFICANT = 0.25, 9.0  # a value is determined if a quarter more or less fits worse by 3 σ
+_MOST_STEPS, _STARTS_TRIED = 40, 2
+
+
+class Fit(NamedTuple):
+    values: dict[str, float]
+    undetermined: list[str]
+
+
+@dataclass(frozen=True)
+class _Unknown:
+    name: str
+    kind: Quantity
+    own: float  # the study's or the product's; NaN if neither has one
+
+    @property
+    def signed(self) -> bool:
+        return self.kind.low <= 0
+
+    def scale(self, value: float) -> float:
+        """The size against which a change is large or small."""
+        return max(abs(value), (self.kind.high - self.kind.low) / 40 if self.signed else 0.0)
+
+    def starts(self) -> list[float]:
+        """A resistance that is too high governs nowhere and has no slope, so lower ones are tried too."""
+        low, high = self.kind.low, self.kind.high
+        spread = [0.0] if self.signed else list(np.geomspace(low, high, 7)[1:-2])
+        own = [] if np.isnan(self.own) else [self.own, self.own / 2]
+        return [float(np.clip(value, low, high)) for value in dict.fromkeys(own + spread)]
+
+
+def fitted_keys(study: Study, given: Sequence[str] | str) -> list[str]:
+    """The inputs that these names mean, in either system of units. Commas may part them."""
+    names = re.findall(r"[^\s,;]+", given if isinstance(given, str) else ",".join(map(str, given or ())))
+    numeric = [
+        k for k, item in study.inputs.items() if isinstance(item.kind, Quantity) and not item.kind.whole
+    ]
+    spelled = {us_key: key for key in numeric for us_key in us_keys(key, study.inputs)}
+    keys = list(dict.fromkeys(spelled.get(name, name) for name in names))
+    for key in (key for key in keys if key not in numeric):
+        raise InputError(
+            f"fit: {key[:60]} is no continuous input of this study; {nearest(key, numeric)}name such as are, "
+            "as in --fit m_mpa,k_mpa"
+        )
+    if len(keys) > MOST_KEYS:
+        raise InputError(f"fit: {len(keys)} inputs is over the limit of {MOST_KEYS}; fit fewer at a time")
+    if other := _lone_term(study, keys):
+        raise InputError(
+            f"fit: m and k go together, and {study.product.name} has no {other}; fit it too, or set it"
+        )
+    return keys
+
+
+def fit(cells: Cells, keys: Sequence[str]) -> Fit:
+    """An input that the table cannot determine keeps its own value, and the others are fitted again."""
+    unknowns = [_unknown(cells, key) for key in keys]
+    while unknowns:
+        problem = _Problem(cells.as_loads(), unknowns)
+        best = problem.best()
+        loose = problem.undetermined(best) if best else [unknown.name for unknown in unknowns]
+        if not loose:
+            best = {key: float(f"{value:.{_DIGITS}g}") for key, value in best.items()}
+            return Fit(best, [key for key in keys if key not in best])
+        unknowns = [unknown for unknown in unknowns if unknown.name not in loose]
+    return Fit({}, list(keys))
+
+
+def _unknown(cells: Cells, key: str) -> _Unknown:
+    study, kind = cells.study, cells.study.inputs[key].kind
+    assert isinstance(kind, Quantity)
+    if key in study.grid:
+        return _Unknown(key, kind, listed(study.grid[key])[0])
+    sheet = cells.inputs["thickness_mm"][0] if "thickness_mm" in cells.inputs else np.nan
+    return _Unknown(key, kind, float(product_value(study, key, sheet)))
+
+
+def with_their_method(study: Study, keys: Sequence[str]) -> Study:
+    """Among a study's bond methods, the one whose values are fitted."""
+    methods = listed(study.grid.get("method", ()))
+    own = [method for method in methods if set(METHOD_KEYS.get(method, ())) & set(keys)]
+    return study.with_values(method=own[0]) if own and len(methods) > 1 else study
+
+
+def _lone_term(study: Study, keys: Sequence[str]) -> str | None:
+    """The half of the m-k pair that is neither fitted nor known, if the other half is fitted."""
+    for ours, other in ((M_KEYS, K_KEYS), (K_KEYS, M_KEYS)):
+        known = {*keys, *study.grid, *(k for s in getattr(study.product, "sheet", ()) for k in s.plain())}
+        if set(ours) & set(keys) and not known & set(other):
+            return other[0]
+    return None
+
+
+class _Problem:
+    def __init__(self, cells: Cells, unknowns: Sequence[_Unknown]) -> None:
+        self.cells, self.unknowns = cells, unknowns
+
+    def residuals(self, values: Mapping[str, float]) -> Array:
+        """Shares of the whole load, so that the rounding of a small superimposed one counts for little."""
+        ours, published = evaluate(self.cells, values), self.cells.published
+        return (ours.signed - published) / (published + ours.weight)
+
+    def solve(self, start: Mapping[str, float], *, held: str | None = None) -> tuple[dict[str, float], float]:
+        """The values, and their robust sum of squares."""
+        from scipy.optimize import least_squares
+
+        free = [unknown for unknown in self.unknowns if unknown.name != held]
+        if not free:
+            return dict(start), _squares(self.residuals(start))
+        scales = np.array([unknown.scale(start[unknown.name]) for unknown in free])
+
+        def values(x: Array) -> dict[str, float]:
+            # Offset, so that no variable is near zero, where a relative step would vanish.
+            return {**start, **{u.name: float(v) for u, v in zip(free, (x - 100) * scales, strict=True)}}
+
+        first, low, high = (
+            np.array(numbers) / scales + 100
+            for numbers in zip(*((start[u.name], u.kind.low, u.kind.high) for u in free), strict=True)
+        )
+        found = least_squares(
+            lambda x: np.nan_to_num(self.residuals(values(x))),
+            first,
+            bounds=(low, high),
+            loss="soft_l1",
+            f_scale=_MISPRINT,
+            diff_step=1e-5,
+            xtol=1e-8,
+            ftol=1e-5,
+            max_nfev=_MOST_STEPS,
+        )
+        return values(found.x), 2 * found.cost
+
+    def best(self) -> dict[str, float]:
+        """Empty if no cell has a value whatever these inputs are."""
+        names = [unknown.name for unknown in self.unknowns]
+        options = [unknown.starts() for unknown in self.unknowns]
+        combined = list(product(*options))
+        trials = [dict(zip(names, row, strict=True)) for row in combined[:: len(combined) // 40 + 1]]
+        residuals = [self.residuals(trial) for trial in trials]
+        if np.isnan(residuals).all():
+            return {}
+        costs = np.round([_squares(part) for part in residuals], 9)
+        distinct = np.unique(costs, return_index=True)[1]  # those on one plateau count once
+        solved = [self.solve(trials[index]) for index in distinct[:_STARTS_TRIED]]
+        return min(solved, key=lambda found: found[1])[0]
+
+    def undetermined(self, best: Mapping[str, float]) -> list[str]:
+        """Those that could be far higher, or far lower, and the table be met about as well."""
+        residuals = self.residuals(best)
+        least, spare = _squares(residuals), np.isfinite(residuals).sum() - len(best)
+        noise = max(least / max(spare, 1), _LEAST_NOISE**2)
+        loose = []
+        for unknown in self.unknowns:
+            value, kind = best[unknown.name], unknown.kind
+            others = np.clip(value + np.array([1, -1]) * _NUDGE * unknown.scale(value), kind.low, kind.high)
+            costs = (
+                self.solve({**best, unknown.name: x}, held=unknown.name)[1] for x in others if x or value
+            )
+            if any(cost - least < _SIGNIFICANT * noise for cost in costs):
+                loose.append(unknown.name)
+        return loose
+
+
+def _squares(residuals: Array) -> float:
+    """As `least_squares` sums them with its soft_l1 loss."""
+    return float(np.nansum(2 * _MISPRINT**2 * (np.sqrt(1 + (residuals / _MISPRINT) ** 2) - 1)))

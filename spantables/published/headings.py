@@ -1,0 +1,152 @@
+"""What each heading of a published table means, and in which unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from spantables import units
+from spantables.mechanics.arrays import GRAVITY
+from spantables.reading.columns import Column, Headers, plain
+from spantables.study.inputs import Input
+from spantables.study.kinds import Names
+
+# What a table may state, by its column. Makers to LRFD print the last two in place of one load.
+LOAD, UNSHORED = "load_kn_m2", "unshored_span_m"
+FACTORED_LOAD, DEFLECTION_LOAD = "factored_load_kn_m2", "load_deflection_kn_m2"
+SPAN = "span_m"  # an input, or else the value of a table of spans for loads
+QUANTITIES = (LOAD, UNSHORED, FACTORED_LOAD, DEFLECTION_LOAD)
+ARRANGEMENT, PRODUCT, CAPPED, OFFERED, GAGE = "arrangement", "product", "capped", "offered", "gage"
+
+ARRANGEMENT_NAMES = {
+    "single": ("single", "single span", "1 span", "one span", "simples", "vão simples", "1 vão", "um vão"),
+    "double": ("double", "double span", "2 spans", "two spans", "duplo", "vão duplo", "2 vãos", "dois vãos"),
+    "triple": (
+        "triple",
+        "triple span",
+        "3 spans",
+        "three spans",
+        "triplo",
+        "vão triplo",
+        "3 vãos",
+        "três vãos",
+    ),
+    "cantilever": ("cantilever", "balanço"),
+}
+_ESSENTIAL = (*QUANTITIES, SPAN, "thickness_mm", "depth_mm", "topping_mm")
+_WITHOUT_PROPS = ("", "unshored", "unpropped", "sem escoras")
+_CLEAR_SPANS = ("clear span", "vão livre")
+_ALIASES = {
+    LOAD: (
+        *("superimposed load", "allowable load", "imposed", "imposed load", "required load", "q"),
+        *("carga", "sobrecarga", "carga sobreposta", "sobrecarga máxima"),
+    ),
+    UNSHORED: ("unpropped span", "prop spacing", "vão sem escoras", "vão máximo sem escoras"),
+    DEFLECTION_LOAD: ("load at L/360",),
+    ARRANGEMENT: ("layout", "arranjo", "esquema"),
+    PRODUCT: ("deck", "form", "profile", "produto", "perfil"),
+    "thickness_mm": ("sheet", "sheet thickness", "t", "espessura", "espessura da fôrma", "fôrma", "chapa"),
+    "depth_mm": (
+        *("slab depth", "total depth", "overall depth", "slab thickness", "h", "ht"),
+        *("altura", "altura total", "altura da laje", "altura total da laje"),
+    ),
+    "topping_mm": ("capa",),
+    "span_m": ("spans", "L", "vão", "vãos", *_CLEAR_SPANS),
+    "fck_mpa": ("fc",),
+    "finishes_kn_m2": ("revestimento",),
+    "truss": ("treliça",),
+    "bar_diameter_mm": ("bar",),
+    "joist_spacing_mm": ("spacing", "intereixo"),
+    "rib_width_mm": ("rib",),
+    "declared_weight_kn_m2": ("self weight", "peso próprio"),
+}
+_METRIC = {
+    "mm": {"cm": 10.0, "m": 1000.0},
+    "m": {"mm": 0.001, "cm": 0.01},
+    "kN/m²": {"daN/m²": 0.01, "kgf/m²": GRAVITY / 1000, "kg/m²": GRAVITY / 1000},
+}
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column's key, and the unit that it states. A column of values may also fix some inputs."""
+
+    key: str
+    unit: str = ""
+    fixes: tuple[tuple[str, float | str], ...] = ()
+
+
+def factors(key: str) -> dict[str, float]:
+    """The size of each unit that the key's values may be written in, its own first."""
+    own = units.si_symbol(key)
+    us = {unit.symbol: unit.size for unit in units.us_keys(key).values()}
+    return {own: 1.0} | _METRIC.get(own, {}) | us
+
+
+def unit_among(text: str, key: str) -> str | None:
+    """The unit of `factors` that a text spells."""
+    text = {'"': "in", "pol": "in", "inches": "in", "inch": "in", "feet": "ft"}.get(text.strip(), text)
+    return next((u for u in factors(key) if plain(text) and Column(key, unit=u).accepts(text)), None)
+
+
+def arrangement_named(text: str) -> str | None:
+    for name, spellings in ARRANGEMENT_NAMES.items():
+        if plain(text) in map(plain, spellings):
+            return name
+    return {"1": "single", "2": "double", "3": "triple"}.get(text)
+
+
+class Headings:
+    """Reads headings for a study with these inputs."""
+
+    def __init__(self, inputs: Mapping[str, Input]) -> None:
+        self.inputs = inputs
+        keys = [*inputs, *QUANTITIES, ARRANGEMENT, PRODUCT, OFFERED]
+        columns = [Column(key, _ALIASES.get(key, ()), unit=units.si_symbol(key)) for key in keys]
+        self._headers = Headers(columns)
+        self._arrangements = Headers(
+            [
+                Column(name, tuple(f"{before} {word}" for word in words for before in _WITHOUT_PROPS))
+                for name, words in ARRANGEMENT_NAMES.items()
+            ]
+        )
+        self._keys = {plain(key): Heading(key, units.si_symbol(key)) for key in keys} | {
+            plain(us_key): Heading(key, unit.symbol)
+            for key in keys
+            for us_key, unit in units.us_keys(key, inputs).items()
+        }
+
+    def of(self, text: str) -> Heading | None:
+        """Raises ValueError for a unit that the column cannot have."""
+        name = plain(text)
+        if "_" in text and name in self._keys:
+            return self._keys[name]
+        if re.fullmatch(r"(deck|sheet)?gau?ge|ga", name) and "thickness_mm" in self.inputs:
+            return Heading("thickness_mm", GAGE)
+        if re.match("capped|cap$|limitad", name):
+            return Heading(CAPPED)
+        if found := self._arrangements.match(text):
+            return self._with_unit(Heading(UNSHORED, fixes=((ARRANGEMENT, found[0].name),)), found[1])
+        if not (found := self._headers.match(text)):
+            return None
+        heading = Heading(found[0].name)
+        if name.startswith(tuple(map(plain, _CLEAR_SPANS))) and "span_measure" in self.inputs:
+            heading = replace(heading, fixes=(("span_measure", "clear"),))
+        try:
+            return self._with_unit(heading, found[1])
+        except ValueError:
+            if heading.key in _ESSENTIAL:
+                raise
+            return None  # another quantity of that name, such as concrete in m³/m²
+
+    def is_text(self, key: str) -> bool:
+        if key in self.inputs:
+            return isinstance(self.inputs[key].kind, Names)
+        return key in (ARRANGEMENT, PRODUCT, CAPPED, OFFERED)
+
+    def _with_unit(self, heading: Heading, stated: list[str]) -> Heading:
+        for text in filter(plain, () if self.is_text(heading.key) else stated):
+            if not (unit := unit_among(text, heading.key)):
+                known = ", ".join(filter(None, factors(heading.key))) or "no unit"
+                raise ValueError(f"{heading.key} is marked '{text[:30]}'. Give it in one of: {known}.")
+            heading = replace(heading, unit=unit)
+        return heading

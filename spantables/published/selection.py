@@ -1,0 +1,209 @@
+"""The published cells that a study can answer, as columns of its inputs."""
+
+import warnings
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from spantables.errors import InputError, SpantablesWarning
+from spantables.mechanics import beams
+from spantables.mechanics.arrays import Array
+from spantables.names import folded
+from spantables.published.headings import ARRANGEMENT, LOAD, PRODUCT, SPAN, UNSHORED, arrangement_named
+from spantables.published.table import Entry, Published
+from spantables.reading.text import excerpt, refuse
+from spantables.study.grid import DEPTH_KEYS, listed
+from spantables.study.kinds import Names
+from spantables.study.model import Study
+
+OF_THE_STUDY = -1  # the arrangement of a cell that names none
+_SHEET = "thickness_mm"
+_SAME_SHEET = 0.006  # mm
+
+
+@dataclass(frozen=True)
+class Cells:
+    """`study` lists the table's values. The arrays have an item for each cell."""
+
+    study: Study
+    inputs: dict[str, Array]
+    quantity: Array
+    arrangement: Array  # an index into beams.ARRANGEMENTS, or OF_THE_STUDY
+    published: Array
+    asked: Array  # the load of a published span; NaN in other cells
+
+    def __len__(self) -> int:
+        return len(self.published)
+
+    def only(self, chosen: Array) -> "Cells":
+        inputs = {name: values[chosen] for name, values in self.inputs.items()}
+        arrays = (self.quantity, self.arrangement, self.published, self.asked)
+        return Cells(self.study, inputs, *(values[chosen] for values in arrays))
+
+    def as_loads(self) -> "Cells":
+        """A span for a load is also a load for that span, which needs no search."""
+        spans = self.quantity == SPAN
+        if not spans.any():
+            return self
+        return replace(
+            self,
+            inputs=self.inputs | {SPAN: np.where(spans, self.published, self.inputs.get(SPAN, 1.0))},
+            quantity=np.where(spans, LOAD, self.quantity),
+            published=np.where(spans, self.asked, self.published),
+        )
+
+    def one_slab_study(self) -> Study:
+        """The product of a table's columns can be huge, and has slabs that the table has not."""
+        grid = {name: listed(value)[0] for name, value in self.study.grid.items()}
+        return replace(self.study, grid=grid)
+
+    def sheets(self) -> dict[float | None, Array]:
+        """Which cells each sheet has. A joist has no sheet, and all its cells come under None."""
+        if _SHEET not in self.inputs:
+            return {None: np.arange(len(self))}
+        column = self.inputs[_SHEET]
+        return {value: np.flatnonzero(column == value) for value in np.unique(column).tolist()}
+
+
+def select(table: Published, study: Study, *, narrowed: Collection[str], where: str) -> Cells:
+    """The study picks among the table's sheets and names, and by the inputs in `narrowed`.
+
+    Every other column replaces the study's input. What is left out is counted in `table.skipped`.
+    """
+    entries = _checked(_of_the_product(table.entries, study, table.skipped, where), study, where)
+    for key in dict.fromkeys(key for entry in entries for key in entry.slab if key in study.inputs):
+        picks = key == _SHEET or (isinstance(study.inputs[key].kind, Names) and key in study.given)
+        if picks or key in narrowed:
+            entries = _among(entries, key, listed(study.grid.get(key, ())), table.skipped)
+    if _SHEET in study.inputs and not study.product.profile_mm:
+        entries = _of_known_sheets(entries, study, table.skipped, where)
+
+    keys = [key for key in study.inputs if any(key in entry.slab for entry in entries)]
+    quantity = np.array([entry.quantity for entry in entries])
+    study = _settled(study, keys, cured=bool((quantity != UNSHORED).any()))
+    inputs = {key: _column(entries, key, study) for key in keys}
+    study = study.with_values(**{key: _distinct(values) for key, values in inputs.items()})
+    if _SHEET in study.inputs:
+        inputs.setdefault(_SHEET, np.full(len(entries), listed(study.grid[_SHEET])[0]))
+    arrangement = np.array([entry.slab.get(ARRANGEMENT, OF_THE_STUDY) for entry in entries])
+    published, asked = np.array([(entry.value, entry.slab.get(LOAD, np.nan)) for entry in entries]).T
+    return Cells(study, inputs, quantity, arrangement, published, asked)
+
+
+def _distinct(values: Array) -> Any:
+    distinct = list(dict.fromkeys(values.tolist()))
+    return distinct if len(distinct) > 1 else distinct[0]
+
+
+def _of_the_product(entries: list[Entry], study: Study, skipped: Counter[str], where: str) -> list[Entry]:
+    names = list(dict.fromkeys(entry.slab[PRODUCT] for entry in entries if PRODUCT in entry.slab))
+    if len(names) < 2:
+        return entries
+    ours = folded(study.product.name)
+    close = [name for name in names if folded(name) == ours]
+    close = close or sorted((name for name in names if folded(name) in ours), key=len)[-1:]
+    if not close:
+        raise InputError(
+            f"{where}: it holds several products ({excerpt(', '.join(names), 120)}), and the study's is "
+            f"'{excerpt(study.product.name)}'. Give the product one of those names, or keep only its rows."
+        )
+    return _among(entries, PRODUCT, close, skipped)
+
+
+def _among(entries: list[Entry], key: str, values: Sequence[Any], skipped: Counter[str]) -> list[Entry]:
+    """Those with one of these values; all of them, if none has."""
+    kept = [entry for entry in entries if key not in entry.slab or entry.slab[key] in values] or entries
+    skipped["other_slabs"] += len(entries) - len(kept)
+    return kept
+
+
+def _of_known_sheets(entries: list[Entry], study: Study, skipped: Counter[str], where: str) -> list[Entry]:
+    known = [sheet.thickness_mm for sheet in study.product.sheet]
+    entries = _among(entries, _SHEET, known, skipped)
+    if (thickness := entries[0].slab.get(_SHEET, known[0])) not in known:
+        sheets = ", ".join(f"{value:g}" for value in known)
+        raise InputError(
+            f"{where}: {study.product.name} has none of this table's sheets, such as {thickness:g} mm. "
+            f"It has {sheets} mm: add the table's to the product file."
+        )
+    return entries
+
+
+def _checked(entries: list[Entry], study: Study, where: str) -> list[Entry]:
+    """Each input as a study would hold it."""
+    checked, problems = [], dict[str, str]()
+    readings: dict[tuple[str, Any], tuple[str, Any]] = {}
+    for entry in entries:
+        slab = {}
+        for item in entry.slab.items():
+            try:
+                if item not in readings:
+                    readings[item] = _reading(study, *item)
+                slab[readings[item][0]] = readings[item][1]
+            except ValueError as error:
+                problems.setdefault(str(error), f"{entry.place}: {item[0]}: {error}")
+        checked.append(replace(entry, slab=_with_one_depth(slab, study)))
+    refuse(list(problems.values()), where=where)
+    return checked
+
+
+def _reading(study: Study, key: str, value: Any) -> tuple[str, Any]:
+    if key == ARRANGEMENT:
+        if not (name := arrangement_named(value)) and value not in beams.ARRANGEMENTS:
+            raise ValueError(f"'{excerpt(value)}' is not known; use single, double, triple or cantilever")
+        return key, beams.ARRANGEMENTS.index(name or value)
+    if key not in study.inputs:
+        return key, value
+    if key == _SHEET:
+        sheets = (sheet.thickness_mm for sheet in study.product.sheet)
+        value = next((sheet for sheet in sheets if abs(sheet - value) < _SAME_SHEET), value)
+    kind = Names(tuple(study.trusses)) if key == "truss" else study.inputs[key].kind
+    try:
+        return key, kind.check(value)
+    except ValueError:
+        # A column called "method" may hold ASD and LRFD, which belong to design_method.
+        for name, item in study.inputs.items():
+            if name.endswith(f"_{key}") and isinstance(item.kind, Names):
+                return name, item.kind.check(value)
+        raise
+
+
+def _with_one_depth(slab: dict[str, Any], study: Study) -> dict[str, Any]:
+    """A table that gives the depth and the topping also gives the blocks' height."""
+    if all(key in slab for key in DEPTH_KEYS):
+        topping = slab.pop("topping_mm")
+        if "block_height_mm" in study.inputs:
+            slab.setdefault("block_height_mm", round(slab["depth_mm"] - topping, 6))
+    return slab
+
+
+def _settled(study: Study, keys: Collection[str], *, cured: bool) -> Study:
+    """With one value for each list that the table does not choose from."""
+    replaced = {*keys, *(DEPTH_KEYS if set(DEPTH_KEYS) & set(keys) else ())}
+    lists = {name: values for name, values in study.axes.items() if name not in replaced}
+    for name, values in lists.items():
+        item = study.inputs[name]
+        if len(values) == 1 or name == SPAN or not (cured or item.before_curing):
+            continue
+        if item.role == "choice":
+            raise InputError(
+                f"{study.origin}: grid.{name} has {len(values)} values, and the table does not say which "
+                f"it is for; add that column, or choose one, as in --set {name}={values[0]}"
+            )
+        warnings.warn(
+            f"{study.origin}: grid.{name} has {len(values)} values, and {values[0]} was compared; "
+            f"choose another with --set {name}={values[1]}",
+            SpantablesWarning,
+            stacklevel=4,
+        )
+    return study.with_values(**{name: values[0] for name, values in lists.items()})
+
+
+def _column(entries: Sequence[Entry], key: str, study: Study) -> Array:
+    """A blank takes the study's value, or else any of the column's: a diameter is blank without bars."""
+    stated = next(entry.slab[key] for entry in entries if key in entry.slab)
+    usual = stated if key == SPAN else listed(study.grid.get(key, stated))[0]
+    return np.array([entry.slab.get(key, usual) for entry in entries])
