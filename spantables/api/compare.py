@@ -72,7 +72,7 @@ def compared(
             "columns_used": list(cells.inputs),
             "columns_ignored": published.ignored,
             "rows": rows,
-            "not_checked": list(not_checked(cells.one_slab_study())),
+            "not_checked": list(not_checked(cells.outline())),
         }
     )
     for fitted in answer["fitted"]:
@@ -87,7 +87,7 @@ def compared(
     if output is not None:
         from spantables.report.published.files import write
 
-        answer["files"] = write(Path(output), cells.study, answer, language)
+        answer["files"] = write(Path(output), cells.outline(), answer, language)
     return cells.study, answer
 
 

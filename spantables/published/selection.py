@@ -21,6 +21,7 @@ from spantables.study.model import Study
 
 OF_THE_STUDY = -1  # the arrangement of a cell that names none
 _SHEET = "thickness_mm"
+_MOST_DESCRIBED = 100_000  # cells
 _SAME_SHEET = 0.006  # mm
 
 
@@ -55,10 +56,12 @@ class Cells:
             published=np.where(spans, self.asked, self.published),
         )
 
-    def one_slab_study(self) -> Study:
-        """The product of a table's columns can be huge, and has slabs that the table has not."""
-        grid = {name: listed(value)[0] for name, value in self.study.grid.items()}
-        return replace(self.study, grid=grid)
+    def outline(self) -> Study:
+        """The study, small enough to describe: the product of a long table's columns can be huge."""
+        if self.study.cells <= _MOST_DESCRIBED:
+            return self.study
+        ends = {name: (values[0], values[-1]) for name, values in self.study.axes.items()}
+        return replace(self.study, grid={**self.study.grid, **ends})
 
     def sheets(self) -> dict[float | None, Array]:
         """Which cells each sheet has. A joist has no sheet, and all its cells come under None."""

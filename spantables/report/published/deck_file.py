@@ -56,7 +56,7 @@ def _with_values(
     return kept | marks | values | {"sources": sources | dict.fromkeys(values, source)}
 
 
-def deck_text(w: Wording, study: Study, answer: Answer) -> str | None:
+def fitted_deck(w: Wording, study: Study, answer: Answer) -> Deck | None:
     """None if nothing that a deck file holds was determined. Raises InputError if no deck can have it."""
     found = {
         own["thickness_mm"]: values
@@ -70,5 +70,9 @@ def deck_text(w: Wording, study: Study, answer: Answer) -> str | None:
     source = w("compare.source", table=answer["table"][:200], standard=EDITIONS[study.code].title)
     sheets |= {t: _with_values(_sheet(sheets, t), values, study, source) for t, values in found.items()}
     data["sheet"] = [sheets[thickness] for thickness in sorted(sheets)]
-    validated(Deck, data, where=f"the deck fitted to {answer['table']}", key="deck")
+    return validated(Deck, data, where=f"the deck fitted to {answer['table']}", key="deck")
+
+
+def deck_text(w: Wording, deck: Deck) -> str:
+    data = deck.model_dump(mode="json", exclude_defaults=True)
     return f"# {w('compare.deck_comment')}\n" + tomli_w.dumps({"format": FORMAT, "deck": data})
