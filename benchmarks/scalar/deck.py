@@ -118,11 +118,11 @@ def stiffness(slab: Slab, modulus: float) -> float:
     )
 
 
-def deflection_load(slab: Slab) -> float:
+def deflection_load(slab: Slab, permanent: float) -> float:
     """Span / 350 under the superimposed load; the Eurocode adds span / 250 in all, and creep."""
     modulus = concrete_modulus(slab) / (2 if slab.is_en else 1)
     load = 384 * stiffness(slab, modulus) / (5 * slab.span**3)
-    return min(load / 350, load / 250 - slab.permanent) if slab.is_en else load / 350
+    return min(load / 350, load / 250 - permanent) if slab.is_en else load / 350
 
 
 def deck_cell(slab: Slab) -> Cell:
@@ -132,14 +132,13 @@ def deck_cell(slab: Slab) -> Cell:
         "shear_bond": BOND[slab.method](slab, section),
         "vertical_shear": 2 * vertical_shear(slab, bare.shear) / span,
     }
-    loads = {
-        state: (w - slab.factors.g * slab.permanent) / slab.factors.q for state, w in design_loads.items()
-    }
-    loads["deflection"] = deflection_load(slab)
     props, arrangement, unshored = fewest_props(
         span, slab.sheet_spans, lambda name: longest_unshored(bare.utilisations, name)
     )
     length = span / (props + 1)
+    permanent = slab.permanent + bare.ponded(length, arrangement) / bare.per_mm * 25 / 1000
+    loads = {state: (w - slab.factors.g * permanent) / slab.factors.q for state, w in design_loads.items()}
+    loads["deflection"] = deflection_load(slab, permanent)
     return Cell(
         loads=loads,
         governing=min(loads, key=lambda state: round(loads[state], 8)),
