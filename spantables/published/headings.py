@@ -118,7 +118,7 @@ class Headings:
     def of(self, text: str) -> Heading | None:
         """Raises ValueError for a unit that the column cannot have."""
         name = plain(text)
-        if "_" in text and name in self._keys:
+        if name in self._keys and ("_" in text or self.is_text(self._keys[name].key)):
             return self._keys[name]
         if re.fullmatch(r"(deck|sheet)?gau?ge|ga", name) and "thickness_mm" in self.inputs:
             return Heading("thickness_mm", GAGE)

@@ -36,7 +36,7 @@ class Published:
     entries: list[Entry] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)  # by reason
     ignored: list[str] = field(default_factory=list)  # headings
-    problems: list[str] = field(default_factory=list)
+    problems: dict[str, str] = field(default_factory=dict)  # the first place of each
     layouts: list[Layout] = field(default_factory=list)
 
 
@@ -50,7 +50,7 @@ def read_published(path: Path, study: Study) -> Published:
         numbers = Numbers((cell for row in rows for cell in row.cells), sheet.delimiter)
         us = study.catalogue.units == "us"
         _read_sheet(sheet, rows, Finder(headings, numbers, us, study.catalogue.load_unit), whole)
-    refuse(whole.problems, where=str(path))
+    refuse([f"{place}: {problem}" for problem, place in whole.problems.items()], where=str(path))
     if not whole.layouts:
         raise InputError(
             f"{path}: no table found. Name the columns as in loads.csv (depth_mm, span_m, load_kn_m2) or "
@@ -105,7 +105,7 @@ def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published)
                 raise ValueError("this row has values but names no slab. Fill it in, or delete it.")
             texts = [*texts[-8:], row]
         except ValueError as error:
-            whole.problems.append(f"{sheet.place(row)}: {error}")
+            whole.problems.setdefault(str(error), sheet.place(row))
         if len(whole.problems) > MAX_PROBLEMS or (not layout and index > HEADER_ROWS):
             return
 
