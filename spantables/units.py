@@ -39,6 +39,8 @@ _ENDINGS: dict[str, tuple[str, tuple[Unit, ...]]] = {
     "_mm3_m": ("mm³/m", (Unit("_in3_ft", "in³/ft", INCH**3 / _METRE),)),
     "_mm4_m": ("mm⁴/m", (Unit("_in4_ft", "in⁴/ft", INCH**4 / _METRE),)),
     "_m3_m2": ("m³/m²", (Unit("_ft3_ft2", "ft³/ft²", _METRE),)),
+    "_m_m2": ("m/m²", (Unit("_ft_ft2", "ft/ft²", 1 / _METRE),)),
+    "_per_m2": ("/m²", (Unit("_per_ft2", "/ft²", _METRE**-2),)),
     "_mpa": ("MPa", (_KSI, _PSI)),
     "_kn": ("kN", (Unit("_lb", "lb", _KN), Unit("_kip", "kip", POUND))),
     "_kn_m": ("kN/m", (Unit("_lb_ft", "lb/ft", _KN / _METRE), Unit("_kip_ft", "kip/ft", POUND / _METRE))),

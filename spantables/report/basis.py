@@ -68,14 +68,14 @@ def stated(grid: Mapping[str, Any], named: Mapping[str, Any]) -> dict[str, Any]:
     return {key: grid[key] for key in keys if key not in named and is_on(grid, key)}
 
 
-def tested_range(w: Wording, study: Study, thickness: float) -> str:
+def tested_range(w: Wording, study: Study, thickness: float, method: str | None = None) -> str:
     """What the tests behind that sheet's bond values cover."""
     sheets = [sheet for sheet in product_of(study)["sheet"] if sheet["thickness_mm"] <= thickness]
     tested = max(sheets, key=lambda sheet: sheet["thickness_mm"]).get("tested", {}) if sheets else {}
     parts = [
         w(f"basis.tested_{key}", least=w.value(key, tested[key][0]), most=w.quantity(key, tested[key][1]))
         for key in ("depth_mm", "shear_span_mm", "compactness")
-        if key in tested
+        if key in tested and (key != "compactness" or method in (None, "slenderness"))
     ]
     parts += [
         w(f"basis.tested_{key}", least=w.quantity(key, COVERED_STRENGTH * tested[key]))

@@ -20,9 +20,9 @@ class LeastBars(NamedTuple):
     loads: list[float]
     index: Array  # of the set, or -1
     camber: Array
-    props: Array
     note: Array
     top_bars: Array
+    steel: Array  # kg/m²
 
 
 def bar_set_name(w: Wording, name: str) -> str:
@@ -54,10 +54,8 @@ def least_bars(table: Table) -> LeastBars | None:
         values = table[name] if name in results.dataset else 0
         return np.broadcast_to(values, (len(loads), *table["props"].shape))
 
-    names = ("", "_camber_mm", "_props", "_note", "_top_bar_count")
-    found = LeastBars(loads, *(part(_CHOSEN + name) for name in names))
-    # The bars were chosen on the thickest form, and this table's may need more props.
-    return found._replace(props=np.where(table["props"] < 0, -1, np.maximum(found.props, table["props"])))
+    names = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2")
+    return LeastBars(loads, *(part(_CHOSEN + name) for name in names))
 
 
 def _of_format_1(table: Table) -> LeastBars:
@@ -67,5 +65,5 @@ def _of_format_1(table: Table) -> LeastBars:
     enough = table[_EVERY_SET][:, None] >= np.reshape(loads, (-1, 1, 1))
     index = np.where(enough.any(axis=0), enough.argmax(axis=0), -1)
     remarks = sum(bit for name, bit in results.note_bits.items() if name not in FAULTS)
-    parts = (0, table["props"], table["note"] & remarks, 0)
+    parts = (0, table["note"] & remarks, 0, 0)
     return LeastBars(loads, index, *(np.broadcast_to(part, index.shape) for part in parts))

@@ -22,16 +22,24 @@ def phrases(w: Wording, values: Mapping[str, Any]) -> list[str]:
         if f"{which}_count" in values and f"{which}_diameter_mm" in values
     ]
     grade = values.pop("bar_grade", "") if sets else ""
+    grade = "" if grade == "by-diameter" else grade  # the design basis spells that out
     for key, value in values.items():
-        worded = f"catalogue.with_{key}"
-        found.append(w(worded, value=input_text(w, key, value)) if w.has(worded) else setting(w, key, value))
+        worded = next(filter(w.has, (f"catalogue.with_{key}_{value}", f"catalogue.with_{key}")), None)
+        found.append(w(worded, value=input_text(w, key, value)) if worded else setting(w, key, value))
     return found + [w("catalogue.with_bars", bars=f"{' + '.join(sets)} {grade}".strip())] * bool(sets)
+
+
+def member(w: Wording, key: str, value: Any) -> str:
+    """A truss's name, or a sheet's thickness as makers write it: 0.80 mm."""
+    if key == "thickness_mm" and w.units == "si" and round(value, 2) == value:
+        return w.quantity(key, value, 2)
+    return input_text(w, key, value)
 
 
 def name(table: Table) -> str:
     """The sheet or the truss."""
     w = table.results.wording
-    return DOT.join(input_text(w, key, table.caption[key]) for key in _IN_THE_TITLE if key in table.caption)
+    return DOT.join(member(w, key, table.caption[key]) for key in _IN_THE_TITLE if key in table.caption)
 
 
 def _distinct(table: Table) -> dict[str, Any]:
@@ -47,16 +55,34 @@ def label(table: Table, *, without: str = "") -> str:
     return DOT.join(filter(None, (name(table), *method, *phrases(w, distinct))))
 
 
-def conditions(table: Table) -> tuple[list[str], list[str]]:
+def _is_of_bars(key: str) -> bool:
+    return key.startswith(("bar_", "second_bar_"))
+
+
+def _named(table: Table) -> dict[str, Any]:
+    left_out = {*_IN_THE_TITLE, *_SAID_OTHERWISE, *table.switched_off, table.results.row_key}
+    use = {key: table.grid[key] for key in ("occupancy",) if key in table.grid}
+    named = {**stated(table.grid, {}), **use, **table.caption}
+    return {key: value for key, value in named.items() if key not in left_out}
+
+
+def own_bars(table: Table) -> str:
+    """The bars that the study gives, as opposed to the least ones."""
+    w = table.results.wording
+    found = phrases(w, {key: value for key, value in _named(table).items() if _is_of_bars(key)})
+    return ", ".join(found) or w("catalogue.without_bars")
+
+
+def conditions(table: Table, *, bars: bool = True) -> tuple[list[str], list[str]]:
     """Those in which the study's tables differ, and the others."""
     w, grid, distinct = table.results.wording, table.grid, _distinct(table)
-    left_out = {*_IN_THE_TITLE, *_SAID_OTHERWISE, *table.switched_off, table.results.row_key}
-    named = {**stated(grid, {}), **table.caption}
-    own = {key: value for key, value in distinct.items() if key not in _SAID_OTHERWISE}
-    if any(key.startswith(("bar_", "second_bar_")) for key in own):
-        own |= {key: value for key, value in named.items() if key.startswith(("bar_", "second_bar_"))}
-    shared = {key: value for key, value in named.items() if key not in (*left_out, *own)}
+    named = {key: value for key, value in _named(table).items() if bars or not _is_of_bars(key)}
+    swept_bars = any(map(_is_of_bars, distinct))
+    own = {key: value for key, value in named.items() if key in distinct or (swept_bars and _is_of_bars(key))}
+    shared = {key: value for key, value in named.items() if key not in own}
     first, second = phrases(w, own), phrases(w, shared)
+    if "span_measure" in distinct:
+        first.append(setting(w, "span_measure", table.span_measure))
     if "deck_spans" in grid:
         (first if "deck_spans" in distinct else second).append(w(f"catalogue.cast_over_{grid['deck_spans']}"))
     return first, second

@@ -1,12 +1,14 @@
 """All the tables of one sheet or truss, with their key and notes. The PDF, HTML and XLSX share them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import isnan
 from typing import Any
 
 import numpy as np
 
 from spantables.mechanics.arrays import Array, once
+from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_inputs, bar_set_name, least_bars
 from spantables.report.catalogue.entries import (
     DASH,
@@ -48,16 +50,34 @@ class Tables:
 
     @once
     def grids(self) -> list[Titled]:
-        chosen, found = self.shown.tables, []
-        if "load" in chosen:
-            found += [self._loads(), *self._cell_details()]
-        if self.has_spans:
-            found.append(self._spans())
-        if self.bars:
+        chosen = self.shown.tables
+        found = [self._loads()] if "load" in chosen else []
+        found += [self._spans()] if self.has_spans else []
+        found += [self._casting()] if "casting" in chosen else []
+        found += self._cell_details() if "load" in chosen else []
+        if self.bars:  # a joist factory sells by this table
             found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
-        if "casting" in chosen:
-            found.append(self._casting())
-        return found
+        return found or [self._loads()]
+
+    @once
+    def conditions(self) -> tuple[list[str], list[str]]:
+        """For the title. Beside the least bars, the study's own are named over the tables that have them."""
+        return captions.conditions(self.table, bars=self.bars is None)
+
+    def _with_own_bars(self, aside: str) -> str:
+        return captions.DOT.join((aside, captions.own_bars(self.table))) if self.bars else aside
+
+    def about(self, kind: str) -> Iterator[str]:
+        """What is said under a table of that kind."""
+        w, bars = self.w, self.bars
+        if w.has(key := f"catalogue.about_{kind}"):
+            yield w(key)
+        if kind == "bars" and bars and np.any(bars.steel > 0):
+            names, steel, each = self.results.values("added_bars"), "steel_kg_m2", []
+            for n in np.unique(bars.index[bars.index >= 0]).tolist():
+                mass = w.value(steel, bars.steel[bars.index == n].max(), 1, "up")
+                each.append(f"{bar_set_name(w, names[n])}:\u00a0{mass}")
+            yield w("catalogue.steel_of_sets", unit=w.unit(steel), sets="; ".join(each))
 
     def _slab(self, row: int, span: float, load: float, **others: Any) -> dict[str, Any]:
         values = {self.results.row_key: self.results.rows[row], "span_m": span}
@@ -68,19 +88,29 @@ class Tables:
             self._signs[sign] = self.w(f"catalogue.{key}", **fields)
         return sign
 
-    def _camber(self, camber: float) -> str:
-        if not camber > 0:
-            return ""
-        sign = self._sign(CAMBER, "key_camber", unit=self.w.unit(_CAMBER))
-        return f" {sign}{self.w.value(_CAMBER, camber, 0)}"
+    def _cambers(self, camber: Array, *, by_span: bool) -> tuple[Array, list[Line]]:
+        """Each cell's mark. Where the span alone sets the camber, the marks refer to a line of their own."""
+        w, needed = self.w, camber > 0
+        if not needed.any():
+            return np.full(camber.shape, ""), []
+        sign = self._sign(CAMBER, "key_camber", unit=w.unit(_CAMBER))
+        sizes = np.where(needed, np.vectorize(lambda size: w.value(_CAMBER, size, 0))(camber), "")
+        columns = [set(column) - {""} for column in sizes.reshape(-1, camber.shape[-1]).T.tolist()]
+        if not by_span or max(map(len, columns)) > 1:
+            return np.where(needed, np.char.add(f" {sign}", sizes), ""), []
+        entries = [entry(next(iter(column), "")) for column in columns]
+        return np.where(needed, sign, ""), [Line(f"{sign} {w('catalogue.camber')}", w.unit(_CAMBER), entries)]
 
     def _dash(self, note: int, props: int, slab: dict[str, Any]) -> Entry:
         return DASH._replace(mark=self.marks.signs(note, filled=False), props=props, slab=slab)
 
-    def _over_spans(self, side: list[Line], rows: list[list[Entry]], *, feet: bool = True) -> Grid:
+    def _over_spans(self, side: list[Line], rows: list[list[Entry]], feet: Sequence[Line] = ()) -> Grid:
         band = self.w(f"catalogue.span_{self.table.span_measure}", unit=self.w.span_unit)
-        lines = [line for line, _ in self._details_by_span.values() if line] if feet else []
-        return Grid(side, band, span_headers(self.results), rows, feet=lines)
+        return Grid(side, band, span_headers(self.results), rows, feet=feet)
+
+    @property
+    def _counts_by_span(self) -> list[Line]:
+        return [line for line, _ in self._details_by_span.values() if line]
 
     def _loads(self) -> Titled:
         table, w, cap = self.table, self.w, self.shown.cap_kn_m2
@@ -88,6 +118,8 @@ class Tables:
         printed = w.load_value(np.minimum(load, cap), self.decimals)
         in_si = rounded_down(np.nan_to_num(printed / LOAD_UNITS[w.load_unit][0]).clip(0), 6).tolist()
         camber = table[_CAMBER] if _CAMBER in self.results.dataset else np.zeros(load.shape)
+        cambers, feet = self._cambers(np.where(self.usable, camber, 0), by_span=True)
+        feet += [] if self.bars and "thickness_mm" not in table.caption else self._counts_by_span
         states, props, notes = (table[name].tolist() for name in ("governing", "props", "note"))
 
         def cell(row: int, column: int) -> Entry:
@@ -97,14 +129,14 @@ class Tables:
             if not self.usable[at]:
                 return self._dash(note, count, slab)
             mark = self.marks.letter(self.results.states[states[row][column]])
-            mark += self.marks.signs(note) + self._camber(camber[at])
+            mark += self.marks.signs(note) + cambers[at]
             if load[at] > cap:
                 return Entry(self._sign(">", "key_cap") + w.number(printed[at]), np.nan, mark, count, slab)
             return Entry(w.number(printed[at], self.decimals), float(printed[at]), mark, count, slab)
 
         rows = [[cell(row, column) for column in range(len(spans))] for row in range(len(load))]
-        aside = w("catalogue.load_aside", unit=w.load_unit)
-        return Titled("load", w("catalogue.load"), aside, self._over_spans(slab_columns(table), rows))
+        aside = self._with_own_bars(w("catalogue.load_aside", unit=w.load_unit))
+        return Titled("load", w("catalogue.load"), aside, self._over_spans(slab_columns(table), rows, feet))
 
     @once
     def _details_by_span(self) -> dict[str, tuple[Line | None, Array]]:
@@ -124,7 +156,7 @@ class Tables:
             if foot is None:
                 line, count = detail(self.results, key, values.ravel()), values.shape[1]
                 rows = [list(line.entries[start : start + count]) for start in range(0, values.size, count)]
-                grid = self._over_spans(slab_columns(self.table), rows, feet=False)
+                grid = self._over_spans(slab_columns(self.table), rows)
                 yield Titled(key, line.name, line.unit, grid)
 
     def _spans(self) -> Titled:
@@ -135,6 +167,7 @@ class Tables:
         length = table.for_loads("longest_inch_span_m" if in_inches else "m")
         camber = table.for_loads(_CAMBER) if f"longest_span_{_CAMBER}" in spans else np.zeros(length.shape)
         states, props, notes, ends = map(table.for_loads, ("governing", "props", "note", "range_ends"))
+        cambers, _ = self._cambers(camber, by_span=False)
         shortest = min(self.results.range_of_spans)
 
         def cell(row: int, column: int) -> Entry:
@@ -144,13 +177,13 @@ class Tables:
                 return self._dash(note, 0, self._slab(row, shortest, loads[column]))
             state = self.results.states[states[at]]
             mark = self._sign(RANGE_ENDS, "range_ends") if ends[at] else self.marks.letter(state)
-            mark += self.marks.signs(note) + self._camber(camber[at])
+            mark += self.marks.signs(note) + cambers[at]
             slab = self._slab(row, span, loads[column])
             return entry(w.span(span))._replace(mark=mark, props=int(props[at]), slab=slab)
 
         rows = [[cell(row, column) for column in range(len(loads))] for row in range(len(length))]
         kind = "span_aside" if self.results.spans_are_solved else "tabulated_span_aside"
-        aside = w(f"catalogue.{kind}_{table.span_measure}", unit=w.span_unit)
+        aside = self._with_own_bars(w(f"catalogue.{kind}_{table.span_measure}", unit=w.span_unit))
         band = w("catalogue.loads", unit=w.load_unit)
         return Titled(
             "span", w("catalogue.span"), aside, Grid(slab_columns(table), band, load_headers(w, loads), rows)
@@ -162,26 +195,32 @@ class Tables:
         names = self.results.values("added_bars")
         inputs = {name: bar_inputs(name, self.results.study["grid"]) for name in names}
 
+        counts, (cambers, feet) = self.table["props"].tolist(), self._cambers(bars.camber, by_span=True)
+
         def cell(row: int, level: int, column: int) -> Entry:
+            if level == len(bars.loads):
+                count = counts[row][column]
+                return entry(str(count) if count >= 0 else MISSING)._replace(props=count)
             at = level, row, column
-            note, props, name = int(bars.note[at]), int(bars.props[at]), names[bars.index[at]]
+            note, props, name = int(bars.note[at]), counts[row][column], names[bars.index[at]]
             slab = self._slab(row, spans[column], bars.loads[level], **inputs[name])
             if bars.index[at] < 0:
                 return self._dash(note, props, slab)
-            mark = self.marks.signs(note) + self._camber(bars.camber[at])
+            mark = self.marks.signs(note) + str(cambers[at])
             if bars.top_bars[at] > 0:
                 mark += f" {self._sign('n', 'key_top_bars')}{bars.top_bars[at]:.0f}"
             return Entry(bar_set_name(w, name), mark=mark, props=props, slab=slab)
 
-        places = list(np.ndindex(len(self.results.rows), len(bars.loads)))
+        places = list(np.ndindex(len(self.results.rows), len(bars.loads) + 1))
         rows = [[cell(row, level, column) for column in range(len(spans))] for row, level in places]
-        loads = load_headers(w, bars.loads)
+        loads = [*load_headers(w, bars.loads), Entry(w("catalogue.side_props"))]
         side = [
             line._replace(entries=[Entry("") if level else line.entries[row] for row, level in places])
             for line in slab_columns(self.table)[:-1]
         ]
         side.append(Line(w("catalogue.side_load"), w.load_unit, [loads[level] for _, level in places]))
-        return Titled("bars", w("catalogue.bars"), w("catalogue.bars_aside"), self._over_spans(side, rows))
+        grid = replace(self._over_spans(side, rows, feet + self._counts_by_span), counts_props=False)
+        return Titled("bars", w("catalogue.bars"), w("catalogue.bars_aside"), grid)
 
     def unshored(self) -> dict[str, Line]:
         """By arrangement."""
@@ -201,7 +240,10 @@ class Tables:
 
     def quantities(self) -> dict[str, Line]:
         keys = ("concrete_m3_m2", *self.results.details)
-        return {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
+        lines = {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
+        if self.bars and (steel := lines.get("steel_kg_m2")):
+            lines["steel_kg_m2"] = steel._replace(name=f"{steel.name} ({captions.own_bars(self.table)})")
+        return lines
 
     def casting_lines(self) -> list[Line]:
         table, w, unshored = self.table, self.w, self.unshored()
@@ -226,15 +268,17 @@ class Tables:
     def key(self) -> Key:
         w, entries = self.w, [entry for item in self.grids for row in item.grid.rows for entry in row]
         counts = {e.props for e in entries if e.slab and (e.props > 0 or e.text != MISSING)}
-        zones, several = [], max(counts, default=0) > 1
+        several = any(e.props > 1 and e.text != MISSING for e in entries)
+        zones = []
         if min(counts, default=1) <= 0:
             zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else "catalogue.props_0")))
         if max(counts, default=0) > 0:
-            zones.append((1, w("catalogue.props_counted", sign=PROP) if several else w("catalogue.props_1")))
+            counted = "props_in_rows" if self.bars else "props_counted" if several else "props_1"
+            zones.append((1, w(f"catalogue.{counted}", sign=PROP)))
         marks = [*self.marks.states(), *self._signs.items()]
         if dashed := self._dashes():
             marks.append((MISSING, dashed))
-        return Key(zones, marks, several)
+        return Key(zones, marks)
 
     def _dashes(self) -> str:
         """What a dash means in each table that has one."""

@@ -138,7 +138,7 @@ def _deck(shape: DeckShape, pen: Pen) -> None:
     scene, accent, pitch, depth = _Scene(), pen.palette.accent, shape.pitch, shape.depth
     count = int(np.clip(round(1.15 * _WIDTH / pitch), 3, 8))
     sheet, width = shape.sheet(count), count * pitch
-    cut, back, steel = 0.62 * width, 1.15 * width, mixed(_ZINC, accent, 0.33)
+    cut, back, steel = 0.62 * width, 1.15 * width, mixed(_ZINC, accent, 0.16)
     each, whole = len(shape.sheet(1)) - 1, max(1, round(count / 4))
     poured = sheet[: whole * each + 1]
     _concrete(scene, sheet, depth, cut, back)
@@ -191,7 +191,7 @@ def _ribbed(shape: RibShape, pen: Pen) -> None:
     bare, cut, back = 0.38 * width, 0.88 * width, 1.3 * width
     soffit: list[Point] = [(-half, 0.0), (width - half, 0.0)]
     _concrete(scene, soffit, depth, cut, back)
-    steel, foot = mixed(_ZINC, accent, 0.33), shape.foot_outline()
+    steel, foot = mixed(_ZINC, accent, 0.16), shape.foot_outline()
     for n in range(count):
         centre = n * spacing
         outline = [(x + centre, y) for x, y in foot]

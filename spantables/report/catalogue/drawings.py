@@ -141,6 +141,8 @@ def thumbnail(table: Table) -> Sketch:
     row = len(results.rows) // 2
     drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
     drawing |= {name: grid[key] for key, name in _OWN_TO_A_TABLE.items() if key in grid}
+    if "bar_height" in drawing and "bar_count" in table.swept:
+        drawing["bar_count"] = grid["bar_count"]
     if "block_width_mm" in grid:
         drawing.pop("spacing", None)
     for truss in (truss for truss in results.study.get("truss", ()) if truss["name"] == grid["truss"]):

@@ -1,7 +1,7 @@
 """Numbers as a catalogue's tables print them: in the reader's units, and rounded to the safe side."""
 
 from contextlib import suppress
-from math import isnan
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from spantables.mechanics.arrays import Array
 from spantables.report.catalogue.grid import Entry, Line
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.labels import input_name
-from spantables.report.wording import MISSING, Wording
+from spantables.report.wording import MISSING, Wording, rounded_down, rounded_up
 
 DASH = Entry(MISSING)
 _MILLION = 1e6
@@ -62,11 +62,18 @@ def detail(results: Results, key: str, values: Array) -> Line:
     name = w(worded) if worded else attrs["long_name"].capitalize()
     unit, known = w.unit(key), values[np.isfinite(values)]
     largest = float(np.abs(known).max(initial=0.0))
-    if w.converted(key, largest) >= _MILLION:
-        unit, values, known, largest = f"10⁶ {unit}", values / _MILLION, known / _MILLION, largest / _MILLION
+    convert = partial(w.converted, key)
+    if key.endswith("_kn_m2"):
+        unit, convert = w.load_unit, partial(w.in_load_unit)
+    values, largest = convert(values), convert(largest)
+    if largest >= _MILLION:
+        unit, values, largest = f"10⁶ {unit}", values / _MILLION, largest / _MILLION
     is_steel = "_mm2" in key
-    whole = is_steel or _least_decimals(known) == 0
+    whole = (is_steel and w.units == "si") or _least_decimals(values[np.isfinite(values)]) == 0
     decimals = 0 if whole else int(np.clip(2 - np.floor(np.log10(largest)), 0, 3))
-    rounding = "up" if is_steel else "down" if "resistance" in key or "inertia" in key else "nearest"
-    entries = [DASH if isnan(v) else entry(w.value(key, v, decimals, rounding)) for v in values.tolist()]
+    if is_steel:
+        values = rounded_up(values, decimals)
+    elif "resistance" in key or "inertia" in key or "load" in key:
+        values = rounded_down(values, decimals)
+    entries = [entry(w.number(value, decimals)) for value in values.tolist()]
     return Line(name, unit, entries)

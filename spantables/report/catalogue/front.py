@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from spantables.report.basis import product_warnings
+from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
 from spantables.report.catalogue.results import Results
@@ -12,7 +13,7 @@ from spantables.report.labels import input_heading, input_name, input_text, note
 from spantables.report.page import prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
-from spantables.report.page.parts import Image, Paragraph, Part, Run, Table, Text, Title
+from spantables.report.page.parts import Image, Paragraph, Part, Run, Table, Text, Title, Together
 from spantables.report.page.pen import PdfPen
 from spantables.report.page.style import MARGIN, WHITE, Font, mixed
 from spantables.report.wording import Wording
@@ -88,30 +89,30 @@ def _property(w: Wording, sheet: Mapping[str, Any], key: str) -> Text:
     if key in sheet["not_declared"]:
         return f"({w.digits(w.converted(key, value), 3)})"
     is_bond = key.startswith(("m_", "k_"))
-    return w.value(key, value) + (" †" if is_bond and sheet.get("back_fitted") else "")
+    return w.value(key, value).replace("-", "−") + (" †" if is_bond and sheet.get("back_fitted") else "")
 
 
 def _properties(results: Results) -> list[Part]:
-    w, sheets = results.wording, results.description["sheets"]
-    names = [input_text(w, "thickness_mm", s["thickness_mm"]) if "thickness_mm" in s else "" for s in sheets]
-    first = input_name(w, "thickness_mm") if any(names) else results.product["name"]
-    rows: list[list[Text]] = [[first, *(Run(name, strong=True) for name in names)]]
-    for key in dict.fromkeys(key for sheet in sheets for key in sheet["values"]):
+    w, sheets, grid = results.wording, results.description["sheets"], results.study["grid"]
+    member = "thickness_mm" if "thickness_mm" in sheets[0] else "truss"
+    names = (Run(captions.member(w, member, sheet[member]), strong=True) for sheet in sheets)
+    rows: list[list[Text]] = [[input_name(w, member), *names]]
+    keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"])
+    for key in (key for key in keys if member != "truss" or key not in _TRUSS_KEYS):
         rows.append([input_heading(w, key), *(_property(w, sheet, key) for sheet in sheets)])
     notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
+    if method := results.description["example"]["values"].get("design_method", grid.get("design_method")):
+        notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
     if any(sheet.get("back_fitted") for sheet in sheets):
         notes.append(f"† {sentence(note_text(w, 'bond_back_fitted'))}")
-    return [Table(rows, padding=1.6), Paragraph(" ".join(notes), "small")] if rows[1:] else []
+    return [Table(rows, padding=1.1), Paragraph(" ".join(notes), "small")] if rows[1:] else []
 
 
 def section_parts(results: Results) -> list[Part]:
     w, system = results.wording, results.study["system"]
-    parts: list[Part] = [
-        Title(w("catalogue.section"), size=18),
-        *whole_study_remark(results),
-        section(results, f"{w('catalogue.to_scale', unit=w.unit('mm'))} {w(f'catalogue.drawing_{system}')}"),
-        *_properties(results),
-    ]
+    caption = f"{w('catalogue.to_scale', unit=w.unit('mm'))} {w(f'catalogue.drawing_{system}')}"
+    head = [Title(w("catalogue.section"), size=18), *whole_study_remark(results), section(results, caption)]
+    parts: list[Part] = [Together(head), *_properties(results)]
     if trusses := results.study.get("truss"):
         header = [w("inputs.truss"), *(input_heading(w, key) for key in _TRUSS_KEYS)]
         body: list[list[Text]] = [

@@ -5,7 +5,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 from math import nan
 from typing import Any, NamedTuple
 
-from spantables.report.page.parts import Part
+from spantables.report.page.parts import Part, Title
+from spantables.report.wording import MISSING
 
 PROP = "▲"
 
@@ -42,8 +43,12 @@ class Grid:
     _: KW_ONLY
     feet: Sequence[Line] = ()  # what holds for a whole column
     worded: bool = False  # the side holds words, not numbers
-    counts_props: bool = False  # each propped cell shows how many lines it needs
+    counts_props: bool = True  # a cell that needs several lines of props says how many
     row_height: float = 15.0
+
+    def mark(self, entry: Entry) -> str:
+        counted = self.counts_props and entry.props > 1 and entry.text != MISSING
+        return f"{entry.mark} {PROP}{entry.props}".strip() if counted else entry.mark
 
     def cut(self, columns: slice = slice(None), rows: slice = slice(None)) -> "Grid":
         return replace(
@@ -70,14 +75,15 @@ class Key:
 
     zones: Sequence[tuple[int, str]]
     marks: Sequence[tuple[str, str]]
-    counts_props: bool = False
 
 
 @dataclass(frozen=True)
 class TablePage:
-    """Parts that start a page. Their grids' rows close up if that keeps them on it."""
+    """Its grids' rows close up to stay on one page. If they cannot, each page has the title and the notes."""
 
     label: str
     anchor: str
-    parts: Sequence[Part]
+    title: Title
+    sections: Sequence[Sequence[Part]]
+    notes: Sequence[Part]
     listed: bool = True

@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, TablePage
+from spantables.report.catalogue.grid import Grid, Key, TablePage
 from spantables.report.page import fonts
 from spantables.report.page.blocks import all_blocks, blocks
-from spantables.report.page.layout import Block, Frame, Mark, depth, stacked
-from spantables.report.page.pen import Pen
-from spantables.report.page.style import INK, MUTED, RULE, SMALLEST, WHITE, Font, Palette, mixed
+from spantables.report.page.layout import Block, Frame, Mark, depth, draw_all, stacked
+from spantables.report.page.pen import PdfPen, Pen
+from spantables.report.page.style import INK, MUTED, RULE, SMALLEST, Font
 
-_SIZES = (9.0, 8.5, 8.0)  # the first that needs the fewest parts is taken
-_ROW_HEIGHTS = (18.0, 17.0, 16.0, 15.0, 14.0, 13.0, 12.0)
-_PADDING, _SIDE_PADDING, _MARK_GAP = 4.5, 7.0, 1.2
+_SIZES = (9.0, 8.5, 8.0, 7.5)  # the first that needs the fewest parts is taken
+_TALLEST_ROW, _LOWEST_ROW = 19.0, 11.5
+_PADDING, _SIDE_PADDING, _MARK_GAP = 4.0, 6.0, 1.2
 _MARK, _CAPTION = Font(SMALLEST, colour=MUTED), Font(7.5, colour=MUTED)
+_NAME = Font(9.5, "strong")
 _KEPT_WHOLE, _KEPT_AT_ENDS = 24, 3  # rows
-_MOST_DRAWN, _PROP_PITCH = 6, 4.2  # props under a number
 _OUTLINE = 0.9
 
 
@@ -28,21 +28,13 @@ class _Column(NamedTuple):
     anchor: float  # where the numbers end and the marks begin
 
 
-def zone_tint(palette: Palette, props: int) -> str:
-    return mixed(palette.accent, WHITE, 0.89 if props % 2 else 0.81)
-
-
-def _mark(entry: Entry) -> str:
-    return f"{entry.mark} {PROP}{entry.props}" if entry.props > _MOST_DRAWN else entry.mark
-
-
 def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
     """The widths of each column's numbers and of its marks."""
     plain, strong = Font(size), Font(size, "strong")
     needs = []
     for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):
         texts = [fonts.width(header.text, strong), *(fonts.width(e.text, plain) for e in entries)]
-        marks = [fonts.width(mark, _MARK) + _MARK_GAP for mark in set(map(_mark, entries)) if mark]
+        marks = [fonts.width(mark, _MARK) + _MARK_GAP for mark in set(map(grid.mark, entries)) if mark]
         needs.append((max(texts), max(marks, default=0.0)))
     return needs
 
@@ -92,15 +84,6 @@ def _columns(grid: Grid, size: float, left: float, right: float) -> list[_Column
     return columns
 
 
-def _draw_props(pen: Pen, middle: float, foot: float, count: int) -> None:
-    """They stand on the rule under a cell."""
-    segments = []
-    for place in range(count):
-        x = middle + _PROP_PITCH * (place - (count - 1) / 2)
-        segments += [("M", x - 1.5, foot), ("L", x + 1.5, foot), ("L", x, foot - 2.5), ("Z",)]
-    pen.path(segments, fill=pen.palette.accent)
-
-
 class _Part:
     """The columns of a grid that share the page's width."""
 
@@ -141,7 +124,7 @@ class _Part:
         pen.line([(0, pen.height), (pen.width, pen.height)], pen.palette.accent, _OUTLINE)
 
     def _baseline(self, pen: Pen) -> float:
-        return pen.height / 2 + 0.33 * self.size - 0.8 * self.grid.counts_props
+        return pen.height / 2 + 0.33 * self.size
 
     def _draw_row(self, place: int, pen: Pen) -> None:
         grid, baseline = self.grid, self._baseline(pen)
@@ -152,36 +135,34 @@ class _Part:
         plain, italic = Font(self.size), Font(self.size, italic=True)
         for entry, (left, right, anchor) in zip(grid.rows[place], self.columns, strict=True):
             pen.text(anchor, baseline, entry.text, italic if entry.props > 0 else plain, "r")
-            pen.text(anchor + _MARK_GAP, baseline, _mark(entry), _MARK)
-            if grid.counts_props and 0 < entry.props <= _MOST_DRAWN:
-                _draw_props(pen, (left + right) / 2, pen.height - 0.4, entry.props)
+            pen.text(anchor + _MARK_GAP, baseline, grid.mark(entry), _MARK)
             if entry.picked:
                 pen.rectangle(left + 2, 1.5, right - left - 4, pen.height - 3, 4, stroke=INK, width=1.2)
 
     def _draw_zones(self, place: int, pen: Pen) -> None:
-        """The tints, the rules above and below the row, and the outline where the props change."""
+        """The tints, the rules above and below the row, and the outline of the propped zone."""
         rows, accent = self.grid.rows, pen.palette.accent
         above, own, below = (
-            [max(entry.props, 0) for entry in rows[min(max(row, 0), len(rows) - 1)]]
+            [entry.props > 0 for entry in rows[min(max(row, 0), len(rows) - 1)]]
             for row in (place - 1, place, place + 1)
         )
-        edges = []
-        for props, group in groupby(zip(own, self.columns, strict=True), lambda pair: pair[0]):
+        for propped, group in groupby(zip(own, self.columns, strict=True), lambda pair: pair[0]):
             run = [column for _, column in group]
-            left, right = run[0].left, run[-1].right
-            edges.append([(left, 0.0), (left, pen.height)])
-            if props:
-                pen.rectangle(left, 0, right - left, pen.height, fill=zone_tint(pen.palette, props))
-        del edges[0]
+            if propped:
+                pen.rectangle(run[0].left, 0, run[-1].right - run[0].left, pen.height, fill=pen.palette.tint)
+        edges = [
+            (pair, [(column.left, 0.0), (column.left, pen.height)])
+            for pair, column in zip(pairwise(own), self.columns[1:], strict=True)
+        ]
         for y, others in ((0.0, above), (pen.height, below)):
             self._draw_rule(pen, y, place + bool(y))
             edges += [
-                [(column.left - _OUTLINE / 2, y), (column.right + _OUTLINE / 2, y)]
-                for column, ours, theirs in zip(self.columns, own, others, strict=True)
-                if ours != theirs
+                (pair, [(column.left - _OUTLINE / 2, y), (column.right + _OUTLINE / 2, y)])
+                for pair, column in zip(zip(own, others, strict=True), self.columns, strict=True)
             ]
-        for edge in edges:
-            pen.line(edge, accent, _OUTLINE)
+        for (ours, theirs), edge in edges:
+            if ours != theirs:
+                pen.line(edge, accent, _OUTLINE)
 
     def _draw_rule(self, pen: Pen, y: float, row_below: int) -> None:
         names = self.grid.side[0].entries
@@ -216,10 +197,8 @@ def _key(key: Key, frame: Frame) -> Iterator[Block]:
     font, strong, swatch, gap = Font(8), Font(8, "strong"), 17.0, 11.0
 
     def draw_zone(props: int, meaning: str, pen: Pen, x: float) -> None:
-        fill = zone_tint(pen.palette, props) if props > 0 else None
+        fill = pen.palette.tint if props > 0 else None
         pen.rectangle(x, 1, swatch - 3, 9, fill=fill, stroke=pen.palette.accent if fill else RULE)
-        if key.counts_props and props > 0:
-            _draw_props(pen, x + (swatch - 3) / 2, 9.8, props)
         pen.text(x + swatch, 8.3, meaning, replace(font, italic=props > 0))
 
     def draw_mark(mark: str, meaning: str, pen: Pen, x: float) -> None:
@@ -239,14 +218,46 @@ def _key(key: Key, frame: Frame) -> Iterator[Block]:
     return (Block(12.5, partial(draw, line), after=3 * (line == lines[-1])) for line in lines)
 
 
+def _with_rows(some: Sequence[Block], height: float) -> list[Block]:
+    """A grid's rows are the blocks that have a header."""
+    return [replace(block, height=height) if block.header else block for block in some]
+
+
+def _continued(label: str, block: Block) -> Block:
+    """With the table's name above it, should it start a page."""
+    name = Block(16, lambda pen: pen.text(0, 9, fonts.shortened(label, _NAME, pen.width), _NAME))
+    above = stacked([name, block.header] if block.header else [name])
+
+    def draw(pen: PdfPen) -> None:
+        draw_all(pen, above, 0, 0, pen.width)
+
+    return replace(block, header=Block(depth(above), draw))
+
+
 @blocks.register
-def _table_page(page: TablePage, frame: Frame) -> list[Block]:
-    tallest = all_blocks(
-        (replace(p, row_height=_ROW_HEIGHTS[0]) if isinstance(p, Grid) else p for p in page.parts), frame
-    )
-    rows, excess = sum(block.header is not None for block in tallest), depth(stacked(tallest)) - frame.height
-    fitting = (height for height in _ROW_HEIGHTS if (_ROW_HEIGHTS[0] - height) * rows >= excess)
-    height = next(fitting, Grid.row_height)
-    first, *others = (replace(block, height=height) if block.header else block for block in tallest)
-    mark = Mark(fonts.one_line(page.label), 1, page.anchor, page.listed)
-    return [Block(0, room=float("inf")), replace(first, marks=(mark,)), *others]
+def _table_page(page: TablePage, frame: Frame) -> Iterator[Block]:
+    (title,), notes = all_blocks([page.title], frame), all_blocks(page.notes, frame)
+    title = replace(title, after=0, marks=())
+
+    def row_height(body: list[Block]) -> float:
+        """The greatest with which one page holds it."""
+        spare = frame.height - 1 - depth(stacked([title, *_with_rows(body, 0), *notes]))
+        return min(_TALLEST_ROW, spare / max(1, sum(block.header is not None for block in body)))
+
+    bodies: list[list[Block]] = [[]]
+    for section in (all_blocks(parts, frame) for parts in page.sections):
+        if bodies[-1] and row_height(bodies[-1] + section) < _LOWEST_ROW:
+            bodies.append([])
+        bodies[-1] += section
+    marks: tuple[Mark, ...] = (Mark(fonts.one_line(page.label), 1, page.anchor, page.listed),)
+    for body in bodies:
+        height = row_height(body)
+        rest = [*_with_rows(body, height if height >= _LOWEST_ROW else Grid.row_height), *notes]
+        yield from (Block(0, room=float("inf")), replace(title, marks=marks, keep=False))
+        yield from rest if height >= _LOWEST_ROW else map(partial(_continued, page.label), _loose(rest))
+        marks = ()
+
+
+def _loose(some: list[Block]) -> list[Block]:
+    """A table that takes several pages starts under its title, even if that cuts it."""
+    return [replace(block, keep=block.keep and not block.header) for block in some]

@@ -8,9 +8,10 @@ import numpy as np
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.grid import PROP, Grid
+from spantables.report.catalogue.marks import printed_note
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import anchor_of
-from spantables.report.labels import input_text, note_text, sentence, state_name
+from spantables.report.labels import input_text, sentence, state_name
 from spantables.report.page.parts import Bullets, Columns, Heading, Link, Paragraph, Part, Run, Text, Title
 from spantables.report.page.parts import Table as TextTable
 from spantables.report.wording import MISSING
@@ -24,10 +25,10 @@ def _window(middle: int, length: int, size: int) -> slice:
     return slice(start, start + size)
 
 
-def _excerpt(grid: Grid, row: int, column: int, *, counts_props: bool) -> Grid:
+def _excerpt(grid: Grid, row: int, column: int) -> Grid:
     rows = [list(entries) for entries in grid.rows]
     rows[row][column] = rows[row][column]._replace(picked=True)
-    whole = replace(grid, rows=rows, feet=(), side=grid.side[:1], counts_props=counts_props, row_height=17)
+    whole = replace(grid, rows=rows, feet=(), side=grid.side[:1], row_height=17)
     return whole.cut(_window(column, len(grid.headers), _COLUMNS_SHOWN), _window(row, len(rows), _ROWS_SHOWN))
 
 
@@ -77,7 +78,7 @@ def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
     excerpts = [
         [
             Heading(grids[kind].title, level=3),
-            _excerpt(grids[kind].grid, row, at, counts_props=tables.key.counts_props),
+            _excerpt(grids[kind].grid, row, at),
         ]
         for kind, at in picks
     ]
@@ -110,7 +111,7 @@ def left_out_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
     w, labels = results.wording, {}  # type: ignore[var-annotated]
     have_pages = {table.index for table in printed}
     for table in (table for table in results.tables() if table.index not in have_pages):
-        reasons = "; ".join(note_text(w, name) for name in table.ruled_out_by)
+        reasons = "; ".join(printed_note(w, name) for name in table.ruled_out_by)
         labels.setdefault(reasons, []).append(captions.label(table).replace(captions.DOT, ", "))
     lines = [
         f"{sentence(reasons)} {'; '.join(names[:_MOST_LISTED])}{'; …' if names[_MOST_LISTED:] else '.'}"

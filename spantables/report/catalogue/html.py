@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 
 from spantables.report.catalogue import captions
-from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, TablePage
+from spantables.report.catalogue.grid import Entry, Grid, Key, TablePage
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import printed_tables, table_page
 from spantables.report.page.html import Setting, as_html, inline, markup
@@ -25,7 +25,7 @@ def table_pages(results: Results, *, top_level: int = 2) -> list[tuple[str, Call
 
 
 def _zone(props: int) -> str:
-    return "" if props <= 0 else "propped" if props % 2 else "propped even"
+    return "propped" if props > 0 else ""
 
 
 def _cell(grid: Grid, row: int, column: int) -> str:
@@ -33,11 +33,10 @@ def _cell(grid: Grid, row: int, column: int) -> str:
     above, before = grid.rows[max(row - 1, 0)][column], grid.rows[row][max(column - 1, 0)]
 
     def edge(name: str, other: Entry) -> str:
-        return name if max(other.props, 0) != max(entry.props, 0) else ""
+        return name if _zone(other.props) != _zone(entry.props) else ""
 
     classes = " ".join(filter(None, (_zone(entry.props), edge("over", above), edge("after", before))))
-    count = f" {PROP}{entry.props}" if grid.counts_props and entry.props > 0 else ""
-    inner = f"{inline(entry.text)}<small>{inline(entry.mark + count)}</small>"
+    inner = f"{inline(entry.text)}<small>{inline(grid.mark(entry))}</small>"
     if entry.slab:
         inputs = escape(json.dumps(entry.slab))
         inner = f'<button type="button" class="cell" data-cell="{inputs}">{inner}</button>'
@@ -80,4 +79,5 @@ def _key(key: Key, _: Setting) -> str:
 
 @markup.register
 def _table_page(page: TablePage, setting: Setting) -> str:
-    return "\n".join(markup(part, setting) for part in page.parts)
+    parts = (page.title, *(part for section in page.sections for part in section), *page.notes)
+    return "\n".join(markup(part, setting) for part in parts)

@@ -9,6 +9,7 @@ from spantables.mechanics.arrays import Array
 from spantables.report.basis import tested_range
 from spantables.report.catalogue.results import Table
 from spantables.report.labels import STATE_STYLES, note_text, sentence, state_name
+from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 
 CAMBER, RANGE_ENDS = "↑", "+"
@@ -24,7 +25,13 @@ _OF_CASTING = {
 }
 _PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
 _SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
+_HAS_ITS_OWN_SIGN = "needs_camber"
 _MAY_EMPTY = ("load_not_spread",)  # so it is marked on empty cells too
+
+
+def printed_note(w: Wording, name: str) -> str:
+    """Some notes tell a study's author which key to give. A catalogue's reader gets other words."""
+    return w(key) if w.has(key := f"catalogue.note_{name}") else note_text(w, name)
 
 
 class Marks:
@@ -42,7 +49,7 @@ class Marks:
         codes, signs = iter(ascii_lowercase * 2), iter(_SIGNS)
         for name, bit in self.bits.items():
             among = filled + empty if name in (*FAULTS, *_MAY_EMPTY) else filled
-            if not any(holds := [note & bit for note in among]):
+            if name == _HAS_ITS_OWN_SIGN or not any(holds := [note & bit for note in among]):
                 continue
             if name not in FAULTS:
                 self.remarks[name] = "" if all(holds) or name in _SAYS_WHERE else next(signs)
@@ -74,8 +81,8 @@ class Marks:
         """Each sign with its sentence. What holds everywhere comes last, without one."""
         signed_first = sorted((self.reasons | self.remarks).items(), key=lambda pair: not pair[1])
         for name, sign in signed_first:
-            text = sentence(note_text(self.w, name))
+            text = sentence(printed_note(self.w, name))
             if name == "outside_tested_range":
                 study, thickness = self.table.results.study, self.table.caption["thickness_mm"]
-                text += f" {tested_range(self.w, study, thickness)}"
+                text += f" {tested_range(self.w, study, thickness, self.table.grid.get('method'))}"
             yield sign, text

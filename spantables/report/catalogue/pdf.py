@@ -35,11 +35,11 @@ def _front(results: Results, tables: Sequence[Table]) -> Iterator[Part]:
     if "contents" in chapters:
         yield Title(w("common.contents"), size=18, listed=False)
         yield Contents()
-    yield from left_out_parts(results, tables)
     if "section" in chapters:
-        yield Together(section_parts(results))
+        yield from section_parts(results)
     if "guide" in chapters:
         yield Together(guide_parts(results, tables))
+    yield from left_out_parts(results, tables)
 
 
 def _plots(results: Results, tables: Sequence[Table]) -> Iterator[Part]:

@@ -228,9 +228,9 @@ class Table:
 
     @once
     def switched_off(self) -> set[str]:
-        """The use is always named, and so is a swept input that counts in no table."""
+        """A swept input that counts in no table still names them."""
         idle = switched_off(self.results.study, {}) & set(self.swept)
-        return switched_off(self.results.study, self.swept) - idle - {"occupancy"}
+        return switched_off(self.results.study, self.swept) - idle
 
     @property
     def span_measure(self) -> str:

@@ -1,7 +1,5 @@
 """The page of one sheet or truss."""
 
-from dataclasses import replace
-
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import least_bars
 from spantables.report.catalogue.cells import Tables
@@ -17,19 +15,25 @@ def anchor_of(table: Table) -> str:
     return "-".join(map(str, ("table", *table.index)))
 
 
-def _has_bars(table: Table) -> bool:
-    bars = least_bars(table)
-    return bars is not None and bool((bars.index >= 0).any())
+def is_ruled_out(table: Table) -> bool:
+    """Other bars may rescue a slab that the study's own do not."""
+    bars = least_bars(table) if table.ruled_out_by else None
+    return bool(table.ruled_out_by) and not (bars and (bars.index >= 0).any())
 
 
 def printed_tables(results: Results) -> list[Table]:
     """One with no slab to tabulate gets a line in place of a page, unless they are all so."""
     tables = list(results.tables())
-    return [table for table in tables if not table.ruled_out_by or _has_bars(table)] or tables
+    return [table for table in tables if not is_ruled_out(table)] or tables
 
 
-def _title(table: Table) -> Title:
-    own, shared = captions.conditions(table)
+def _unbroken(phrase: str) -> str:
+    return phrase.replace(" ", "\u00a0")
+
+
+def _title(tables: Tables) -> Title:
+    table = tables.table
+    own, shared = ([_unbroken(phrase) for phrase in group] for group in tables.conditions)
     first = captions.DOT.join(own)
     rest = "".join(captions.DOT + phrase for phrase in shared)
     subtitle = (Run(first, strong=True), rest if own else rest.removeprefix(captions.DOT))
@@ -42,7 +46,7 @@ def _notes(tables: Tables, *, linked: bool) -> list[Part]:
         (Run(f"{sign}\u00a0" if sign else "", strong=True), f"{text}  ")
         for sign, text in tables.marks.notes()
     ]
-    about = [f"{w(key)} " for item in tables.grids if w.has(key := f"catalogue.about_{item.kind}")]
+    about = [f"{text} " for item in tables.grids for text in tables.about(item.kind)]
     where: Text = (f" {w('catalogue.see')} ", Link(w("catalogue.the_basis"), BASIS), ".") if linked else ""
     meaning = (" ".join(captions.definition(tables.table)), where)
     return [Paragraph(text, "small") for text in (tuple(signed), tuple(about), meaning) if text]
@@ -51,9 +55,6 @@ def _notes(tables: Tables, *, linked: bool) -> list[Part]:
 def table_page(table: Table, *, linked: bool = True) -> TablePage:
     """It is `linked` to the design basis if that is in the same document."""
     tables = Tables(table)
-    parts: list[Part] = [_title(table)]
-    for item in tables.grids:
-        counts = tables.key.counts_props and not item.grid.worded
-        parts += [Heading(item.title, item.aside), replace(item.grid, counts_props=counts)]
-    parts += [tables.key, *_notes(tables, linked=linked)]
-    return TablePage(f"{table.results.product['name']}  {captions.label(table)}", anchor_of(table), parts)
+    sections = [[Heading(item.title, item.aside), item.grid] for item in tables.grids]
+    notes = [tables.key, *_notes(tables, linked=linked)]
+    return TablePage(captions.label(table), anchor_of(table), _title(tables), sections, notes)

@@ -58,7 +58,9 @@ class _Sheet:
 
     def put(self, column: int, entry: Entry, **style: Any) -> None:
         """Marks are part of a number's format. A cap is text, so that no formula takes it for a capacity."""
-        marks = " ".join(filter(None, (entry.mark, f"{PROP}{entry.props}" * (entry.props > 0))))
+        marks = " ".join(
+            filter(None, (entry.mark, f"{PROP}{entry.props}" * (entry.props > 0 and bool(entry.slab))))
+        )
         if entry.props > 0:
             style |= {"bg_color": self.palette.tint, "italic": True}
         if isnan(entry.number):
@@ -170,8 +172,7 @@ def _notes(tables: Tables, item: Titled) -> list[str]:
     marks = [(f"{PROP}n", w("catalogue.key_props")), *tables.key.marks]
     notes = ["; ".join(f"{mark}: {meaning}" for mark, meaning in marks) + "."]
     notes += [f"{sign} {text}".strip() for sign, text in tables.marks.notes()]
-    notes += [w(key) for key in (f"catalogue.about_{item.kind}",) if w.has(key)]
-    return [*notes, *captions.definition(tables.table)]
+    return [*notes, *tables.about(item.kind), *captions.definition(tables.table)]
 
 
 def _add_basis(sheet: _Sheet, results: Results) -> None:
@@ -193,14 +194,15 @@ def write_workbook(results: Results, path: Path) -> None:
         book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
         for table in printed_tables(results):
             tables, label = Tables(table, _DECIMALS), f"{results.product['name']}  {captions.label(table)}"
-            conditions = captions.DOT.join(phrase for group in captions.conditions(table) for phrase in group)
             for item in sorted(tables.grids, key=lambda item: item.kind != "load"):
                 grid = _for_a_worksheet(tables, item)
+                own, shared = captions.conditions(table, bars=item.kind != "bars")
                 if item.kind not in sheets:
+                    aside = item.aside.partition(captions.DOT)[0]  # what follows is one table's own
                     name = w("catalogue.tables") if item.kind == "load" else item.title
                     sheets[item.kind] = _Sheet(book, name, results, formats)
-                    sheets[item.kind].head(": ".join(filter(None, (item.title, item.aside))), grid)
-                sheets[item.kind].table(label, conditions, grid, _notes(tables, item))
+                    sheets[item.kind].head(": ".join(filter(None, (item.title, aside))), grid)
+                sheets[item.kind].table(label, captions.DOT.join(own + shared), grid, _notes(tables, item))
         sheets[""] = _Sheet(book, w("basis.title"), results, formats)
         _add_basis(sheets[""], results)
         for sheet in sheets.values():

@@ -13,6 +13,7 @@ from spantables.report.page.tables import table_blocks
 from spantables.report.page.typeset import equation_block
 
 _COLUMN_GAP = 20.0
+_IN_TWO_COLUMNS = range(4, 41)  # lines of contents in each
 
 
 @singledispatch
@@ -180,7 +181,7 @@ def _flow(part: parts.Flow, frame: Frame) -> Iterator[Block]:
 
 
 @blocks.register
-def _contents(_: parts.Contents, frame: Frame) -> Iterator[Block]:
+def _contents(_: parts.Contents, frame: Frame) -> list[Block]:
     def draw(mark: Mark, pen: PdfPen) -> None:
         font, indent = (Font(9.5, "strong"), 0) if mark.level == 1 else (Font(9), 12)
         pen.text(indent, 11, fonts.shortened(mark.label, font, pen.width - indent - 30), font)
@@ -188,4 +189,10 @@ def _contents(_: parts.Contents, frame: Frame) -> Iterator[Block]:
         pen.line([(0, pen.height), (pen.width, pen.height)], RULE, 0.4)
         pen.link(mark.anchor, 0, 0, pen.width, pen.height)
 
-    return (Block(15.5, partial(draw, mark)) for mark in frame.places.listed())
+    marks, half = frame.places.listed(), (frame.width - _COLUMN_GAP) / 2
+    lines = [Block(15.5, partial(draw, mark)) for mark in marks]
+    count = -(-len(lines) // 2)
+    are_short = all(fonts.width(mark.label, Font(9.5, "strong")) <= half - 42 for mark in marks)
+    if are_short and count in _IN_TWO_COLUMNS:
+        return [side_by_side([stacked(lines[:count]), stacked(lines[count:])], [half, half], _COLUMN_GAP)]
+    return lines

@@ -33,6 +33,9 @@ def drawing(strip: Strip) -> dict[str, Any]:
     section = strip.section
     foot, _, _, next_foot = section.corners
     sizes = {"height": section.height, "pitch": section.pitch, "depth": strip.h}
+    if strip.given.any("bar_count"):
+        sizes["bar_count"] = strip.given["bar_count"]
+        sizes |= {name: strip.given[f"{name}_mm"] for name in ("bar_diameter", "bar_height")}
     return {
         "outline": [(float(x), float(y)) for x, y in section.outline],
         "rib_centre": float(next_foot[0] + foot[0] + section.pitch) / 2,
