@@ -85,10 +85,11 @@ def _patch_entry(spans: int, effect: str, steps: int) -> float:
 def patch(arrangement: str, effect: str, length: float) -> float:
     """For a uniform load `length` spans long, at its worst place and left out where it helps."""
     if arrangement == "cantilever":
-        tip = min(length, 1)
-        moment, behind = tip * (1 - tip / 2), length - tip
-        bounds = {"shear": tip + min(behind, 2 / 3), "inner_reaction": tip + moment / 3 + min(behind, 3 / 2)}
-        return {"hogging": moment, **bounds}.get(effect, 0.0)
+        # A load x from the far support gives the root x / 3, and the back span's shear the same or 1 less.
+        tip, length = min(length, 1), min(length, 4)
+        behind = (9 - (3 - length) ** 2) / 6 if length <= 3 else (10 - (4 - length) ** 2) / 6
+        exact = {"shear": max(tip, behind), "inner_reaction": (16 - (4 - length) ** 2) / 6}
+        return {"hogging": tip * (1 - tip / 2), **exact}.get(effect, 0.0)
     if length >= 3:
         return row(arrangement, effect).patterned
     steps, rest = divmod(length * _STEPS, 1)

@@ -16,6 +16,7 @@ from spantables.study.model import Study
 from spantables.sweep.chunks import Piece
 from spantables.sweep.damage import check_structure, zeroed_variable
 from spantables.sweep.frame import FORMAT, frame_of
+from spantables.sweep.idle import warn_of_idle_inputs
 from spantables.sweep.running import check_jobs, run
 from spantables.sweep.seal import is_intact
 
@@ -29,7 +30,10 @@ def evaluate(study: StudyLike, jobs: int | None = None, *, scheduler: str | None
     `scheduler` is the address of a Dask scheduler, to use in their place.
     """
     check_jobs(jobs)
-    return in_memory(load_study(study), jobs=jobs, scheduler=scheduler)
+    study = load_study(study)
+    result = in_memory(study, jobs=jobs, scheduler=scheduler)
+    warn_of_idle_inputs(study)
+    return result
 
 
 def in_memory(

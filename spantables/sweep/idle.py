@@ -77,6 +77,8 @@ def _sample(axes: Mapping[str, tuple[Any, ...]], most: int) -> dict[str, tuple[A
 
 def _differ(layout: Mapping[str, Any], ours: Block, theirs: Block) -> bool:
     def unequal(first: Any, second: Any) -> bool:
+        if np.ndim(second) < np.ndim(first):  # the input that is left out was the only dimension
+            second = np.expand_dims(second, -1)
         return not np.allclose(first, second, rtol=1e-11, atol=0, equal_nan=True)
 
     try:

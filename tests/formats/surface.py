@@ -12,8 +12,8 @@ import typer
 import spantables
 from spantables.cli import app
 from spantables.codes.editions import EDITIONS
-from spantables.products import deck, form, truss
-from spantables.products.values import bond
+from spantables.products import deck, form, joist, truss
+from spantables.products.values import bond, section, slab
 from spantables.slabs.notes import NOTES
 from spantables.study.inputs import inputs_of
 from spantables.study.presentation import Presentation
@@ -21,7 +21,10 @@ from spantables.study.rates import Rates
 from tests.support import ROOT, deck_study, trussed_study
 
 PINNED = Path(__file__).with_name("public.txt")
-MODELS = (deck.Deck, deck.Sheet, bond.Tested, form.Form, form.FormSheet, form.Buckling, truss.Truss)
+MODELS = (
+    *(deck.Deck, deck.Sheet, bond.Tested, section.Reactions, slab.DeclaredSlab),
+    *(form.Form, form.FormSheet, form.Buckling, truss.Truss, joist.Joist),
+)
 _EVERY_OPTION = {"fire_minutes": 60, "min_frequency_hz": 5, "slab_spans": 2, "top_steel_mm2_m": 400}
 
 
@@ -51,7 +54,7 @@ def _commands():
 def _keys():
     for code, edition in EDITIONS.items():
         yield f"code {code}"
-        yield from (f"grid {edition.system} {name}" for name in inputs_of(code))
+        yield from (f"grid {system} {name}" for system in edition.systems for name in inputs_of(code, system))
     for model in (*MODELS, Presentation, Rates):
         yield from (f"key {model.__name__.lower()} {name}" for name in model.model_fields)
     yield from (f"note {name}" for name in NOTES)

@@ -13,6 +13,8 @@ from tests.formats.surface import pinned, surface
 
 FORMAT_1 = Path(__file__).parent / "1"
 SYSTEMS = {"deck": "deck", "trussed": "form"}
+# The changelog lists these.
+CORRECTED_DEFAULTS = {"deck": {"fire_insulation": "either"}, "trussed": {"deflection_ratio": 350}}
 
 
 @pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -45,9 +47,10 @@ def test_a_format_1_study_means_what_it_meant(system):
     """The stored result holds the study as that release resolved it, its defaults included."""
     with spantables.open_results(FORMAT_1 / system / "results.nc") as stored:
         then = json.loads(stored.attrs["study"])
-        for source in (FORMAT_1 / f"{system}-study.toml", then):
+        corrected = then | {"grid": then["grid"] | CORRECTED_DEFAULTS[system]}
+        for source, meant in ((FORMAT_1 / f"{system}-study.toml", corrected), (then, then)):
             study = spantables.load_study(source)
-            assert_holds(json.loads(json.dumps(study.resolved())), then)
+            assert_holds(json.loads(json.dumps(study.resolved())), meant)
         result = spantables.evaluate(study)
         for name, variable in stored.data_vars.items():
             assert result[name].sizes == variable.sizes

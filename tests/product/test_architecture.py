@@ -11,7 +11,7 @@ import pytest
 
 from spantables.codes.editions import EDITIONS
 from spantables.report import wording
-from spantables.slabs import deck, notes, trussed
+from spantables.slabs import deck, notes, ribbed
 from spantables.study.inputs import inputs_of
 from tests.support import ROOT
 
@@ -72,9 +72,14 @@ def test_both_languages_have_every_text_with_the_same_fields():
 
 
 def test_every_text_that_the_code_names_exists():
-    wanted = {f"inputs.{name}" for code in EDITIONS for name in inputs_of(code)}
+    wanted = {
+        f"inputs.{name}"
+        for code, e in EDITIONS.items()
+        for system in e.systems
+        for name in inputs_of(code, system)
+    }
     wanted |= {f"cell_notes.{name}" for name in notes.NOTES}
-    wanted |= {f"states.{rule.limit_state}" for rule in (*deck.RULES, *trussed.RULES)}
+    wanted |= {f"states.{rule.limit_state}" for rule in (*deck.RULES, *ribbed.RULES)}
     for path in PACKAGE.rglob("*.py"):
         wanted |= set(
             re.findall(r"""\b(?:w|wording)\(\s*["'](\w+\.\w+)["']""", path.read_text(encoding="utf-8"))

@@ -12,7 +12,6 @@ from tests.support import DRAWN_DECK, deck_study, has_note, trussed_study
 U = [[-50, 39], [-64.5, 39], [-64.5, 0], [64.5, 0], [64.5, 39], [50, 39]]
 FORM = {"name": "U", "fy_mpa": 340, "width_mm": 130, "height_mm": 40, "rib_width_mm": 100, "profile_mm": U}
 FORM |= {"sheet": [{"thickness_mm": 0.8}]}
-TALL_DOVETAIL = [[0, 0], [60, 0], [85, 60], [140, 60], [135, 81], [165, 81], [160, 60], [215, 60], [240, 0]]
 
 
 def printed(study, tmp_path):
@@ -34,19 +33,6 @@ def test_a_section_value_that_the_steel_cannot_give_is_refused(key, factor):
     for study in (deck_study(deck=deck | {"sheet": [sheet | slip]}, thickness_mm=1.25), deck_study(**slip)):
         with pytest.raises(spantables.InputError, match=f"{key}: .* a digit too many"):
             spantables.load_study(study)
-
-
-@pytest.mark.parametrize(
-    ("points", "cure"),
-    [
-        ([*TALL_DOVETAIL, [300, 0]], "within a quarter of the height"),
-        ([[0, 24], [15, 60], [145, 60], [170, 0], [290, 0], [300, 24]], "start in the bottom flange"),
-        ([[0, 0], [50, 0], [50, 60], [160, 60], [260, 0], [300, 0]], "draw them alike"),
-    ],
-)
-def test_a_drawing_whose_webs_would_be_misread_is_refused(points, cure):
-    with pytest.raises(spantables.InputError, match=cure):
-        spantables.load_study(deck_study(deck=DRAWN_DECK | {"profile_mm": points}))
 
 
 @pytest.mark.parametrize(

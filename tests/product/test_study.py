@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import spantables
 from spantables.api.examples import example_names, example_path
+from spantables.slabs import notes
 from spantables.study.inputs import inputs_of
 from tests.support import DRAWN_DECK, deck_study, run_cli, trussed_study
 
@@ -233,4 +234,4 @@ def test_inputs_at_the_ends_of_their_ranges_give_a_result_or_a_clear_error(data)
     except spantables.InputError as error:
         assert "grid." in str(error)
     else:
-        assert 0 <= result.load_kn_m2 < float("inf") or result.note & 0xFFF
+        assert 0 <= result.load_kn_m2 < float("inf") or notes.has_any(result.note, notes.FAULTS)

@@ -10,7 +10,7 @@ from tests.support import DRAWN_DECK, deck_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 STUDIES = {
-    "en1994-2004": deck_study("en1994-2004", DRAWN_DECK, top_steel_mm2_m=500, depth_mm=140),
+    "en1994-2004": deck_study("en1994-2004", DRAWN_DECK, top_steel_mm2_m=500, depth_mm=140, bar_count=1),
     "nbr6118-2023": trussed_study("nbr6118-2023"),
 }
 

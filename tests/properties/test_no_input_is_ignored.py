@@ -73,8 +73,8 @@ def test_an_input_has_an_effect_or_draws_a_warning(which):
 
 
 def test_a_trial_names_only_what_changes_nothing():
-    """With the plastic axis in the topping, m-k never uses the sheet's own moment."""
-    study = deck_study(plastic_modulus_mm3_m=25_000, wall_across_kn_m=[0, 1], extra_concrete_mm=5, **_SPANS)
+    """The least mesh of this topping is 90 mm²/m."""
+    study = deck_study(mesh_mm2_m=60, wall_across_kn_m=[0, 1], extra_concrete_mm=5, **_SPANS)
     with pytest.warns(spantables.SpantablesWarning) as caught:
         spantables.evaluate(study)
-    assert [str(item.message).split(":")[1].strip() for item in caught] == ["grid.plastic_modulus_mm3_m"]
+    assert [str(item.message).split(":")[1].strip() for item in caught] == ["grid.mesh_mm2_m"]

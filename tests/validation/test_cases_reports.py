@@ -1,4 +1,4 @@
-"""Decks from public reports and files. The decks are for these tests only: their makers' sheets were not seen."""
+"""Decks from public reports and files. They are no products: their makers' sheets were not seen."""
 
 import numpy as np
 import pytest

@@ -153,9 +153,9 @@ def test_rib_spacing(spacing, notes):
     ("exposure", "width", "cover"), [("I", 0.4, 20), ("II", 0.3, 25), ("III", 0.3, 35), ("IV", 0.2, 45)]
 )
 def test_what_the_exposure_class_sets(exposure, width, cover):
-    """Factory-made work may have 5 mm less cover."""
+    """Strictly controlled work may have 5 mm less cover."""
     for given in (cover - 6, cover - 5):
-        slab = rib(cover=given, block_height=120, crack_limit=width)
-        cell = engine(slab, exposure_class=exposure, crack_limit_mm=None)
+        slab = rib(cover=given, block_height=120, crack_limit=width, fck=20)
+        cell = engine(slab, exposure_class=exposure, crack_limit_mm=None, strict_cover_control=True)
         assert ("cover_too_small" in cell.notes) == (given < cover - 5)
         assert cell.load("crack_width") == approx(Rib(slab).crack_load(), rel=1e-3)

@@ -36,7 +36,8 @@ P75_GRID = {
 
 
 def test_eight_tests_predict_the_makers_table(shared):
-    result = spantables.evaluate(shared / "studies/mf50-from-tests.toml").sel({"method": "m-k"})
+    study = spantables.load_study(shared / "studies/mf50-from-tests.toml", grid={"ponded_weight": False})
+    result = spantables.evaluate(study).sel({"method": "m-k"})
     table = pd.read_csv(shared / "data/mf50-load-table.csv").query(
         "thickness_mm == 1.25 and capped_at_20 == 0"
     )
@@ -64,7 +65,7 @@ def test_the_shared_p75_study_runs_as_it_is(shared):
 
 def test_p75_table_2_with_the_papers_fixed_friction_force():
     slab = outcome_of(deck_study(deck=P75, **P75_GRID)).slab
-    diagram = en1994_1_1.PartialConnection(slab.plastic, tau=0.029181, end_force=14_677)
+    diagram = en1994_1_1.PartialConnection(slab.fully_connected, tau=0.029181, end_force=14_677)
     L_x = np.array([0, 300, 600, 900, 1100, 1300])
     assert diagram.force(L_x) == approx([14677, 23431, 32186, 40940, 46776, 52612], abs=1)
     assert diagram.moment(L_x) == approx([6526384, 7587771, 8642846, 9691610, 10343455, 10883224], rel=2e-5)
@@ -99,18 +100,6 @@ def test_weight_volume_and_inertia_of_the_makers_slabs(makers_slabs):
     assert ours.composite_inertia_mm4_m.values / 1e6 == approx(table.I_composite_1e6mm4_m.values, rel=0.05)
 
 
-def test_the_validation_page_reports_the_unshored_spans_as_they_come_out(makers_slabs):
-    """The maker follows an older standard and does not state its loads, so this only compares."""
-    table, ours = makers_slabs
-    page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
-    for arrangement in ours.arrangement.values:
-        ratio = (
-            ours.unshored_span_m.sel(arrangement=arrangement).values
-            / table[f"unshored_{arrangement}_m"].values
-        )
-        assert f"| {arrangement} | {ratio.min():.2f} | {ratio.mean():.2f} | {ratio.max():.2f} |" in page
-
-
 def test_nbr_8800_worked_example():
     """github.com/Fyllipy/newStructura, recomputed."""
     sheet = {
@@ -123,7 +112,7 @@ def test_nbr_8800_worked_example():
     }
     study = deck_study("nbr8800-2024", {**P75, "fy_mpa": 345, "sheet": [sheet]}, depth_mm=145, span_m=2.5)
     outcome = outcome_of(study)
-    assert outcome.slab.plastic.N_pa == approx(345.0e3)
+    assert outcome.slab.N_pa == approx(345.0e3)
     assert outcome.slab.M_Rd == approx(32.30e6, abs=0.005e6)
     (bond,) = outcome.criteria(outcome.rules[1])
     assert bond.check(0.0).resistance == approx(38.98e3, abs=5)

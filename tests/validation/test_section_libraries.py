@@ -63,7 +63,7 @@ def test_plastic_moment_with_the_axis_inside_the_deck():
     # The library knows no local buckling, so the whole section's modulus is declared.
     gross = float(drawn_slab(TRAPEZOIDAL, **grid).section.plastic_modulus)
     slab = drawn_slab(TRAPEZOIDAL, **grid, plastic_modulus_mm3_m=gross)
-    assert slab.plastic.full_connection < slab.plastic.N_pa
+    assert slab.fully_connected.full_connection < slab.N_pa
     exact = composite_section(slab).ultimate_bending_capacity().m_x * slab.section.ribs
     assert slab.M_Rd == approx(exact, rel=0.005)
     assert drawn_slab(TRAPEZOIDAL, **grid).M_Rd < exact
@@ -102,9 +102,15 @@ def test_rib_moment_and_cracked_inertia(grid, in_web):
 
 @pytest.mark.parametrize(("depth", "f_ck", "bars"), [(110, 20, 0), (160, 30, 1), (280, 45, 2)])
 def test_eurocode_vertical_shear(depth, f_ck, bars):
-    grid = {"depth_mm": depth, "fck_mpa": f_ck, "bar_count": bars, "bar_diameter_mm": 16}
+    grid = {
+        "depth_mm": depth,
+        "fck_mpa": f_ck,
+        "bar_count": bars,
+        "bar_diameter_mm": 16,
+        "ponded_weight": False,
+    }
     result = spantables.evaluate(deck_study("en1994-2004", **grid))
-    d, b_0 = depth - 26.36, 152.5
+    d, b_0 = depth - (30 if bars else 26.36), 152.5
     per_rib = ec2_2004.VRdc(
         fck=f_ck, d=d, Asl=bars * np.pi * 64, bw=b_0, NEd=0, Ac=b_0 * depth, fcd=f_ck / 1.5
     )

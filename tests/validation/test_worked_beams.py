@@ -36,7 +36,8 @@ def test_the_beam_gives_the_closed_forms():
 def test_uniform_patterned_and_point_loads(arrangement, effect):
     found = beams.coefficients(effect, beams.ARRANGEMENTS.index(arrangement))
     expected = row(arrangement, effect)
-    assert (found.everywhere, found.patterned, found.point) == pytest.approx(expected, rel=1e-5, abs=1e-9)
+    count = 2 if effect == "deflection" else 3  # no construction load counts in the sag
+    assert tuple(found)[:count] == pytest.approx(tuple(expected)[:count], rel=1e-5, abs=1e-9)
 
 
 @pytest.mark.parametrize("effect", beams.EFFECTS)

@@ -9,7 +9,7 @@ import pytest
 from benchmarks.scalar.beam import Beam, Load
 from benchmarks.scalar.deck import Plastic, concrete_modulus, stiffness, vertical_shear
 from tests.validation.one_cell import EN, NBR, deck, deck_cell, same_capacity
-from tests.validation.worked_slab import RIBS, full_moment, slab, superimposed
+from tests.validation.worked_slab import full_moment, hogging_moment, slab, superimposed
 
 L, D_P, B_M = 3000, 111, 50 + 2 * 80
 MESH = {"mesh_mm2_m": 400}  # enough to spread every load here over its whole effective width
@@ -79,9 +79,8 @@ def test_a_continuous_slab_is_never_overloaded(case, spans):
     just_met(largest(case, cell.load("bending"), spans)[:-2].max() / full_moment(strip), 0.2)
     shear = largest(case, cell.load("vertical_shear"), spans, shear=True)[-2:].max()
     just_met(shear / vertical_shear(strip, 0), 0.2)
-    force = 500 * 500 / 1.15
     hogging = largest(case, cell.load("hogging"), spans, sign=-1)[-3]
-    just_met(hogging / (force * (116 - force / (17 * 110 * RIBS) / 2)), 0.2)
+    just_met(hogging / hogging_moment(500 * 500 / 1.15, 17, 116), 0.2)
     # Bond builds up from the end support, and from where the equivalent span ends.
     diagram = [Plastic(strip).moment(160 * max(min(x, 0.9 * L - x), 0)) for x in unit_effects(1)[0]]
     just_met((largest(case, cell.load("shear_bond"), spans)[:-2] / diagram).max(), 0.25)

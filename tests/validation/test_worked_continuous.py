@@ -1,6 +1,6 @@
 """Continuous slabs against the closed forms, with their hogging steel and its cracks."""
 
-from math import pi, sqrt
+from math import pi
 
 import pytest
 from scipy.optimize import brentq
@@ -8,9 +8,16 @@ from scipy.optimize import brentq
 from benchmarks.scalar.concrete import crack_width
 from benchmarks.scalar.deck import Plastic, concrete_modulus, partial_connection, stiffness, vertical_shear
 from tests.validation.one_cell import EN, NBR, deck_cell, same_capacity
-from tests.validation.worked_slab import RIBS, full_moment, slab, superimposed
+from tests.validation.worked_slab import (
+    cracked_support,
+    full_moment,
+    hogging_moment,
+    in_ribs,
+    slab,
+    superimposed,
+)
 
-L, D_TOP, WIDTH = 4000, 140 - 20 - 4, 110 * RIBS
+L, D_TOP = 4000, 140 - 20 - 4
 # For load on all spans, and on the worst ones.
 END_REACTION = {2: (3 / 8, 7 / 16), 3: (2 / 5, 9 / 20)}
 HOGGING = {2: (1 / 8, 1 / 8), 3: (1 / 10, 7 / 60)}
@@ -29,8 +36,7 @@ def test_moments_shears_and_deflection(code, spans):
     def load(resistance, coefficients):
         return (resistance - coefficients[0] * g) / coefficients[1] / 1.5
 
-    force = 500 * 500 / 1.15
-    hogging = force * (D_TOP - force / (0.85 * 30 / strip.factors.concrete * WIDTH) / 2)
+    hogging = hogging_moment(500 * 500 / 1.15, 0.85 * 30 / strip.factors.concrete, D_TOP)
     same_capacity(cell.load("hogging"), load(hogging / L**2, HOGGING[spans]))
     shear = [1 / 2 + c for c in HOGGING[spans]]
     same_capacity(cell.load("vertical_shear"), load(vertical_shear(strip, 50e3) / L, shear))
@@ -57,26 +63,20 @@ def test_partial_connection_uses_the_equivalent_span_without_friction_or_studs(m
 
 
 def test_hogging_steel_counts_only_while_the_section_is_ductile():
-    block = 0.8 * 0.45 * D_TOP
-    moment = 17 * WIDTH * block * (D_TOP - block / 2)
-    same_capacity(continuous(EN, 2, 2000).load("hogging"), superimposed(slab(EN), 8 * moment / L**2))
+    moment = hogging_moment(17 * in_ribs(0.8 * 0.45 * D_TOP), 17, D_TOP)
+    same_capacity(continuous(EN, 2, 1700).load("hogging"), superimposed(slab(EN), 8 * moment / L**2))
     assert "too_little_steel" in continuous(EN, 2, 150).notes
-
-
-def cracked_axis(steel, d=D_TOP):
-    ratio = 15 * steel / (WIDTH * d)
-    return d * (sqrt(ratio**2 + 2 * ratio) - ratio)
 
 
 def load_at_crack_limit(code, steel, width, psi):
     stress = brentq(lambda stress: width(stress) - 0.3, 1, 5000)
-    moment = stress * steel * (D_TOP - cracked_axis(steel) / 3)
+    moment = stress * steel * cracked_support(steel, D_TOP)[1]
     return (8 * moment / L**2 - slab(code).permanent) / psi
 
 
 def eurocode_crack_load(steel, k_1=0.8):
     """EN 1992-1-1, 7.3.4, for bars close enough for its expression 7.11."""
-    ratio = steel / (1000 * min(2.5 * 24, (140 - cracked_axis(steel)) / 3, 70))
+    ratio = steel / (1000 * min(2.5 * 24, (140 - cracked_support(steel, D_TOP)[0]) / 3, 70))
     relief = 0.4 * 0.3 * 30 ** (2 / 3) / ratio * (1 + 200_000 / concrete_modulus(slab(EN)) * ratio)
     spacing = 3.4 * 20 + k_1 * 0.5 * 0.425 * 8 / ratio
     return load_at_crack_limit(EN, steel, lambda s: spacing * max(s - relief, 0.6 * s) / 200_000, 0.3)
@@ -95,13 +95,13 @@ def test_crack_width_over_the_support(steel):
 def test_bars_far_apart_take_the_wider_of_the_two_crack_spacings(depth, steel, by_depth):
     assert 1000 * pi * 25 / steel > 5 * 25
     strip, d = slab(EN, depth=depth), depth - 25
-    x = cracked_axis(steel, d)
+    x, lever = cracked_support(steel, d)
     ratio = steel / (1000 * min(2.5 * 25, (depth - x) / 3))
     spacings = 3.4 * 20 + 0.8 * 0.5 * 0.425 * 10 / ratio, 1.3 * (depth - x)
     assert (spacings[1] > spacings[0]) == by_depth
     relief = 0.4 * 0.3 * 30 ** (2 / 3) * (1 / ratio + 200_000 / concrete_modulus(strip))
     unrelieved = 0.3 / max(spacings) * 200_000
-    moment = min(unrelieved + relief, unrelieved / 0.6) * steel * (d - x / 3)
+    moment = min(unrelieved + relief, unrelieved / 0.6) * steel * lever
     cell = continuous(EN, 2, steel, depth_mm=depth, top_diameter_mm=10)
     same_capacity(cell.load("crack_width"), (8 * moment / L**2 - strip.permanent) / 0.3)
 

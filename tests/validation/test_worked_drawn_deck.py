@@ -147,10 +147,10 @@ def test_a_drawn_deck(code, points):
 
 
 @pytest.mark.parametrize("points", [TRAPEZOIDAL, RE_ENTRANT], ids=["trapezoidal", "re-entrant"])
-def test_a_stretched_deck_is_the_deck_drawn_at_that_size_and_drops_declared_values(points):
+def test_a_stretched_deck_is_the_deck_drawn_at_that_size_and_gains_nothing_from_declared_values(points):
     stretched = [[1.1 * x, 1.2 * y] for x, y in points]
     size = {"pitch_mm": stretched[-1][0], "deck_height_mm": stretched[2][1]}
-    compare(EN, stretched, drawn(points, area_mm2_m=1000, modulus_mm3_m=40_000, end_reaction_kn_m=30), **size)
+    compare(EN, stretched, drawn(points, modulus_mm3_m=40_000, end_reaction_kn_m=30), **size)
 
 
 def test_a_declared_plastic_modulus_is_not_cut_for_a_wide_flange():

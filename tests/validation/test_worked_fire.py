@@ -58,12 +58,12 @@ def test_insulation_both_ways(shape, density, row):
     """Concrete over 2000 kg/m³ is not taken to insulate better, though it is lightweight up to 2200."""
     (l1, l2, l3, h2), (_, massivity, view), a = SHAPES[shape], rib(shape), INSULATION[row]
     by_time = (120 - a[0] - a[2] * view - a[3] * massivity - (a[4] + a[5] * massivity) / l3) / a[1]
-    by_thickness = 120 - 10 - h2 / 2 * (l1 + l2) / (l1 + l3)  # with 10 mm of screed
+    by_thickness = 120 - h2 / 2 * (l1 + l2) / (l1 + l3)
     least = {"annex-d": by_time, "thickness": by_thickness, "both": max(by_time, by_thickness)}
     for rule, topping in least.items():
         for more in (-0.01, 0.01):
             grid = {"fire_insulation": rule, "screed_mm": 10, "concrete_density_kg_m3": density}
-            cell = hot_cell(shape, depth_mm=h2 + topping + more, fire_minutes=120, **grid)
+            cell = hot_cell(shape, depth_mm=h2 + topping - 10 + more, fire_minutes=120, **grid)
             assert ("fire_insulation" in cell.notes) == (more < 0)
 
 

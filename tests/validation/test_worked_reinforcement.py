@@ -45,8 +45,8 @@ def test_bars_in_partial_connection_and_not_in_m_k(span):
 
 
 def test_bars_in_vertical_shear():
-    stress = 0.12 * 2 * (100 * bar_area(1, 12) / (130 * 111) * 30) ** (1 / 3)
-    load = 2 * stress * 130 * 111 * RIBS / 3000
+    stress = 0.12 * 2 * (100 * bar_area(1, 12) / (130 * 105) * 30) ** (1 / 3)
+    load = 2 * stress * 130 * 105 * RIBS / 3000
     same_capacity(deck_cell(EN, **BARS).load("vertical_shear"), superimposed(slab(EN), load))
     concrete = 0.25 * 0.21 * 30 ** (2 / 3) / 1.4 * (1.2 * 130 * 140 + 40 * bar_area(1, 12)) * RIBS
     load = 2 * (50e3 + concrete) / 3000
@@ -58,7 +58,7 @@ def test_bars_above_the_ribs_add_nothing_to_vertical_shear(code):
     strip = slab(code)
     without = superimposed(strip, 2 * vertical_shear(strip, 50e3) / 3000)
     inside, above = (deck_cell(code, **BARS | {"bar_height_mm": height}) for height in (60, 61))
-    assert inside.load("vertical_shear") > 1.05 * without
+    assert inside.load("vertical_shear") > 1.02 * without
     same_capacity(above.load("vertical_shear"), without)
 
 

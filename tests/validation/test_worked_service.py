@@ -36,7 +36,8 @@ def test_the_frequency_of_lumped_masses_is_the_limit(wall):
 @pytest.mark.parametrize("code", [EN, NBR])
 def test_lightweight_concrete(code):
     """1750 kg/m³ is in density class 1.8, which weighs 19.5 kN/m³ when reinforced."""
-    strip, cell = slab(code), deck_cell(code, concrete_density_kg_m3=1750, total_deflection_ratio=0)
+    grid = {"concrete_density_kg_m3": 1750, "total_deflection_ratio": 0, "ponded_weight": False}
+    strip, cell = slab(code), deck_cell(code, **grid)
     weight = strip.deck_weight + 19.5 * strip.concrete_depth / 1000
     if code == EN:
         modulus = concrete_modulus(strip) * (1750 / 2200) ** 2 / 2

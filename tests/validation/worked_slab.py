@@ -2,6 +2,8 @@
 
 from math import pi
 
+from scipy.optimize import brentq
+
 from benchmarks.scalar.deck import Plastic
 from benchmarks.scalar.deck_data import Deck, Slab
 from tests.validation.one_cell import SHAPE, SHEET
@@ -43,3 +45,23 @@ def full_moment(slab):
 
 def bar_area(count, diameter):
     return count * pi * diameter**2 / 4
+
+
+def in_ribs(level, power=0):
+    """The concrete of one metre up to a level, or its moment of that power about the soffit.
+
+    Each rib widens from 110 mm to 150 over 60 mm.
+    """
+    n, low = power + 1, min(level, 60)
+    return RIBS * (110 * low**n / n + 2 / 3 * low ** (n + 1) / (n + 1)) + 1000 * (level**n - low**n) / n
+
+
+def hogging_moment(force, stress, d):
+    block = brentq(lambda level: stress * in_ribs(level) - force, 0, 60)
+    return force * (d - in_ribs(block, 1) / in_ribs(block))
+
+
+def cracked_support(steel, d):
+    """The axis from the soffit and the lever arm, for a modular ratio of 15."""
+    x = brentq(lambda x: x * in_ribs(x) - in_ribs(x, 1) - 15 * steel * (d - x), 0, d)
+    return x, d - (x * in_ribs(x, 1) - in_ribs(x, 2)) / (x * in_ribs(x) - in_ribs(x, 1))
