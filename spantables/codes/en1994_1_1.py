@@ -33,6 +33,7 @@ DEFAULTS: Mapping[str, float | str] = MappingProxyType(
         "gamma_form": 1.35,
         "gamma_construction": 1.50,
         "gamma_g_fire": 1.00,
+        "psi_1": 0.5,
         "psi_fire": 0.5,
         "bar_grade": "B500B",
         "working_area": "en",

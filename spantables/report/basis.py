@@ -10,6 +10,7 @@ from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.products.ranges import USUAL_DENSITY
 from spantables.report.labels import input_heading, input_name, input_text, input_value
 from spantables.report.page.parts import Bullets, Flow, Heading, Paragraph, Part, Run, Table, Text, plain
+from spantables.report.page.style import SMALLEST
 from spantables.report.wording import MISSING, Wording, topic
 from spantables.study.doubts import lacks
 from spantables.study.grid import DEPTH_KEYS
@@ -140,9 +141,10 @@ def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
 
 
 def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]]]:
-    """Name and values of each input that takes part, under its topic."""
+    """Name and values of each input that takes part, under its topic. The departures have their own table."""
     inputs = inputs_of(study["code"], study["system"])
-    left_out = {*switched_off(study, {}), *DEPTH_KEYS, "span_m"}
+    left_out = {*switched_off(study, {}), *DEPTH_KEYS, "span_m", "thickness_mm", "truss", "method"}
+    left_out |= {item["key"] for item in basis.get("departures", ())}
     shown = {
         key: values_of(study, key) for key in study["grid"] if key in _ALWAYS_SHOWN or key not in left_out
     }
@@ -162,11 +164,14 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
 
 
 def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
-    """Of the inputs that count. A limit that has been switched off is a departure too."""
-    inferred, grid = study.get("basis", {}).get("inferred"), study["grid"]
-    idle = {key for key in switched_off(study, {}) if is_on(grid, key)} - {"psi_1", "psi_2"}
+    inferred, inputs = study.get("basis", {}).get("inferred"), inputs_of(study["code"], study["system"])
+
+    def text(key: str, values: Sequence[Any]) -> str:
+        is_off = list(values) == [0] and key in inputs and getattr(inputs[key].kind, "zero_is_off", False)
+        return w("basis.off") if is_off else _listing(w, key, values)
+
     rows: list[list[Text]] = []
-    for item in (item for item in basis.get("departures", ()) if item["key"] not in idle):
+    for item in basis.get("departures", ()):
         key, default = item["key"], item["default"]
         remarks = {"back_fit": item["back_fit"] or (item["from_basis"] and inferred)}
         remarks["less_safe"] = item["less_safe"]
@@ -174,8 +179,8 @@ def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
         rows.append(
             [
                 input_heading(w, key),
-                Run(_listing(w, key, item["values"]), strong=True),
-                MISSING if default is None else input_value(w, key, default),
+                Run(text(key, item["values"]), strong=True),
+                MISSING if default is None else text(key, [default]),
                 Run(said, strong=True, tone="bad") if item["less_safe"] else said,
             ]
         )
@@ -242,26 +247,31 @@ def revision_line(w: Wording, revision: str | None, version: str) -> str:
 def basis_parts(w: Wording, study: Study, basis: Basis, more: Sequence[Part] = ()) -> list[Part]:
     """All that follows the title. `more` stands after the sources."""
 
-    def listed(name: str, lines: Sequence[str]) -> list[Part]:
-        return [Heading(w(f"basis.{name}")), Bullets(lines, "fine")]
-
-    departures, inputs = _departures(w, study, basis), []
-    for name, rows in _inputs(w, study, basis).items():
-        inputs.append(Table([[name, ""], *rows], size=7.5, padding=0.5))
+    departures, unchecked = _departures(w, study, basis), not_checked_lines(w, basis["not_checked"])
+    inputs = [
+        Table([[Run(name, strong=True), ""], *rows], size=SMALLEST, padding=0.4)
+        for name, rows in _inputs(w, study, basis).items()
+    ]
     parts: list[Part] = [
         Paragraph(w("common.verify"), "strong"),
-        Heading(w("basis.method")),
+        Heading(w("basis.method"), level=3),
         Flow([Bullets(list(_method(w, study, basis)), "fine")]),
-        Heading(w("basis.inputs")),
+        Heading(w("basis.inputs"), level=3),
         Flow(inputs, 3),
-        Heading(w("basis.departures")),
+        Heading(w("basis.departures"), level=3),
         *(Paragraph(line, "fine") for line in _practice(w, study, basis, departs=bool(departures))),
     ]
     if departures:
         header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
-        parts.append(Table([header, *departures], 4, size=7.5, padding=0.5))
-    closing = [*listed("not_checked", not_checked_lines(w, basis["not_checked"]))]
-    return [*parts, Flow([*closing, *listed("sources", list(source_lines(w, study))), *more])]
+        parts.append(Table([header, *departures], 4, size=7.5, padding=0.4))
+    return [
+        *parts,
+        Heading(w("basis.not_checked"), level=3),
+        Paragraph("  ".join(f"•\u00a0{line}" for line in unchecked), "fine"),
+        Heading(w("basis.sources"), level=3),
+        Bullets(list(source_lines(w, study)), "fine"),
+        *more,
+    ]
 
 
 class Section(NamedTuple):

@@ -75,7 +75,7 @@ def read_values(kind: Kind, given: Any) -> Any:
 
 def expanded(given: Any) -> Any:
     """A range as the list of its numbers, in whatever unit it has. Anything else stays as it is."""
-    return _range(_ANY_STEP, given) if isinstance(given, Mapping) else given
+    return list(dict.fromkeys(_range(_ANY_STEP, given))) if isinstance(given, Mapping) else given
 
 
 def _range(kind: Quantity | Numbers, given: Mapping[str, Any]) -> list[float]:

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
 from spantables.errors import InputError
+from spantables.mechanics.arrays import GRAVITY
 from spantables.names import choose, folded
 from spantables.products.model import Model, Text
 from spantables.quantities import FORCE, Quantity
@@ -29,6 +30,7 @@ _USUAL_LOADS = {
     "si": (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 10.0, 12.5),
     "us": tuple(_PSF.to_si(psf) for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
 }
+_KGF = GRAVITY / 1000  # kN
 _US_DEFAULTS = {
     "cap_kn_m2": _PSF.to_si(400),
     "least_load_kn_m2": _PSF.to_si(10),
@@ -110,7 +112,10 @@ class Presentation(Model):
     @property
     def span_loads(self) -> list[float]:
         """The loads for which the longest span is found, rising."""
-        return sorted(set(self.loads_kn_m2 or _USUAL_LOADS[self.units]))
+        usual = _USUAL_LOADS[self.units]
+        if self.units == "si" and self.load_unit == "kgf/m²":  # round numbers in that unit
+            usual = tuple(round(100 * load * _KGF, 9) for load in usual)
+        return sorted(set(self.loads_kn_m2 or usual))
 
 
 def read_logo(path: Path, *, where: str) -> bytes:

@@ -60,6 +60,11 @@ class Tables:
         return found or [self._loads()]
 
     @once
+    def span_loads(self) -> list[float]:
+        spans = self.results.longest_spans
+        return np.atleast_1d(spans[REQUIRED].values).tolist() if spans is not None else []
+
+    @once
     def conditions(self) -> tuple[list[str], list[str]]:
         """For the title. Beside the least bars, the study's own are named over the tables that have them."""
         return captions.conditions(self.table, bars=self.bars is None)
@@ -162,7 +167,7 @@ class Tables:
     def _spans(self) -> Titled:
         table, w, spans = self.table, self.w, self.results.longest_spans
         assert spans is not None
-        loads = np.atleast_1d(spans[REQUIRED].values).tolist()
+        loads = self.span_loads
         in_inches = w.units == "us" and "longest_inch_span_m" in spans
         length = table.for_loads("longest_inch_span_m" if in_inches else "m")
         camber = table.for_loads(_CAMBER) if f"longest_span_{_CAMBER}" in spans else np.zeros(length.shape)
@@ -189,38 +194,48 @@ class Tables:
             "span", w("catalogue.span"), aside, Grid(slab_columns(table), band, load_headers(w, loads), rows)
         )
 
-    def _bars(self) -> Titled:
+    def _bar_rows(self, row: int) -> list[tuple[Entry, list[Entry]]]:
+        """One slab's: the bars for each load, then its props and its camber. Each has its heading."""
         bars, w, spans = self.bars, self.w, self.results.spans
         assert bars is not None
-        names = self.results.values("added_bars")
-        inputs = {name: bar_inputs(name, self.results.study["grid"]) for name in names}
+        names, counts = self.results.values("added_bars"), self.table["props"][row].tolist()
+        cambers, lines = self._cambers(bars.camber[:, row], by_span=True)
 
-        counts, (cambers, feet) = self.table["props"].tolist(), self._cambers(bars.camber, by_span=True)
-
-        def cell(row: int, level: int, column: int) -> Entry:
-            if level == len(bars.loads):
-                count = counts[row][column]
-                return entry(str(count) if count >= 0 else MISSING)._replace(props=count)
+        def cell(level: int, column: int) -> Entry:
             at = level, row, column
-            note, props, name = int(bars.note[at]), counts[row][column], names[bars.index[at]]
-            slab = self._slab(row, spans[column], bars.loads[level], **inputs[name])
+            note, name = int(bars.note[at]), names[bars.index[at]]
+            inputs = bar_inputs(name, self.results.study["grid"])
+            slab = self._slab(row, spans[column], bars.loads[level], **inputs)
             if bars.index[at] < 0:
-                return self._dash(note, props, slab)
-            mark = self.marks.signs(note) + str(cambers[at])
+                return self._dash(note, counts[column], slab)
+            mark = self.marks.signs(note) + str(cambers[level, column])
             if bars.top_bars[at] > 0:
                 mark += f" {self._sign('n', 'key_top_bars')}{bars.top_bars[at]:.0f}"
-            return Entry(bar_set_name(w, name), mark=mark, props=props, slab=slab)
+            return Entry(bar_set_name(w, name), mark=mark, props=counts[column], slab=slab)
 
-        places = list(np.ndindex(len(self.results.rows), len(bars.loads) + 1))
-        rows = [[cell(row, level, column) for column in range(len(spans))] for row, level in places]
-        loads = [*load_headers(w, bars.loads), Entry(w("catalogue.side_props"))]
-        side = [
-            line._replace(entries=[Entry("") if level else line.entries[row] for row, level in places])
-            for line in slab_columns(self.table)[:-1]
+        rows = [
+            (header, [cell(level, column) for column in range(len(spans))])
+            for level, header in enumerate(load_headers(w, bars.loads))
         ]
-        side.append(Line(w("catalogue.side_load"), w.load_unit, [loads[level] for _, level in places]))
-        grid = replace(self._over_spans(side, rows, feet + self._counts_by_span), counts_props=False)
-        return Titled("bars", w("catalogue.bars"), w("catalogue.bars_aside"), grid)
+        offered = (bars.index[:, row] >= 0).any(axis=0).tolist()
+        props = [
+            entry(str(n) if some and n >= 0 else "?" * some) for n, some in zip(counts, offered, strict=True)
+        ]
+        rows.append((Entry(w("catalogue.side_props")), props))
+        return rows + [(Entry(f"{CAMBER} {line.unit}"), list(line.entries)) for line in lines]
+
+    def _bars(self) -> Titled:
+        w, slabs = self.w, [self._bar_rows(row) for row in range(len(self.results.rows))]
+        side = []
+        for line in slab_columns(self.table)[:-1]:
+            pairs = zip(line.entries, slabs, strict=True)
+            entries = [Entry("") if place else name for name, own in pairs for place in range(len(own))]
+            side.append(line._replace(entries=entries))
+        side.append(Line(w("catalogue.side_load"), w.load_unit, [name for own in slabs for name, _ in own]))
+        grid = self._over_spans(side, [row for own in slabs for _, row in own], self._counts_by_span)
+        return Titled(
+            "bars", w("catalogue.bars"), w("catalogue.bars_aside"), replace(grid, counts_props=False)
+        )
 
     def unshored(self) -> dict[str, Line]:
         """By arrangement."""
@@ -273,7 +288,7 @@ class Tables:
         if min(counts, default=1) <= 0:
             zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else "catalogue.props_0")))
         if max(counts, default=0) > 0:
-            counted = "props_in_rows" if self.bars else "props_counted" if several else "props_1"
+            counted = "props_1" if not several else "props_in_rows" if self.bars else "props_counted"
             zones.append((1, w(f"catalogue.{counted}", sign=PROP)))
         marks = [*self.marks.states(), *self._signs.items()]
         if dashed := self._dashes():

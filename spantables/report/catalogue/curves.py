@@ -11,7 +11,7 @@ from spantables.report.catalogue import captions
 from spantables.report.catalogue.entries import entry, span_headers
 from spantables.report.catalogue.grid import Entry, Grid, Line
 from spantables.report.catalogue.results import Results, Table
-from spantables.report.labels import STATE_STYLES, input_heading, input_text, input_value, setting, state_name
+from spantables.report.labels import STATE_STYLES, input_heading, input_value, setting, state_name
 from spantables.report.page.parts import (
     Bullets,
     Columns,
@@ -27,6 +27,7 @@ from spantables.report.page.parts import Table as TextTable
 from spantables.report.page.plot import COLOURS, DASHES, label_axes, margins
 from spantables.report.page.style import INK, RULE
 from spantables.report.wording import LOAD_UNITS, Wording
+from spantables.study.grid import DEPTH_KEYS
 
 Panel = Callable[[Any], None]
 _MOST_COMPARED, _MOST_SPANS_COMPARED = 2, 14
@@ -58,9 +59,9 @@ def _style(number: int) -> dict[str, Any]:
     return {"color": COLOURS[number % len(COLOURS)], "linestyle": DASHES[number % len(DASHES)]}
 
 
-def _load_axes(axes: Any, results: Results, highest: float) -> None:
+def _load_axes(axes: Any, results: Results, highest: float, caps: float = 1.25) -> None:
     w = results.wording
-    top = min(highest, 1.25 * results.shown.cap_kn_m2) if highest > 0 else 1.0
+    top = min(highest, caps * results.shown.cap_kn_m2) if highest > 0 else 1.0
     axes.set_ylim(0, top * LOAD_UNITS[w.load_unit][0])
     axes.locator_params(nbins=5)
     label_axes(axes, w, x=input_heading(w, "span_m"), y=w("catalogue.load_axis", unit=w.load_unit))
@@ -122,13 +123,14 @@ def _casting(w: Wording, curves: Mapping[str, Any], axes: Any) -> None:
 def _casting_curves(results: Results) -> list[Part]:
     w, description = results.wording, results.description
     example = description["example"]
-    left_out = ("span_m", "method", "topping_mm", "thickness_mm")
-    slab = {key: value for key, value in example["values"].items() if key not in left_out and value != 0}
+    sizes = {key: value for key, value in results.study["grid"].items() if key in DEPTH_KEYS}
+    slab = {key: v for key, v in (sizes | example["values"]).items() if key not in ("span_m", "method") and v}
     found = [pair for pair in zip(description["sheets"], description["casting"], strict=True) if pair[1]]
     captioned = []
     for sheet, curves in spread(found, 2):
-        named = {key: sheet[key] for key in ("thickness_mm",) if key in sheet} | slab
-        caption = captions.DOT.join(captions.phrases(w, named | {"depth_mm": example["depth_mm"]}))
+        member = "thickness_mm" if "thickness_mm" in sheet else "truss"
+        others = {key: value for key, value in slab.items() if key != member}
+        caption = captions.DOT.join((captions.member(w, member, sheet[member]), *captions.phrases(w, others)))
         captioned.append((caption, partial(_casting, w, curves)))
     heading = Heading(w("catalogue.casting_curves"), w("catalogue.casting_curves_aside"))
     return [heading, *_panels(captioned, max(len(curves) - 1 for _, curves in found))] if found else []
@@ -138,7 +140,7 @@ def _signature(w: Wording, sheets: Sequence[Mapping[str, Any]], sign: str, axes:
     for number, sheet in enumerate(sheets):
         lengths = w.converted("mm", np.array(sheet["signature"]["half_wavelength_mm"]))
         moments = w.converted("moment_nm", np.array(sheet["signature"][sign]["moment_nm"]))
-        label = input_text(w, "thickness_mm", sheet["thickness_mm"])
+        label = captions.member(w, "thickness_mm", sheet["thickness_mm"])
         axes.loglog(lengths, moments, label=label, **_style(number))
     axes.set_xlim(*w.converted("mm", np.array([10, 10_000])))
     lowest = w.converted("moment_nm", min(sheet["signature"][sign]["local_nm"] for sheet in sheets))
@@ -156,7 +158,7 @@ def _signature_curves(results: Results) -> list[Part]:
     names = [f"{w(f'catalogue.{sign}')}: {w(f'catalogue.{mode}')}" for sign, mode in modes]
     rows = [[f"{w('catalogue.critical_moment')}, {w.unit('moment_nm')}", *names]] + [
         [
-            setting(w, "thickness_mm", sheet["thickness_mm"]),
+            captions.member(w, "thickness_mm", sheet["thickness_mm"]),
             *(w.value("moment_nm", sheet["signature"][sign][f"{mode}_nm"], 0) for sign, mode in modes),
         ]
         for sheet in sheets
@@ -185,7 +187,7 @@ def _methods(tables: Sequence[Table], row: int, axes: Any) -> None:
     for table, load in zip(tables, loads, strict=True):
         name = input_value(w, "method", table.values["method"])
         _plot_load(axes, results, load, label=name, **_style(table.index[-1]))
-    _load_axes(axes, results, 1.1 * np.nanmax(loads))
+    _load_axes(axes, results, 1.1 * np.nanmax(loads), caps=3)
 
 
 def _methods_grid(tables: Sequence[Table], row: int) -> Grid:

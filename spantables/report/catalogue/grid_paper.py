@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from spantables.report.catalogue.grid import Grid, Key, TablePage
+from spantables.report.catalogue.grid import PROP, Grid, Key, TablePage
 from spantables.report.page import fonts
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, Mark, depth, draw_all, stacked
@@ -15,11 +15,11 @@ from spantables.report.page.style import INK, MUTED, RULE, SMALLEST, Font
 
 _SIZES = (9.0, 8.5, 8.0, 7.5)  # the first that needs the fewest parts is taken
 _TALLEST_ROW, _LOWEST_ROW = 19.0, 11.5
-_PADDING, _SIDE_PADDING, _MARK_GAP = 4.0, 6.0, 1.2
+_PADDING, _SIDE_PADDING, _MARK_GAP = 5.0, 6.0, 1.2
 _MARK, _CAPTION = Font(SMALLEST, colour=MUTED), Font(7.5, colour=MUTED)
 _NAME = Font(9.5, "strong")
 _KEPT_WHOLE, _KEPT_AT_ENDS = 24, 3  # rows
-_OUTLINE = 0.9
+_OUTLINE, _PROP_WIDTH = 0.9, 4.2
 
 
 class _Column(NamedTuple):
@@ -34,7 +34,7 @@ def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
     needs = []
     for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):
         texts = [fonts.width(header.text, strong), *(fonts.width(e.text, plain) for e in entries)]
-        marks = [fonts.width(mark, _MARK) + _MARK_GAP for mark in set(map(grid.mark, entries)) if mark]
+        marks = [_mark_width(mark) for mark in set(map(grid.mark, entries)) if mark]
         needs.append((max(texts), max(marks, default=0.0)))
     return needs
 
@@ -72,16 +72,38 @@ def _cuts(grid: Grid, size: float, frame: Frame) -> list[slice]:
 
 
 def _columns(grid: Grid, size: float, left: float, right: float) -> list[_Column]:
-    """Evenly spaced if the widest allows it."""
+    """The spare room goes to the narrowest, so they are evenly spaced if the widest allows it."""
     needs = _needs(grid, size)
     widest = max(text for text, _ in needs), max(mark for _, mark in needs)
     if (sum(widest) + _PADDING) * len(needs) <= right - left:
         needs = [widest] * len(needs)
-    spare, columns = (right - left - sum(map(sum, needs))) / len(needs), []
+    widths = sorted(text + mark + _PADDING for text, mark in needs)
+    least = min((right - left - sum(widths[count:])) / count for count in range(1, len(widths) + 1))
+    columns = []
     for text, mark in needs:
-        columns.append(_Column(left, left + text + mark + spare, left + spare / 2 + text))
-        left = columns[-1].right
+        width = max(text + mark + _PADDING, least)
+        columns.append(_Column(left, left + width, left + (width + text - mark) / 2))
+        left += width
     return columns
+
+
+def _mark_width(mark: str) -> float:
+    return fonts.width(mark.replace(PROP, ""), _MARK) + _PROP_WIDTH * (PROP in mark) + _MARK_GAP
+
+
+def _draw_mark(pen: Pen, x: float, baseline: float, mark: str) -> None:
+    """The typeface's triangle would outweigh the number beside it."""
+    signs, prop, count = mark.partition(PROP)
+    pen.text(x, baseline, signs, _MARK)
+    if prop:
+        x += fonts.width(signs, _MARK)
+        corners = [
+            (x, baseline),
+            (x + _PROP_WIDTH - 0.4, baseline),
+            (x + _PROP_WIDTH / 2 - 0.2, baseline - 3.6),
+        ]
+        pen.polygon(corners, fill=pen.palette.accent)
+        pen.text(x + _PROP_WIDTH, baseline, count, _MARK)
 
 
 class _Part:
@@ -135,7 +157,7 @@ class _Part:
         plain, italic = Font(self.size), Font(self.size, italic=True)
         for entry, (left, right, anchor) in zip(grid.rows[place], self.columns, strict=True):
             pen.text(anchor, baseline, entry.text, italic if entry.props > 0 else plain, "r")
-            pen.text(anchor + _MARK_GAP, baseline, grid.mark(entry), _MARK)
+            _draw_mark(pen, anchor + _MARK_GAP, baseline, grid.mark(entry))
             if entry.picked:
                 pen.rectangle(left + 2, 1.5, right - left - 4, pen.height - 3, 4, stroke=INK, width=1.2)
 

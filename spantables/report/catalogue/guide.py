@@ -6,12 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from spantables.report.catalogue import captions
+from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.catalogue.cells import Tables
+from spantables.report.catalogue.elevation import elevations
+from spantables.report.catalogue.entries import load_headers
 from spantables.report.catalogue.grid import PROP, Grid
-from spantables.report.catalogue.marks import printed_note
+from spantables.report.catalogue.marks import CAMBER, printed_note
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import anchor_of
-from spantables.report.labels import input_text, sentence, state_name
+from spantables.report.labels import input_text, state_name
 from spantables.report.page.parts import Bullets, Columns, Heading, Link, Paragraph, Part, Run, Text, Title
 from spantables.report.page.parts import Table as TextTable
 from spantables.report.wording import MISSING
@@ -29,7 +32,8 @@ def _excerpt(grid: Grid, row: int, column: int) -> Grid:
     rows = [list(entries) for entries in grid.rows]
     rows[row][column] = rows[row][column]._replace(picked=True)
     whole = replace(grid, rows=rows, feet=(), side=grid.side[:1], row_height=17)
-    return whole.cut(_window(column, len(grid.headers), _COLUMNS_SHOWN), _window(row, len(rows), _ROWS_SHOWN))
+    shown = _COLUMNS_SHOWN - any(len(grid.mark(entry)) > 6 for entry in rows[row])
+    return whole.cut(_window(column, len(grid.headers), shown), _window(row, len(rows), _ROWS_SHOWN))
 
 
 def _chosen_cell(tables: Tables, wanted: dict) -> tuple[int, int] | None:
@@ -47,12 +51,23 @@ def _chosen_cell(tables: Tables, wanted: dict) -> tuple[int, int] | None:
     return (int(row), int(column)) if tables.usable.any() else None
 
 
+def _least_bars(tables: Tables, row: int, column: int, needed: float) -> dict[str, str] | None:
+    """The set for the least tabulated load that is enough."""
+    bars, w = tables.bars, tables.w
+    for level, load in enumerate(bars.loads if bars else ()):
+        if bars and load >= needed and (index := bars.index[level, row, column]) >= 0:
+            name = bar_set_name(w, tables.results.values("added_bars")[index])
+            return {"bars": name, "load": f"{load_headers(w, bars.loads)[level].text} {w.load_unit}"}
+    return None
+
+
 def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
     results, table, w = tables.results, tables.table, tables.w
-    grids, capacity = {item.kind: item for item in tables.grids}, table["load_kn_m2"][row, column]
-    printed = min(capacity, results.shown.cap_kn_m2) // 10.0**-tables.decimals * 10.0**-tables.decimals
-    carried = [load for load in results.shown.span_loads if load <= min(printed + 1e-9, capacity)]
-    needed, cell = max(carried, default=printed), grids["load"].grid.rows[row][column]
+    grids = {item.kind: item for item in tables.grids}
+    cell = grids["load"].grid.rows[row][column]
+    assert cell.slab is not None
+    printed = cell.slab["load_kn_m2"]
+    needed = max((load for load in tables.span_loads if load <= printed + 1e-6), default=printed)
     fields = {
         "span": input_text(w, "span_m", results.spans[column]),
         "depth": input_text(w, "depth_mm", float(table["depth_mm"][row, 0])),
@@ -70,18 +85,16 @@ def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
         "props": w(f"catalogue.step_props_{props}", **fields),
     }
     picks = [("load", column)]
-    if "span" in grids:
-        loads = [entry.slab["load_kn_m2"] for entry in grids["span"].grid.rows[row] if entry.slab]
-        if needed in loads and (longest := grids["span"].grid.rows[row][loads.index(needed)]).text != MISSING:
+    if "span" in grids and needed in tables.span_loads:
+        at = tables.span_loads.index(needed)
+        if (longest := grids["span"].grid.rows[row][at]).text != MISSING:
             steps["span"] = w("catalogue.step_span", longest=w.with_span_unit(longest.text), **fields)
-            picks.append(("span", loads.index(needed)))
+            picks.append(("span", at))
     excerpts = [
-        [
-            Heading(grids[kind].title, level=3),
-            _excerpt(grids[kind].grid, row, at),
-        ]
-        for kind, at in picks
+        [Heading(grids[kind].title, level=3), _excerpt(grids[kind].grid, row, at)] for kind, at in picks
     ]
+    if found := _least_bars(tables, row, column, needed):
+        steps["bars"] = w("catalogue.step_bars", span=fields["span"], **found)
     numbered = [
         [Run(f"{number}  {w(f'catalogue.step_{name}_name')}", strong=True), text]
         for number, (name, text) in enumerate(steps.items(), 1)
@@ -102,20 +115,28 @@ def _signs(results: Results) -> Iterator[list[Text]]:
     )
     if not np.any(results.array("load_kn_m2") > shown.cap_kn_m2):
         del signs["cap"]
+    if "camber_mm" in results.dataset:
+        signs["camber"] = CAMBER
     for name, sign in signs.items():
         yield [Run(sign, strong=True), w(f"catalogue.about_{name}")]
 
 
+def _some(names: Sequence[str]) -> str:
+    return "; ".join(names[:_MOST_LISTED]) + "; …" * bool(names[_MOST_LISTED:])
+
+
 def left_out_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
     """The tables that have no page, and why."""
-    w, labels = results.wording, {}  # type: ignore[var-annotated]
-    have_pages = {table.index for table in printed}
+    w, have_pages = results.wording, {table.index for table in printed}
+    labels: dict[str, dict[str, list[str]]] = {}
     for table in (table for table in results.tables() if table.index not in have_pages):
         reasons = "; ".join(printed_note(w, name) for name in table.ruled_out_by)
-        labels.setdefault(reasons, []).append(captions.label(table).replace(captions.DOT, ", "))
+        name, _, rest = captions.label(table).partition(captions.DOT)
+        labels.setdefault(reasons, {}).setdefault(name, []).append(rest.replace(captions.DOT, ", "))
     lines = [
-        f"{sentence(reasons)} {'; '.join(names[:_MOST_LISTED])}{'; …' if names[_MOST_LISTED:] else '.'}"
+        f"{name}{f' ({_some(others)})' * any(others)}: {reasons}."
         for reasons, names in labels.items()
+        for name, others in names.items()
     ]
     return [Heading(w("catalogue.left_out"), level=3), Bullets(lines, "small")] if lines else []
 
@@ -129,4 +150,5 @@ def guide_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
             parts += _look_up(tables, *cell)
             break
     signs = TextTable(list(_signs(results)), 2, header=False, shares=(1, 4), size=9, padding=3)
-    return [*parts, Heading(w("catalogue.signs")), signs]
+    picture = elevations(w, list(dict.fromkeys(table.span_measure for table in printed)))
+    return [*parts, Heading(w("catalogue.picture")), picture, Heading(w("catalogue.signs")), signs]
