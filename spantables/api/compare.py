@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,8 @@ from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.sweep.scope import not_checked
 from spantables.us_input import si_key
+
+_FAR_APART = 4
 
 
 def compare(
@@ -70,20 +72,13 @@ def compared(
             "fitted": [fitted for _, fitted in sheets if keys],
             "skipped": dict(+published.skipped),
             "columns_used": list(cells.inputs),
-            "columns_ignored": published.ignored,
+            "columns_ignored": list(published.ignored),
             "rows": rows,
             "not_checked": list(not_checked(cells.outline())),
         }
     )
-    for fitted in answer["fitted"]:
-        if names := ", ".join(fitted["undetermined"]):
-            sheet = f" for the {fitted['thickness_mm']:g} mm sheet" if fitted["thickness_mm"] else ""
-            warnings.warn(
-                f"{path}: the table cannot determine {names}{sheet}; "
-                "fit fewer inputs, or add cells that they govern",
-                SpantablesWarning,
-                stacklevel=3,
-            )
+    for doubt in _doubts(answer):
+        warnings.warn(f"{path}: {doubt}", SpantablesWarning, stacklevel=3)
     if output is not None:
         from spantables.report.published.files import write
 
@@ -99,6 +94,15 @@ def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tup
     fitted: dict[str, Any] = {"thickness_mm": thickness, **{key: found.values.get(key) for key in keys}}
     fitted |= {"undetermined": found.undetermined, **comparison.summary(rows)}
     return rows, fitted | {"ratio_before": comparison.summary(before)["ratio"]}
+
+
+def _doubts(answer: Answer) -> Iterator[str]:
+    for fitted in answer["fitted"]:
+        if names := ", ".join(fitted["undetermined"]):
+            sheet = f" for the {fitted['thickness_mm']:g} mm sheet" if fitted["thickness_mm"] else ""
+            yield f"the table cannot determine {names}{sheet}; fit fewer, or add cells that they govern"
+    if not 1 / _FAR_APART < (median := answer["ratio"]["median"]) < _FAR_APART:
+        yield f"the median ratio is {median:.3g}; check the table's units, and that the study is of its slab"
 
 
 def _why_nothing(cells: Cells, keys: Sequence[str]) -> str:

@@ -1,6 +1,6 @@
 """Our value for each published cell, and what the ratios come to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import takewhile
 from typing import Any, NamedTuple
@@ -9,10 +9,10 @@ import numpy as np
 
 from spantables.design.candidates import has_data
 from spantables.design.cells import batches, state_names
-from spantables.design.spans import carrying_spans
+from spantables.design.spans import CASTING_NOTES, carrying_spans
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
-from spantables.published.headings import DEFLECTION_LOAD, FACTORED_LOAD, LOAD, SPAN, UNSHORED
+from spantables.published.headings import ARRANGEMENT, DEFLECTION_LOAD, FACTORED_LOAD, LOAD, SPAN, UNSHORED
 from spantables.published.selection import OF_THE_STUDY, Cells
 from spantables.slabs import notes, propping
 from spantables.slabs.outcome import Outcome
@@ -29,58 +29,85 @@ class Ours(NamedTuple):
     """NaN without data, and zero for a slab that has no load."""
 
     value: Array
-    signed: Array  # goes on below zero, and so tells a search which way to go
-    weight: Array  # what the slab carries besides this value
     governing: Array
     note: Array
     arrangement: Array
 
 
-def _loads(outcome: Outcome, quantity: str) -> tuple[Array, Array]:
-    """The load, which may be negative, and what governs it."""
-    if quantity == LOAD:
-        return outcome.least_load, state_names(outcome)
+def _limit_loads(outcome: Outcome, quantity: str) -> dict[str, Array]:
+    """Those that bear on this kind of load. They may be negative."""
+    loads = outcome.limit_loads
     if quantity == DEFLECTION_LOAD:
-        return outcome.limit_loads.get("deflection", np.nan), np.array("deflection", object)
-    assert quantity == FACTORED_LOAD
-    loads = {state: load for state, load in outcome.limit_loads.items() if state not in _SERVICE_STATES}
-    least = np.argmin(np.broadcast_arrays(*loads.values()), axis=0)
-    factored = outcome.slab.given["gamma_q"] * reduce(np.minimum, loads.values())
-    return factored, np.array(list(loads), object)[least]
+        return {"deflection": loads.get("deflection", np.nan)}
+    if quantity == FACTORED_LOAD:
+        factor = outcome.slab.given["gamma_q"]
+        return {state: factor * load for state, load in loads.items() if state not in _SERVICE_STATES}
+    return loads
 
 
-def _of_one_quantity(cells: Cells, quantity: str, trial: Mapping[str, Array]) -> Ours:
-    if quantity == SPAN:
-        at_their_span = _of_one_quantity(cells.as_loads(), LOAD, trial)
-        found = carrying_spans(cells.study, {**cells.inputs, **trial}, len(cells), cells.asked)
-        span = np.where(np.isnan(at_their_span.value), np.nan, np.nan_to_num(found.longest))
-        return at_their_span._replace(value=span, governing=found.governing)
-    outcome = assess(cells.study, {**cells.inputs, **trial})
+def _unshored(cells: Cells, outcome: Outcome, resolution: float) -> Ours:
     usual = propping.layout(np.asarray(outcome.slab.given.raw.get("deck_spans", 1)), 0)
     arrangement = np.where(cells.arrangement == OF_THE_STUDY, usual, cells.arrangement)
+    formwork = outcome.slab.formwork
+    span, state = propping.longest_unshored(formwork, arrangement, resolution)
+    states = np.array([*formwork.LIMIT_STATES, None], object)[state]
+    casting = {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
+    return Ours(span / 1000, states, notes.packed(casting), arrangement)
+
+
+def _of_one_quantity(cells: Cells, quantity: str, trial: Mapping[str, float]) -> Ours:
+    values = {**cells.inputs, **trial}
+    if quantity == SPAN:
+        at_their_span = _of_one_quantity(cells.as_loads(), LOAD, trial)
+        found = carrying_spans(cells.study, values, len(cells), cells.asked)
+        span = np.where(np.isnan(at_their_span.value), np.nan, np.nan_to_num(found.longest))
+        return at_their_span._replace(value=span, governing=found.governing)
+    outcome = assess(cells.study, values)
     if quantity == UNSHORED:
-        formwork = outcome.slab.formwork
-        span, state = propping.longest_unshored(formwork, arrangement, _RESOLUTION if trial else 1.0)
-        states = np.array([*formwork.LIMIT_STATES, None], object)[state]
-        return Ours(span / 1000, span / 1000, 0.0, states, notes.DTYPE(0), arrangement)
-    load, governing = _loads(outcome, quantity)
-    load = np.where(has_data(outcome) & (load < np.inf), load, np.nan)
+        return _unshored(cells, outcome, 1.0)
+    loads = _limit_loads(outcome, quantity)
+    load = reduce(np.minimum, loads.values())
+    governing = np.array(list(loads), object)[np.argmin(np.broadcast_arrays(*loads.values()), axis=0)]
     empty = notes.has_any(outcome.note, notes.FAULTS if quantity == LOAD else notes.UNBUILDABLE)
-    value = np.where(empty & has_data(outcome), 0.0, np.maximum(load, 0.0))
-    signed = np.where(outcome.buildable & np.isfinite(load), load, np.nan)
-    return Ours(value, signed, outcome.slab.self_weight, governing, outcome.note, arrangement)
+    value = np.where(empty, 0.0, np.where(load < np.inf, np.maximum(load, 0.0), np.nan))
+    governing = state_names(outcome) if quantity == LOAD else governing
+    return Ours(np.where(has_data(outcome), value, np.nan), governing, outcome.note, cells.arrangement)
+
+
+def _by_quantity(cells: Cells) -> Iterator[tuple[str, Array]]:
+    """The numbers of each quantity's cells, in runs that fit in memory."""
+    for quantity in np.unique(cells.quantity).tolist():
+        own = np.flatnonzero(cells.quantity == quantity)
+        yield from ((quantity, own[batch]) for batch in batches(len(own), len(beams.ARRANGEMENTS)))
 
 
 def evaluate(cells: Cells, trial: Mapping[str, float] | None = None) -> Ours:
     """`trial` replaces inputs in every cell. Ask inside `np.errstate(all="ignore")`."""
-    found = Ours(*(np.empty(len(cells), kind) for kind in (float, float, float, object, notes.DTYPE, int)))
-    for quantity in np.unique(cells.quantity).tolist():
-        own = np.flatnonzero(cells.quantity == quantity)
-        for batch in batches(len(own), len(beams.ARRANGEMENTS)):
-            parts = _of_one_quantity(cells.only(own[batch]), quantity, trial or {})
-            for whole, part in zip(found, parts, strict=True):
-                whole[own[batch]] = part
+    found = Ours(*(np.empty(len(cells), kind) for kind in (float, object, notes.DTYPE, int)))
+    for quantity, own in _by_quantity(cells):
+        for whole, part in zip(found, _of_one_quantity(cells.only(own), quantity, trial or {}), strict=True):
+            whole[own] = part
     return found
+
+
+def misfit(cells: Cells, trial: Mapping[str, float]) -> Array:
+    """Ours less the table's, as a share; NaN without data.
+
+    A load goes on below zero, and so tells a search which way to go. Its share is of the whole load, so that
+    the rounding of a small superimposed one counts for little.
+    """
+    cells, shares = cells.as_loads(), np.empty(len(cells))
+    for quantity, own in _by_quantity(cells):
+        some = cells.only(own)
+        outcome = assess(some.study, {**some.inputs, **trial})
+        if quantity == UNSHORED:
+            shares[own] = _unshored(some, outcome, _RESOLUTION).value / some.published - 1
+            continue
+        load = reduce(np.minimum, _limit_loads(outcome, quantity).values())
+        sound = np.isfinite(load) & ~notes.has_any(notes.packed(outcome.slab.notes()), notes.UNBUILDABLE)
+        whole = some.published + outcome.slab.self_weight
+        shares[own] = np.where(sound, (load - some.published) / whole, np.nan)
+    return shares
 
 
 def ratio_range(ratios: Array) -> dict[str, float] | None:
@@ -123,6 +150,25 @@ def inputs_of(row: Mapping[str, Any]) -> list[str]:
 def inputs_that_vary(rows: Sequence[Mapping[str, Any]]) -> list[str]:
     """Among rows of one quantity."""
     return [key for key in inputs_of(rows[0]) if len({row[key] for row in rows}) > 1]
+
+
+def telling_apart(rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    """The fewest keys that give each row of one quantity a place of its own; last, a printed table's columns.
+
+    A table of bars for spans and loads needs "table" among them: its value is no capacity.
+    """
+    across = {SPAN: LOAD, UNSHORED: ARRANGEMENT}.get(rows[0]["quantity"], SPAN)
+    keys = [*(key for key in inputs_that_vary(rows) if key != across), "table"]
+
+    def places(some: Sequence[str]) -> int:
+        return len({tuple(row[key] for key in (across, *some)) for row in rows})
+
+    whole = places(keys)
+    for key in keys[::-1]:
+        fewer = [other for other in keys if other != key]
+        if key != "thickness_mm" and places(fewer) == whole:
+            keys = fewer
+    return [*keys, across]
 
 
 def summary(rows: list[dict[str, Any]]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
 from spantables.names import nearest
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
-from spantables.published.comparison import evaluate
+from spantables.published.comparison import misfit
 from spantables.published.selection import Cells
 from spantables.quantities import Quantity
 from spantables.study.grid import listed
@@ -65,8 +65,8 @@ def fitted_keys(study: Study, given: Sequence[str] | str) -> list[str]:
     keys = list(dict.fromkeys(spelled.get(name, name) for name in names))
     for key in (key for key in keys if key not in numeric):
         raise InputError(
-            f"fit: {key[:60]} is no continuous input of this study; {nearest(key, numeric)}name such as are, "
-            "as in --fit m_mpa,k_mpa"
+            f"fit: {key[:60]} is not a number that this study takes; {nearest(key, numeric)}"
+            "use keys of [grid], as in --fit m_mpa,k_mpa"
         )
     if len(keys) > MOST_KEYS:
         raise InputError(f"fit: {len(keys)} inputs is over the limit of {MOST_KEYS}; fit fewer at a time")
@@ -81,7 +81,7 @@ def fit(cells: Cells, keys: Sequence[str]) -> Fit:
     """An input that the table cannot determine keeps its own value, and the others are fitted again."""
     unknowns = [_unknown(cells, key) for key in keys]
     while unknowns:
-        problem = _Problem(cells.as_loads(), unknowns)
+        problem = _Problem(cells, unknowns)
         best = problem.best()
         loose = problem.undetermined(best) if best else [unknown.name for unknown in unknowns]
         if not loose:
@@ -102,9 +102,13 @@ def _unknown(cells: Cells, key: str) -> _Unknown:
 
 def with_their_method(study: Study, keys: Sequence[str]) -> Study:
     """Among a study's bond methods, the one whose values are fitted."""
+    own = [method for method, its in METHOD_KEYS.items() if set(its) & set(keys)]
     methods = listed(study.grid.get("method", ()))
-    own = [method for method in methods if set(METHOD_KEYS.get(method, ())) & set(keys)]
-    return study.with_values(method=own[0]) if own and len(methods) > 1 else study
+    if len(own) != 1 or methods == tuple(own):
+        return study
+    if "method" in study.given and own[0] not in methods:
+        raise InputError(f"fit: these values belong to another bond method; add --set method={own[0]}")
+    return study.with_values(method=own[0])
 
 
 def _lone_term(study: Study, keys: Sequence[str]) -> str | None:
@@ -121,9 +125,7 @@ class _Problem:
         self.cells, self.unknowns = cells, unknowns
 
     def residuals(self, values: Mapping[str, float]) -> Array:
-        """Shares of the whole load, so that the rounding of a small superimposed one counts for little."""
-        ours, published = evaluate(self.cells, values), self.cells.published
-        return (ours.signed - published) / (published + ours.weight)
+        return misfit(self.cells, values)
 
     def solve(self, start: Mapping[str, float], *, held: str | None = None) -> tuple[dict[str, float], float]:
         """The values, and their robust sum of squares."""

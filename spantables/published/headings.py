@@ -1,14 +1,14 @@
 """What each heading of a published table means, and in which unit."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from spantables import units
 from spantables.mechanics.arrays import GRAVITY
+from spantables.products.deck import Sheet
 from spantables.reading.columns import Column, Headers, plain
-from spantables.study.inputs import Input
 from spantables.study.kinds import Names
+from spantables.study.model import Study
 
 # What a table may state, by its column. Makers to LRFD print the last two in place of one load.
 LOAD, UNSHORED = "load_kn_m2", "unshored_span_m"
@@ -16,6 +16,13 @@ FACTORED_LOAD, DEFLECTION_LOAD = "factored_load_kn_m2", "load_deflection_kn_m2"
 SPAN = "span_m"  # an input, or else the value of a table of spans for loads
 QUANTITIES = (LOAD, UNSHORED, FACTORED_LOAD, DEFLECTION_LOAD)
 ARRANGEMENT, PRODUCT, CAPPED, OFFERED, GAGE = "arrangement", "product", "capped", "offered", "gage"
+# A table may describe a truss and not name it.
+TRUSS_SIZES = {
+    "truss_height_mm": "height_mm",
+    "top_wire_mm": "top_mm",
+    "diagonal_mm": "diagonal_mm",
+    "bottom_wire_mm": "bottom_mm",
+}
 
 ARRANGEMENT_NAMES = {
     "single": ("single", "single span", "1 span", "one span", "simples", "vão simples", "1 vão", "um vão"),
@@ -75,6 +82,34 @@ class Heading:
     fixes: tuple[tuple[str, float | str], ...] = ()
 
 
+NO_PROPS = r"(unshored|unpropped|withoutprops|semescora)"
+_OTHER_DEPTHS = "effective|util|deck|forma|bloc|trelica|truss"
+# Patterns of a heading's letters and digits; the first that fits counts.
+_FREE_WORDS = {
+    **{
+        rf"(.*{NO_PROPS}.*({digit}|{words}).*|(vaos?)?({words})(spans?)?(m|mm|cm|ft|ftin)?)": Heading(
+            UNSHORED, fixes=((ARRANGEMENT, name),)
+        )
+        for name, digit, words in (
+            ("single", "1", "single|simples"),
+            ("double", "2", "double|duplos?"),
+            ("triple", "3", "triple|triplos?"),
+            ("cantilever", "cantilever", "cantilever|balancos?"),
+        )
+    },
+    rf".*{NO_PROPS}.*": Heading(UNSHORED),
+    r"(deck|sheet|steel)?(gau?ge|ga)|bitola": Heading("thickness_mm", GAGE),
+    r".*(topping|capa|capeamento)(thickness|depth)?(mm|cm|in)?": Heading("topping_mm"),
+    rf"(?!.*({_OTHER_DEPTHS}))(.*(depth|altura|slabthick)|espessura.*laje).*": Heading("depth_mm"),
+    r"(?!.*(core|design|concret)).*(thickness|espessura).*": Heading("thickness_mm"),
+    r"(max|maximum|allowable|safe)?((super)?imposed|live|superimposedlive)load.*": Heading(LOAD),
+    r"(sobrecarga|cargasobreposta).*": Heading(LOAD),
+}
+_UNIT_IN_TEXT = re.compile(
+    r"k?(?:da)?N/m[²2]|kgf?/m[²2]|kPa|psf|(?<![/\w])(?:mm|cm|m|ft|feet|in(?! \w))(?![\w²/])", re.IGNORECASE
+)
+
+
 def factors(key: str) -> dict[str, float]:
     """The size of each unit that the key's values may be written in, its own first."""
     own = units.si_symbol(key)
@@ -88,6 +123,11 @@ def unit_among(text: str, key: str) -> str | None:
     return next((u for u in factors(key) if plain(text) and Column(key, unit=u).accepts(text)), None)
 
 
+def unit_in(text: str, key: str) -> str:
+    """The first unit of that key which a longer text names."""
+    return next(filter(None, (unit_among(unit, key) for unit in _UNIT_IN_TEXT.findall(text[:300]))), "")
+
+
 def arrangement_named(text: str) -> str | None:
     for name, spellings in ARRANGEMENT_NAMES.items():
         if plain(text) in map(plain, spellings):
@@ -96,11 +136,13 @@ def arrangement_named(text: str) -> str | None:
 
 
 class Headings:
-    """Reads headings for a study with these inputs."""
+    """Reads headings for a study."""
 
-    def __init__(self, inputs: Mapping[str, Input]) -> None:
-        self.inputs = inputs
-        keys = [*inputs, *QUANTITIES, ARRANGEMENT, PRODUCT, OFFERED]
+    def __init__(self, study: Study) -> None:
+        # A table's "weight" or "inertia" is the slab's. It is the sheet's only if the study sets that too.
+        of_a_sheet = Sheet.model_fields.keys() - {"thickness_mm", *study.given}
+        self.inputs = inputs = {key: item for key, item in study.inputs.items() if key not in of_a_sheet}
+        keys = [*inputs, *QUANTITIES, ARRANGEMENT, PRODUCT, OFFERED, *(TRUSS_SIZES if study.trusses else ())]
         columns = [Column(key, _ALIASES.get(key, ()), unit=units.si_symbol(key)) for key in keys]
         self._headers = Headers(columns)
         self._arrangements = Headers(
@@ -120,14 +162,12 @@ class Headings:
         name = plain(text)
         if name in self._keys and ("_" in text or self.is_text(self._keys[name].key)):
             return self._keys[name]
-        if re.fullmatch(r"(deck|sheet)?gau?ge|ga", name) and "thickness_mm" in self.inputs:
-            return Heading("thickness_mm", GAGE)
         if re.match("capped|cap$|limitad", name):
             return Heading(CAPPED)
         if found := self._arrangements.match(text):
             return self._with_unit(Heading(UNSHORED, fixes=((ARRANGEMENT, found[0].name),)), found[1])
         if not (found := self._headers.match(text)):
-            return None
+            return self._in_free_words(text)
         heading = Heading(found[0].name)
         if name.startswith(tuple(map(plain, _CLEAR_SPANS))) and "span_measure" in self.inputs:
             heading = replace(heading, fixes=(("span_measure", "clear"),))
@@ -137,6 +177,14 @@ class Headings:
             if heading.key in _ESSENTIAL:
                 raise
             return None  # another quantity of that name, such as concrete in m³/m²
+
+    def _in_free_words(self, text: str) -> Heading | None:
+        """As a catalogue words it. A name with underscores is a program's, and means only itself."""
+        words = "" if "_" in text else plain(text)
+        heading = next((it for pattern, it in _FREE_WORDS.items() if re.fullmatch(pattern, words)), None)
+        if heading is None or heading.key not in (*self.inputs, *QUANTITIES):
+            return None
+        return replace(heading, unit=heading.unit or unit_in(text, heading.key))
 
     def is_text(self, key: str) -> bool:
         if key in self.inputs:

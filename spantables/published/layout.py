@@ -4,13 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import TypeGuard
 
 from spantables import units
 from spantables.published.headings import (
     ARRANGEMENT,
     DEFLECTION_LOAD,
     FACTORED_LOAD,
+    GAGE,
     LOAD,
+    NO_PROPS,
     QUANTITIES,
     SPAN,
     UNSHORED,
@@ -18,11 +21,13 @@ from spantables.published.headings import (
     Headings,
     factors,
     unit_among,
+    unit_in,
 )
 from spantables.published.numbers import Numbers, written
-from spantables.reading.cells import HEADER_COLUMNS, Row
-from spantables.reading.columns import is_unit
+from spantables.reading.cells import HEADER_COLUMNS, Cell, Fault, Row
+from spantables.reading.columns import is_unit, plain
 from spantables.study.grid import DEPTH_KEYS
+from spantables.study.inputs import SPAN as SPAN_RANGE
 
 _SHORTEST_IN_MM = 200
 _SHEET = re.compile(
@@ -31,9 +36,10 @@ _SHEET = re.compile(
     re.IGNORECASE,
 )
 _GAGE = re.compile(r"\b(\d\d)\s*(?:ga|gau?ge)\b|\bgau?ge\W{0,3}(\d\d)\b", re.IGNORECASE)
-_UNIT_IN_TEXT = re.compile(
-    r"k?(?:da)?N/m[²2]|kgf?/m[²2]|kPa|psf|(?<![/\w])(?:mm|cm|m|ft|feet|in)(?![\w²/])", re.I
-)
+_OF_OTHER_LOADS = r"weight|peso|finishes|revestimento"
+_SPAN_WORD, _LOAD_WORD = r"span|v[aã]o", r"load|carga"
+_SPANS_FOR_LOADS = re.compile(rf"({_SPAN_WORD}).*\b(for|under|para|sob|fun[cç][aã]o)\b.*({_LOAD_WORD})", re.I)
+_LOADS_FOR_SPANS = re.compile(rf"({_LOAD_WORD}).*\b(for|on|para|fun[cç][aã]o)\b.*({_SPAN_WORD})", re.I)
 
 
 @dataclass(frozen=True)
@@ -60,35 +66,34 @@ class Finder:
     def layout(self, row: Row, above: Sequence[Row], below: Sequence[Row], title: str) -> Layout | None:
         """If this row heads a table. The rows around it hold no numbers. Raises ValueError with the cure."""
         cells = row.cells[:HEADER_COLUMNS]
-        across = [at for at, cell in enumerate(cells) if written(cell)]
+        counted = _counted_spans(row, above)
+        across = [at for at, cell in enumerate(cells) if written(cell) and at not in counted]
         labels = {at: _labels(at, row, above, below) for at in range(len(cells)) if at not in across}
-        if across:
-            order = [self.numbers.as_printed(cells[at])[0] for at in across]
-            if (
-                across[0] == 0
-                or across[-1] - across[0] >= len(across)
-                or any(a >= b for a, b in pairwise(order))
-            ):
-                return None
+        if across and not self._rise_side_by_side(row, across):
+            return None
         found = {at: self._heading(texts, strict=not across) for at, texts in labels.items()}
-        named = {at: heading for at, heading in found.items() if heading}
-        texts = [title, *(cell for near in (*above, row) for cell in near.cells if isinstance(cell, str))]
-        printed = self._printed(row, across, named, labels, above) if across else {}
+        named = {at: heading for at, heading in (found | counted).items() if heading}
+        titles = [title, *(str(near.cells[0]) for near in above if is_title(near))]
+        texts = [title, *(cell for near in (*above, row, *below) for cell in near.cells if _is_words(cell))]
+        printed = self._printed(row, across, named, labels, above, texts) if across else {}
         if across and not printed:
             return None
         slab, values = _split(named, printed=bool(across))
         if not (values or printed):
             return None
         ignored = [labels[at][0] for at in labels if at not in slab and at not in values and labels[at]]
-        us = self.us or any(
-            h.unit in ("in", "ft", "psf", "gage") for h in (*named.values(), *printed.values())
-        )
+        us = self.us or any(h.unit in ("in", "ft", "psf", GAGE) for h in (named | printed).values())
         values |= printed
-        stated = next(filter(None, (_unit_in(text, LOAD) for text in reversed(texts))), "")
+        of_loads = [text for text in texts if not re.search(_OF_OTHER_LOADS, text, re.IGNORECASE)]
+        stated = next(filter(None, (unit_in(text, LOAD) for text in reversed(of_loads))), "")
         slab, values = (
             {at: self._filled(h, us, stated) for at, h in part.items()} for part in (slab, values)
         )
-        return Layout(slab, values, ignored, len(row.cells), bool(across), self._of_title(texts))
+        return Layout(slab, values, ignored, len(row.cells), bool(across), self.of_title([*texts, *titles]))
+
+    def _rise_side_by_side(self, row: Row, across: Sequence[int]) -> bool:
+        order = [self.numbers.as_printed(row.cells[at])[0] for at in across]
+        return 0 < across[0] > across[-1] - len(across) and all(a < b for a, b in pairwise(order))
 
     def _heading(self, labels: Sequence[str], *, strict: bool) -> Heading | None:
         """A name may have its unit in the row under it, and a corner may name both directions."""
@@ -109,30 +114,56 @@ class Finder:
         named: dict[int, Heading],
         labels: dict[int, list[str]],
         above: Sequence[Row],
+        texts: Sequence[str],
     ) -> dict[int, Heading]:
-        """The columns under a row of spans, or of loads. It also settles which of `named` is the depth."""
-        over = [str(cell) for near in above[-1:] for cell in near.cells[across[0] :] if cell]
-        corners = [at for at, heading in named.items() if heading.key in (SPAN, LOAD)]
+        """The columns under a row of spans, loads or depths. It also settles what `named` runs down."""
+        over = [str(cell) for near in above[-1:] for cell in near.cells[across[0] :] if _is_words(cell)]
         beside = [re.split(r"\\| / ", text)[-1] for at in labels if at < across[0] for text in labels[at][:1]]
-        name = next(
-            (t for t in (*over, *beside) if re.search("span|v[aã]o|load|carga", t, re.IGNORECASE)), ""
-        )
-        of_loads = not re.search("span|v[aã]o", name, re.IGNORECASE) and bool(name)
-        for at in corners:
-            del named[at]
-        if not any(heading.key in DEPTH_KEYS for heading in named.values()):
-            free = [at for at in range(across[0]) if at not in named and (at in corners or not labels[at])]
-            if not free and across[0] > 1:
-                return {}
-            named[free[0] if free else 0] = Heading("depth_mm")
+        beside = [text for text in beside if not re.search(NO_PROPS, plain(text))]
+        name = next((t for t in (*over, *beside) if re.search(f"{_SPAN_WORD}|{_LOAD_WORD}", t, re.I)), "")
+        corners = [at for at, heading in named.items() if heading.key in (SPAN, LOAD)]
+        cells = [row.cells[at] for at in across]
+        first, its_unit = self.numbers.as_printed(cells[0])
+        us = self.us or any(heading.unit in ("in", GAGE) for heading in named.values())
 
-        key, cells = LOAD if of_loads else SPAN, [row.cells[at] for at in across]
-        us = self.us or any(heading.unit in ("in", "gage") for heading in named.values())
-        in_mm = key == SPAN and self.numbers.as_printed(cells[0])[0] >= _SHORTEST_IN_MM
-        unit = _unit_in(name, key) or ("mm" if in_mm else self._filled(Heading(key), us, "").unit)
-        fixed = (self.numbers.in_si(cell, key, unit) for cell in cells)
-        held = Heading(SPAN) if of_loads else Heading(LOAD, "psf" if unit == "ft" else "")
-        return {at: replace(held, fixes=((key, value),)) for at, value in zip(across, fixed, strict=True)}
+        key = self._key_across(name, over, texts, [named[at] for at in corners], first)
+        if key == LOAD and unit_among(its_unit, SPAN):  # the words over them name the cells below
+            key = SPAN
+        if key not in DEPTH_KEYS and not _put_depths_down(named, corners, labels, across[0]):
+            return {}
+        in_mm = key == SPAN and first >= _SHORTEST_IN_MM
+        said = (unit_in(text, key) for text in (*over, name, *(texts if key == LOAD else ())))
+        unit = next(filter(None, said), "") if key != "depth_mm" or over else ""
+        unit = unit or ("mm" if in_mm else self._filled(Heading(key), us, "").unit)
+        fixed = [self.numbers.in_si(cell, key, unit) for cell in cells]
+        if key == SPAN and not SPAN_RANGE.holds(fixed[0]):
+            raise ValueError(
+                f"the numbers across cannot be spans in {unit}. Over them, write what they are, such as "
+                "'Span (cm)' or 'Load (kgf/m²)'."
+            )
+        held = Heading(LOAD, "psf" if unit == "ft" else "")
+        if key == LOAD:
+            of_spans = (unit_in(text, SPAN) for text in texts if re.search(_SPAN_WORD, text, re.IGNORECASE))
+            held = Heading(SPAN, next(filter(None, of_spans), ""))
+        clear = self.headings.of(name) if key == SPAN else None
+        measured = clear.fixes if clear and clear.key == SPAN else ()
+        return {at: replace(held, fixes=((key, v), *measured)) for at, v in zip(across, fixed, strict=True)}
+
+    def _key_across(
+        self, name: str, over: Sequence[str], texts: Sequence[str], corners: Sequence[Heading], first: float
+    ) -> str:
+        """Spans, unless the words say otherwise, or the spans run down."""
+        if any(corner.key == SPAN for corner in corners):
+            above = [heading.key for text in over if (heading := self.headings.of(text))]
+            in_m = all(corner.unit in ("", "m") for corner in corners)
+            if keys := [key for key in above if key in DEPTH_KEYS]:
+                return keys[0]
+            if in_m and 60 <= first < 180:  # too much for a span in m, and too little for one in cm or mm
+                return "depth_mm"
+        if any(map(_LOADS_FOR_SPANS.search, texts)):
+            return SPAN
+        of_loads = name and not re.search(_SPAN_WORD, name, re.IGNORECASE)
+        return LOAD if of_loads or any(map(_SPANS_FOR_LOADS.search, texts)) else SPAN
 
     def _filled(self, heading: Heading, us: bool, load_unit: str) -> Heading:
         """With the unit that it leaves unsaid."""
@@ -143,7 +174,8 @@ class Finder:
         unit = units.us_unit(heading.key) if us else None
         return replace(heading, unit=unit.symbol if unit else next(iter(factors(heading.key))))
 
-    def _of_title(self, texts: Sequence[str]) -> dict[str, float]:
+    def of_title(self, texts: Sequence[str]) -> dict[str, float]:
+        """The sheet that the last of these texts names."""
         for text in reversed(texts if "thickness_mm" in self.headings.inputs else ()):
             if found := _GAGE.search(text[:300]):
                 return {"thickness_mm": units.gage_thickness(int(found[1] or found[2]))}
@@ -152,15 +184,43 @@ class Finder:
         return {}
 
 
+def _is_words(cell: Cell) -> TypeGuard[str]:
+    return isinstance(cell, str) and cell != "" and not written(cell)
+
+
+def is_title(row: Row) -> bool:
+    return row.cells[0] != "" and sum(cell != "" and not isinstance(cell, Fault) for cell in row.cells) == 1
+
+
 def _labels(at: int, row: Row, above: Sequence[Row], below: Sequence[Row]) -> list[str]:
     """The texts that head a column: its own, the one over it, and the one under it."""
-    near = [other for other in above[-1:] if sum(cell != "" for cell in other.cells) > 1]
-    cells = (other.cell(at) for other in (row, *near, *below[:1]))
-    return [cell for cell in cells if isinstance(cell, str) and cell]
+    near = [other for other in above[-1:] if not is_title(other)]
+    return [cell for other in (row, *near, *below[:1]) if _is_words(cell := other.cell(at))]
 
 
-def _unit_in(text: str, key: str) -> str:
-    return next(filter(None, (unit_among(unit, key) for unit in _UNIT_IN_TEXT.findall(text[:300]))), "")
+def _counted_spans(row: Row, above: Sequence[Row]) -> dict[int, Heading]:
+    """The columns 1, 2 and 3 under a heading such as "Maximum unshored spans"."""
+    cells = enumerate(above[-1].cells if above else ())
+    start = next((at for at, cell in cells if _is_words(cell) and re.search(NO_PROPS, plain(cell))), None)
+    if start is None or [row.cell(start + more) for more in range(3)] not in ([1, 2, 3], ["1", "2", "3"]):
+        return {}
+    unit = unit_in(str(above[-1].cells[start]), UNSHORED)
+    names = enumerate(("single", "double", "triple"), start)
+    return {at: Heading(UNSHORED, unit, ((ARRANGEMENT, name),)) for at, name in names}
+
+
+def _put_depths_down(
+    named: dict[int, Heading], corners: Sequence[int], labels: dict[int, list[str]], first_across: int
+) -> bool:
+    """Whether some column can hold the depths. A corner that names the row across is no column's heading."""
+    for at in corners:
+        del named[at]
+    if any(heading.key in DEPTH_KEYS for heading in named.values()):
+        return True
+    free = [at for at in range(first_across) if at not in named and (at in corners or not labels[at])]
+    if free or first_across == 1:
+        named[free[0] if free else 0] = Heading("depth_mm")
+    return bool(free) or first_across == 1
 
 
 def _split(named: dict[int, Heading], *, printed: bool) -> tuple[dict[int, Heading], dict[int, Heading]]:

@@ -1,6 +1,7 @@
 """The numbers of a published table, as makers print them: 6'-4", 11.5 L, >20."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from spantables import units
@@ -11,13 +12,14 @@ from spantables.reading.numbers import Written, decimal_mark, parse_number, reso
 from spantables.reading.text import excerpt
 
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*['’′]\s*-?\s*(?:(\d+(?:\.\d+)?)\s*(?:\"|”|″|'')?)?")
+_FRACTION = re.compile(r"(\d{1,3})[ -]+(\d{1,2})[/⁄](2|4|8|16)\s*(?:\"|”|′′|in\.?)?")
 _CAP = re.compile(r"[>≥]=?\s*\d.*|[\d.,]+\s*\+")
 _BLANK = re.compile(r"[-–—.x×/\s]*|n/?a|nan", re.IGNORECASE)
-_MARKS = re.compile(r"[*†‡]+$|\s*[(\[]\d[)\]]$")
+_MARKS = re.compile(r"[*†‡]+$|\s*▲\d*$|\s*[(\[]\d[)\]]$")
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_BLANK.fullmatch(cell))
+    return isinstance(cell, str) and bool(_BLANK.fullmatch(_MARKS.sub("", cell)))
 
 
 def is_cap(cell: Cell) -> bool:
@@ -32,6 +34,9 @@ def written(cell: Cell) -> Written | None:
         return None
     if found := _FEET_AND_INCHES.fullmatch(cell):
         inches = 12 * int(found[1]) + float(found[2] or 0)
+        return Written(inches, inches, "in")
+    if found := _FRACTION.fullmatch(unicodedata.normalize("NFKC", re.sub("(?=[¼-¾⅛-⅞])", " ", cell))):
+        inches = int(found[1]) + int(found[2]) / int(found[3])
         return Written(inches, inches, "in")
     number = parse_number(_MARKS.sub("", cell))
     if number is None or re.fullmatch(r"[A-Z]|ga\.?|gau?ge", number.unit):

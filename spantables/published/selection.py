@@ -12,7 +12,15 @@ from spantables.errors import InputError, SpantablesWarning
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
 from spantables.names import folded
-from spantables.published.headings import ARRANGEMENT, LOAD, PRODUCT, SPAN, UNSHORED, arrangement_named
+from spantables.published.headings import (
+    ARRANGEMENT,
+    LOAD,
+    PRODUCT,
+    SPAN,
+    TRUSS_SIZES,
+    UNSHORED,
+    arrangement_named,
+)
 from spantables.published.table import Entry, Published
 from spantables.reading.text import excerpt, refuse
 from spantables.study.grid import DEPTH_KEYS, listed
@@ -84,11 +92,14 @@ def select(table: Published, study: Study, *, narrowed: Collection[str], where: 
     if _SHEET in study.inputs and not study.product.profile_mm:
         entries = _of_known_sheets(entries, study, table.skipped, where)
 
+    entries = [_with_its_truss(entry, study) for entry in entries]
     keys = [key for key in study.inputs if any(key in entry.slab for entry in entries)]
     quantity = np.array([entry.quantity for entry in entries])
     study = _settled(study, keys, cured=bool((quantity != UNSHORED).any()))
     inputs = {key: _column(entries, key, study) for key in keys}
-    study = study.with_values(**{key: _distinct(values) for key, values in inputs.items()})
+    with warnings.catch_warnings():  # its doubts are about a grid, and these columns are not crossed
+        warnings.simplefilter("ignore", SpantablesWarning)
+        study = study.with_values(**{key: _distinct(values) for key, values in inputs.items()})
     if _SHEET in study.inputs:
         inputs.setdefault(_SHEET, np.full(len(entries), listed(study.grid[_SHEET])[0]))
     arrangement = np.array([entry.slab.get(ARRANGEMENT, OF_THE_STUDY) for entry in entries])
@@ -181,6 +192,17 @@ def _with_one_depth(slab: dict[str, Any], study: Study) -> dict[str, Any]:
         if "block_height_mm" in study.inputs:
             slab.setdefault("block_height_mm", round(slab["depth_mm"] - topping, 6))
     return slab
+
+
+def _with_its_truss(entry: Entry, study: Study) -> Entry:
+    """The study's truss, or else the first known one, that has the sizes which the table gives."""
+    sizes = {name: entry.slab[key] for key, name in TRUSS_SIZES.items() if key in entry.slab}
+    if "truss" in entry.slab or not sizes:
+        return entry
+    for name in (*listed(study.grid["truss"]), *study.trusses):
+        if all(getattr(study.trusses[name], size) == value for size, value in sizes.items()):
+            return replace(entry, slab=entry.slab | {"truss": name})
+    raise InputError(f"{entry.place}: no known truss has these sizes. Add it to the study as a [[truss]].")
 
 
 def _settled(study: Study, keys: Collection[str], *, cured: bool) -> Study:

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
-from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, Heading, Headings, factors
-from spantables.published.layout import Finder, Layout
+from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, UNSHORED, Heading, Headings, factors
+from spantables.published.layout import Finder, Layout, is_title
 from spantables.published.numbers import Numbers, is_blank, is_cap, written
 from spantables.reading.cells import HEADER_ROWS, Cell, Fault, Row, Sheet
 from spantables.reading.columns import plain
@@ -17,6 +17,7 @@ from spantables.reading.header import open_sheets
 from spantables.reading.text import MAX_PROBLEMS, refuse
 from spantables.study.model import Study
 
+_LONGEST = 20  # m
 _NO = ("", "0", "no", "n", "false", "nao", "falso")
 
 
@@ -35,14 +36,14 @@ class Entry:
 class Published:
     entries: list[Entry] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)  # by reason
-    ignored: list[str] = field(default_factory=list)  # headings
+    ignored: dict[str, None] = field(default_factory=dict)  # headings, in order
     problems: dict[str, str] = field(default_factory=dict)  # the first place of each
     layouts: list[Layout] = field(default_factory=list)
 
 
 def read_published(path: Path, study: Study) -> Published:
     """Every table in the file. Raises InputError, with a line for each fault."""
-    headings, whole = Headings(study.inputs), Published()
+    headings, whole = Headings(study), Published()
     sheets = [(sheet, [*first, *sheet.rows]) for sheet, first in open_sheets(path)]
     if sheets[0][0].delimiter:  # one text, split in several ways
         sheets = [max(sheets, key=lambda found: _filled_numbers(found[1]))]
@@ -57,7 +58,7 @@ def read_published(path: Path, study: Study) -> Published:
             "unshored.csv (depth_mm, arrangement, unshored_span_m), or put depths down and spans across."
         )
     if any(layout.printed for layout in whole.layouts):
-        _refuse_repeats(whole.entries)
+        whole.entries = _without_repeats(whole.entries)
     if not any(heading.key == CAPPED for layout in whole.layouts for heading in layout.slab.values()):
         _drop_plain_caps(whole, study.catalogue.cap_kn_m2)
     if not whole.entries:
@@ -85,7 +86,7 @@ def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published)
     rows = [row for row in rows if not (str(row.cells[0]).startswith("#") and _has_number(row))]
     title = sheet.where.partition(", sheet '")[2].removesuffix("'")
     layout: Layout | None = None
-    texts: list[Row] = []
+    texts: list[Row] = []  # since the last row of values
     slab: dict[str, Any] = {}
     for index, row in enumerate(rows):
         try:
@@ -93,16 +94,18 @@ def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published)
                 _check_length(sheet, row, layout)
                 slab = _slab(row, layout, finder, earlier=slab)
                 whole.entries += _entries(row, layout, slab, finder.numbers, sheet.place(row), whole.skipped)
+                whole.ignored |= dict.fromkeys(layout.ignored)
                 texts = []
                 continue
             below = list(takewhile(lambda near: not _has_number(near), rows[index + 1 : index + 2]))
             if found := finder.layout(row, texts, below, title):
                 layout, slab = found, {}
                 whole.layouts.append(found)
-                whole.ignored += [name for name in found.ignored if name not in whole.ignored]
             elif layout and _has_number(row) and any(written(row.cell(at)) for at in layout.values):
                 _slab(row, replace(layout, printed=False), finder, earlier={})
                 raise ValueError("this row has values but names no slab. Fill it in, or delete it.")
+            elif layout and is_title(row):  # one row of headings may serve a block for each sheet
+                layout = replace(layout, fixes=finder.of_title([str(row.cells[0])]) or layout.fixes)
             texts = [*texts[-8:], row]
         except ValueError as error:
             whole.problems.setdefault(str(error), sheet.place(row))
@@ -112,9 +115,7 @@ def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published)
 
 def _holds(layout: Layout, row: Row) -> bool:
     """Whether the row describes a slab of this table."""
-    numbers = [at for at in layout.slab if written(row.cell(at))]
-    alone = sum(cell != "" for cell in row.cells) == 1
-    return bool(numbers) and not (alone and isinstance(row.cell(numbers[0]), str))
+    return any(written(row.cell(at)) for at in layout.slab) and not is_title(row)
 
 
 def _check_length(sheet: Sheet, row: Row, layout: Layout) -> None:
@@ -139,7 +140,7 @@ def _slab(row: Row, layout: Layout, finder: Finder, *, earlier: dict[str, Any]) 
             slab |= {key: f"{cell:.15g}" if isinstance(cell, float) else cell} if cell != "" else {}
         elif not is_blank(cell):
             slab[key] = _number(cell, heading, finder.numbers)
-        elif key in ("thickness_mm", "depth_mm", SPAN):
+        elif key in ("thickness_mm", "depth_mm"):
             raise ValueError(f"{key} is empty. Fill it in, or delete the row.")
     return slab
 
@@ -154,7 +155,8 @@ def _number(cell: Cell, heading: Heading, numbers: Numbers) -> float:
 def _entries(
     row: Row, layout: Layout, slab: dict[str, Any], numbers: Numbers, place: str, skipped: Counter[str]
 ) -> Iterator[Entry]:
-    withheld = OFFERED in slab and plain(slab[OFFERED]) in _NO
+    no_span = SPAN not in slab and any(heading.key == SPAN for heading in layout.slab.values())
+    withheld = no_span or (OFFERED in slab and plain(slab[OFFERED]) in _NO)
     described = {key: value for key, value in slab.items() if key not in (CAPPED, OFFERED)}
     for at, heading in layout.values.items():
         cell = row.cell(at)
@@ -162,6 +164,8 @@ def _entries(
             skipped["capped"] += 1
         elif withheld or is_blank(cell) or (value := _number(cell, heading, numbers)) <= 0:
             skipped["blank"] += 1
+        elif heading.key in (SPAN, UNSHORED) and value > _LONGEST:
+            raise ValueError(f"a span is over {_LONGEST} m. Put its unit in the heading, as in 'Span (mm)'.")
         else:
             stated = described | dict(heading.fixes) | {heading.key: value}
             yield Entry(heading.key, stated.pop(heading.key), stated, place, heading.unit)
@@ -179,7 +183,7 @@ def _gives_spans(loads: Sequence[Entry]) -> bool:
     return len(asked) == len(loads) and len({entry.value for entry in loads}) < len(spans)
 
 
-def _refuse_repeats(entries: Sequence[Entry]) -> None:
+def _without_repeats(entries: Sequence[Entry]) -> list[Entry]:
     seen: dict[Any, Entry] = {}
     for entry in entries:
         first = seen.setdefault((entry.quantity, *sorted(entry.slab.items())), entry)
@@ -188,6 +192,7 @@ def _refuse_repeats(entries: Sequence[Entry]) -> None:
                 f"{entry.place}: this slab has another value at {first.place}. Add a column that tells them "
                 "apart, such as thickness_mm, or keep one table."
             )
+    return list(seen.values())
 
 
 def _drop_plain_caps(whole: Published, usual_cap: float) -> None:

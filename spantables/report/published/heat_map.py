@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from spantables.published.comparison import ABOVE, inputs_that_vary
-from spantables.published.headings import ARRANGEMENT, LOAD, SPAN, UNSHORED
+from spantables.published.comparison import ABOVE, telling_apart
 from spantables.report.labels import settings
 from spantables.report.page.parts import Plot
 from spantables.report.page.style import ACCENT, INK, MUTED, TONES, WHITE, mixed
@@ -48,26 +47,10 @@ class Panel:
         return _HEAD + _LINE * len(self.values(0)) + 4
 
 
-def _telling_apart(rows: Sequence[Row], across: str) -> list[str]:
-    """The fewest keys that give each cell a place of its own. A table of bars needs its load for that."""
-    keys = [*(key for key in inputs_that_vary(rows) if key != across), "table"]
-
-    def places(some: Sequence[str]) -> int:
-        return len({tuple(row[key] for key in (across, *some)) for row in rows})
-
-    whole = places(keys)
-    for key in keys[::-1]:
-        fewer = [other for other in keys if other != key]
-        if key != labels.SHEET and places(fewer) == whole:
-            keys = fewer
-    return keys
-
-
 def panels(rows: Sequence[Row]) -> Iterator[Panel]:
     for quantity in dict.fromkeys(row["quantity"] for row in rows):
         own = [row for row in rows if row["quantity"] == quantity]
-        across = {SPAN: LOAD, UNSHORED: ARRANGEMENT}.get(quantity, SPAN)
-        keys = _telling_apart(own, across)
+        *keys, across = telling_apart(own)
         choices = [key for key in ("table", *DEPTH_KEYS) if key in keys] + keys[::-1]
         down = (*choices, *(key for key in (*DEPTH_KEYS, labels.SHEET) if key in own[0]), across)[0]
         named = [key for key in dict.fromkeys((labels.SHEET, *keys)) if key in own[0] and key != down]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from spantables.published.comparison import ABOVE, inputs_that_vary
+from spantables.published.comparison import ABOVE, inputs_that_vary, telling_apart
 from spantables.published.headings import ARRANGEMENT
 from spantables.report.labels import input_heading, note_text, state_name
 from spantables.report.page.parts import Banner, Heading, Paragraph, Part, Run, Table, Text, Title
@@ -72,7 +72,10 @@ def _worst(w: Wording, answer: Answer) -> Iterator[Part]:
     yield Heading(w("compare.worst"))
     notes: dict[str, int] = {}
     for quantity in dict.fromkeys(row["quantity"] for row in answer["worst"]):
-        keys = inputs_that_vary([row for row in answer["rows"] if row["quantity"] == quantity])
+        own = [row for row in answer["rows"] if row["quantity"] == quantity]
+        if "table" in (keys := telling_apart(own)):
+            keys = inputs_that_vary(own)
+            yield Paragraph(w("compare.no_capacities"), "small")
         unit = labels.unit(w, quantity)
         header = [*(labels.heading(w, key) for key in keys), f"{w('compare.table')}, {unit}"]
         header += [f"{w('compare.ours')}, {unit}", w("compare.ratio_short"), w("compare.governing")]
