@@ -17,6 +17,8 @@ from spantables.study.inputs import LOAD, SPAN
 from spantables.study.kinds import Numbers
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
+from spantables.study.thicknesses import input_named
+from spantables.sweep.idle import warn_of_idle_inputs
 from spantables.sweep.scope import not_checked
 
 MOST_CHART_CELLS = 1_000
@@ -28,7 +30,7 @@ _SAMPLES = Numbers(tuple(2**power for power in range(6, 17)))
 
 def unshored(
     study: StudyLike,
-    load_kn_m2: float | None = None,
+    load_kn_m2: float | str | None = None,
     *,
     grid: Grid = None,
     output: Output = None,
@@ -36,7 +38,8 @@ def unshored(
 ) -> Answer:
     """The longest span without props, to 1 mm, for each slab of the study and each arrangement.
 
-    With a load, also the longest span that carries it after curing, with props and without.
+    With a load, also the longest span that carries it after curing, with props and without. The load
+    may be text with a unit, such as "100 psf".
     """
     from spantables.design.spans import span_rows
 
@@ -44,6 +47,7 @@ def unshored(
     language = language_of(loaded, language)
     load = None if load_kn_m2 is None else one("load", LOAD, load_kn_m2)
     rows = span_rows(loaded, load)
+    warn_of_idle_inputs(loaded, on_any_span=True)
     answer = json_ready(
         {"required_load_kn_m2": load, "spans": rows, "not_checked": list(not_checked(loaded))}
     )
@@ -61,9 +65,9 @@ def optimise(
     minimise: str = "weight",
     *,
     no_props: bool = False,
-    max_depth_mm: float | None = None,
+    max_depth_mm: float | str | None = None,
     continuous_depth: bool = False,
-    depth_step_mm: float | None = None,
+    depth_step_mm: float | str | None = None,
     pareto: str | None = None,
     alternatives: int = 5,
     grid: Grid = None,
@@ -74,6 +78,7 @@ def optimise(
 
     It satisfies every listed assumption. `pareto` names the second objective of the front. A list or a
     range of spans or loads gives a `chart` in place of `best`. `depth_step_mm` implies `continuous_depth`.
+    Spans, loads and depths may be text with a unit, such as "8:12:1 ft".
     """
     from spantables.design.candidates import Limits
     from spantables.design.optimum import Goal, Search
@@ -98,6 +103,8 @@ def optimise(
         else:
             found = {"span_m": spans[0], "required_load_kn_m2": loads[0], **search.job(loads[0])}
             cloud = search.cloud(loads[0], found["pareto"]["objectives"][1])
+    for study in search.studies:
+        warn_of_idle_inputs(study)
     answer = json_ready(
         {
             "feasible": any(job["best"] for job in found.get("chart", [found])),
@@ -137,17 +144,18 @@ def sensitivity(
     from spantables.design.influence import influences
 
     loaded = load_study(study, grid=grid)
-    language, mapped = language_of(loaded, language), _names(map_inputs)
+    language, mapped = language_of(loaded, language), _names(loaded, map_inputs)
     if len(mapped) not in (0, 2):
         raise InputError("map: name two different inputs, as in --map span_m,depth_mm")
     found = influences(
         loaded,
-        vary=_names(vary),
+        vary=_names(loaded, vary),
         spread=one("spread", _SPREAD, spread_percent) / 100,
         samples=one("samples", _SAMPLES, samples),
         seed=one("seed", _SEED, seed),
         mapped=mapped,
     )
+    warn_of_idle_inputs(loaded, on_any_span=True)
     answer = json_ready(found | {"not_checked": list(not_checked(loaded))})
     if output is not None:
         from spantables.report.design.sensitivity import write
@@ -164,11 +172,12 @@ def load_studies(studies: StudyLike | Sequence[StudyLike], grid: Grid) -> list[S
     if len(sources) == 1 or not grid:
         return [load_study(source, grid=grid) for source in sources]
     loaded = [load_study(source) for source in sources]
-    known = {name for study in loaded for name in study.inputs}
-    return [
-        study.with_values(**{k: v for k, v in grid.items() if k in study.inputs or k not in known})
-        for study in loaded
-    ]
+
+    def has(study: Study, key: str) -> bool:
+        return input_named(key, study.inputs) in study.inputs
+
+    unknown = [key for key in grid if not any(has(study, key) for study in loaded)]
+    return [s.with_values(**{k: v for k, v in grid.items() if has(s, k) or k in unknown}) for s in loaded]
 
 
 def _about(study: Study) -> Answer:
@@ -199,8 +208,7 @@ def _objectives(minimise: str, pareto: str | None, cells: int) -> tuple[str, str
     return first, second
 
 
-def _names(given: Sequence[str] | str) -> list[str]:
+def _names(study: Study, given: Sequence[str] | str) -> list[str]:
     texts = [given] if isinstance(given, str) else given or ()
-    return list(
-        dict.fromkeys(name.strip() for text in texts for name in str(text).split(",") if name.strip())
-    )
+    names = (name.strip() for text in texts for name in str(text).split(","))
+    return list(dict.fromkeys(input_named(name, study.inputs) for name in names if name))

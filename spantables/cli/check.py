@@ -9,6 +9,7 @@ from spantables.cli.answers import finish
 from spantables.cli.options import (
     AsJson,
     Language,
+    LoadInPsf,
     NoProps,
     Output,
     Settings,
@@ -24,7 +25,7 @@ def check(
         str | None,
         typer.Option(metavar="Q", help="The superimposed load: kN/m², or with a unit, as in 100psf."),
     ] = None,
-    load_psf: Annotated[str | None, typer.Option(metavar="Q", help="The same, in psf.")] = None,
+    load_psf: LoadInPsf = None,
     no_props: NoProps = False,
     settings: Settings = None,
     working: Annotated[bool, typer.Option("--working", help="Print every step, as the PDF has it.")] = False,
@@ -36,7 +37,7 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Check one slab, and write its calculation sheet. Exit status 1 means that it fails."""
-    from spantables.api.arguments import language_of, warn_if_bare
+    from spantables.api.arguments import warn_if_bare
     from spantables.api.check import checked
     from spantables.report.design.check import terminal_parts
 
@@ -48,8 +49,8 @@ def check(
     finish(
         answer,
         lambda w: terminal_parts(w, loaded, sheet, working=working),
-        language=language_of(loaded, language),
-        units=loaded.catalogue.units,
+        study=loaded,
+        language=language,
         as_json=as_json,
         works=answer["passes"],
     )

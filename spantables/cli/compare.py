@@ -33,7 +33,14 @@ def compare(
     grid = parse_settings(settings)
     loaded, answer = compared(study, table, fit or (), grid=grid, output=output, language=language)
     w = Wording.of(loaded.catalogue, language_of(loaded, language))
-    finish(answer, lambda _: in_short(w, loaded, answer), language=w.language, as_json=as_json, works=True)
+    finish(
+        answer,
+        lambda _: in_short(w, loaded, answer),
+        study=loaded,
+        language=w.language,
+        as_json=as_json,
+        works=True,
+    )
 
 
 COMMANDS = (compare,)

@@ -5,14 +5,16 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli.answers import finish, parse_numbers
+from spantables.cli.answers import finish
 from spantables.cli.options import (
     AsJson,
     Language,
+    LoadInPsf,
     NoProps,
     Output,
     Settings,
     StudyPath,
+    in_either_unit,
     open_study,
     parse_settings,
 )
@@ -22,8 +24,10 @@ from spantables.cli.suggestion import check_command
 def unshored(
     study: StudyPath,
     load: Annotated[
-        str | None, typer.Option(metavar="Q", help="Also find the spans that carry this load, kN/m².")
+        str | None,
+        typer.Option(metavar="Q", help="Also find the spans that carry this load: kN/m², or as in 100psf."),
     ] = None,
+    load_psf: LoadInPsf = None,
     settings: Settings = None,
     output: Output = Path("outputs/unshored"),
     language: Language = None,
@@ -31,30 +35,50 @@ def unshored(
 ) -> None:
     """Find the longest spans without props, to 1 mm. Exit status 1 means that there is none."""
     from spantables.api import design
+    from spantables.api.arguments import warn_if_bare
     from spantables.report.design.unshored import parts
 
-    loaded = open_study(study, settings)
-    answer = design.unshored(loaded, parse_numbers(load, "--load"), output=output, language=language)
+    loaded, load = open_study(study, settings), in_either_unit("--load", load, "--load-psf", load_psf)
+    warn_if_bare(loaded, "load", load, "100psf")
+    answer = design.unshored(loaded, load, output=output, language=language)
     works = any(row["unshored_span_m" if load is None else "propped_span_m"] for row in answer["spans"])
-    language = design.language_of(loaded, language)
-    finish(answer, lambda w: parts(w, loaded, answer), language=language, as_json=as_json, works=works)
+    finish(
+        answer,
+        lambda w: parts(w, loaded, answer),
+        study=loaded,
+        language=language,
+        as_json=as_json,
+        works=works,
+    )
 
 
 def optimise(
     studies: Annotated[list[Path], typer.Argument(metavar="STUDY...", help="Studies whose slabs compete.")],
-    span: Annotated[str, typer.Option(metavar="L", help='In m: a value, a "[list]" or FROM:TO:STEP.')],
-    load: Annotated[str, typer.Option(metavar="Q", help='In kN/m²: a value, a "[list]" or FROM:TO:STEP.')],
+    span: Annotated[
+        str | None,
+        typer.Option(metavar="L", help='In m, or as in 10ft: a value, a "[list]" or FROM:TO:STEP.'),
+    ] = None,
+    span_ft: Annotated[str | None, typer.Option(metavar="L", help="The same, in feet.")] = None,
+    load: Annotated[
+        str | None,
+        typer.Option(metavar="Q", help='In kN/m², or as in 100psf: a value, a "[list]" or a range.'),
+    ] = None,
+    load_psf: LoadInPsf = None,
     minimise: Annotated[
         str, typer.Option("--minimise", "--minimize", metavar="WHAT", help="weight, depth, cost or carbon.")
     ] = "weight",
     no_props: NoProps = False,
-    max_depth: Annotated[float | None, typer.Option(metavar="MM", help="The largest total depth.")] = None,
+    max_depth: Annotated[
+        str | None, typer.Option(metavar="MM", help="The largest total depth: mm, or as in 6in.")
+    ] = None,
+    max_depth_in: Annotated[str | None, typer.Option(metavar="IN", help="The same, in inches.")] = None,
     continuous_depth: Annotated[
         bool, typer.Option("--continuous-depth", help="Let the depth vary between the ends of its list.")
     ] = False,
     depth_step: Annotated[
-        float | None, typer.Option(metavar="MM", help="Round a continuous depth up to this.  [default: 5]")
+        str | None, typer.Option(metavar="MM", help="Round a continuous depth up to this.  [default: 5]")
     ] = None,
+    depth_step_in: Annotated[str | None, typer.Option(metavar="IN", help="The same, in inches.")] = None,
     pareto: Annotated[
         str | None, typer.Option(metavar="WHAT", help="The second objective of the Pareto front.")
     ] = None,
@@ -66,14 +90,24 @@ def optimise(
 ) -> None:
     """Find the best slab for a span and a load. Exit status 1 means that none works."""
     from spantables.api import design
+    from spantables.api.arguments import warn_if_bare
     from spantables.report.design.optimum import parts
 
+    span = in_either_unit("--span", span, "--span-ft", span_ft, required=True)
+    load = in_either_unit("--load", load, "--load-psf", load_psf, required=True)
+    assert span is not None and load is not None
+    max_depth = in_either_unit("--max-depth", max_depth, "--max-depth-in", max_depth_in)
+    depth_step = in_either_unit("--depth-step", depth_step, "--depth-step-in", depth_step_in)
     grid = parse_settings(settings)
     loaded = design.load_studies(studies, grid)
+    warn_if_bare(loaded[0], "span", span, "10ft")
+    warn_if_bare(loaded[0], "load", load, "100psf")
+    warn_if_bare(loaded[0], "max depth", max_depth, "6in")
+    warn_if_bare(loaded[0], "depth step", depth_step, "0.25in")
     answer = design.optimise(
         loaded,
-        parse_numbers(span, "--span"),
-        parse_numbers(load, "--load"),
+        span,
+        load,
         minimise,
         no_props=no_props,
         max_depth_mm=max_depth,
@@ -84,12 +118,15 @@ def optimise(
         output=output,
         language=language,
     )
-    shared = [{key: study.grid[key] for key in grid if key in study.grid} for study in loaded]
-    command = check_command(studies, shared, answer) if answer.get("best") else None
+    command = None
+    if best := answer.get("best"):
+        index = best["study_number"] - 1
+        command = check_command(studies[index], loaded[index], grid, answer)
     finish(
         answer,
         lambda w: parts(w, loaded, answer, command=command),
-        language=design.language_of(loaded[0], language),
+        study=loaded[0],
+        language=language,
         as_json=as_json,
         works=answer["feasible"],
     )
@@ -132,8 +169,15 @@ def sensitivity(
         output=output,
         language=language,
     )
-    works, language = answer["base"]["load_kn_m2"] is not None, design.language_of(loaded, language)
-    finish(answer, lambda w: parts(w, loaded, answer), language=language, as_json=as_json, works=works)
+    works = answer["base"]["load_kn_m2"] is not None
+    finish(
+        answer,
+        lambda w: parts(w, loaded, answer),
+        study=loaded,
+        language=language,
+        as_json=as_json,
+        works=works,
+    )
 
 
 COMMANDS = (unshored, optimise, sensitivity)

@@ -26,13 +26,8 @@ Output = Annotated[
     ),
 ]
 Language = Annotated[str | None, typer.Option(metavar="en|pt", help="Default: the study's.")]
+LoadInPsf = Annotated[str | None, typer.Option(metavar="Q", help="The same, in psf.")]
 NoProps = Annotated[bool, typer.Option("--no-props", help="The slab must be cast without props.")]
-
-
-def parse_values(text: str, where: str) -> Any:
-    from spantables.reading import toml_file
-
-    return toml_file.parse_values(text, where)
 
 
 def in_either_unit(

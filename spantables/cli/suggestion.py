@@ -2,9 +2,14 @@
 
 import re
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from spantables import units
+
+if TYPE_CHECKING:
+    from spantables.study.model import Study
 
 _BARE_NAME = re.compile(r"(?!(true|false|inf|nan)$)[^\W\d][^,;:#=\[\]{}\"']*")
 
@@ -16,15 +21,25 @@ def quoted(word: str) -> str:
     return shlex.quote(word) if re.search(r'[$`"\\!]', word) else f'"{word}"'
 
 
-def check_command(
-    paths: Sequence[Path], shared: Sequence[Mapping[str, Any]], answer: Mapping[str, Any]
-) -> str:
-    """The command for the best slab's calculation sheet. `shared` holds what `--set` gave each study."""
-    best = answer["best"]
-    index = best["study_number"] - 1
-    words = ["spantables", "check", paths[index].as_posix(), "--load", str(answer["required_load_kn_m2"])]
-    for key, value in {**shared[index], **best["settings"]}.items():
-        words += ["--set", f"{key}={_typed(value)}"]
+def check_command(path: Path, study: "Study", settings: Iterable[str], answer: Mapping[str, Any]) -> str:
+    """The command for the calculation sheet of the best slab, which is of this study.
+
+    `settings` are the keys that `--set` gave.
+    """
+    from spantables.study.thicknesses import input_named
+
+    def in_its_units(key: str, value: Any) -> tuple[str, str]:
+        unit = units.us_unit(key) if study.catalogue.units == "us" else None
+        if unit is None:
+            return key, _typed(value)
+        return units.us_key(key, study.inputs), f"{unit.from_si(value):.12g}"
+
+    key, load = in_its_units("load_kn_m2", answer["required_load_kn_m2"])
+    words = ["spantables", "check", path.as_posix(), "--load-psf" if key == "load_psf" else "--load", load]
+    names = (input_named(key, study.inputs) for key in settings)
+    shared = {name: study.grid[name] for name in names if name in study.grid}
+    for key, value in (shared | answer["best"]["settings"]).items():
+        words += ["--set", "=".join(in_its_units(key, value))]
     return " ".join(map(quoted, words + ["--no-props"] * answer["no_props"]))
 
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import POISSON, Array
+from spantables.mechanics.arrays import POISSON, Array, Constant
 from spantables.mechanics.trace import named
 
-STEEL_MODULUS = 203_395.34  # MPa: 29 500 ksi
+STEEL_MODULUS = Constant(203_395.34, "E_a", "MPa")  # 29 500 ksi
 WIDEST_EXEMPT_WEBS = 254.0  # mm: 10 in between the webs of a deck that H3 leaves out
 
 
@@ -29,7 +29,7 @@ def available(nominal: Array, factors: Factors, *, lrfd: Array) -> Array:
 def web_shear_strength(*, h: Array, t: Array, f_y: Array, E: Array) -> Array:
     """Nominal shear strength of one unstiffened web of flat depth h, N (G2.1, k_v = 5.34)."""
     V_y = named(0.6 * f_y * h * t, "V_y", "N")
-    V_cr = named(5.34 * np.pi**2 / (12 * (1 - POISSON**2)) * E * t**3 / h, "V_cr", "N")
+    V_cr = named(5.34 * np.pi**2 / (12 * (1 - POISSON**2)) * (E * t**3) / h, "V_cr", "N")
     return np.minimum(np.minimum(V_y, 0.815 * np.sqrt(V_y * V_cr)), V_cr)
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import Array, Constant
 from spantables.mechanics.trace import named
 
-BAR_MODULUS = 200_000.0
+BAR_MODULUS = Constant(200_000.0, "E_s", "MPa")
 LIGHTWEIGHT_DENSITY = 2200.0  # kg/m³, oven-dry: at or below it, concrete is lightweight
 CLASS_A_REDISTRIBUTION = 0.20  # 5.5: the most, with bars of low ductility
 

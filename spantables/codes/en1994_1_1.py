@@ -6,10 +6,10 @@ from types import MappingProxyType
 
 import numpy as np
 
-from spantables.mechanics.arrays import STRIP, Array
+from spantables.mechanics.arrays import STRIP, Array, Constant
 from spantables.mechanics.trace import named
 
-STEEL_MODULUS = 210_000.0
+STEEL_MODULUS = Constant(210_000.0, "E_a", "MPa")
 MINIMUM_TOPPING, MINIMUM_DEPTH = 40.0, 80.0  # 9.2.1
 MINIMUM_MESH = 80.0  # mm²/m, 9.2.1
 LOWEST_FCK, HIGHEST_FCK = 20.0, 60.0  # 3.1

@@ -68,7 +68,7 @@ def effective_web(*, s_w: Array, s_n: Array, t: Array, stress: Array, E: float) 
 def web_shear_strength(*, h: Array, t: Array, f_y: Array, E: Array) -> Array:
     """Characteristic shear strength of one unstiffened web of flat depth h, N (9.8.3, k_v = 5)."""
     slenderness = h / t / np.sqrt(5 * E / f_y)
-    buckling = np.where(slenderness <= 1.40, 0.65 * t**2 * np.sqrt(5 * f_y * E), 0.905 * 5 * E * t**3 / h)
+    buckling = np.where(slenderness <= 1.40, 0.65 * t**2 * np.sqrt(5 * f_y * E), 0.905 * 5 * (E * t**3) / h)
     return np.where(slenderness <= 1.08, 0.6 * f_y * h * t, buckling)
 
 

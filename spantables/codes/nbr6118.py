@@ -4,7 +4,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import Array, Constant
 from spantables.mechanics.trace import cube, named
 
 # Table 13.3 allows span / 350 under the variable load and span / 250 in all. A total of span / 350, on the
@@ -21,7 +21,7 @@ DEFAULTS = MappingProxyType(
         "top_cover_mm": 15.0,
     }
 )
-STEEL_MODULUS = 210_000.0
+STEEL_MODULUS = Constant(210_000.0, "E_s", "MPa")
 TOTAL_DEFLECTION_RATIO = 250.0  # Table 13.3
 LEAST_CAMBER_RATIO = 350.0  # Table 13.3
 # Table 13.3: the span ratio and the cap in mm on the deflection after a wall is built.

@@ -7,10 +7,10 @@ from types import MappingProxyType
 
 import numpy as np
 
-from spantables.mechanics.arrays import STRIP, Array
+from spantables.mechanics.arrays import STRIP, Array, Constant
 from spantables.mechanics.trace import named
 
-STEEL_MODULUS = 200_000.0
+STEEL_MODULUS = Constant(200_000.0, "E_a", "MPa")
 MINIMUM_TOPPING = 50.0  # Q.5
 MESH_RATIO = 0.001  # Q.3.2
 LOWEST_FCK, HIGHEST_FCK = 20.0, 50.0

@@ -9,7 +9,7 @@ import numpy as np
 from spantables.design.cells import Axes, combinations, count, limit
 from spantables.design.objectives import PRICED, priced
 from spantables.mechanics.arrays import Array
-from spantables.slabs import notes, propping
+from spantables.slabs import notes
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
@@ -22,7 +22,7 @@ MOST_CELLS = 50_000_000  # candidates times assumptions
 # A slab that cannot carry itself is told by its load, which also says how far off it is.
 HARD_FAULTS = tuple(name for name in notes.FAULTS if name != "cannot_carry_itself")
 # These leave a cell its load, but nobody should be told to build it.
-_BADLY_DETAILED = ("top_bars_too_far_apart",)
+_BADLY_DETAILED = ("top_bars_too_far_apart", "bars_crowded", "bars_above_base")
 NO_DATA = notes.BIT["method_not_available"]
 # How each measure's worst is found, and the value that leaves it as it is. Any other is at its greatest.
 _WORST: dict[str, tuple[np.ufunc, Any]] = {
@@ -30,12 +30,15 @@ _WORST: dict[str, tuple[np.ufunc, Any]] = {
     "note": (np.bitwise_or, notes.DTYPE(0)),
 }
 _GREATEST = (np.maximum, -np.inf)
-# Choices that do nothing while all the inputs before them are zero.
+_HOGGING = ("top_steel_mm2_m", "slab_spans", "cantilever_m")
+_OFF = {"slab_spans": 1}  # any other input is off at zero
+# Choices that do nothing while all the inputs before them are off.
 _IDLE = {
     ("bar_count",): ("bar_diameter_mm", "bar_height_mm"),
-    ("bar_count", "top_steel_mm2_m"): ("bar_grade",),
+    ("second_bar_count",): ("second_bar_diameter_mm",),
+    ("bar_count", "second_bar_count", *_HOGGING): ("bar_grade",),
     ("stud_count",): ("stud_diameter_mm",),
-    ("top_steel_mm2_m",): ("top_diameter_mm",),
+    _HOGGING: ("top_diameter_mm",),
 }
 
 Measures = dict[str, Array]
@@ -88,13 +91,12 @@ def has_data(outcome: Outcome) -> Array:
 def measures(study: Study, outcome: Outcome) -> Measures:
     """Each cell's measures. A method without data is given those that change no worst."""
     slab, counts = outcome.slab, has_data(outcome)
-    layout = propping.layout(slab.given.raw.get("deck_spans", 1), 0)
     return {
         "load": np.where(counts, np.where(np.isnan(outcome.least_load), -np.inf, outcome.least_load), np.inf),
         "note": outcome.note * counts,
         "barred": notes.has_any(outcome.note, barring_notes(study)) & counts,
         "props": outcome.props,
-        "overreach": slab.L / np.choose(layout, outcome.unshored.span),
+        "overreach": slab.propping.overreach(),
         "weight": slab.self_weight,
         "depth": slab.h,
         "steel": sum(amount for name, amount in slab.materials().items() if name.endswith("_per_kg")),
@@ -155,7 +157,7 @@ def distinct(study: Study) -> Array:
     for switches, idle in _IDLE.items():
         off: Array = True
         for name in switches:
-            off = off & (values.get(name, study.grid.get(name, 0)) == 0)
+            off = off & (values.get(name, np.max(study.grid.get(name, 0))) <= _OFF.get(name, 0))
         for name in set(idle) & set(axes):
             repeats |= off & (values[name] != axes[name][0])
     return ~repeats.ravel()

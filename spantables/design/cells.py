@@ -14,7 +14,10 @@ from spantables.study.model import Study
 from spantables.sweep.chunks import CHUNK_CELLS, keep_freed_memory
 
 Axes = Mapping[str, Sequence[Any]]
-_ALWAYS_NAMED = ("method", "thickness_mm", "truss", "block_width_mm", "block_height_mm", "topping_mm")
+_ALWAYS_NAMED = (
+    *("method", "thickness_mm", "truss", "block", "joist_spacing_mm"),
+    *("block_width_mm", "block_height_mm", "topping_mm"),
+)
 
 
 def count(axes: Axes) -> int:

@@ -22,6 +22,8 @@ CASTING_NOTES = (
     "topping_too_thin",
     "truss_too_tall",
     "ribs_too_far_apart",
+    "rib_does_not_fit",
+    "declared_weight_low",
     "outside_code_scope",
     "crippling_not_checked",
     "truss_shares_load",

@@ -36,6 +36,10 @@ def verdicts(
         state: np.fmax.reduce(np.where(counts, values, np.nan), axis=1)
         for state, values in _utilisations(outcome, loads[:, None])
     }
+    needs = {
+        name: np.broadcast_to(values, shape).max(axis=1)
+        for name, values in outcome.slab.details_under(loads[:, None]).items()
+    }
     for row, case in enumerate(hardest):
         slab = {name: values[row] for name, values in found.items()}
         settings = {name: values[row].item() for name, values in slabs.items()}
@@ -50,6 +54,7 @@ def verdicts(
             "load_kn_m2": float(slab["load"]) if carries else None,
             "governing": states[row, case],
             "props": None if unchecked else int(slab["props"]),
+            **{name: float(values[row]) for name, values in needs.items()},
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
             "notes": [name for name in raised if name in notes.REMARKS],
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),

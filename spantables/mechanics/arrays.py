@@ -10,9 +10,22 @@ import numpy as np
 Array: TypeAlias = Any
 T = TypeVar("T")
 
-STRIP = 1000.0  # mm: deck slabs are worked per metre of width
-GRAVITY = 9.81  # m/s²
-STEEL_KG_M3 = 7850.0
+
+class Constant(float):
+    """A number that a calculation sheet shows by its symbol, where a formula joins it to a named value."""
+
+    symbol: str
+    unit: str
+
+    def __new__(cls, value: float, symbol: str = "", unit: str = "") -> "Constant":
+        constant = super().__new__(cls, value)
+        constant.symbol, constant.unit = symbol, unit
+        return constant
+
+
+STRIP = Constant(1000.0, "b", "mm/m")  # deck slabs are worked per metre of width
+GRAVITY = Constant(9.81, "g_n", "m/s²")
+STEEL_KG_M3 = Constant(7850.0, "ρ_a", "kg/m³")
 POISSON = 0.3
 
 

@@ -65,7 +65,7 @@ def cracked(
     moment = named(sum(part.area * part.depth for part in steel), "S_t", "mm³")
 
     def axis(width: Array, area: Array, moment: Array) -> Array:
-        return (np.sqrt(area**2 + 2 * width * moment) - area) / width
+        return (np.sqrt(area**2 + 2 * (width * moment)) - area) / width
 
     in_flange = axis(flange_width, area, moment)
     reaches_web = in_flange > flange_depth

@@ -42,6 +42,7 @@ class TSection:
         forces = []
         for layer in self.layers:
             stress = np.maximum(np.minimum(slope * (layer.depth - x), layer.strength), -layer.strength)
+            stress = named(stress, f"σ_{layer.name}", "MPa")
             forces.append(named(layer.area * stress, f"F_{layer.name}", "N"))
         return forces
 

@@ -6,21 +6,14 @@ An input, or a value found by a search, has none.
 
 from typing import Any
 
-from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP
+from spantables.mechanics.arrays import GRAVITY, Constant
 from spantables.mechanics.trace import Traced, plain
 
-
-def _constant(value: float, symbol: str, unit: str) -> Traced:
-    return Traced(value, "looked up", (None,), symbol, unit)
+_WEIGHT_OF_MASS = Constant(GRAVITY, "g_n", "N/kg")
 
 
-# Formulas use these as plain numbers. They are known by their identity, since a 1000 may be anything.
-_CONSTANTS = {
-    id(STRIP): _constant(STRIP, "b", "mm/m"),
-    id(STEEL_KG_M3): _constant(STEEL_KG_M3, "ρ_a", "kg/m³"),
-    id(GRAVITY): _constant(GRAVITY, "g_n", "m/s²"),
-}
-_WEIGHT_OF_MASS = _constant(GRAVITY, "g_n", "N/kg")
+def _traced(node: Any) -> Any:
+    return Traced(node, "looked up", (None,), node.symbol, node.unit) if isinstance(node, Constant) else node
 
 
 class Working:
@@ -58,7 +51,7 @@ class Working:
         return place
 
     def _expression(self, node: Any) -> Any:
-        node = _CONSTANTS.get(id(node), node)
+        node = _traced(node)
         if not isinstance(node, Traced):
             return float(plain(node))
         if node.symbol:
@@ -68,7 +61,7 @@ class Working:
 
 
 def _has_mass(node: Any) -> bool:
-    node = _CONSTANTS.get(id(node), node)
+    node = _traced(node)
     if not isinstance(node, Traced):
         return False
     return "kg" in node.unit if node.symbol else any(map(_has_mass, node.operands))

@@ -17,7 +17,15 @@ STATE_STYLES = {
     "fire": ("F", "#F8C9BC", "#B2182B"),
     "vibration": ("Z", "#DDE6C4", "#56B4E9"),
 }
-
+CASTING_MARKS = {
+    "form_bending_shear": "B",
+    "form_crippling": "C",
+    "form_deflection": "S",
+    "truss_buckling": "T",
+    "truss_top_wire": "T",
+    "truss_diagonals": "G",
+    "truss_welds": "J",
+}
 
 unit_of = si_unit
 
@@ -36,6 +44,12 @@ def input_value(w: Wording, key: str, value: Any) -> str:
     if not isinstance(value, str):
         return w.value(key, value)
     return w(f"values.{value}") if key != "truss" and w.has(f"values.{value}") else value
+
+
+def short_value(w: Wording, key: str, value: Any) -> str:
+    """Under a heading that has its unit. In US units, a sheet has its gage too."""
+    gage = key == "thickness_mm" and w.units == "us" and gage_of(value)
+    return w("common.gage", gage=gage, thickness=w.value(key, value)) if gage else input_value(w, key, value)
 
 
 def input_text(w: Wording, key: str, value: Any) -> str:

@@ -157,6 +157,10 @@ class Slab(ABC):
     def details(self) -> dict[str, Array]:
         """Values for the side of a table's row, in the units of their names. None depends on the span."""
 
+    def details_under(self, q: Array) -> dict[str, Array]:
+        """What the slab needs to carry q, besides what the study gives it; NaN where q is."""
+        return {}
+
     def cell_details(self, outcome: Any) -> dict[str, Array]:
         """As `details`, for values that may depend on the span and on the outcome."""
         return {}

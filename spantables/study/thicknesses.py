@@ -1,13 +1,18 @@
 """A sheet that a [grid] names by its gage, or by a thickness in inches, is the product's own."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from spantables import units
-from spantables.us_input import Typed
+from spantables.us_input import Typed, si_key
 
 _KEY = "thickness_mm"
 _INCHES = units.us_keys(_KEY)["thickness_in"]
+
+
+def input_named(key: str, inputs: Collection[str]) -> str:
+    """The input that a key in any units stands for, or else the key itself."""
+    return _KEY if key == "gage" else si_key(key, inputs)
 
 
 def convert(changes: dict[str, Any], typed: dict[str, Typed], product: Any) -> Iterator[str]:

@@ -22,6 +22,7 @@ _DIAGRAM_POINTS = 101
 _SKETCHED = (
     *("span_m", "slab_spans", "adjacent_span_ratio", "cantilever_m", "span_measure", "support_width_mm"),
     *("finishes_kn_m2", "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
+    *("top_steel_mm2_m", "top_diameter_mm"),
 )
 
 
@@ -70,12 +71,19 @@ def calculate(
             "faults": faults,
             "notes": [name for name in raised if name in notes.REMARKS],
             "checks": checks,
+            "details": _details(cell, load) if checks else {},
             "diagram": _diagram(cell, load) if after else None,
             "system": study.system,
             "layout": {name: raw[name].item() for name in _SKETCHED if name in raw},
             "not_checked": list(cell.slab.not_checked()),
             "working": working.steps,
         }
+
+
+def _details(cell: Outcome, load: float) -> dict[str, float]:
+    slab = cell.slab
+    found = slab.details() | slab.cell_details(cell) | slab.details_under(np.float64(load))
+    return {name: float(value) for name, value in found.items()}
 
 
 def _checks(

@@ -19,12 +19,16 @@ from spantables.us_input import as_typed
 
 # Cells. Most inputs show their effect on the first sample; a larger study than the last is judged by that.
 _SAMPLES = (2_000, 100_000)
+_ALL_SPANS = tuple(np.arange(0.5, 10.1, 0.25).tolist())
 
 
-def warn_of_idle_inputs(study: Study) -> None:
-    """Every command calls this once, after the warnings that need no calculation."""
+def warn_of_idle_inputs(study: Study, *, on_any_span: bool = False) -> None:
+    """Every command calls this once, after the warnings that need no calculation.
+
+    `on_any_span` is for a command that goes beyond the study's own spans.
+    """
     with np.errstate(all="ignore"):
-        idle = list(_idle(study))
+        idle = list(_idle(study, study.axes | ({"span_m": _ALL_SPANS} if on_any_span else {})))
     for name in idle:
         line = f"grid.{name}: has no effect in this study; every result is the same without it"
         warnings.warn(
@@ -32,7 +36,7 @@ def warn_of_idle_inputs(study: Study) -> None:
         )
 
 
-def _idle(study: Study) -> Iterator[str]:
+def _idle(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]:
     inputs, setup = study.inputs, study.context.setup(study.grid, study.given)
     trials = {
         name: other
@@ -47,14 +51,14 @@ def _idle(study: Study) -> Iterator[str]:
     for most in _SAMPLES:
         if not trials:
             return
-        axes = _sample(study.axes, most)
+        axes = _sample(every, most)
         values = crossed(axes)
         ours = Block(assess(study, values))
         for name, other in list(trials.items()):
             theirs = Block(assess(other, {key: item for key, item in values.items() if key != name}))
             if _differ(layout, ours, theirs):
                 del trials[name]
-        if axes == study.axes:
+        if axes == every:
             break
     yield from trials
 

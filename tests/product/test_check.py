@@ -67,7 +67,7 @@ def test_the_command_writes_the_sheet_and_exits_with_the_verdict(tmp_path):
         text = " ".join(page.extract_text() for page in pdf.pages)
     assert "Resisting and acting moment along the span" in text and "Not checked" in text
     for check in answer["checks"]:
-        assert f"Utilisation: {check['demand']:.3f} / {check['resistance']:.3f}" in text
+        assert f"{check['utilisation']:.3f} ≤ 1" in text
 
     done = invoke("check", EXAMPLE, "--load", 4.7, "--language", "pt", "-o", tmp_path)
     assert done.exit_code == 1 and "4,7 kN/m²" in done.stdout

@@ -169,7 +169,9 @@ def test_a_rate_per_tonne_draws_a_warning_with_the_cure():
 )
 def test_the_printed_command_can_be_pasted(name):
     answer = {"best": {"study_number": 1, "settings": {"truss": name}}, "required_load_kn_m2": 2}
-    line = check_command([Path("my study.toml")], [{}], answer | {"no_props": False})
+    line = check_command(
+        Path("my study.toml"), spantables.load_study(trussed_study()), [], answer | {"no_props": False}
+    )
     words = subprocess.run(["sh", "-c", f"printf '%s\\n' {line}"], capture_output=True, text=True).stdout
     *_, study, _, _, _, setting = words.splitlines()
     assert study == "my study.toml" and parse_settings([setting]) == {"truss": name}

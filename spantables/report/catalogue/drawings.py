@@ -1,7 +1,9 @@
 """The slab's section to scale: with its dimensions, and small for the head of a page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.shapes import DeckShape, Point, RibShape, Wire, shape_of
@@ -125,10 +127,12 @@ def _drawn(shape: DeckShape | RibShape, w: Wording | None) -> partial[None]:
     return partial(_ribs, shape, w) if isinstance(shape, RibShape) else partial(_deck, shape, w)
 
 
+def dimensioned(w: Wording, drawing: Mapping[str, Any], height: float = 160) -> Sketch:
+    return Sketch(_drawn(shape_of(drawing), w), height, description=w("catalogue.section"))
+
+
 def section(results: Results, caption: str = "", width: float | None = None) -> Sketch:
-    w = results.wording
-    draw = _drawn(shape_of(results.description["drawing"]), w)
-    return Sketch(draw, 160, caption, width=width, description=w("catalogue.section"))
+    return replace(dimensioned(results.wording, results.description["drawing"]), caption=caption, width=width)
 
 
 def section_svg(results: Results) -> str:

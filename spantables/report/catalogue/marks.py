@@ -8,21 +8,12 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.report.basis import tested_range
 from spantables.report.catalogue.results import Table
-from spantables.report.labels import STATE_STYLES, note_text, sentence, state_name
+from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, sentence, state_name
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 
 CAMBER, RANGE_ENDS = "↑", "+"
 _SIGNS = [sign * times for times in range(1, 12) for sign in "*†‡§¶#"]
-_OF_CASTING = {
-    "form_bending_shear": "B",
-    "form_crippling": "C",
-    "form_deflection": "S",
-    "truss_buckling": "T",
-    "truss_top_wire": "T",
-    "truss_diagonals": "G",
-    "truss_welds": "J",
-}
 _PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
 _SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
 _HAS_ITS_OWN_SIGN = "needs_camber"
@@ -59,9 +50,9 @@ class Marks:
     def letter(self, state: str) -> str:
         """It goes into the key once it has been asked for."""
         if state and state not in self.letters:
-            usual = STATE_STYLES[state][0] if state in STATE_STYLES else _OF_CASTING.get(state)
+            usual = STATE_STYLES[state][0] if state in STATE_STYLES else CASTING_MARKS.get(state)
             taken = [*self.letters.values(), *(style[0] for style in STATE_STYLES.values())]
-            free = (letter for letter in ascii_uppercase if letter not in (*taken, *_OF_CASTING.values()))
+            free = (letter for letter in ascii_uppercase if letter not in (*taken, *CASTING_MARKS.values()))
             self.letters[state] = usual or next(free)
         return self.letters.get(state, "")
 

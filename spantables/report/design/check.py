@@ -2,41 +2,52 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from spantables.codes.editions import EDITIONS
-from spantables.output import staging
-from spantables.report.basis import stated, tested_range
-from spantables.report.design.files import _write_rows
-from spantables.report.labels import input_text, settings
-from spantables.report.page.parts import Document, Paragraph, Part, Run, Table, Text, Title
-from spantables.report.page.pdf import write_pdf
+from spantables.report.basis import stated, switched_off, tested_range
+from spantables.report.catalogue.captions import DOT, phrases
+from spantables.report.catalogue.drawings import dimensioned
+from spantables.report.design.files import basis_page, write_files
+from spantables.report.design.parts import conditions, wording_of
+from spantables.report.labels import input_text
+from spantables.report.page.parts import Part, Run, Table, Text, Title
 from spantables.report.sheet import sheet_parts, verdict_parts
+from spantables.report.sheet.measures import ratio, usual_unit
 from spantables.report.sheet.steps import Sheet
 from spantables.report.sheet.summary import load_text
 from spantables.report.sheet.working import working_parts
 from spantables.report.wording import Wording
 from spantables.study.model import Study
+from spantables.sweep.cells import assess
 
 _COLUMNS = (
     *("stage", "limit_state", "label", "clause", "confirmed"),
     *("demand", "resistance", "unit", "utilisation"),
 )
+_IN_THE_TITLE = ("thickness_mm", "truss")
+_TERMINAL_ROWS = 22  # for checks and findings together
 
 
 def _title(w: Wording, study: Study, sheet: Sheet) -> Title:
-    values = sheet["values"] | stated(study.grid, sheet["values"])
-    product = [study.product.name]
-    if "thickness_mm" in values:
-        product.append(input_text(w, "thickness_mm", values.pop("thickness_mm")))
+    off = switched_off(study.resolved(), sheet["values"])
+    values = {
+        k: v for k, v in (sheet["values"] | stated(study.grid, sheet["values"])).items() if k not in off
+    }
+    product = [study.product.name, *(input_text(w, k, values.pop(k)) for k in _IN_THE_TITLE if k in values)]
+    first = {key: values.pop(key) for key in ("depth_mm", "span_m")}
     load = w("sheet.superimposed", load=load_text(w, sheet["load_kn_m2"]))
-    subtitle = f"{settings(w, values)}  ·  {load}  ·  {EDITIONS[study.code].title}"
+    subtitle = DOT.join([*phrases(w, first), load, *phrases(w, values), EDITIONS[study.code].title])
     return Title(w("sheet.title"), ", ".join(product), subtitle)
 
 
-def _tested(w: Wording, study: Study, sheet: Sheet) -> list[Part]:
-    if "outside_tested_range" not in sheet["notes"]:
-        return []
-    return [Paragraph(tested_range(w, study.resolved(), sheet["values"]["thickness_mm"]), "small")]
+def _remarks(w: Wording, study: Study, sheet: Sheet) -> list[Text]:
+    found: list[Text] = []
+    if "outside_tested_range" in sheet["notes"]:
+        found.append(tested_range(w, study.resolved(), sheet["values"]["thickness_mm"]))
+    return [*found, *filter(None, [conditions(w, study)])]
 
 
 def _fields(w: Wording, names: Mapping[str, str]) -> list[Part]:
@@ -51,44 +62,46 @@ def _fields(w: Wording, names: Mapping[str, str]) -> list[Part]:
     return [Table(rows, 3, header=False, shares=(13, 47, 40), padding=3)]
 
 
+def _section(w: Wording, study: Study, sheet: Sheet) -> Part:
+    with np.errstate(all="ignore"):
+        return dimensioned(w, assess(study, {}).slab.drawing(), 130) if sheet["checks"] else None
+
+
 def page_parts(w: Wording, study: Study, sheet: Sheet, names: Mapping[str, str] | None = None) -> list[Part]:
-    """The whole sheet. `names` may have the project, the author and the checker."""
-    banner, findings, *rest = sheet_parts(w, sheet)
+    """The whole sheet, for paper or for a web page. `names` may have the project, author and checker."""
     return [
         _title(w, study, sheet),
         *_fields(w, names or {}),
-        banner,
-        findings,
-        *_tested(w, study, sheet),
-        *rest,
+        *sheet_parts(w, sheet, remarks=_remarks(w, study, sheet), section=_section(w, study, sheet)),
     ]
 
 
 def terminal_parts(w: Wording, study: Study, sheet: Sheet, *, working: bool = False) -> list[Part]:
     """Any working comes first, so that the verdict is what stays on the screen."""
     steps = working_parts(w, sheet) if working and sheet["checks"] else ()
-    return [_title(w, study, sheet), *steps, *verdict_parts(w, sheet), *_tested(w, study, sheet)]
+    most = _TERMINAL_ROWS - len(sheet["notes"])
+    return [_title(w, study, sheet), *steps, *verdict_parts(w, sheet, _remarks(w, study, sheet), most=most)]
+
+
+def _row(w: Wording, sheet: Sheet, check: Sheet) -> dict[str, Any]:
+    row = {**sheet["values"], "load_kn_m2": sheet["load_kn_m2"], **{key: check.get(key) for key in _COLUMNS}}
+    row["notes"] = [*sheet["faults"], *sheet["notes"]]
+    if check and w.units == "us":
+        unit = usual_unit(check["unit"], w.units, value=check["resistance"])
+        row |= {f"{key}_us": check[key] * ratio(check["unit"], unit) for key in ("demand", "resistance")}
+        row["unit_us"] = unit
+    return row
 
 
 def write(output: Path, study: Study, sheet: Sheet, language: str, names: Mapping[str, str]) -> list[str]:
-    w, notes = Wording.of(study.catalogue, language), [*sheet["faults"], *sheet["notes"]]
-    rows = [
-        {**sheet["values"], "load_kn_m2": sheet["load_kn_m2"], **{key: check.get(key) for key in _COLUMNS}}
-        | {"notes": notes}
-        for check in sheet["checks"] or [{}]
-    ]
-    document = Document(
-        f"{w('sheet.document')}: {names['project'] or study.title}",
+    w = wording_of(study, language)
+    return write_files(
+        output,
+        "check",
+        study,
         w,
-        page_parts(w, study, sheet, names),
-        colour=study.catalogue.colour,
-        paper=study.catalogue.paper or "",
+        title=f"{w('sheet.document')}: {names['project'] or study.title}",
+        parts=[*page_parts(w, study, sheet, names), *basis_page(w, study)],
+        tables={"check": [_row(w, sheet, check) for check in sheet["checks"] or [{}]]},
         author=names["author"],
     )
-    only_pdf = output.suffix.lower() == ".pdf"
-    folder, files = (output.parent, [output.name]) if only_pdf else (output, ["check.pdf", "check.csv"])
-    with staging(folder) as scratch:
-        write_pdf(document, scratch / files[0])
-        if not only_pdf:
-            _write_rows(scratch / files[1], rows, w, decimal_comma=study.catalogue.decimal_comma)
-    return [str(folder / name) for name in files]

@@ -1,61 +1,32 @@
-"""Writing a report's files: a PDF, its pictures as one PNG, and CSV tables."""
+"""Writing a report's files: a PDF, its plots as one PNG, and CSV tables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from spantables.codes.editions import EDITIONS
+from spantables import units
 from spantables.output import staging
-from spantables.report.basis import add_basis
-from spantables.report.design.parts import Heading, Part, Picture, Table, Text, reason
-from spantables.report.document import Document
-from spantables.report.pages import FRAME_WIDTH
-from spantables.report.plot import save_png
+from spantables.report.basis import basis_parts, revision_line
+from spantables.report.design.parts import reason
+from spantables.report.page.parts import Document, NewPage, Part, Plot, Title
+from spantables.report.page.pdf import frame_of, write_pdf
 from spantables.report.spreadsheet import write_csv
 from spantables.report.wording import Wording
 from spantables.study.model import Study
-from spantables.sweep.scope import not_checked
+from spantables.sweep.description import design_basis
+from spantables.version import __version__
 
 Rows = Sequence[Mapping[str, Any]]
 
 
-def _draw(w: Wording, pictures: Sequence[Picture], figure: Any) -> None:
-    heights = [picture.height for picture in pictures]
-    panels = figure.subfigures(len(pictures), height_ratios=heights) if len(pictures) > 1 else [figure]
-    for picture, panel in zip(pictures, panels, strict=True):
-        picture.draw(w, panel)
-
-
-def _room(parts: Sequence[Part]) -> float:
-    """The height in points of these parts, as far as the first table or picture: they stay together."""
-    room = 0.0
-    for part in parts:
-        match part:
-            case Table(rows, _):
-                return room + min(14 * len(rows) + 20, 260)
-            case Picture(_, height, _):
-                return room + height + 35
-        room += 30
-    return room
-
-
-def _add_parts(document: Document, parts: Sequence[Part]) -> None:
-    for place, part in enumerate(parts):
-        match part:
-            case Heading(text):
-                document.heading(text, 2, room=_room(parts[place:]))
-            case Text(text, style):
-                document.paragraph(text, style)
-            case Table(rows, text_columns):
-                document.keep_room(_room([part]))
-                document.table(rows, text_columns=text_columns)
-            case Picture(_, height, caption):
-                document.keep_room(_room([part]))
-                document.plot(partial(_draw, document.wording, [part]), height)
-                document.paragraph(caption, "small")
+def basis_page(w: Wording, study: Study, *, named: bool = False, **changes: Any) -> list[Part]:
+    """`changes` replace entries of the study's design basis."""
+    revision = revision_line(w, study.catalogue.revision, __version__)
+    title = Title(w("basis.title"), study.title if named else "", revision, size=18)
+    return [NewPage(), title, *basis_parts(w, study.resolved(), design_basis(study) | changes)]
 
 
 def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> None:
@@ -71,43 +42,43 @@ def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> N
 
     names = dict.fromkeys(name for row in rows for name in row)
     columns = {"note" if name == "notes" else name: column(name) for name in names}
+    for name in (name for name in names if w.units == "us" and units.us_unit(name)):
+        columns[units.us_key(name)] = w.converted(name, np.array([row.get(name) for row in rows], float))
     write_csv(path, [columns], decimal_comma=decimal_comma)
+
+
+def _draw_all(plots: Sequence[Plot], figure: Any) -> None:
+    panels = figure.subfigures(len(plots), height_ratios=[plot.height for plot in plots], squeeze=False)
+    for plot, panel in zip(plots, panels.flat, strict=True):
+        plot.draw(panel)
 
 
 def write_files(
     output: Path,
     command: str,
-    studies: Sequence[Study],
+    study: Study,
     w: Wording,
     *,
+    title: str,
     parts: Sequence[Part],
     tables: Mapping[str, Rows],
-    more: Callable[[Document], None] = lambda _: None,
-    unchecked: Callable[[Study], Mapping[str, str]] = not_checked,
+    author: str = "",
 ) -> list[str]:
-    """An `output` that ends in .pdf gets the PDF alone; any other is a folder. Returns the files."""
-    presentation, title = studies[0].catalogue, w(f"design.title_{command}")
-    document = Document(
-        f"{title}: {studies[0].title}" if len(studies) == 1 else title, w, presentation.colour
-    )
-    document.heading(title)
-    _add_parts(document, parts)
-    more(document)
-    for study in studies:
-        document.heading(w("design.basis", title=study.title), room=300)
-        standard = EDITIONS[study.code].title
-        add_basis(document, study.resolved(), standard=standard, not_checked=unchecked(study), level=2)
-
+    """An `output` that ends in .pdf gets the PDF alone; any other is a folder. `study` gives the look."""
+    look = study.catalogue
+    document = Document(title, w, parts, colour=look.colour, paper=look.paper or "", author=author)
     only_pdf = output.suffix.lower() == ".pdf"
     folder, names = (output.parent, [output.name]) if only_pdf else (output, [f"{command}.pdf"])
     with staging(folder) as scratch:
-        document.save(scratch / names[0])
+        write_pdf(document, scratch / names[0])
         if not only_pdf:
             for name, rows in tables.items():
                 names.append(f"{name}.csv")
-                _write_rows(scratch / names[-1], rows, w, decimal_comma=presentation.decimal_comma)
-            if pictures := [part for part in parts if isinstance(part, Picture)]:
+                _write_rows(scratch / names[-1], rows, w, decimal_comma=look.decimal_comma)
+            if plots := [part for part in parts if isinstance(part, Plot)]:
+                from spantables.report.page.plot import save_png
+
                 names.append(f"{command}.png")
-                height = sum(picture.height for picture in pictures)
-                save_png(partial(_draw, w, pictures), scratch / names[-1], FRAME_WIDTH, height)
+                size = frame_of(document).width, sum(plot.height for plot in plots)
+                save_png(partial(_draw_all, plots), scratch / names[-1], *size)
     return [str(folder / name) for name in names]

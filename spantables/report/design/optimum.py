@@ -6,37 +6,54 @@ from pathlib import Path
 from typing import Any
 
 from spantables.design.candidates import never_checked
+from spantables.report.basis import switched_off
+from spantables.report.catalogue.captions import DOT, phrases
+from spantables.report.catalogue.marks import CAMBER
 from spantables.report.design import optimum_plots
-from spantables.report.design.files import write_files
-from spantables.report.design.parts import (
-    Answer,
+from spantables.report.design.files import basis_page, write_files
+from spantables.report.design.parts import Answer, Legend, conditions, note_lines, reason, wording_of
+from spantables.report.design.slabs import objective_text, slab_tables
+from spantables.report.labels import input_text
+from spantables.report.page.parts import (
+    Banner,
+    Bullets,
     Heading,
-    Legend,
+    Paragraph,
     Part,
-    Picture,
+    Plot,
+    Run,
     Table,
     Text,
-    note_lines,
-    reason,
+    Title,
 )
-from spantables.report.design.slabs import objective_text, slab_tables
-from spantables.report.labels import settings
+from spantables.report.sheet.summary import load_text
 from spantables.report.wording import MISSING, Wording
 from spantables.study.model import Study
 
 _LOADS_SIDE_BY_SIDE = 12
 
 
-def _question(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Part]:
-    for number, study in enumerate(studies, 1):
-        yield Text(f"{w('design.study')} {number}: {study.title}" if len(studies) > 1 else study.title)
+def _asked(w: Wording, job: Answer) -> dict[str, str]:
+    return {"span": input_text(w, "span_m", job["span_m"]), "load": load_text(w, job["required_load_kn_m2"])}
+
+
+def _title(w: Wording, studies: Sequence[Study], answer: Answer) -> Title:
     lines = [w("design.goal", objective=w(f"design.{answer['minimise']}"), count=answer["candidates"])]
     lines += [w("design.no_props")] if answer["no_props"] else []
-    lines += [w("design.max_depth", depth=answer["max_depth_mm"])] if answer["max_depth_mm"] else []
-    lines += [w("design.depth_step", step=answer["depth_step_mm"])] if answer["depth_step_mm"] else []
-    yield Text(" ".join(lines))
+    for key in ("max_depth", "depth_step"):
+        lines += [w(f"design.{key}", size=w.quantity("mm", size))] if (size := answer[f"{key}_mm"]) else []
+    light = w("design.chart") if "chart" in answer else w("design.job", **_asked(w, answer))
+    return Title(w("design.title_optimise"), light, " ".join(lines))
+
+
+def _studies(w: Wording, studies: Sequence[Study]) -> list[Text]:
+    lines: list[Text] = []
+    for number, study in enumerate(studies, 1):
+        name = f"{w('design.study')} {number}" if len(studies) > 1 else w("design.study")
+        lines.append(f"{name}: {study.title.rstrip('.')}. {conditions(w, study)}".strip())
     if len({str(study.grid["finishes_kn_m2"]) for study in studies}) > 1:
-        yield Text(w("design.unlike_finishes"), "strong")
+        lines.append(Run(w("design.unlike_finishes"), strong=True))
+    return lines
 
 
 def _choices(studies: Sequence[Study], slab: Answer) -> dict[str, Any]:
@@ -45,12 +62,16 @@ def _choices(studies: Sequence[Study], slab: Answer) -> dict[str, Any]:
 
 
 def _described(w: Wording, studies: Sequence[Study], slab: Answer) -> str:
-    text = settings(w, _choices(studies, slab))
+    study, chosen = studies[slab["study_number"] - 1], _choices(studies, slab)
+    if "bar_count" in chosen or "bar_diameter_mm" in chosen:
+        chosen = {key: study.grid[key] for key in ("bar_count", "bar_diameter_mm")} | chosen
+    off = switched_off(study.resolved(), chosen)
+    text = DOT.join(phrases(w, {key: value for key, value in chosen.items() if key not in off}))
     return f"{slab['study']}: {text}" if len(studies) > 1 else text
 
 
 def _obstacles(w: Wording, slab: Answer) -> str:
-    return "; ".join(reason(w, name) for name in slab["stopped_by"])
+    return w("design.stopped_by", reasons="; ".join(reason(w, name) for name in slab["stopped_by"]))
 
 
 def _each_study(w: Wording, studies: Sequence[Study], answer: Answer, legend: Legend) -> Iterator[Part]:
@@ -61,23 +82,21 @@ def _each_study(w: Wording, studies: Sequence[Study], answer: Answer, legend: Le
         yield from slab_tables(w, studies, answer, {f"B{n}": slab for n, slab in bests.items()}, legend)
     for number, study in enumerate(studies, 1):
         if number not in bests:
-            yield Text(w("design.none_in_study", number=number, title=study.title))
+            yield Paragraph(w("design.none_in_study", number=number, title=study.title))
 
 
 def _job(w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any) -> Iterator[Part]:
-    legend, job = Legend(w), {"span": answer["span_m"], "load": answer["required_load_kn_m2"]}
+    legend = Legend(w)
     if not (best := answer["best"]):
         nearest = answer["nearest"]
-        yield Heading(w("design.none", **job))
-        yield Text(w("design.nearest", slab=_described(w, studies, nearest)))
-        yield Text(w("design.stopped_by", reasons=_obstacles(w, nearest)), "strong")
+        text = f"{w('design.nearest', slab=_described(w, studies, nearest))} {_obstacles(w, nearest)}"
+        yield from (Banner(w("design.no_slab_works"), text, "bad"), Bullets(_studies(w, studies)))
         yield from slab_tables(w, studies, answer, {MISSING: nearest}, legend)
         yield from legend.lines()
         return
-    yield Heading(w("design.best", **job))
-    yield Text(_described(w, studies, best), "strong")
-    yield from note_lines(w, best["notes"])
-    yield Text(w("design.runners_up", count=answer["feasible_candidates"]))
+    yield Banner(w("design.best"), _described(w, studies, best))
+    yield Bullets([*note_lines(w, best["notes"]), *_studies(w, studies)])
+    yield Heading(w("design.runners_up"), w("design.that_work", count=answer["feasible_candidates"]))
     ranked = {str(rank): slab for rank, slab in enumerate([best, *answer["alternatives"]], 1)}
     yield from slab_tables(w, studies, answer, ranked, legend)
     if len(studies) > 1:
@@ -86,7 +105,7 @@ def _job(w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any) -> It
     first, second = (w(f"design.{name}") for name in answer["pareto"]["objectives"])
     front = {f"P{number}": slab for number, slab in enumerate(answer["pareto"]["front"], 1)}
     yield Heading(w("design.pareto", first=first, second=second))
-    yield Picture(partial(optimum_plots.draw_front, answer, front, cloud), 230, w("design.pareto_plot"))
+    yield Plot(partial(optimum_plots.draw_front, answer, front, cloud, w), 220, w("design.pareto_plot"))
     yield from slab_tables(w, studies, answer, front, legend)
     yield from legend.lines()
 
@@ -103,43 +122,51 @@ def _chart(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Par
             kept = {key: best[key] for key in ("study_number", "self_weight_kn_m2", "methods_without_data")}
             slab = slabs.setdefault(label, chosen | kept | {"notes": []})
             slab["notes"] += best["notes"]
+            if "top_bar_count" in best:
+                slab["top_bar_count"] = max(slab.get("top_bar_count", 0), best["top_bar_count"])
             props = "?" if best["props"] is None else best["props"]
+            text = label + f" ({props})" * bool(props) + f" {CAMBER}" * bool(best.get("camber_mm"))
             value = objective_text(w, best, answer["minimise"])
-            cell = optimum_plots.Cell(
-                f"{label} ({props})" if props else label, value, int(label), best["study_number"]
-            )
+            cell = optimum_plots.Cell(text, value, int(label), best["study_number"])
         cells.setdefault(job["span_m"], {})[job["required_load_kn_m2"]] = cell
 
     loads = list(next(iter(cells.values())))
-    yield Heading(w("design.chart"))
+    yield Bullets(_studies(w, studies))
     height = min(90 + 26 * len(loads), 480)
-    yield Picture(partial(optimum_plots.draw_chart, answer, cells), height, w("design.chart_plot"))
-    yield Text(w("design.chart_key"))
+    yield Plot(partial(optimum_plots.draw_chart, answer, cells, w), height, w("design.chart_plot"))
+    cambered = any(job["best"] and job["best"].get("camber_mm") for job in answer["chart"])
+    yield Heading(w("design.chart_table"))
+    yield Paragraph(w("design.chart_key") + f" {w('design.chart_camber', sign=CAMBER)}" * cambered, "small")
     for first in range(0, len(loads), _LOADS_SIDE_BY_SIDE):
         shown = loads[first : first + _LOADS_SIDE_BY_SIDE]
         rows = [
-            [w.number(span), *(cell.label if (cell := row[load]) else MISSING for load in shown)]
+            [w.given_span(span), *(cell.label if (cell := row[load]) else MISSING for load in shown)]
             for span, row in cells.items()
         ]
-        yield Table([[w("design.chart_corner"), *map(w.number, shown)], *rows])
-    yield from slab_tables(w, studies, answer, slabs, legend)
+        corner = w("design.chart_corner", span=w.span_unit, load=w.load_unit)
+        yield Table([[corner, *(w.value("kN/m²", load) for load in shown)], *rows], padding=1.6)
+    if slabs:
+        yield Heading(w("design.chart_slabs"))
+        yield from slab_tables(w, studies, answer, slabs, legend)
+        yield from legend.lines()
     if failed := next((job for job in answer["chart"] if not job["best"]), None):
-        yield Text(w("design.none", span=failed["span_m"], load=failed["required_load_kn_m2"]), "strong")
-        yield Text(w("design.nearest", slab=_described(w, studies, failed["nearest"])))
-        yield Text(w("design.stopped_by", reasons=_obstacles(w, failed["nearest"])))
-        yield from note_lines(w, failed["nearest"]["notes"])
-    yield from legend.lines()
+        nearest = failed["nearest"]
+        yield Heading(w("design.none", job=w("design.job", **_asked(w, failed))), level=3)
+        yield Paragraph(
+            f"{w('design.nearest', slab=_described(w, studies, nearest))} {_obstacles(w, nearest)}"
+        )
+        yield Bullets(note_lines(w, nearest["notes"]))
 
 
 def parts(
     w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any = None, *, command: str | None = None
 ) -> Iterator[Part]:
-    """`cloud` holds the rows of `Search.cloud`, for the picture; `command` checks the best slab."""
-    yield from _question(w, studies, answer)
+    """`cloud` holds the rows of `Search.cloud`, for the plot; `command` checks the best slab."""
+    yield _title(w, studies, answer)
     yield from _chart(w, studies, answer) if "chart" in answer else _job(w, studies, answer, cloud)
     if command:
         yield Heading(w("design.to_check"))
-        yield Text(command, "formula")
+        yield Paragraph(command, "code")
 
 
 def _csv_rows(studies: Sequence[Study], answer: Answer) -> list[dict[str, Any]]:
@@ -163,18 +190,29 @@ def _csv_rows(studies: Sequence[Study], answer: Answer) -> list[dict[str, Any]]:
 
 
 def write(output: Path, studies: Sequence[Study], answer: Answer, cloud: Any, language: str) -> list[str]:
-    w, tables = Wording(language), {"optimise": _csv_rows(studies, answer)}
+    w = wording_of(studies[0], language)
     content = [*parts(w, studies, answer, cloud), *_rates(w, studies)]
-    return write_files(output, "optimise", studies, w, parts=content, tables=tables, unchecked=never_checked)
+    for study in studies:
+        content += basis_page(w, study, named=len(studies) > 1, not_checked=never_checked(study))
+    return write_files(
+        output,
+        "optimise",
+        studies[0],
+        w,
+        title=f"{w('design.title_optimise')}: {'; '.join(study.title for study in studies)}",
+        parts=content,
+        tables={"optimise": _csv_rows(studies, answer)},
+    )
 
 
 def _rates(w: Wording, studies: Sequence[Study]) -> Iterator[Part]:
     """The user's rates, so that the page can be checked without the study."""
 
-    def text(rate: Any) -> str:
+    def text(key: str, rate: Any) -> str:
         if isinstance(rate, dict):
-            return "; ".join(f"C{fck}: {w.number(value)}" for fck, value in rate.items())
-        return MISSING if rate is None else w.number(rate)
+            by_class = ((w.quantity("fck_mpa", float(fck)), w.value(key, one)) for fck, one in rate.items())
+            return "; ".join(map(": ".join, by_class))
+        return MISSING if rate is None else w.value(key, rate)
 
     columns = {
         " ".join(filter(None, (w(f"design.heading_{name}"), rates.unit and f"({rates.unit})")))
@@ -188,6 +226,10 @@ def _rates(w: Wording, studies: Sequence[Study]) -> Iterator[Part]:
     ):
         yield Heading(w("design.rates"))
         rows = [
-            [w(f"design.{key}_rate"), *(text(rates.get(key)) for rates in columns.values())] for key in keys
+            [
+                w(f"design.{key}_rate", unit=w.unit(key).lstrip("/")),
+                *(text(key, rates.get(key)) for rates in columns.values()),
+            ]
+            for key in keys
         ]
         yield Table([["", *columns], *rows])

@@ -1,6 +1,7 @@
 """The Pareto front and the selection chart."""
 
 from collections.abc import Mapping, Sized
+from functools import partial
 from math import ceil
 from textwrap import shorten
 from typing import Any, NamedTuple
@@ -10,16 +11,16 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
 
 from spantables.design.objectives import OBJECTIVES
-from spantables.report.design.parts import Answer, margins
-from spantables.report.design.slabs import objective_heading
-from spantables.report.labels import input_heading
-from spantables.report.plot import COLOURS, label_axes
+from spantables.report.design.parts import Answer
+from spantables.report.design.slabs import objective_heading, objective_value
+from spantables.report.labels import input_name
+from spantables.report.page.plot import COLOURS, label_axes, margins
 from spantables.report.wording import Wording
 
 EMPTY = "#E4E4E4"
 _MARKERS = "os^Dv<>p"
 _MOST_TICKS, _KEYS_IN_A_LINE = 16, 3
-_MOST_WORDED_CELLS = (16, 20)  # spans and loads
+_MOST_WORDED_CELLS = (15, 20)  # spans and loads
 
 
 class Cell(NamedTuple):
@@ -48,11 +49,16 @@ def _legend_height(keys: Sized) -> float:
 def draw_front(answer: Answer, front: Mapping[str, Answer], cloud: Any, w: Wording, figure: Any) -> None:
     axes = figure.subplots(gridspec_kw=margins(figure, top=_legend_height(answer["studies"])))
     objectives = answer["pareto"]["objectives"]
-    x, y = ([slab[OBJECTIVES[name]] for slab in front.values()] for name in objectives)
+    x, y = (
+        [objective_value(w, name, slab[OBJECTIVES[name]]) for slab in front.values()] for name in objectives
+    )
     handles = []
     for index, study in enumerate(answer["studies"]):
         style = {"linestyle": "", "marker": _MARKERS[index % len(_MARKERS)], "markeredgewidth": 0}
-        axes.plot(*cloud[cloud[:, 0] == index, 1:].T, color=_tint(_colour(index), 0.3), markersize=3, **style)
+        others = [
+            objective_value(w, name, cloud[cloud[:, 0] == index, i]) for i, name in enumerate(objectives, 1)
+        ]
+        axes.plot(*others, color=_tint(_colour(index), 0.3), markersize=3, **style)
         own = [place for place, slab in enumerate(front.values()) if slab["study_number"] == index + 1]
         points = [x[place] for place in own], [y[place] for place in own]
         handles += axes.plot(
@@ -96,14 +102,17 @@ def draw_chart(
             shade = 0.2 + 0.12 * (cell.slab % 3)
             fills.append(_tint(_colour(cell.study - 1) if several else COLOURS[cell.slab % 6], shade))
             if worded:
-                axes.text(i, j, f"{cell.label}\n{cell.value}", ha="center", va="center", fontsize=6.5)
+                axes.text(i, j, f"{cell.label}\n{cell.value}", ha="center", va="center", fontsize=7)
 
     axes.add_collection(PolyCollection(boxes, facecolors=fills, edgecolors="white", linewidths=0.8))
     axes.set(xlim=(-0.5, len(spans) - 0.5), ylim=(-0.5, len(loads) - 0.5))
-    axes.set(xlabel=input_heading(w, "span_m"), ylabel=w("design.load"))
-    for axis, values in ((axes.xaxis, spans), (axes.yaxis, loads)):
+    axes.set(xlabel=f"{input_name(w, 'span_m')}, {w.span_unit}", ylabel=w("design.load", unit=w.load_unit))
+    for axis, values, text in (
+        (axes.xaxis, spans, w.given_span),
+        (axes.yaxis, loads, partial(w.value, "kN/m²")),
+    ):
         places = range(0, len(values), (len(values) - 1) // _MOST_TICKS + 1)
-        axis.set_ticks(places, [w.number(values[place]) for place in places])
+        axis.set_ticks(places, [text(values[place]) for place in places])
     if worded:
         axes.set_title(w("design.chart_title", objective=objective_heading(w, answer, answer["minimise"])))
     keys = {_title(s): _tint(_colour(i), 0.35) for i, s in enumerate(answer["studies"])} if several else {}

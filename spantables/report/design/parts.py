@@ -1,65 +1,24 @@
-"""A report as a list of parts, so that the terminal and the PDF say the same."""
+"""What the reports of the designer's commands share."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
-from spantables.report.labels import STATE_STYLES, note_text, state_name
-from spantables.report.page import parts as page
-from spantables.report.page.text import lines
+from spantables.report.basis import statement_text
+from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, state_name
+from spantables.report.page.parts import Paragraph, Run, Text
 from spantables.report.wording import Wording
+from spantables.study.model import Study
+from spantables.sweep.scope import statements
 
 Answer = Mapping[str, Any]
-_MARKS = {state: style[0] for state, style in STATE_STYLES.items()} | {
-    "punching": "P",
-    "fire_insulation": "I",
-    "form_bending_shear": "B",
-    "form_crippling": "C",
-    "form_deflection": "S",
-    "truss_buckling": "T",
-}
+_MARKS = {state: style[0] for state, style in STATE_STYLES.items()} | CASTING_MARKS
+_MARKS |= {"punching": "P", "fire_insulation": "I"}
 
 
-class Heading(NamedTuple):
-    text: str
-
-
-class Text(NamedTuple):
-    text: str
-    style: str = "body"
-
-
-class Table(NamedTuple):
-    rows: Sequence[Sequence[str]]
-    text_columns: int = 1
-
-
-class Picture(NamedTuple):
-    """`draw` takes the wording and a figure, or a panel of one. The terminal leaves it out."""
-
-    draw: Callable[[Wording, Any], None]
-    height: float  # pt
-    caption: str
-
-
-Part = Heading | Text | Table | Picture
-lines.register(Heading, lambda part: ["", part.text])
-lines.register(Text, lambda part: ["    " * (part.style == "formula") + part.text])
-lines.register(Table, lambda part: lines(page.Table(*part)))
-lines.register(Picture, lambda _: [])
-
-
-def margins(
-    figure: Any, *, left: float = 42, right: float = 8, bottom: float = 36, top: float = 22
-) -> dict[str, float]:
-    """Margins in points, for `subplots`. A layout engine would find them, at twice the cost of the plot."""
-    width, height = figure.bbox.size * 72 / figure.dpi
-    return {
-        "left": left / width,
-        "right": 1 - right / width,
-        "bottom": bottom / height,
-        "top": 1 - top / height,
-    }
+def wording_of(study: Study, language: str) -> Wording:
+    """Loads are printed as they are asked for, whatever unit the study's catalogue has."""
+    return Wording(language, units=study.catalogue.units)
 
 
 def known(value: float | None) -> float:
@@ -73,18 +32,23 @@ def reason(w: Wording, name: str) -> str:
     return w(f"design.{name}") if w.has(f"design.{name}") else note_text(w, name)
 
 
-def note_lines(w: Wording, notes: Iterable[str]) -> Iterator[Text]:
-    return (Text(w("sheet.note", text=reason(w, note))) for note in notes)
+def note_lines(w: Wording, notes: Iterable[str]) -> list[str]:
+    return [w("sheet.note", text=reason(w, note)) for note in notes]
 
 
-def closing(w: Wording, answer: Answer) -> Iterator[Text]:
-    """What the terminal shows of the notes that end a PDF."""
+def conditions(w: Wording, study: Study) -> str:
+    """What no result of this study may be read without."""
+    return " ".join(statement_text(w, item) for item in statements(study) if item["beside_tables"])
+
+
+def closing(w: Wording, answer: Answer) -> Iterator[Paragraph]:
+    """What the terminal shows of the design basis."""
     studies = answer.get("studies", [answer])
     for study in studies:
         names = "; ".join(w(f"not_checked.{topic}") for topic in study["not_checked"])
         whose = f" ({study['title']})" if len(studies) > 1 else ""
-        yield Text(f"{w('basis.not_checked')}{whose}: {names}.")
-    yield Text(w("common.verify"))
+        yield Paragraph(f"{w('basis.not_checked')}{whose}: {names}.")
+    yield Paragraph(w("common.verify"))
 
 
 class Legend:
@@ -95,20 +59,20 @@ class Legend:
         self.states: dict[str, str] = {}
         self.notes: dict[str, int] = {}
 
-    def mark(self, state: str | None) -> str:
+    def marked(self, value: str, state: str | None) -> Text:
         """A fault has no letter of its own: it is among the notes."""
-        if state not in _MARKS:
-            return f"[{self.numbers([state])}]" if state else ""
-        return self.states.setdefault(state, _MARKS[state])
+        if state in _MARKS:
+            return value, Run(f"\u00a0{self.states.setdefault(state, _MARKS[state])}", muted=True, small=True)
+        return value, Run(f"\u00a0[{self.numbers([state])}]" if state else "", muted=True, small=True)
 
     def numbers(self, notes: Iterable[str]) -> str:
         return " ".join(
             map(str, sorted({self.notes.setdefault(note, len(self.notes) + 1) for note in notes}))
         )
 
-    def lines(self) -> Iterator[Text]:
+    def lines(self) -> Iterator[Paragraph]:
         if self.states:
             marks = "; ".join(f"{mark} {state_name(self.w, state)}" for state, mark in self.states.items())
-            yield Text(self.w("design.marks", marks=marks), "small")
+            yield Paragraph(self.w("design.marks", marks=marks), "small")
         for note, number in self.notes.items():
-            yield Text(f"[{number}] {reason(self.w, note)}", "small")
+            yield Paragraph(f"[{number}] {reason(self.w, note)}", "small")

@@ -5,21 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from spantables.codes.editions import EDITIONS
 from spantables.design.responses import OUTPUTS
+from spantables.report.catalogue.captions import DOT
 from spantables.report.design import sensitivity_plots as plots
-from spantables.report.design.files import write_files
-from spantables.report.design.parts import (
-    Answer,
-    Heading,
-    Part,
-    Picture,
-    Table,
-    Text,
-    known,
-    note_lines,
-    reason,
-)
+from spantables.report.design.files import basis_page, write_files
+from spantables.report.design.parts import Answer, conditions, known, note_lines, reason, wording_of
 from spantables.report.labels import input_heading, input_name, settings
+from spantables.report.page.parts import Bullets, Heading, Paragraph, Part, Plot, Run, Table, Text, Title
 from spantables.report.wording import MISSING, Wording, rounded_up
 from spantables.study.model import Study
 
@@ -32,21 +25,25 @@ def _percent(w: Wording, share: float) -> str:
 
 
 def _base(w: Wording, study: Study, base: Answer) -> Iterator[Part]:
-    yield Text(study.title)
-    yield Text(settings(w, {key: value for key, value in base.items() if key in study.inputs}), "strong")
-    if any(len(values) > 1 for values in study.axes.values()):
-        yield Text(w("design.middle"))
+    slab = settings(w, {key: value for key, value in base.items() if key in study.inputs})
+    yield Title(
+        w("design.title_sensitivity"), study.product.name, DOT.join((slab, EDITIONS[study.code].title))
+    )
+    lines: list[Text] = [w("design.middle")] * any(len(values) > 1 for values in study.axes.values())
     if base["load_kn_m2"] is None:
-        yield Text(w("design.base_empty"), "strong")
+        lines.append(Run(w("design.base_empty"), strong=True))
     else:
-        yield Text(w("sheet.largest", load=w.load(base["load_kn_m2"]), state=reason(w, base["governing"])))
+        load = f"{w.load(base['load_kn_m2'])} {w.load_unit}"
+        lines.append(w("sheet.largest", load=load, state=reason(w, base["governing"])))
     if base["unshored_span_m"] is not None:
-        fields = {
-            "layout": w(f"values.{base['arrangement']}"),
-            "state": reason(w, base["unshored_governing"]),
-        }
-        yield Text(w("design.base_span", span=w.span(base["unshored_span_m"], 3), **fields))
-    yield from note_lines(w, base["notes"])
+        span, layout = (
+            w.with_span_unit(w.span(base["unshored_span_m"], 3)),
+            w(f"values.{base['arrangement']}"),
+        )
+        lines.append(
+            w("design.base_span", span=span, layout=layout, state=reason(w, base["unshored_governing"]))
+        )
+    yield Bullets([*lines, *note_lines(w, base["notes"]), *filter(None, [conditions(w, study)])])
 
 
 def _fixed(w: Wording, value: float | None) -> str:
@@ -63,8 +60,8 @@ def _table(w: Wording, inputs: list[Answer], output: str) -> Table:
         mark = " *" if found["kink"] else " °" if item["steps"] else "  "
         return [
             input_heading(w, item["input"]),
-            w.number(item["base"]),
-            f"{w.number(item['low'])} … {w.number(item['high'])}",
+            w.value(item["input"], item["base"]),
+            " … ".join(w.value(item["input"], item[end]) for end in ("low", "high")),
             " … ".join(shown(known(found[end])) for end in ("at_low", "at_high")),
             _fixed(w, found["elasticity"]) + mark,
             index(found, "first_order"),
@@ -73,21 +70,21 @@ def _table(w: Wording, inputs: list[Answer], output: str) -> Table:
 
     names = ("input", "value", "range", "at_ends", "elasticity", "first_order", "total_order")
     ordered = sorted(inputs, key=lambda item: -(item[output]["total_order"] or 0))
-    return Table([[w(f"design.{name}") for name in names], *map(row, ordered)])
+    return Table([[w(f"design.{name}") for name in names], *map(row, ordered)], size=8, padding=1.6)
 
 
 def _sampling(w: Wording, answer: Answer) -> Iterator[Part]:
     sobol, inputs = answer["sobol"], answer["inputs"]
-    yield Text(w("design.elasticity_key"), "small")
+    yield Paragraph(w("design.elasticity_key"), "small")
     if any(item[output]["kink"] for item in inputs for output in OUTPUTS):
-        yield Text(w("design.kink_key"), "small")
+        yield Paragraph(w("design.kink_key"), "small")
     for item in (item for item in inputs if item["steps"]):
-        steps = "; ".join(map(w.number, item["steps"]))
-        yield Text(w("design.steps_key", name=input_name(w, item["input"]), steps=steps), "small")
+        steps = "; ".join(w.value(item["input"], step) for step in item["steps"])
+        yield Paragraph(w("design.steps_key", name=input_name(w, item["input"]), steps=steps), "small")
     fields = {key: str(sobol[key]) for key in ("samples", "seed", "evaluations")}
-    yield Text(w("design.sobol_key", confidence=100 * sobol["confidence"], **fields), "small")
+    yield Paragraph(w("design.sobol_key", confidence=100 * sobol["confidence"], **fields), "small")
     for note, share in sobol["note_shares"].items():
-        yield Text(w("design.note_share", share=_percent(w, share), text=reason(w, note)), "small")
+        yield Paragraph(w("design.note_share", share=_percent(w, share), text=reason(w, note)), "small")
 
 
 def _has_effect(found: Answer) -> bool:
@@ -98,27 +95,27 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     yield from _base(w, study, answer["base"])
     sobol = answer["sobol"]
     for output in OUTPUTS:
-        yield Heading(w(f"design.{output}"))
+        yield Heading(w(f"design.{output}", unit=w.load_unit if output == "load_kn_m2" else w.span_unit))
         if (unknown := sobol["unknown_share"][output]) > 0:
-            yield Text(w("design.unknown_share", share=_percent(w, unknown)), "strong")
+            yield Paragraph(w("design.unknown_share", share=_percent(w, unknown)), "strong")
         elif output == "load_kn_m2" and sobol["empty_share"] > 0:
-            yield Text(w("design.empty_share", share=_percent(w, sobol["empty_share"])), "strong")
+            yield Paragraph(w("design.empty_share", share=_percent(w, sobol["empty_share"])), "strong")
         if moving := [item for item in answer["inputs"] if _has_effect(item[output])]:
-            draw = partial(plots.draw_influences, moving, answer["base"][output], output)
-            yield Picture(draw, min(70 + _BAR * len(moving), 600), w("design.tornado_plot"))
+            draw = partial(plots.draw_influences, moving, answer["base"][output], output, w)
+            yield Plot(draw, min(70 + _BAR * len(moving), 600), w("design.tornado_plot"))
             yield _table(w, moving, output)
         if unknown < 1 and (idle := [item["input"] for item in answer["inputs"] if item not in moving]):
-            yield Text(w("design.no_effect", names="; ".join(input_name(w, name) for name in idle)))
+            yield Paragraph(w("design.no_effect", names="; ".join(input_name(w, name) for name in idle)))
     yield from _sampling(w, answer)
 
     found = answer["map"]
     x, y = (input_name(w, found[axis]["input"]) for axis in "xy")
     yield Heading(w("design.map", x=x, y=y))
-    yield Picture(partial(plots.draw_map, found), 250, w("design.map_plot"))
+    yield Plot(partial(plots.draw_map, found, w), 250, w("design.map_plot", unit=w.load_unit))
     for name, share in plots.state_shares(found).items():
-        yield Text(w("design.map_share", share=w.number(100 * share, 1), text=reason(w, name)), "small")
+        yield Paragraph(w("design.map_share", share=w.number(100 * share, 1), text=reason(w, name)), "small")
     if notes := dict.fromkeys(note for row in found["notes"] for cell in row for note in cell):
-        yield Text(w("design.map_notes", notes="; ".join(reason(w, note) for note in notes)), "small")
+        yield Paragraph(w("design.map_notes", notes="; ".join(reason(w, note) for note in notes)), "small")
 
 
 def _map_rows(found: Answer) -> Iterator[dict[str, Any]]:
@@ -131,7 +128,7 @@ def _map_rows(found: Answer) -> Iterator[dict[str, Any]]:
 
 
 def write(output: Path, study: Study, answer: Answer, language: str) -> list[str]:
-    w, sobol = Wording(language), answer["sobol"]
+    w, sobol = wording_of(study, language), answer["sobol"]
     rows = [
         {"output": name, "output_at_base": answer["base"][name], "input": item["input"]}
         | {key: float(item[key]) for key in ("base", "low", "high")}
@@ -142,4 +139,12 @@ def write(output: Path, study: Study, answer: Answer, language: str) -> list[str
         for item in answer["inputs"]
     ]
     tables = {"sensitivity": rows, "map": list(_map_rows(answer["map"]))}
-    return write_files(output, "sensitivity", [study], w, parts=list(parts(w, study, answer)), tables=tables)
+    return write_files(
+        output,
+        "sensitivity",
+        study,
+        w,
+        title=f"{w('design.title_sensitivity')}: {study.title}",
+        parts=[*parts(w, study, answer), *basis_page(w, study)],
+        tables=tables,
+    )

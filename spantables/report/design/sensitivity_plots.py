@@ -12,9 +12,9 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from spantables.report.design.optimum_plots import EMPTY
-from spantables.report.design.parts import Answer, known, margins, reason
-from spantables.report.labels import STATE_STYLES, input_heading, input_name
-from spantables.report.plot import COLOURS, label_axes
+from spantables.report.design.parts import Answer, known, reason
+from spantables.report.labels import STATE_STYLES, input_heading, input_name, short_value
+from spantables.report.page.plot import COLOURS, label_axes, margins
 from spantables.report.wording import Wording
 
 _NO_LOAD = "no_load"
@@ -76,12 +76,13 @@ def state_shares(found: Answer) -> dict[str, float]:
     return {state: count / counts.total() for state, count in counts.most_common()}
 
 
-def _places(axis: Answer) -> tuple[Any, Any, float]:
+def _places(w: Wording, axis: Answer) -> tuple[Any, Any, float]:
     """The centres and edges of the cells, and the base slab. Steps are drawn evenly spaced."""
-    values = np.array(axis["values"], float)
+    values = w.converted(axis["input"], np.array(axis["values"], float))
     if axis["stepped"]:
         return np.arange(len(values)), np.arange(len(values) + 1) - 0.5, axis["values"].index(axis["base"])
-    return values, np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]]), axis["base"]
+    edges = np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]])
+    return values, edges, w.converted(axis["input"], axis["base"])
 
 
 def _fill(state: str) -> str:
@@ -91,7 +92,7 @@ def _fill(state: str) -> str:
 def draw_map(found: Answer, w: Wording, figure: Any) -> None:
     states = list(state_shares(found))
     axes = figure.subplots(gridspec_kw=margins(figure, left=52, top=10 + 12 * ceil(len(states) / 3)))
-    (x, xs, x_base), (y, ys, y_base) = _places(found["x"]), _places(found["y"])
+    (x, xs, x_base), (y, ys, y_base) = _places(w, found["x"]), _places(w, found["y"])
     boxes, fills = [], []
     for j, row in enumerate(_states(found)):
         i = 0
@@ -102,7 +103,7 @@ def draw_map(found: Answer, w: Wording, figure: Any) -> None:
     axes.add_collection(PolyCollection(boxes, facecolors=fills, edgecolors=fills, linewidths=0.4))
     axes.set(xlim=(xs[0], xs[-1]), ylim=(ys[0], ys[-1]))
 
-    loads = np.array(found["load_kn_m2"], float)
+    loads = w.in_load_unit(np.array(found["load_kn_m2"], float))
     if not (found["x"]["stepped"] or found["y"]["stepped"]) and np.isfinite(loads).any():
         low, high = np.nanquantile(loads, [0.02, 0.85])
         levels = [v for v in MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high) if v > 0]
@@ -115,6 +116,7 @@ def draw_map(found: Answer, w: Wording, figure: Any) -> None:
     for axis, places, name in ((axes.xaxis, x, "x"), (axes.yaxis, y, "y")):
         if found[name]["stepped"]:
             every = len(places) // 16 + 1
-            axis.set_ticks(places[::every], [w.number(value) for value in found[name]["values"][::every]])
+            labels = [short_value(w, found[name]["input"], value) for value in found[name]["values"][::every]]
+            axis.set_ticks(places[::every], labels)
     handles = [Patch(facecolor=_fill(state), edgecolor="#888888", linewidth=0.5) for state in states]
     figure.legend(handles, [reason(w, state) for state in states], loc="upper center", ncols=3)

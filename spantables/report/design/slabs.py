@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from spantables.design.objectives import OBJECTIVES
-from spantables.report.design.parts import Answer, Legend, Table, known
-from spantables.report.labels import input_heading, input_value
-from spantables.report.wording import MISSING, Wording, rounded_up
+from spantables.design.objectives import OBJECTIVES, PRICED
+from spantables.mechanics.arrays import Array
+from spantables.report.design.parts import Answer, Legend, known
+from spantables.report.labels import input_heading, short_value
+from spantables.report.page.parts import Table, Text
+from spantables.report.wording import MISSING, Wording
 from spantables.study.model import Study
 
 _SIDE_BY_SIDE = 8
@@ -16,24 +18,36 @@ def objective_heading(w: Wording, answer: Answer, objective: str) -> str:
     name = w(f"design.heading_{objective}")
     rates = [study[objective] for study in answer["studies"] if objective in study]
     if not rates:
-        return name
-    unit = " | ".join(dict.fromkeys(f"{rate['unit']}/m²" for rate in rates if rate["unit"])) or w(
-        "design.per_m2"
-    )
+        return f"{name}, {w.unit(OBJECTIVES[objective])}"
+    area = f"{w.unit('m')}²"
+    units = dict.fromkeys(f"{rate['unit']}/{area}" for rate in rates if rate["unit"])
+    unit = " | ".join(units) or w("design.per", unit=area)
     return f"{name}, {unit}" + (w("design.illustrative") if any(r["illustrative"] for r in rates) else "")
 
 
+def objective_value(w: Wording, objective: str, value: Array) -> Array:
+    """In the unit of its heading."""
+    return (
+        value / w.converted("m", 1.0) ** 2
+        if objective in PRICED
+        else w.converted(OBJECTIVES[objective], value)
+    )
+
+
 def objective_text(w: Wording, slab: Answer, objective: str) -> str:
-    return w.number(known(slab.get(OBJECTIVES[objective])), None if objective == "depth" else 2)
+    value = known(slab.get(OBJECTIVES[objective]))
+    if objective in PRICED:
+        return w.number(objective_value(w, objective, value), 2)
+    return w.value(OBJECTIVES[objective], value, None if objective == "depth" else 2)
 
 
 def _rows(
     w: Wording, studies: Sequence[Study], answer: Answer, legend: Legend
-) -> Iterator[tuple[str, str, Callable[[Answer], str]]]:
+) -> Iterator[tuple[str, str, Callable[[Answer], Text]]]:
     """Each row's key in a slab, its heading, and how its cells read."""
 
     def input_row(key: str) -> Callable[[Answer], str]:
-        return lambda slab: slab[key] if key == "method" else input_value(w, key, slab[key])
+        return lambda slab: slab[key] if key == "method" else short_value(w, key, slab[key])
 
     def objective_row(objective: str) -> Callable[[Answer], str]:
         return lambda slab: objective_text(w, slab, objective)
@@ -42,14 +56,21 @@ def _rows(
         yield "study_number", w("design.study"), lambda slab: str(slab["study_number"])
     inputs = {key: item for study in studies for key, item in study.inputs.items() if key != "span_m"}
     yield from ((k, input_heading(w, k), input_row(k)) for k, item in inputs.items() if item.role == "choice")
-    yield "least_depth_mm", w("design.least_depth"), lambda s: w.number(rounded_up(s["least_depth_mm"], 1), 1)
+    least_depth = w("design.least_depth", unit=w.unit("mm"))
+    yield "least_depth_mm", least_depth, lambda slab: w.value("mm", slab["least_depth_mm"], 1, "up")
+    yield "camber_mm", input_heading(w, "camber_mm"), lambda slab: w.value("mm", known(slab["camber_mm"]), 1)
+    yield (
+        "top_bar_count",
+        input_heading(w, "top_bar_count"),
+        lambda slab: w.number(known(slab["top_bar_count"])),
+    )
     for objective in ("weight", "cost", "carbon"):
         yield OBJECTIVES[objective], objective_heading(w, answer, objective), objective_row(objective)
     yield "props", w("design.props"), lambda slab: "?" if slab["props"] is None else str(slab["props"])
     yield (
         "load_kn_m2",
-        w("design.largest"),
-        lambda s: f"{w.load(known(s['load_kn_m2']))} {legend.mark(s['governing'])}",
+        w("design.load_kn_m2", unit=w.load_unit),
+        lambda slab: legend.marked(w.load(known(slab["load_kn_m2"])), slab["governing"]),
     )
     listed = {key for study in studies for key in study.axes}
     for key in (key for key, item in inputs.items() if item.role != "choice" and key in listed):
@@ -68,9 +89,9 @@ def slab_tables(
     labels, rows = list(slabs), list(_rows(w, studies, answer, legend))
     for first in range(0, len(labels), _SIDE_BY_SIDE):
         shown = [slabs[label] for label in labels[first : first + _SIDE_BY_SIDE]]
-        body = [
+        body: list[list[Text]] = [
             [heading, *(text(slab) if key in slab else MISSING for slab in shown)]
             for key, heading, text in rows
             if any(key in slab for slab in shown)
         ]
-        yield Table([[w("design.slab"), *labels[first : first + _SIDE_BY_SIDE]], *body])
+        yield Table([[w("design.slab"), *labels[first : first + _SIDE_BY_SIDE]], *body], padding=1.6)

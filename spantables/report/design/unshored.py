@@ -1,7 +1,6 @@
 """Tables and plots of the longest spans."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from math import ceil
 from pathlib import Path
@@ -9,15 +8,20 @@ from typing import Any
 
 import numpy as np
 
+from spantables.codes.editions import EDITIONS
 from spantables.design.spans import CASTING_NOTES
-from spantables.report.design.files import write_files
-from spantables.report.design.parts import Answer, Heading, Legend, Part, Picture, Table, Text, known, margins
-from spantables.report.labels import input_heading, input_value, settings
-from spantables.report.plot import COLOURS, DASHES, label_axes
+from spantables.report.catalogue.captions import DOT
+from spantables.report.design.files import basis_page, write_files
+from spantables.report.design.parts import Answer, Legend, conditions, known, wording_of
+from spantables.report.labels import input_heading, input_text, settings, short_value
+from spantables.report.page.parts import Heading, Paragraph, Part, Plot, Table, Text, Title
+from spantables.report.page.plot import COLOURS, DASHES, label_axes, margins
+from spantables.report.sheet.summary import load_text
 from spantables.report.wording import MISSING, Wording
 from spantables.study.inputs import SPAN
 from spantables.study.model import Study
 from spantables.sweep.layout import ARRANGEMENTS
+from spantables.sweep.scope import statements
 
 Slab = Sequence[Answer]  # its row for each arrangement
 Column = tuple[str, int, str, str]  # heading, arrangement, and the keys of the span and of its limit state
@@ -39,31 +43,32 @@ def _varying(study: Study, slabs: Sequence[Slab]) -> list[str]:
 def _table(
     w: Wording, slabs: Sequence[Slab], keys: list[str], columns: list[Column], legend: Legend
 ) -> Table:
-    def span(row: Answer, value: str, state: str) -> str:
-        text = MISSING if row[value] is None else w.span(row[value], 3)
-        return f"{text} {legend.mark(row[state]) or ' '}"
+    def span(row: Answer, value: str, state: str) -> Text:
+        return legend.marked(MISSING if row[value] is None else w.span(row[value], 3), row[state])
 
     header = [*(input_heading(w, key) for key in keys), *(column[0] for column in columns), w("design.notes")]
-    rows = [
+    rows: list[list[Text]] = [
         [
-            *(input_value(w, key, slab[0][key]) for key in keys),
+            *(short_value(w, key, slab[0][key]) for key in keys),
             *(span(slab[arrangement], *names) for _, arrangement, *names in columns),
             legend.numbers(note for row in slab for note in row["notes"]),
         ]
         for slab in slabs[:MOST_ROWS]
     ]
-    return Table([header, *rows], len(keys))
+    noted = any(row[-1] for row in rows)
+    return Table([row if noted else row[:-1] for row in (header, *rows)], len(keys), padding=1.6)
 
 
-def _picture(
+def _plot(
     w: Wording, slabs: Sequence[Slab], keys: list[str], columns: list[Column], up: str
-) -> Iterator[Picture]:
-    across = next((key for key in reversed(keys) if not isinstance(slabs[0][0][key], str)), "depth_mm")
+) -> Iterator[Plot]:
+    numeric = [key for key in keys if not isinstance(slabs[0][0][key], str)]
+    across = numeric[-1] if numeric else "depth_mm"
     curves: dict[str, list[Slab]] = {}
     for slab in slabs:
         if any(slab[arrangement][value] is not None for _, arrangement, value, _ in columns):
             curves.setdefault(settings(w, {k: slab[0][k] for k in keys if k != across}), []).append(slab)
-    if not curves:
+    if max(map(len, curves.values()), default=0) < 2:
         return
     labels = [
         list(curves)[i] for i in np.unique(np.linspace(0, len(curves) - 1, len(COLOURS)).round().astype(int))
@@ -72,10 +77,8 @@ def _picture(
     caption = (
         w("design.some_curves", shown=len(labels), total=len(curves)) if len(labels) < len(curves) else ""
     )
-    draw = partial(_draw, {label: curves[label] for label in labels}, (across, up), columns, per_line)
-    yield Picture(
-        draw, 180 + _LEGEND_LINE * ceil(len(labels) / per_line), f"{w('design.spans_plot')} {caption}"
-    )
+    draw = partial(_draw, {label: curves[label] for label in labels}, (across, up), columns, per_line, w)
+    yield Plot(draw, 180 + _LEGEND_LINE * ceil(len(labels) / per_line), f"{w('design.spans_plot')} {caption}")
 
 
 def _draw(
@@ -90,10 +93,11 @@ def _draw(
     frame = margins(figure, bottom=42 + _LEGEND_LINE * ceil(len(curves) / per_line), top=18) | {
         "wspace": 0.12
     }
-    panels = figure.subplots(1, len(columns), sharey=True, sharex=True, gridspec_kw=frame)
+    panels = figure.subplots(1, len(columns), sharey=True, sharex=True, squeeze=False, gridspec_kw=frame)[0]
     for axes, (title, arrangement, value, _) in zip(panels, columns, strict=True):
         for (label, slabs), colour, dashes in zip(curves.items(), COLOURS, DASHES, strict=False):
-            x, y = [slab[0][across] for slab in slabs], [known(slab[arrangement][value]) for slab in slabs]
+            x = [w.converted(across, slab[0][across]) for slab in slabs]
+            y = [w.converted("m", known(slab[arrangement][value])) for slab in slabs]
             marker = "o" if len(x) <= 20 else ""
             axes.plot(x, y, color=colour, linestyle=dashes, marker=marker, markersize=2.5, label=label)
         axes.set_title(title)
@@ -111,11 +115,11 @@ def _section(
     shared = [key for key in study.inputs if key in slabs[0][0] and key not in keys]
     shared = [key for key in shared if len({slab[0][key] for slab in slabs}) == 1]
     if shared:
-        yield Text(settings(w, {key: slabs[0][0][key] for key in shared}))
-    yield from _picture(w, slabs, keys, columns, up)
+        yield Paragraph(settings(w, {key: slabs[0][0][key] for key in shared}))
+    yield from _plot(w, slabs, keys, columns, up)
     yield _table(w, slabs, keys, columns, legend)
     if len(slabs) > MOST_ROWS:
-        yield Text(w("design.some_rows", shown=MOST_ROWS, total=len(slabs)))
+        yield Paragraph(w("design.some_rows", shown=MOST_ROWS, total=len(slabs)))
         legend.numbers(note for slab in slabs for row in slab for note in row["notes"])
     yield from legend.lines()
 
@@ -134,33 +138,50 @@ def _bare_slabs(study: Study, slabs: Sequence[Slab]) -> list[Slab]:
     ]
 
 
+def _arrangements(w: Wording, study: Study) -> list[str]:
+    """A joist is taken as a simple span between its props, so it has one."""
+    if any(item["key"] == "arrangements" for item in statements(study)):
+        return [w(f"values.{name}") for name in ARRANGEMENTS]
+    return [w("design.between_props")]
+
+
 def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
-    slabs, names = _slabs(answer), [w(f"values.{name}") for name in ARRANGEMENTS]
-    yield Text(study.title)
-    yield Heading(w("design.unshored"))
+    slabs, names = _slabs(answer), _arrangements(w, study)
+    measure = "" if "span_measure" in study.axes else w(f"design.measured_{study.grid['span_measure']}")
+    subtitle = DOT.join(filter(None, (study.title, EDITIONS[study.code].title, measure)))
+    yield Title(w("design.title_unshored"), study.product.name, subtitle)
+    if text := conditions(w, study):
+        yield Paragraph(text)
+    yield Heading(w("design.unshored"), w.span_unit)
     columns = [(name, index, "unshored_span_m", "governing") for index, name in enumerate(names)]
-    yield from _section(w, study, _bare_slabs(study, slabs), columns, w("design.axis_unshored"))
+    yield from _section(
+        w, study, _bare_slabs(study, slabs), columns, w("design.axis_unshored", unit=w.unit("m"))
+    )
     if answer["required_load_kn_m2"] is None:
         return
-    yield Heading(w("design.carrying", load=answer["required_load_kn_m2"]))
-    yield Text(w("design.carrying_key", longest=SPAN.high))
-    columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in enumerate(names[:-1])]
+    load = load_text(w, answer["required_load_kn_m2"])
+    yield Heading(w("design.carrying", load=load), w.span_unit)
+    key = "design.carrying_key" if len(names) > 1 else "design.carrying_key_of_one"
+    yield Paragraph(w(key, longest=input_text(w, "span_m", SPAN.high)), "small")
+    bare = names[:-1] or [w("design.without_props")]
+    columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in enumerate(bare)]
     columns.insert(0, (w("design.propped"), 0, "propped_span_m", "propped_governing"))
-    yield from _section(
-        w, study, slabs, columns, w("design.axis_carrying", load=answer["required_load_kn_m2"])
-    )
+    yield from _section(w, study, slabs, columns, w("design.axis_carrying", load=load, unit=w.unit("m")))
     if starts := [
         row["shortest_span_m"] for row in answer["spans"] if known(row["shortest_span_m"]) > SPAN.low
     ]:
-        yield Text(w("design.shortest", span=w.number(max(starts), 3)), "strong")
+        yield Paragraph(w("design.shortest", span=w.quantity("m", max(starts), 3, "up")), "strong")
 
 
 def write(output: Path, study: Study, answer: Answer, language: str) -> list[str]:
-    w = Wording(language)
+    w = wording_of(study, language)
     load = {key: answer[key] for key in ("required_load_kn_m2",) if answer[key] is not None}
-    rows = [load | row for row in answer["spans"]]
-    # The spans are the answer here, so the study's own are no input.
-    basis = replace(study, grid={key: value for key, value in study.grid.items() if key != "span_m"})
     return write_files(
-        output, "unshored", [basis], w, parts=list(parts(w, study, answer)), tables={"unshored": rows}
+        output,
+        "unshored",
+        study,
+        w,
+        title=f"{w('design.title_unshored')}: {study.title}",
+        parts=[*parts(w, study, answer), *basis_page(w, study)],
+        tables={"unshored": [load | row for row in answer["spans"]]},
     )

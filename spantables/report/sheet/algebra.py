@@ -55,6 +55,7 @@ _WITH_PI = [
     (math.pi**2, Raised((_PI,), 2)),
     *((math.pi / below, Product((_PI, Number(below)), (1, -1))) for below in (2.0, 4.0, 32.0, 64.0)),
 ]
+_GUARD = 1e-6  # a lower bound up to this only keeps a positive value positive
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "minimum": min,
@@ -88,12 +89,12 @@ def arranged(expression: Any, value_of: Callable[[int], float]) -> Node:
             return Raised((base,), inner * outer)
         case "power", [base, Number(exponent)]:
             return base if exponent == 1 else Raised((base,), exponent)
-        case "maximum", [guarded, Number(0.0)] | [Number(0.0), guarded] if evaluated(guarded, value_of) > 0:
-            return guarded
+        case "maximum", [_, _] if len(kept := [n for n in operands if evaluated(n, value_of) > _GUARD]) == 1:
+            return kept[0]
         case "minimum" | "maximum", _:
             nested = (n.operands if isinstance(n, Call) and n.name == operation else (n,) for n in operands)
             distinct = tuple({repr(node): node for group in nested for node in group}.values())
-            return Call(distinct, operation) if len(distinct) > 1 else distinct[0]
+            return _factored(Call(distinct, operation)) if len(distinct) > 1 else distinct[0]
     return Call(tuple(operands), operation)
 
 
@@ -104,17 +105,38 @@ def _sum(operands: list[Node], signs: tuple[int, ...]) -> Sum:
             terms += zip(node.operands, (sign * own for own in node.signs), strict=True)
         else:
             terms.append((node, sign))
-    return Sum(*zip(*terms, strict=True))
+    return Sum(*zip(*(_unsigned(*term) for term in terms), strict=True))
 
 
-def _factored(node: Sum) -> Node:
+def _coefficient(node: Node) -> tuple[float, Node] | None:
+    """A product's first number above the bar, and the product without it."""
+    if not isinstance(node, Product) or len(node.operands) < 2:
+        return None
+    factors = list(zip(node.operands, node.powers, strict=True))
+    for place, (factor, power) in enumerate(factors):
+        if isinstance(factor, Number) and power == 1 and factor != _PI:
+            rest, powers = zip(*factors[:place], *factors[place + 1 :], strict=True)
+            return factor.value, rest[0] if powers == (1,) else Product(rest, powers)
+    return None
+
+
+def _unsigned(term: Node, sign: int) -> tuple[Node, int]:
+    """A negative coefficient gives its sign to the sum."""
+    if (found := _coefficient(term)) and found[0] < 0:
+        return _product([Number(-found[0]), found[1]], (1, 1)), -sign
+    return term, sign
+
+
+def _factored(node: Sum | Call) -> Node:
     """A coefficient that every term has goes before the brackets."""
-    terms = [term for term in node.operands if isinstance(term, Product)]
-    shared = terms[0].operands[0] if len(terms) == len(node.operands) else None
-    if not isinstance(shared, Number) or any((t.operands[0], t.powers[0]) != (shared, 1) for t in terms):
+    terms = [found for term in node.operands if (found := _coefficient(term))]
+    if len(terms) < len(node.operands) or terms[0][0] < 0:
         return node
-    rest = [t.operands[1] if t.powers == (1, 1) else Product(t.operands[1:], t.powers[1:]) for t in terms]
-    return Product((shared, _sum(rest, node.signs)), (1, 1))
+    if not all(math.isclose(value, terms[0][0]) for value, _ in terms):
+        return node
+    rest = [term for _, term in terms]
+    inside = _sum(rest, node.signs) if isinstance(node, Sum) else Call(tuple(rest), node.name)
+    return Product((Number(terms[0][0]), inside), (1, 1))
 
 
 def _product(operands: list[Node], powers: tuple[int, ...]) -> Node:
@@ -125,6 +147,7 @@ def _product(operands: list[Node], powers: tuple[int, ...]) -> Node:
         factors += [(factor, power * inner) for factor, inner in own]
     if any(isinstance(node, Number) and not node.value and power > 0 for node, power in factors):
         return Number(0.0)
+    factors = [(node, power) for node, power in factors if node != Number(1.0)]
     exponents: dict[Any, tuple[Node, float]] = {}
     for place, (node, power) in enumerate(factors):
         whole = isinstance(node, Raised) and isinstance(node.operands[0], Value) and node.exponent >= 1

@@ -47,6 +47,7 @@ _IN_SI = {
     "Nmm/mm": "kN·m/m",
     "kNm/m": "kN·m/m",
     "Nmm²": "kN·m²",
+    "Nmm³": "kN·m³",
     "Nmm²/m": "kN·m²/m",
     "ksi": "MPa",
     "psi": "MPa",
@@ -54,7 +55,13 @@ _IN_SI = {
     "pcf": "kg/m³",
     "in": "mm",
 }
-_IN_US = {"kN·m²": "kip·in²", "kN·m²/m": "kip·in²/ft", "N/mm³": "lb/in³", "N/kg": "lbf/lb"}
+_IN_US = {
+    "kN·m²": "kip·in²",
+    "kN·m³": "kip·in³",
+    "kN·m²/m": "kip·in²/ft",
+    "N/mm³": "lb/in³",
+    "N/kg": "lbf/lb",
+}
 _US_WORDS = {"mm": "in", "m": "ft", "N": "lb", "kN": "kip", "kg": "lb", "MPa": "ksi"}
 _LEAST_IN_KSI = 100.0  # MPa: steel is in ksi, and concrete and bond in psi
 

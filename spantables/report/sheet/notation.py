@@ -173,7 +173,9 @@ class Notation:
 
 
 def _is_negative(maths: Maths) -> bool:
-    return _is_negative(maths[0]) if isinstance(maths, tuple) else isinstance(maths, str) and maths[:1] == "−"
+    if isinstance(maths, tuple | Fraction):
+        return _is_negative(maths[0] if isinstance(maths, tuple) else maths.above)
+    return isinstance(maths, str) and maths[:1] == "−"
 
 
 def _has_a_bar(node: Node) -> bool:

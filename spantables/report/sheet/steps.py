@@ -73,7 +73,10 @@ class Steps:
             yield place
 
     def name(self, place: int, label: str) -> str:
-        """By the symbol, which may be qualified: "k in MPa", "d in deck", "R_Rd if given"."""
+        """By the symbol, which may be qualified by a check, a unit or a system, or by being given.
+
+        So "δ in form_deflection", "k in MPa", "d in deck" and "R_Rd if given".
+        """
         symbol, unit = self.symbol(place), self.steps[place]["unit"]
         source = "given" if self.formulas[place] is None else "computed"
         keys = (

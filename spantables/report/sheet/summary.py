@@ -2,17 +2,18 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from spantables.report.labels import note_text, sentence, state_name
 from spantables.report.page.parts import Banner, Bar, Run, Table, Text
 from spantables.report.sheet.measures import ratio, usual_unit
 from spantables.report.sheet.steps import Sheet
-from spantables.report.wording import Wording, rounded_up
+from spantables.report.wording import Wording
 from spantables.slabs.checks import FULL
 
 STAGES = ("after_curing", "before_curing")
 _SHARES = (39, 14, 9.5, 10.5, 9, 15, 11)
+_FOR_INFORMATION = ("soffit_sag",)
 _CLAUSE_WORDS = re.compile(r"\b(Annex|Appendix|Table|and|others)\b")
 
 
@@ -35,9 +36,9 @@ def clause_text(w: Wording, check: Sheet, *, short: bool = False) -> str:
 
 
 def percentage(w: Wording, check: Sheet) -> str:
-    """Rounded up, so that a check that fails never reads 100 %."""
+    """A check that fails never reads 100 %."""
     value = check["utilisation"]
-    percent = max(rounded_up(100 * value - 1e-7, 0), 101 if value > FULL else 0)
+    percent = max(100 * value, 101 if value > FULL else 0)
     return f"{w.number(percent, 0)} %" if percent < 10_000 else "> 9999 %"
 
 
@@ -76,7 +77,24 @@ def findings(w: Wording, sheet: Sheet) -> Iterator[Text]:
         yield w("sheet.props_needed", count=sheet["props_needed"])
     elif sheet["props_needed"] == 0:
         yield w("sheet.no_props")
-    yield from (w("sheet.note", text=note_text(w, note)) for note in sheet["notes"])
+    if sheet["checks"]:
+        yield from _needs(w, sheet)
+    yield from (w("sheet.note", text=note_text(w, n)) for n in sheet["notes"] if n != "needs_camber")
+
+
+def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
+    """What a rib must be built with."""
+    details = sheet.get("details", {})
+    if details.get("camber_mm", 0) > 0:
+        yield Run(w("sheet.camber", camber=w.quantity("mm", details["camber_mm"], 1)), strong=True)
+    elif "needs_camber" in sheet["notes"]:
+        yield w("sheet.camber_for_largest")
+    if details.get("top_bar_count", 0) > 0 and not sheet["layout"]["top_steel_mm2_m"]:
+        diameter = w.quantity("mm", sheet["layout"]["top_diameter_mm"])
+        yield Run(w("sheet.top_bars", count=details["top_bar_count"], diameter=diameter), strong=True)
+    if "cross_ribs" in details:
+        mesh = w.quantity("mm²/m", details["topping_mesh_mm2_m"], 0, "up")
+        yield w("sheet.across_the_ribs", mesh=mesh, count=details["cross_ribs"])
 
 
 def _row(w: Wording, check: Sheet, *, strong: bool) -> list[Text | Bar]:
@@ -89,14 +107,26 @@ def _row(w: Wording, check: Sheet, *, strong: bool) -> list[Text | Bar]:
     if is_checked(check):
         share = check["utilisation"] if tone else min(check["utilisation"], 1.0)
         return [*cells, Bar(share), Run(percentage(w, check), strong=True, tone=tone)]
+    if check["label"] in _FOR_INFORMATION:
+        return [*cells, Run(w("sheet.for_information"), muted=True), ""]
     missing = "common.not_available" if check["limit_state"] == "shear_bond" else "common.not_checked"
     return [*cells, Run(w(missing), tone="warning"), ""]
 
 
-def check_tables(w: Wording, sheet: Sheet) -> Iterator[Table]:
+def weightiest(sheet: Sheet, most: int) -> list[Sheet]:
+    """In their own order: the fullest check of each limit state, and then the fullest of the rest."""
+    checks = sheet["checks"]
+    by_use = sorted(
+        range(len(checks)), key=lambda i: -checks[i]["utilisation"] if is_checked(checks[i]) else -1
+    )
+    leading = {checks[i]["limit_state"]: i for i in reversed(by_use)}.values()
+    return [checks[i] for i in sorted(sorted(by_use, key=lambda i: i not in leading)[:most])]
+
+
+def check_tables(w: Wording, sheet: Sheet, checks: Sequence[Sheet]) -> Iterator[Table]:
     fullest = _fullest(sheet)
     for stage in STAGES:
-        rows = [_row(w, c, strong=c is fullest) for c in sheet["checks"] if c["stage"] == stage]
+        rows = [_row(w, check, strong=check is fullest) for check in checks if check["stage"] == stage]
         if rows:
             header = [w(f"sheet.{stage}"), "", w("sheet.demand"), w("sheet.resistance"), "", ""]
             yield Table(

@@ -46,7 +46,10 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
     given, standard = slab.given, slab.standard
     x, inertia = slab.support.cracked(_MODULAR_RATIO)
     top = CrackedTop(slab.support.A_s, given["top_diameter_mm"], given["top_cover_mm"], slab.h, x, slab.E_c)
-    factors, limit = Factors(1.0, given[standard.crack_combination]), given["crack_limit_mm"]
+    factors, limit = (
+        Factors(1.0, given[standard.crack_combination]),
+        named(given["crack_limit_mm"], "w_lim", "mm"),
+    )
     allowed = find_root(
         lambda sigma: standard.crack_width(given, top, sigma) / limit - 1, 0.0, _HIGHEST_STRESS
     )

@@ -188,9 +188,7 @@ class DeckSlab(Strip):
     def reinforced_sections(self, E_c: Array) -> Sections:
         """With the bars and without the sheet."""
         bars = elastic.Part(self.bar_area * self.rib_count, self.d_s)
-        return self.standard.sections(
-            self, bars, named(named(en1992_1_1.BAR_MODULUS, "E_s", "MPa") / E_c, "n")
-        )
+        return self.standard.sections(self, bars, named(en1992_1_1.BAR_MODULUS / E_c, "n"))
 
     def _computed_stiffness(self, E_c: Array) -> Array:
         def composite() -> Array:

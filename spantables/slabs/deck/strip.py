@@ -61,8 +61,8 @@ class Strip(Slab):
     def concrete_parts(self) -> list[elastic.Part]:
         """The topping and the ribs, with depths from the top."""
         ribs = elastic.trapezoid(
-            top_width=self.rib_top * self.rib_count,
-            bottom_width=self.rib_bottom * self.rib_count,
+            top_width=named(self.rib_top * self.rib_count, "B_top", "mm"),
+            bottom_width=named(self.rib_bottom * self.rib_count, "B_bot", "mm"),
             top=self.h_c,
             height=self.rib_height,
         )

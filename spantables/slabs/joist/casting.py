@@ -46,7 +46,7 @@ class BareTruss(Formwork):
         in_top = named(pour.design("sagging") / lattice.lever, "N_Sd", "N")
         in_diagonal = named(lattice.force_in_a_diagonal(shear), "N_Sd", "N")
         at_node = named(shear * lattice.pitch / lattice.lever, "F_node", "N")
-        weld = named(nbr14859.WELD_STRESS * lattice.top_area, "F_weld", "N")
+        weld = named(named(nbr14859.WELD_STRESS, "f_weld", "MPa") * lattice.top_area, "F_weld", "N")
         top, diagonal = (
             self.strut(lattice.top, lattice.pitch),
             self.strut(lattice.diagonal, lattice.diagonal_length),

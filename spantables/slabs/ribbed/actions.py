@@ -14,7 +14,6 @@ from spantables.slabs.slab import Slab
 _POWERS = {
     "sagging": 2,
     "hogging": 2,
-    "root_hogging": 2,
     "shear": 1,
     "deflection": 4,
     "tip_deflection": 4,
@@ -38,15 +37,18 @@ class Actions:
         self.hogs = self.continuous | self.overhangs
 
     def _clear(self, length: Array, ends: int) -> Array:
-        return length - ends * self.given["support_width_mm"] / 2
+        return length - ends / 2 * self._support
+
+    @once
+    def _support(self) -> Array:
+        return named(self.given["support_width_mm"], "b_sup", "mm")
 
     def _effective(self, length: Array, ends: int) -> Array:
         if not self.given.any("support_width_mm"):
             return length
-        clear = named(self._clear(length, ends), "L_0" if ends == 2 else "a_0", "mm")
-        support = named(self.given["support_width_mm"], "b_sup", "mm")
-        found = nbr6118.effective_span(clear=clear, support=support, h=self.slab.h, ends=ends)
-        return named(found, "L_ef" if ends == 2 else "a_ef", "mm")
+        clear = named(self._clear(length, ends), "L_0" if ends == 2 else "L_0,k", "mm")
+        found = nbr6118.effective_span(clear=clear, support=self._support, h=self.slab.h, ends=ends)
+        return named(found, "L_ef" if ends == 2 else "L_ef,k", "mm")
 
     @once
     def clear_span(self) -> Array:
@@ -60,7 +62,8 @@ class Actions:
     def overhang(self) -> Array:
         if not np.any(self.overhangs):
             return 0.0
-        return np.where(self.overhangs, np.maximum(self._effective(self.slab.overhang, 1), 1.0), 0.0)
+        length = self._effective(self.slab.overhang, 1)
+        return np.where(self.overhangs, np.where(length < 1, 1.0, length), 0.0)
 
     def _beam(self, redistribution: Array) -> beams.Beam:
         given = self.given
@@ -117,13 +120,20 @@ class Actions:
         c, power = (beam or self.elastic).coefficients(name), _POWERS[name]
         uniform = c.everywhere * loading.whole
         if np.any(self.hogs):
-            uniform = uniform + (c.patterned - c.everywhere) * loading.variable
+            uniform = uniform + (c.patterned - c.everywhere) * named(loading.variable, "w_q", "N/mm")
         found = uniform * (self.L**power if power > 1 else self.L)
         if not np.any(loading.wall > 0):
             return found
         return found + c.point * loading.wall * (
             self.L ** (power - 1) if power > 2 else self.L if power > 1 else 1.0
         )
+
+    def hogging(self, loading: Loading) -> Array:
+        """Over the inner supports."""
+        return self.effect("hogging", loading)
+
+    def root_hogging(self, loading: Loading) -> Array:
+        return loading.whole * self.overhang**2 / 2 + loading.wall * self.overhang
 
     def sagging_shear(self, loading: Loading) -> Array:
         """Where the bottom steel is in tension, it is no more than a simple span's."""

@@ -61,7 +61,7 @@ class Crack(NamedTuple):
 
 def _concrete_around_the_steel(rib: Rib) -> Array:
     """A_cr of all the bottom steel, the foot's width included."""
-    zone = nbr6118.crack_zone_depth(cover=rib.given["cover_mm"], phi=rib.thickest)
+    zone = nbr6118.crack_zone_depth(cover=rib.given["cover_mm"], phi=named(rib.thickest, "φ_max", "mm"))
     zone = named(np.minimum(zone, rib.h), "h_cr", "mm")
     area, (bottom, top, height) = rib.b_w * zone, rib.foot
     if rib.foot_parts:

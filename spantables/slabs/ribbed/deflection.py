@@ -73,8 +73,8 @@ class Limit(NamedTuple):
 
     def counted(self, sag: Callable[[Loading, str], Array], loading: Loading) -> Array:
         """`sag` is the immediate deflection under a loading; its second argument ends the symbols."""
-        earlier = sag(self.before, "0") if self.before else 0.0
-        return named(self.creep * sag(loading, "a") - earlier, "δ", "mm")
+        earlier = sag(self.before, ",0") if self.before else 0.0
+        return named(self.creep * sag(loading, "") - earlier, "δ", "mm")
 
 
 def limits(rib: Rib) -> Iterator[Limit]:
@@ -131,12 +131,12 @@ class _Span:
         self.allowed = span_limit(self.actions.elastic.sag_span * self.actions.L, limit.ratio, limit.cap)
 
     def _immediate(self, loading: Loading, suffix: str) -> Array:
-        M = named(self.actions.effect("sagging", loading), f"M_{suffix}", "Nmm")
+        M = named(self.actions.effect("sagging", loading), f"M_a{suffix}", "Nmm")
         inertia = named(
-            self.stiffness.inertia(np.maximum(M, 1.0) if np.any(M <= 0) else M), f"I_eq,{suffix}", "mm⁴"
+            self.stiffness.inertia(np.maximum(M, 1.0) if np.any(M <= 0) else M), f"I_eq{suffix}", "mm⁴"
         )
         sag = self.actions.effect("deflection", loading) / (self.rib.E_cs * inertia)
-        return named(sag, f"δ_i,{suffix}", "mm")
+        return named(sag, f"δ_i{suffix}", "mm")
 
     def sag(self, q: Array) -> Array:
         return self.limit.counted(self._immediate, self.actions.service(self.limit.share * q))
@@ -146,7 +146,7 @@ class _Span:
         actions, limit, unit = self.actions, self.limit, Loading(1.0, 1.0, 0.0)
         M_g, sag_g = (plain(actions.effect(name, actions.permanent)) for name in ("sagging", "deflection"))
         M_1, sag_1 = (plain(actions.effect(name, unit)) for name in ("sagging", "deflection"))
-        earlier = self._immediate(limit.before, "0") if limit.before else 0.0
+        earlier = self._immediate(limit.before, ",0") if limit.before else 0.0
         per_inertia = plain((allowed + earlier) * (M_1 / sag_1 / limit.creep) * self.rib.E_cs)
         in_step = not (np.any(actions.hogs) or np.any(actions.wall > 0))
         M = self.stiffness.moment_for(per_inertia, 0.0 if in_step else sag_g * M_1 / sag_1 - M_g)

@@ -55,7 +55,6 @@ class RibbedSlab(Rib):
         return found
 
     def details_under(self, q: Array) -> dict[str, Array]:
-        """What the slab needs to carry q; NaN where q is."""
         found = {}
         if self.given.any("camber_ratio"):
             found["camber_mm"] = deflection.camber_needed(self, q)

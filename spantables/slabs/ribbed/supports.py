@@ -33,6 +33,15 @@ class _Item(NamedTuple):
     solve: Callable[[], Criterion] | None = None  # none where the demand grows evenly with the load
 
 
+class _Place(NamedTuple):
+    """A kind of support."""
+
+    prefix: str  # of its checks' labels
+    moment: Callable[[Loading], Array]
+    factor: Array  # on its design forces
+    active: Array
+
+
 @dataclass
 class Support:
     """With `count` top bars in each rib, which need not be whole."""
@@ -48,8 +57,10 @@ class Support:
         )
         self.d = named(rib.h - given["top_cover_mm"] - self.bars.diameter / 2, "d_neg", "mm")
         bottom, top, self.foot_height = rib.foot
-        self.foot_width = np.minimum(bottom, top)
-        self.web = np.minimum(rib.b_w, self.foot_width)
+        self.foot_width = self.web = rib.b_w
+        if rib.foot_parts:
+            self.foot_width = named(np.minimum(bottom, top), "b_foot", "mm")
+            self.web = named(np.minimum(rib.b_w, self.foot_width), "b_web", "mm")
 
     @once
     def _block(self) -> Array:
@@ -101,29 +112,27 @@ class Support:
     def _gamma_n(self) -> Array:
         return named(nbr6118.cantilever_factor(h=self.rib.h), "γ_n")
 
-    def _places(self) -> Iterator[tuple[str, Array, Array]]:
-        """Each kind of support: the prefix of its effects, the factor on its forces, and where it is."""
-        if np.any(self.actions.continuous):
-            yield "", 1.0, self.actions.continuous
-        if np.any(self.actions.overhangs):
-            yield "root_", self._gamma_n, self.actions.overhangs
+    def _places(self) -> Iterator[_Place]:
+        actions = self.actions
+        if np.any(actions.continuous):
+            yield _Place("", actions.hogging, 1.0, actions.continuous)
+        if np.any(actions.overhangs):
+            yield _Place("root_", actions.root_hogging, self._gamma_n, actions.overhangs)
 
     def hogging(self) -> Iterator[_Item]:
         """A cantilever's moment cannot be redistributed."""
         rib, given = self.rib, self.rib.given
 
-        def check(place: str, factor: Array, q: Array) -> Check:
-            clause = rib.clause("17.2.2")
-            if not place and given.any("slab_redistribution"):
+        def check(place: _Place, q: Array) -> Check:
+            clause, factor = rib.clause("17.2.2"), place.factor
+            if not place.prefix and given.any("slab_redistribution"):
                 least = nbr6118.redistributed_share(x_over_d=self.x_over_d, f_ck=given["fck_mpa"])
                 factor = named(np.maximum(1 - given["slab_redistribution"], least), "δ_red")
                 clause = rib.clause("17.2.2 and 14.7.3.2", confirmed=False)
-            M_Sd = factor * self.actions.effect(f"{place}hogging", self.actions.ultimate(q))
-            return Check(
-                "hogging", f"{place}hogging", named(M_Sd, "M_Sd,hog", "Nmm"), self.M_Rd, "Nmm", clause
-            )
+            M_Sd = named(factor * place.moment(self.actions.ultimate(q)), "M_Sd,hog", "Nmm")
+            return Check("hogging", f"{place.prefix}hogging", M_Sd, self.M_Rd, "Nmm", clause)
 
-        return (_Item(partial(check, place, factor), where) for place, factor, where in self._places())
+        return (_Item(partial(check, place), place.active) for place in self._places())
 
     def shear(self) -> Iterator[_Item]:
         """In the spans beside a support, and in the overhang."""
@@ -148,13 +157,13 @@ class Support:
     def crack_width(self) -> Iterator[_Item]:
         rib, phi = self.rib, self.bars.diameter
         zone = nbr6118.crack_zone_depth(cover=rib.given["top_cover_mm"], phi=phi)
-        width = np.minimum(rib.spacing, self.bars.count * 15 * phi)
-        below = np.minimum(width, rib.b_w) * np.maximum(np.minimum(zone, rib.h) - rib.h_c, 0.0)
+        zone = named(np.minimum(zone, rib.h), "h_cr", "mm")
+        width = named(np.minimum(rib.spacing, self.bars.count * 15 * phi), "b_cr", "mm")
+        below = np.minimum(width, rib.b_w) * np.maximum(zone - rib.h_c, 0.0)
         around = named(width * np.minimum(zone, rib.h_c) + below, "A_cr", "mm²")
         rho_r = named(self.bars.area / around, "ρ_r")
-        for place, _, where in self._places():
-            moment = partial(self.actions.effect, f"{place}hogging")
-            crack = Crack(rib, f"{place}crack_width", self.bars, self.d, self.cracked, rho_r, moment)
+        for prefix, moment, _, where in self._places():
+            crack = Crack(rib, f"{prefix}crack_width", self.bars, self.d, self.cracked, rho_r, moment)
             yield _Item(crack.check, where, partial(crack.criterion, where))
 
     def _tip(self, loading: Loading, suffix: str) -> Array:
@@ -163,14 +172,14 @@ class Support:
         axis, I_c = rib.gross
         M_r = deflection.cracking_moment(rib, I_1=I_c, y_t=axis, plain_steel=self.bars.are_plain)
         root = deflection.Stiffness(I_c, self.cracked.inertia, named(M_r, "M_r,neg", "Nmm"))
-        M_root = named(actions.effect("root_hogging", loading), f"M_neg,{suffix}", "Nmm")
-        M_span = named(actions.effect("sagging", loading), f"M_{suffix}", "Nmm")
-        I_root = named(root.inertia(M_root), f"I_neg,{suffix}", "mm⁴")
-        I_span = named(deflection.stiffness(rib).inertia(M_span), f"I_eq,{suffix}", "mm⁴")
-        own = loading.whole * a**4 / 8 + loading.wall * a**3 / 3
-        turned = actions.effect("tip_deflection", loading) - own
+        M_root = named(actions.root_hogging(loading), f"M_neg{suffix}", "Nmm")
+        M_span = named(actions.effect("sagging", loading), f"M_a{suffix}", "Nmm")
+        I_root = named(root.inertia(M_root), f"I_neg{suffix}", "mm⁴")
+        I_span = named(deflection.stiffness(rib).inertia(M_span), f"I_eq{suffix}", "mm⁴")
+        own = named(loading.whole * a**4 / 8 + loading.wall * a**3 / 3, "D_k", "Nmm³")
+        turned = named(actions.effect("tip_deflection", loading) - own, "D_θ", "Nmm³")
         sag = own / I_root + turned / np.where(turned > 0, np.minimum(I_root, I_span), I_c)
-        return named(sag / rib.E_cs, f"δ_i,{suffix}", "mm")
+        return named(sag / rib.E_cs, f"δ_i{suffix}", "mm")
 
     def tip_deflection(self) -> Iterator[_Item]:
         """Limited on twice the overhang's length, on the concrete section, and without camber."""

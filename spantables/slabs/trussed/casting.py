@@ -39,7 +39,11 @@ class UFormwork(Formwork):
         self.sin_theta = named(np.sin(section.wall.slope), "sinθ")
         # Each bend takes (t + r)(1 - cos θ) of the height.
         bends = 2 * (self.t + self.radius) * np.round(1 - np.cos(section.wall.slope), 12)
-        self.wall = named(np.maximum((section.form.height_mm - bends) / self.sin_theta, self.t), "h_w", "mm")
+        self.wall = named(
+            np.maximum((named(section.form.height_mm, "h_u", "mm") - bends) / self.sin_theta, self.t),
+            "h_w",
+            "mm",
+        )
         self.shared: Array = False  # where the truss takes its part
 
     @property

@@ -77,7 +77,7 @@ class TrussedSlab(RibbedSlab):
     @once
     def _form_mass(self) -> Array:
         """kg/m²"""
-        return self.section.area * STEEL_KG_M3 / 1000 / self.spacing
+        return named(self.section.area * STEEL_KG_M3 / 1000 / self.spacing, "m_u", "kg/m²")
 
     @once
     def block_depth(self) -> Array:
@@ -85,7 +85,9 @@ class TrussedSlab(RibbedSlab):
 
     @once
     def _dry_weight(self) -> Array:
-        steel = (self._form_mass / 1000 + self.lattice.mass / self.spacing) * GRAVITY
+        steel = named(
+            (self._form_mass / 1000 + self.lattice.mass / self.spacing) * GRAVITY, "g_steel", "kN/m²"
+        )
         return named(steel + self.given["block_kn_m3"] * self.block_depth / 1000, "g_dry", "kN/m²")
 
     @once
