@@ -11,7 +11,7 @@ import numpy as np
 
 from spantables.errors import InputError, SpantablesWarning
 from spantables.lab.bond_curves import StressSlipCurve, ductile_curve
-from spantables.lab.calibration import calibrate_sheets
+from spantables.lab.calibration import Calibration, calibrate_sheets
 from spantables.lab.columns import LONGEST_NAME, RANGES
 from spantables.lab.files import read_bond_curve, read_tests
 from spantables.lab.specimens import sheet_of
@@ -19,6 +19,7 @@ from spantables.lab.virtual_slab import virtual_slab
 from spantables.mechanics.slip_beam.solver import bending_test
 from spantables.output import staging
 from spantables.products import ranges
+from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.library import find_product
 from spantables.quantities import FROM_MM_OR_CM, Quantity
@@ -61,11 +62,7 @@ def calibrate(
     for ratio in slenderness:
         _check({"slenderness": ratio})
     product = find_product("deck", str(deck), folder=Path(), where="deck")
-    specimens, findings = read_tests(paths)
-    results = [
-        replace(result, findings=result.findings + findings)
-        for result in calibrate_sheets(specimens, product, slenderness=slenderness)
-    ]
+    results = calibrated(paths, product, slenderness)
     answer: dict[str, Any] = {"sheets": [sheet_answer(result, wording) for result in results]}
     if output is not None:
         answer["files"] = write_calibration(
@@ -75,6 +72,15 @@ def calibrate(
         for warning in sheet["warnings"]:
             warnings.warn(f"{wording.number(sheet['thickness_mm'])} mm: {warning}", SpantablesWarning, 2)
     return answer
+
+
+def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] = ()) -> list[Calibration]:
+    """Each tested sheet's calibration, with what was found in the files themselves."""
+    specimens, findings = read_tests(paths)
+    return [
+        replace(result, findings=result.findings + findings)
+        for result in calibrate_sheets(specimens, deck, slenderness=slenderness)
+    ]
 
 
 def simulate(

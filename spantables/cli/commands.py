@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli import catalogue, check, compare, design, lab
+from spantables.cli import catalogue, check, compare, design, lab, serve
 from spantables.version import __version__
 
 app = typer.Typer(
@@ -14,8 +14,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (*catalogue.COMMANDS, *check.COMMANDS, *design.COMMANDS, *compare.COMMANDS, *lab.COMMANDS):
-    app.command()(command)
+for module in (catalogue, check, design, compare, lab, serve):
+    for command in module.COMMANDS:
+        app.command()(command)
 
 
 @app.callback(invoke_without_command=True)

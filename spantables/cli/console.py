@@ -8,14 +8,17 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
+from spantables.cli.language import spoken
 from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
 from spantables.json_ready import json_ready
+from spantables.messages import translated
 from spantables.stopping import ignore_signals, received_signal, stop_on_signals
 
 # None of these is 1, which says that the slab fails.
 BAD_INPUT, OUR_FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
 _SIGNALLED = 128
+_KINDS = {"pt": {"error": "erro", "warning": "aviso"}}
 
 
 def run(command: Callable[[], Any]) -> None:
@@ -66,12 +69,13 @@ def _explain(error: Exception) -> int:
             problems = [f"{path}: the system refuses this path ({reason}); check it, or choose another"]
         case _:
             traceback.print_exception(error)
-            _say(
-                "error: this is a fault in spantables. Please report it, with the study and the lines above."
+            tell(
+                "this is a fault in spantables. Please report it, with the study and the lines above.",
+                "error",
             )
             return OUR_FAULT
     for problem in problems:
-        _say(f"error: {problem}")
+        tell(problem, "error")
     return BAD_INPUT
 
 
@@ -80,9 +84,12 @@ def _flush() -> None:
         sys.stdout.flush()
 
 
-def _say(line: str) -> None:
+def tell(message: str, kind: str = "") -> None:
+    """On standard error, in the user's language. `kind` is "error" or "warning"."""
+    language = spoken(sys.argv[1:])
+    start = f"{_KINDS.get(language, {}).get(kind, kind)}: " if kind else ""
     if sys.stderr:
-        print(line, file=sys.stderr)
+        print(start + translated(message, language), file=sys.stderr)
 
 
 def print_json(answer: Any) -> None:
@@ -105,6 +112,6 @@ def _warner() -> Callable[..., None]:
     def show(message: Any, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
-            _say(f"warning: {message}")
+            tell(str(message), "warning")
 
     return show

@@ -21,7 +21,7 @@ from spantables.reading.toml_file import read_toml
 DATA = Path(__file__).parent / "data"
 BUNDLED = {"deck": ("mf-50", "mf-75"), "form": ("u120",), "joist": ("base-120x30",)}
 USUAL = {"joist": "base-120x30"}  # what a study takes if it has no such table
-_MODELS: dict[str, Any] = {"deck": Deck, "form": Form, "joist": Joist}
+MODELS: dict[str, Any] = {"deck": Deck, "form": Form, "joist": Joist}
 
 
 def user_path(text: str, folder: Path) -> Path:
@@ -56,7 +56,7 @@ def read_product(kind: str, path: Path) -> Any:
 
 def _product(kind: str, table: Any, *, folder: Path, where: str) -> Any:
     table = with_drawings(table, lambda name: user_path(name, folder), where=f"{where}: {kind}")
-    return validated(_MODELS[kind], table, where=where, key=kind)
+    return validated(MODELS[kind], table, where=where, key=kind)
 
 
 def product_in_study(kind: str, table: Any, *, folder: Path, where: str) -> Any:

@@ -7,8 +7,8 @@ from pydantic import Field, PlainValidator, StrictBool
 from spantables.products.model import Model, Text
 from spantables.quantities import Quantity
 
-_RATE = Quantity("", 0, 1e9)
-_Rate = Annotated[float, _RATE]
+RATE = Quantity("", 0, 1e9)
+_Rate = Annotated[float, RATE]
 _STEEL_OVER_CONCRETE = (1e-4, 0.4)  # one kilogram over one cubic metre; usually near 0.01
 _CONCRETE_CARBON = 300.0  # kgCO2e/m³: the order of size, where the study gives none
 
@@ -16,10 +16,10 @@ _CONCRETE_CARBON = 300.0  # kgCO2e/m³: the order of size, where the study gives
 def _by_strength(given: Any) -> Any:
     """One rate, or a table of rates whose keys are f_ck in MPa."""
     if not isinstance(given, dict):
-        return _RATE.check(given)
+        return RATE.check(given)
     if not given or not all(str(key).isdecimal() and len(str(key)) <= 3 for key in given):
         raise ValueError("give one rate, or one for each f_ck, as in { 25 = 480, 30 = 510 }")
-    return {str(key): _RATE.check(rate) for key, rate in given.items()}
+    return {str(key): RATE.check(rate) for key, rate in given.items()}
 
 
 class Rates(Model):

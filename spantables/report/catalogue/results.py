@@ -32,7 +32,7 @@ def _caption_order(key: str) -> int:
     return _NAMING.index(key) if key in _NAMING else -1
 
 
-def _row_key(grid: Mapping[str, Any]) -> str:
+def row_key(grid: Mapping[str, Any]) -> str:
     """The input that makes one row's slab deeper than the last."""
     if "topping_mm" not in grid:
         return "depth_mm"
@@ -61,7 +61,7 @@ class Results:
         self.wording = Wording.of(self.shown)
         self.product = product_of(self.study)
         self.logo = b64decode(dataset.attrs["logo"]) if "logo" in dataset.attrs else None
-        self.row_key = _row_key(self.study["grid"])
+        self.row_key = row_key(self.study["grid"])
         self.cell_dims = [str(dim) for dim in dataset["load_kn_m2"].dims]
         others = [dim for dim in self.cell_dims if dim not in (self.row_key, "span_m")]
         self.table_dims = sorted(others, key=_caption_order)

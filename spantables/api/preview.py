@@ -1,0 +1,37 @@
+"""One page of a study's catalogue, soon enough to follow typing however large the study is."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from spantables.mechanics.arrays import spread
+from spantables.report.catalogue.results import Results, row_key
+from spantables.study.model import Study
+from spantables.sweep.dataset import in_memory
+from spantables.sweep.description import design_basis
+
+MOST_SHOWN = 40  # rows, or columns
+
+
+def table_axes(study: Study) -> dict[str, tuple[Any, ...]]:
+    """The lists of which each table has one value."""
+    within = (row_key(study.grid), "span_m")
+    return {name: values for name, values in study.axes.items() if name not in within}
+
+
+def preview(study: Study, picks: Mapping[str, Any], *, whole: Collection[str] = ()) -> Results:
+    """The table with these values of `table_axes`, or with all those of the axes in `whole`.
+
+    Rows and columns are thinned evenly to MOST_SHOWN. Without `whole`, it serves the tables alone.
+    """
+    kept = {name: tuple(spread(values, MOST_SHOWN)) for name, values in study.axes.items()}
+    kept |= {name: (value,) for name, value in picks.items() if name not in whole}
+    return Results(in_memory(replace(study, grid={**study.grid, **kept}), jobs=1, brief=not whole), {})
+
+
+def basis_of(study: Study) -> dict[str, Any]:
+    """What the design basis prints besides the study's own inputs."""
+    with np.errstate(all="ignore"):
+        return design_basis(study)

@@ -1,0 +1,1 @@
+"""The local web page. It edits one study, and asks `api` for every answer."""

@@ -1,0 +1,66 @@
+"""The fields of [grid], from the declarations of its inputs."""
+
+from collections.abc import Iterator
+
+from spantables import units
+from spantables.messages import translated
+from spantables.quantities import Quantity
+from spantables.report.labels import input_name, input_value
+from spantables.study.grid import DEPTH_KEYS
+from spantables.study.inputs import TOPICS, Input
+from spantables.study.inputs.needs import Setup
+from spantables.study.model import Study
+from spantables.web.draft import Draft
+from spantables.web.form import typed
+from spantables.web.form.field import Field, Fields, Group
+
+_USUALLY_SEVERAL = ("method", "truss")
+GAGES = Quantity("", min(units.GAGES), max(units.GAGES), whole=True)
+
+
+def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
+    """The everyday inputs, then each topic. With the loaded `study`, those without effect are marked."""
+    w, inputs = draft.w, draft.context.inputs
+    make = Fields(draft.document, ("grid",), w, inputs)
+    setup = study and study.context.setup(study.grid, study.given)
+    fields = {name: _field(draft, make, item, setup) for name, item in inputs.items()}
+    in_order = sorted(inputs.values(), key=lambda item: TOPICS.index(item.topic))
+    everyday = [fields[item.name] for item in in_order if item.everyday]
+    yield Group("everyday", w("web.everyday"), everyday + make.strays(list(fields.values())), is_open=True)
+    for topic in TOPICS:
+        if own := [fields[item.name] for item in in_order if item.topic == topic and not item.everyday]:
+            yield Group(topic, w(f"topics.{topic}"), own)
+
+
+def _field(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Field:
+    w, name, label = draft.w, item.name, input_name(draft.w, item.name)
+    default = draft.defaults.get(name)
+    if isinstance(item.kind, Quantity):
+        field = make.number(name, label, item.kind, typed.read_values, default)
+    else:
+        options = {option: input_value(w, name, option) for option in item.kind.options}
+        lists = "always" if name in _USUALLY_SEVERAL else "optionally"
+        field = make.choice(name, label, options, default, lists=lists)
+        field.unit = w.unit(name)
+    if name == "thickness_mm" and "gage" in make.table:
+        field = as_gage(make, field, typed.read_values)
+    field.meaning = translated(item.meaning, w.language).replace("`", "") + "."
+    if setup and item.needs and not item.needs.holds(setup):
+        cure = item.needs.cure(setup).replace(" or ", w("web.or")).replace(" and ", w("web.and"))
+        field.is_idle = not item.everyday
+        field.meaning += " " + (w("web.counts_with", cure=cure) if cure else w("web.no_effect"))
+    return field
+
+
+def as_gage(make: Fields, thickness: Field, reader: typed.Reader) -> Field:
+    field = make.number("gage", thickness.label, GAGES, reader)
+    field.name, field.key, field.unit = thickness.name, "gage", make.w("web.gage")
+    field.replaces = thickness.replaces
+    return field
+
+
+def rivals(field: Field) -> list[str]:
+    """The keys that give way when this field is filled in: a slab has a depth or a topping."""
+    if field.table != ("grid",) or field.name not in DEPTH_KEYS:
+        return []
+    return [key for name in DEPTH_KEYS if name != field.name for key in (name, *units.us_keys(name))]

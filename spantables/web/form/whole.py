@@ -1,0 +1,90 @@
+"""The whole form, in its order."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from spantables.api.products import list_products
+from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
+from spantables.products.library import MODELS
+from spantables.products.truss import Truss
+from spantables.study.inputs.declaration import RIBBED
+from spantables.study.model import Study
+from spantables.study.presentation import Presentation
+from spantables.study.rates import Rates
+from spantables.web.draft import Draft, known, table_at
+from spantables.web.form.field import Field, Fields, Group
+from spantables.web.form.grid import grid_groups
+from spantables.web.form.models import item_groups, model_group
+
+OWN = ":own"  # the option for what is written out in the study; no file has such a name
+_TOP = ("format", "grid", "catalogue", "cost", "carbon")
+
+
+@dataclass
+class Form:
+    kind: str  # the name of the product's table
+    head: Group  # the system, the standard, the basis and the product
+    product: Group | None  # its values, unless it is bundled or in a file
+    groups: list[Group]
+
+    def every_group(self) -> Iterator[Group]:
+        for group in filter(None, (self.head, self.product, *self.groups)):
+            yield from group.every_group()
+
+    def fields(self) -> dict[str, Field]:
+        return {field.path: field for group in self.every_group() for field in group.fields}
+
+
+def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = None) -> Form:
+    """`files` are those of the user's folder, by their kind."""
+    w, kind = draft.w, draft.kind
+    groups = list(grid_groups(draft, study))
+    if draft.system in RIBBED:
+        groups.append(Group("truss", w("web.trusses")))
+        item_groups(draft, groups[-1], Truss, ("truss",))
+    groups.append(model_group(draft, Presentation, ("catalogue",), w("web.catalogue")))
+    groups += [model_group(draft, Rates, (name,), w(f"web.{name}")) for name in ("cost", "carbon")]
+    head, product = _head(draft, files), None
+    if "use" in draft.product_table:
+        head.fields += Fields(draft.document, (kind,), w).strays([], ("use",))
+    else:
+        product = model_group(draft, MODELS[kind], (kind,), w(f"web.values_of_{kind}"))
+        product.name, product.is_open = "product", True
+    return Form(kind, head, product, groups)
+
+
+@cache
+def _bundled(kind: str) -> dict[str, str]:
+    return {item["use"]: item["name"] for item in list_products()["bases" if kind == "basis" else f"{kind}s"]}
+
+
+def _head(draft: Draft, files: Mapping[str, list[str]]) -> Group:
+    w, kind, make = draft.w, draft.kind, Fields(draft.document, (), draft.w)
+
+    def select(name: str, options: dict[str, str], given: object) -> Field:
+        chosen = str(given) if str(given) in options else known(given, options) or str(given)
+        options = options | ({} if chosen in options else {chosen: chosen})
+        return Field(
+            (), name, w(f"web.choose_{name}"), "select", options=options, chosen=[chosen], is_wide=True
+        )
+
+    def offered(kind: str) -> dict[str, str]:
+        return _bundled(kind) | {name: name for name in files.get(kind, ())}
+
+    bases, basis = {"": w("web.no_basis")} | offered("basis"), draft.document.get("basis", "")
+    if isinstance(basis, dict):
+        bases[basis := OWN] = str(table_at(draft.document, ("basis",)).get("name", OWN))
+    fields = [
+        make.words("title", w("web.title"), draft.product and draft.product.name),
+        select(
+            "system",
+            {name: w(f"web.system_{name}") for name in PRODUCT_OF_SYSTEM},
+            draft.document.get("system", draft.system),
+        ),
+        select("code", {name: EDITIONS[name].title for name in draft.codes}, draft.document.get("code", "")),
+        select("basis", bases, basis),
+        select(kind, offered(kind) | {OWN: w("web.own_product")}, draft.product_table.get("use", OWN)),
+    ]
+    own_trusses = ("truss",) if draft.system in RIBBED else ()
+    return Group("head", "", fields + make.strays(fields, (*_TOP, *own_trusses)))

@@ -1,0 +1,89 @@
+// Edits go to the program in order, and it answers with the study and the form.
+
+import { complain } from "./cards.js";
+import { morph } from "./morph.js";
+import { post } from "./server.js";
+import { keep, state } from "./state.js";
+
+const PAUSE = 60; // ms after a key, for the next one
+const MOST_UNDONE = 100;
+const frame = document.getElementById("frame");
+const earlier = [];
+let lastPath = null;
+let sent = 0; // how many of the edits are on their way
+let timer = null;
+let sending = null;
+
+// The last answer: whether the study is valid, and a name for its file.
+export const study = Object.assign(new EventTarget(), { valid: false, file: "study.toml" });
+
+export function edit(change) {
+  const last = state.edits.length > sent && state.edits.at(-1);
+  if (change.typed && last.typed && last.path === change.path) state.edits.pop();
+  state.edits.push(change);
+  keep();
+  study.dispatchEvent(new Event("changing"));
+  clearTimeout(timer);
+  timer = setTimeout(settled, change.typed ? PAUSE : 0);
+}
+
+export function undo() {
+  edit({ do: "undo" });
+}
+
+// Resolves once the study holds every edit.
+export function settled() {
+  clearTimeout(timer);
+  if (!sending && (state.edits.length || !frame.querySelector("main"))) {
+    sending = send().finally(() => (sending = null));
+  }
+  return sending;
+}
+
+async function send() {
+  do {
+    const undoes = state.edits[0]?.do === "undo";
+    const nextUndo = state.edits.findIndex((change) => change.do === "undo");
+    sent = undoes ? 1 : nextUndo < 0 ? state.edits.length : nextUndo;
+    const edits = undoes ? [] : state.edits.slice(0, sent);
+    const text = undoes ? (earlier.pop() ?? state.study) : state.study;
+    let answer = null;
+    try {
+      answer = await post("edit", { study: text, edits, language: navigator.language });
+    } catch (error) {
+      complain(error);
+      if (error.message === "unreachable") return void (sent = 0); // they wait for the next run
+    }
+    state.edits.splice(0, sent);
+    sent = 0;
+    if (answer) accept(answer, edits);
+    keep();
+  } while (state.edits.length);
+  study.dispatchEvent(new Event("changed"));
+}
+
+function accept(answer, edits) {
+  // All that is typed in one field, in one go, is one step.
+  const path = edits.length && edits.every((change) => change.typed && change.path === edits[0].path) ? edits[0].path : null;
+  if (edits.length && state.study && answer.study !== state.study && !(path && path === lastPath)) {
+    earlier.push(state.study);
+    earlier.splice(0, earlier.length - MOST_UNDONE);
+  }
+  lastPath = path;
+  state.study = answer.study;
+  Object.assign(study, { valid: answer.valid, file: answer.file });
+  const keepsFocused = edits.every((change) => change.do === "set") && edits.length > 0;
+  const groups = new Set([...frame.querySelectorAll("details")].map((group) => group.id));
+  morph(frame, answer.html, (control) => {
+    const isTypedIn = keepsFocused && control === document.activeElement && control.matches("[type=text], textarea");
+    return isTypedIn || state.edits.some((change) => change.path === control.name);
+  });
+  if (edits.at(-1)?.do === "add") {
+    [...frame.querySelectorAll("details")].find((group) => !groups.has(group.id))?.setAttribute("open", "");
+  }
+  document.getElementById("undo").setAttribute("aria-disabled", !earlier.length);
+  document.documentElement.lang = answer.language;
+  document.title = `${answer.title} · spantables`;
+  for (const [name, colour] of Object.entries(answer.colours)) document.documentElement.style.setProperty(`--${name}`, colour);
+  study.dispatchEvent(new Event("drawn"));
+}

@@ -1,0 +1,90 @@
+// The results beside the form, and the calculation sheet.
+
+import { watched } from "./cards.js";
+import { oneStopPerTable } from "./keyboard.js";
+import { morph } from "./morph.js";
+import { Job } from "./server.js";
+import { keep, state } from "./state.js";
+import { settled, study } from "./study.js";
+
+const NARROW = matchMedia("(max-width: 899px)");
+const byId = (id) => document.getElementById(id);
+const jobs = {}; // by the id of the element that each will fill
+export const sheet = {}; // the cell, and any load that was typed for it
+
+// Marks what is shown as out of date. The answer that is on its way is no longer wanted.
+function outdate(id) {
+  jobs[id]?.cancel();
+  byId(id)?.setAttribute("aria-busy", "true");
+  byId(id)?.toggleAttribute("data-stale", true);
+}
+
+async function fill(id, view, asked) {
+  outdate(id);
+  const element = byId(id);
+  if (element.shows !== view) element.replaceChildren();
+  element.shows = view;
+  const job = (jobs[id] = new Job());
+  const onCancel = () => (element.innerHTML = byId("cancelled").innerHTML);
+  const answer = study.valid && (await watched(job, "view", { study: state.study, view, asked }, { onCancel }));
+  if (jobs[id] !== job || state.edits.length) return;
+  element.removeAttribute("aria-busy");
+  if (answer) morph(element, answer.html);
+  if (answer || element.querySelector("#again")) element.removeAttribute("data-stale");
+  oneStopPerTable(element);
+}
+
+export function showView() {
+  if (state.edits.length) outdate("view");
+  else if (state.tab !== "inputs") fill("view", state.tab, state.asked);
+}
+
+export function ask(values) {
+  Object.assign(state.asked, values);
+  keep();
+  showView();
+}
+
+function drawTabs() {
+  if (!byId(`tab-${state.tab}`) || (state.tab === "inputs" && !NARROW.matches)) state.tab = "tables";
+  for (const tab of document.querySelectorAll("[role=tab]")) {
+    tab.setAttribute("aria-selected", tab.dataset.tab === state.tab);
+    tab.tabIndex = tab.dataset.tab === state.tab ? 0 : -1;
+  }
+  for (const bar of document.querySelectorAll("[data-of]")) bar.hidden = bar.dataset.of !== state.tab;
+  byId("panel").setAttribute("aria-labelledby", `tab-${state.tab}`);
+  document.body.dataset.tab = state.tab;
+}
+
+export function chooseTab(name) {
+  state.tab = name;
+  drawTabs();
+  keep();
+  showView();
+}
+
+export async function showSheet(values) {
+  Object.assign(sheet, values);
+  if (values.cell) {
+    byId("sheet").replaceChildren();
+    byId("sheet-load").value = sheet.sheet_load = "";
+    if (!byId("sheet-dialog").open) byId("sheet-dialog").showModal();
+  }
+  await settled();
+  await fill("sheet", "sheet", sheet);
+  byId("sheet-load").placeholder = byId("sheet-paper")?.dataset.load ?? "";
+}
+
+study.addEventListener("changing", () => outdate("view"));
+study.addEventListener("changed", showView);
+study.addEventListener("drawn", () => {
+  outdate("view");
+  drawTabs();
+  for (const control of document.querySelectorAll("[data-ask][data-own]")) {
+    const value = state.asked[control.name] ?? "";
+    if (control.type === "checkbox") control.checked = Boolean(value);
+    else if (control.value !== value) control.value = value;
+    if (control.selectedIndex < 0) control.selectedIndex = 0;
+  }
+});
+NARROW.addEventListener("change", () => state.tab === "inputs" && chooseTab("tables"));

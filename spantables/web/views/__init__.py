@@ -1,0 +1,1 @@
+"""What the page shows of a study. Each view gives its template what `api` answers."""

@@ -1,0 +1,78 @@
+"""Bending tests on the study's deck, and the deck that they give."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spantables.api.examples import example_path
+from spantables.api.lab import calibrated
+from spantables.errors import InputError
+from spantables.lab.calibration import Calibration
+from spantables.lab.findings import listed
+from spantables.products.deck import Deck
+from spantables.report.lab import deck_file, plots
+from spantables.report.lab.answers import sheet_answer, summary_rows
+from spantables.report.lab.calibration_files import REPORT, write_calibration
+from spantables.report.page.parts import Bullets, Columns, Heading, Paragraph, Part, Plot, Table, symbols
+from spantables.web.draft import Draft
+from spantables.web.views.question import Question
+from spantables.web.workspace import Workspace
+
+EXAMPLE = "mf50-bending-tests"
+
+
+class Calibrated(NamedTuple):
+    paths: list[Path]
+    results: list[Calibration]
+    deck_text: str
+    study_text: str | None  # none if the tests give no design value
+
+
+def calibration_of(draft: Draft, uploads: Sequence[str], workspace: Workspace) -> Calibrated:
+    if not isinstance(deck := draft.product, Deck):
+        raise InputError("deck: bending tests need a deck; choose one first")
+    paths = [example_path(EXAMPLE) if name == EXAMPLE else workspace.upload(name) for name in uploads]
+    results, w = calibrated(paths, deck), draft.w
+    return Calibrated(
+        paths,
+        results,
+        deck_file.deck_text(
+            deck, results, files=listed(dict.fromkeys(path.name for path in paths)), wording=w
+        ),
+        deck_file.study_text(deck, results, deck_file="", wording=w),
+    )
+
+
+def _of(question: Question) -> Calibrated:
+    return calibration_of(question.draft, question.asked["tests"], question.workspace)
+
+
+def tests(question: Question) -> dict[str, Any]:
+    if not question.asked.get("tests"):
+        return {}
+    w, found, parts = question.w, _of(question), list[Part]()
+    for result in found.results:
+        sheet = sheet_answer(result, w)
+        plot = Plot(partial(plots.m_k_plot, result, w), 210, width=300, description=w("lab.m_k"))
+        parts += [
+            Heading(w("lab.sheet", thickness=result.thickness, count=len(sheet["specimens"]))),
+            Columns([[plot], [Table([[symbols(text) for text in row] for row in summary_rows(sheet, w)])]]),
+            Paragraph(w("lab.use_in_short" if deck_file.design_values(result) else "lab.no_values")),
+            *([Heading(w("lab.warnings"), level=3), Bullets(sheet["warnings"])] if sheet["warnings"] else ()),
+        ]
+    names = ", ".join(path.name for path in found.paths)
+    return {"body": question.html(parts), "files": names, "is_usable": found.study_text is not None}
+
+
+def write_report(question: Question, folder: Path) -> Path:
+    found, deck = _of(question), question.draft.product
+    write_calibration(
+        folder, found.results, deck=deck, sources=found.paths, overwrite=False, wording=question.w
+    )
+    return folder / REPORT
+
+
+def write_deck(question: Question, folder: Path) -> Path:
+    (path := folder / "deck.toml").write_bytes(_of(question).deck_text.encode())
+    return path

@@ -1,0 +1,100 @@
+"""The files that the page may touch: the user's folder, and a scratch folder for what is uploaded."""
+
+import hashlib
+import os
+import re
+import shutil
+from contextlib import AbstractContextManager, suppress
+from dataclasses import dataclass
+from itertools import count, islice
+from pathlib import Path
+
+from spantables.errors import InputError
+from spantables.output import staging
+from spantables.reading.access import check_access, confined
+from spantables.reading.text import MEGABYTE, read_bytes
+
+_MOST_UPLOADS, _MOST_LISTED, _LONGEST_NAME = 60, 200, 100
+_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")  # on Windows, in any folder
+
+
+def plain_name(name: str) -> str:
+    """A file's name that leads to no other folder, on any system."""
+    name = re.sub(r"[^\w .()+,-]", "_", re.split(r"[/\\]", name)[-1]).strip(" .")[-_LONGEST_NAME:] or "file"
+    return f"_{name}" if _DEVICES.match(name) else name
+
+
+@dataclass(frozen=True)
+class Workspace:
+    folder: Path
+    scratch: Path
+
+    def confined(self) -> AbstractContextManager[None]:
+        return confined(self.folder, self.scratch)
+
+    def receive(self, name: str, data: bytes) -> str:
+        """Keep an upload, and give the name by which to ask for it."""
+        uploads = self.scratch / "uploads"
+        path = uploads / hashlib.sha256(data).hexdigest()[:16] / plain_name(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists():
+            path.write_bytes(data)
+        os.utime(path.parent)
+        for old in sorted(uploads.iterdir(), key=os.path.getmtime)[:-_MOST_UPLOADS]:
+            shutil.rmtree(old, ignore_errors=True)
+        return f"{path.parent.name}/{path.name}"
+
+    def upload(self, name: str) -> Path:
+        digest, _, own_name = name.partition("/")
+        path = self.scratch / "uploads" / plain_name(digest) / plain_name(own_name)
+        if not path.is_file():
+            raise InputError(f"{path.name}: this upload is no longer kept; choose the file again")
+        return path
+
+    def in_folder(self, name: str) -> Path:
+        check_access(path := self.folder / plain_name(name))
+        return path
+
+    def listed(self) -> dict[str, list[str]]:
+        """The folder's TOML files, as studies, bases, decks, forms and joists."""
+        found: dict[str, list[str]] = {}
+        for path in sorted(islice(self.folder.glob("*.toml"), _MOST_LISTED)):
+            with suppress(InputError):
+                if path.name == plain_name(path.name) and path.is_file():
+                    found.setdefault(_kind_of(read_bytes(path, max_bytes=MEGABYTE)), []).append(path.name)
+        return found
+
+    def holds(self, name: str) -> bool:
+        return os.path.lexists(self.folder / name)
+
+    def write(self, name: str, data: bytes) -> None:
+        with staging(self.folder) as scratch:
+            (scratch / self.in_folder(name).name).write_bytes(data)
+
+    def add(self, upload: Path) -> str:
+        """Copy an upload into the folder, under another name if a different file has its own."""
+        data = upload.read_bytes()
+        for number in count(1):
+            name = upload.name if number == 1 else f"{upload.stem[:80]}-{number}{upload.suffix[:10]}"
+            if not self.holds(name):
+                self.write(name, data)
+                break
+            with suppress(InputError):
+                if (self.folder / name).is_file() and read_bytes(
+                    self.folder / name, max_bytes=len(data)
+                ) == data:
+                    break
+        return name
+
+    def without_paths(self, message: str) -> str:
+        """Files by the names that their user knows."""
+        message = re.sub(re.escape(str(self.scratch)) + r"[/\\](uploads[/\\])?\w+[/\\]", "", message)
+        return message.replace(f"{self.folder}{os.sep}", "")
+
+
+def _kind_of(text: bytes) -> str:
+    """By a look at its lines, so that a file with a fault is listed too."""
+    if re.search(rb"(?m)^\s*code\s*=", text):
+        return "study"
+    found = re.search(rb"(?m)^\s*\[(deck|form|joist|basis|grid)\]", text)
+    return found[1].decode().replace("grid", "basis") if found else ""
