@@ -51,7 +51,7 @@ def made_at(document: Document, place: Place) -> dict[str, Any]:
     """The table there, to be changed. It takes the place of anything that is no table."""
     if not isinstance(found_at(document, place), dict):
         *outer, last = place
-        holder = (
+        holder: Any = (
             found_at(document, tuple(outer)) if isinstance(last, int) else made_at(document, tuple(outer))
         )
         holder[last] = {}
@@ -139,7 +139,7 @@ class Draft:
             with suppress(InputError):
                 part = {key: table[key] for key in keys if key in table}
                 return validated(Presentation, part, where=STUDY, key="catalogue")
-        return Presentation()
+        return Presentation.model_validate({})
 
     @cached_property
     def w(self) -> Wording:

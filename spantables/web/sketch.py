@@ -1,4 +1,4 @@
-"""The product's outline beside its fields. It needs only a shape, so it follows the typing of a faulty product."""
+"""The product's outline beside its fields. It needs only a shape, so the rest may still be faulty."""
 
 from collections.abc import Sequence
 from functools import partial

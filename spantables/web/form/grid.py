@@ -22,7 +22,7 @@ def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
     """The everyday inputs, then each topic. With the loaded `study`, those without effect are marked."""
     w, inputs = draft.w, draft.context.inputs
     make = Fields(draft.document, ("grid",), w, inputs)
-    setup = study and study.context.setup(study.grid, study.given)
+    setup = study.context.setup(study.grid, study.given) if study else None
     fields = {name: _field(draft, make, item, setup) for name, item in inputs.items()}
     in_order = sorted(inputs.values(), key=lambda item: TOPICS.index(item.topic))
     everyday = [fields[item.name] for item in in_order if item.everyday]

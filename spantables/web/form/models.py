@@ -1,4 +1,4 @@
-"""The fields of a product, a truss, the rates and the catalogue's look, from the models that validate them."""
+"""The fields of products, trusses, rates and the catalogue's look, from the models that validate them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, get_args, get_origin
@@ -116,4 +116,6 @@ def _field(make: Fields, name: str, parts: list[Any], default: Any) -> Field:
         return make.switch(name, label)
     field = make.words(name, label, default)
     field.control = "colour" if name == "colour" else "text"
+    if name == "bar_sets":
+        field.read = typed.read_bar_sets
     return field

@@ -102,3 +102,8 @@ def read_keyed(text: str, quantity: Quantity, w: Wording) -> Any:
         return read_number(text, quantity, w)
     pairs = (part.partition("=") for part in text.split(";") if part.strip())
     return {key.strip(): read_number(number, quantity, w) for key, _, number in pairs}
+
+
+def read_bar_sets(text: str) -> list[str]:
+    """As in `2x8; 2x8+1x6,3`."""
+    return [part.strip().replace(",", ".") for part in re.split(r";|,\s", text) if part.strip()]

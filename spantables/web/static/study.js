@@ -42,24 +42,26 @@ export function settled() {
 
 async function send() {
   do {
-    const undoes = state.edits[0]?.do === "undo";
-    const nextUndo = state.edits.findIndex((change) => change.do === "undo");
-    sent = undoes ? 1 : nextUndo < 0 ? state.edits.length : nextUndo;
-    const edits = undoes ? [] : state.edits.slice(0, sent);
-    const text = undoes ? (earlier.pop() ?? state.study) : state.study;
+    // These two are the browser's own, and go alone.
+    const own = state.edits.findIndex((change) => ["undo", "redraw"].includes(change.do));
+    const edits = own < 0 ? [...state.edits] : state.edits.slice(0, own);
+    const text = (state.edits[0]?.do === "undo" && earlier.pop()) || state.study;
+    sent = own === 0 ? 1 : edits.length;
     let answer = null;
     try {
       answer = await post("edit", { study: text, edits, language: navigator.language });
     } catch (error) {
       complain(error);
       if (error.message === "unreachable") return void (sent = 0); // they wait for the next run
+      // The form goes back to what the study holds.
+      if (edits.length) state.edits.splice(sent, 0, { do: "redraw" });
     }
     state.edits.splice(0, sent);
     sent = 0;
     if (answer) accept(answer, edits);
     keep();
   } while (state.edits.length);
-  study.dispatchEvent(new Event("changed"));
+  if (frame.querySelector("main")) study.dispatchEvent(new Event("changed"));
 }
 
 function accept(answer, edits) {
