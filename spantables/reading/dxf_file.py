@@ -107,6 +107,14 @@ def _joined(pieces: list[Chain]) -> Iterator[Chain]:
                 if away[number, end] > gap:
                     break
                 free[number], kinds = False, kinds + pieces[number].kinds
-                points = np.append(points, pieces[number].points[:: -1 if end else 1][1:])
+                points = _followed_by(points, pieces[number].points[:: -1 if end else 1])
             points = points[::-1]
-        yield Chain(points, layer, kinds, closed=bool(abs(points[-1] - points[0]) <= gap))
+        closed = bool(abs(points[-1] - points[0]) <= gap)
+        yield Chain(_followed_by(points, points[:2])[:-1] if closed else points, layer, kinds, closed)
+
+
+def _followed_by(points: np.ndarray, more: np.ndarray) -> np.ndarray:
+    """A gap is closed, unless the line turns back there: then it is the cut edge between a sheet's faces."""
+    turn = np.angle((more[1] - more[0]) * np.conj(points[-1] - points[-2]))
+    is_edge = abs(turn) > np.radians(170) and more[0] != points[-1]
+    return np.append(points, more if is_edge else more[1:])

@@ -5,12 +5,15 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from spantables.codes.editions import EDITIONS
+from spantables.study.doubts import lacks
 from spantables.study.grid import listed
 from spantables.study.inputs import Input
 
 if TYPE_CHECKING:
     from spantables.study.model import Study
 
+# A standard has a default for these, but they describe the slab or pick among its own methods.
+_CHOICES = ("fck_mpa", "concrete_density_kg_m3", "design_method", "bar_grade")
 # Limits that are off by default, and take another's place when they are on.
 _IN_PLACE_OF = {
     "ponded_deflection_ratio": "form_deflection_ratio",
@@ -26,11 +29,13 @@ def departures(study: "Study") -> list[dict[str, Any]]:
     shares = [edition.occupancies[use]._asdict() for use in listed(study.grid.get("occupancy", ()))]
     defaults |= {name: max(each[name] for each in shares) for name in (shares[0] if shares else ())}
     of_basis = study.basis.written.given if study.basis else {}
-    rules = {*edition.defaults_for(study.system), *of_basis}
+    rules = {*(name for name in edition.defaults_for(study.system) if name not in _CHOICES), *of_basis}
+    setup = study.context.setup(study.grid, study.given)
     found = []
     for name, value in study.grid.items():
         item, values = study.inputs[name], listed(value)
-        if (item.safer or item.back_fit or name in rules) and values != (defaults[name],):
+        idle = name not in study.given and name not in of_basis and lacks(item, setup)
+        if (item.safer or item.back_fit or name in rules) and values != (defaults[name],) and not idle:
             found.append(
                 {
                     "key": name,
