@@ -49,6 +49,7 @@ class Layout:
     slab: dict[int, Heading]
     values: dict[int, Heading]
     ignored: list[str]
+    unnamed: list[int]
     width: int
     printed: bool = False
     fixes: dict[str, float] = field(default_factory=dict)  # what its title says
@@ -81,7 +82,11 @@ class Finder:
         slab, values = _split(named, printed=bool(across))
         if not (values or printed):
             return None
-        ignored = [labels[at][0] for at in labels if at not in slab and at not in values and labels[at]]
+        unused = [at for at in labels if at not in slab and at not in values]
+        ignored, unnamed = (
+            [labels[at][0] for at in unused if labels[at]],
+            [at for at in unused if not labels[at]],
+        )
         us = self.us or any(h.unit in ("in", "ft", "psf", GAGE) for h in (named | printed).values())
         values |= printed
         of_loads = [text for text in texts if not re.search(_OF_OTHER_LOADS, text, re.IGNORECASE)]
@@ -89,7 +94,9 @@ class Finder:
         slab, values = (
             {at: self._filled(h, us, stated) for at, h in part.items()} for part in (slab, values)
         )
-        return Layout(slab, values, ignored, len(row.cells), bool(across), self.of_title([*texts, *titles]))
+        return Layout(
+            slab, values, ignored, unnamed, len(row.cells), bool(across), self.of_title([*texts, *titles])
+        )
 
     def _rise_side_by_side(self, row: Row, across: Sequence[int]) -> bool:
         order = [self.numbers.as_printed(row.cells[at])[0] for at in across]

@@ -11,6 +11,7 @@ from spantables.errors import InputError
 from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, UNSHORED, Heading, Headings, factors
 from spantables.published.layout import Finder, Layout, is_title
 from spantables.published.numbers import Numbers, is_blank, is_cap, written
+from spantables.reading.body import is_comment
 from spantables.reading.cells import HEADER_ROWS, Cell, Fault, Row, Sheet
 from spantables.reading.columns import plain
 from spantables.reading.header import open_sheets
@@ -83,7 +84,7 @@ def _has_number(row: Row) -> bool:
 
 
 def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published) -> None:
-    rows = [row for row in rows if not (str(row.cells[0]).startswith("#") and _has_number(row))]
+    rows = [row for row in rows if not (is_comment(row) and _has_number(row))]
     title = sheet.where.partition(", sheet '")[2].removesuffix("'")
     layout: Layout | None = None
     texts: list[Row] = []  # since the last row of values
@@ -95,6 +96,7 @@ def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published)
                 slab = _slab(row, layout, finder, earlier=slab)
                 whole.entries += _entries(row, layout, slab, finder.numbers, sheet.place(row), whole.skipped)
                 whole.ignored |= dict.fromkeys(layout.ignored)
+                whole.ignored |= dict.fromkeys(f"#{at + 1}" for at in layout.unnamed if written(row.cell(at)))
                 texts = []
                 continue
             below = list(takewhile(lambda near: not _has_number(near), rows[index + 1 : index + 2]))

@@ -16,7 +16,7 @@ _SUMMARIES = {"total", "totals", "sum", "mean", "average", "stdev", "soma", "med
 def value_rows(header: Header, problems: list[str]) -> list[Row]:
     """The rows to read. What is wrong with the units and with the other rows goes to `problems`."""
     sheet = header.sheet
-    rows = [row for row in (*header.first_rows[header.index + 1 :], *sheet.rows) if not _is_comment(row)]
+    rows = [row for row in (*header.first_rows[header.index + 1 :], *sheet.rows) if not is_comment(row)]
     for column, units in header.matches.values():
         problems += [wrong_unit(sheet.place(header.row), column, u) for u in units if not column.accepts(u)]
     if header.index:
@@ -48,7 +48,7 @@ def wrong_unit(place: str, column: Column, unit: str) -> str:
     )
 
 
-def _is_comment(row: Row) -> bool:
+def is_comment(row: Row) -> bool:
     first = row.cells[0]
     return isinstance(first, str) and bool(_COMMENT.match(first)) and not _may_be_numbered(row)
 

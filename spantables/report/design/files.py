@@ -20,6 +20,7 @@ from spantables.sweep.description import design_basis
 from spantables.version import __version__
 
 Rows = Sequence[Mapping[str, Any]]
+_MARGIN = 10.0  # pt, around a PNG
 
 
 def basis_page(w: Wording, study: Study, *, named: bool = False, **changes: Any) -> list[Part]:
@@ -48,9 +49,12 @@ def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> N
 
 
 def _draw_all(plots: Sequence[Plot], figure: Any) -> None:
-    panels = figure.subfigures(len(plots), height_ratios=[plot.height for plot in plots], squeeze=False)
-    for plot, panel in zip(plots, panels.flat, strict=True):
-        plot.draw(panel)
+    """One under another, within a margin."""
+    widths = [_MARGIN, 72 * figure.get_figwidth() - 2 * _MARGIN, _MARGIN]
+    heights = [_MARGIN, *(plot.height for plot in plots), _MARGIN]
+    grid = figure.add_gridspec(len(heights), 3, height_ratios=heights, width_ratios=widths)
+    for place, plot in enumerate(plots, 1):
+        plot.draw(figure.add_subfigure(grid[place, 1]))
 
 
 def write_files(
@@ -63,13 +67,18 @@ def write_files(
     parts: Sequence[Part],
     tables: Mapping[str, Rows],
     author: str = "",
+    texts: Mapping[str, str | None] | None = None,
 ) -> list[str]:
-    """An `output` that ends in .pdf gets the PDF alone; any other is a folder. `study` gives the look."""
+    """An `output` that ends in .pdf gets the PDF alone; any other is a folder. `study` gives the look.
+
+    `texts` are further files by name; None for one that the command has only at times.
+    """
     look = study.catalogue
     document = Document(title, w, parts, colour=look.colour, paper=look.paper or "", author=author)
     only_pdf = output.suffix.lower() == ".pdf"
     folder, names = (output.parent, [output.name]) if only_pdf else (output, [f"{command}.pdf"])
-    with staging(folder) as scratch:
+    texts = {} if only_pdf else texts or {}
+    with staging(folder, texts) as scratch:
         write_pdf(document, scratch / names[0])
         if not only_pdf:
             for name, rows in tables.items():
@@ -79,6 +88,12 @@ def write_files(
                 from spantables.report.page.plot import save_png
 
                 names.append(f"{command}.png")
-                size = frame_of(document).width, sum(plot.height for plot in plots)
-                save_png(partial(_draw_all, plots), scratch / names[-1], *size)
+                width, height = frame_of(document).width, sum(plot.height for plot in plots)
+                save_png(
+                    partial(_draw_all, plots), scratch / names[-1], width + 2 * _MARGIN, height + 2 * _MARGIN
+                )
+        for name, text in texts.items():
+            if text is not None:
+                names.append(name)
+                (scratch / name).write_bytes(text.encode())
     return [str(folder / name) for name in names]
