@@ -15,8 +15,10 @@ import spantables
 from spantables import codes
 from spantables.codes.editions import EDITIONS
 from spantables.slabs.deck import STANDARDS
+from spantables.study.inputs import inputs_of
 from tests.support import DRAWN_DECK, ROOT, deck_study, trussed_study
 
+pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 MODULES = {module.name for module in pkgutil.iter_modules(codes.__path__)} - {"clause", "editions"}
 EVERY_OPTION = {
     "bar_count": 1,
@@ -77,9 +79,10 @@ def printed():
     """What each check of a calculation sheet cites, and whether it is printed as confirmed."""
     studies = []
     for code, edition in EDITIONS.items():
-        if edition.system == "deck":
-            options = ({}, EVERY_OPTION, {"point_load_kn": 2})
-            studies += [deck_study(code, DRAWN_DECK, **grid) for grid in options]
+        if "deck" in edition.systems:
+            options = ({}, EVERY_OPTION, {"point_load_kn": 2}, {"formwork_only": True, "bar_count": 1})
+            taken = [grid for grid in options if grid.keys() <= inputs_of(code).keys()]
+            studies += [deck_study(code, DRAWN_DECK, **grid) for grid in (*taken, {"deck_spans": 2})]
         else:
             options = ({}, {"shear_model": "diagonals", "truss_shares_load": "yes", "span_m": 1.5})
             studies += [trussed_study(code, **grid) for grid in options]
@@ -97,7 +100,8 @@ def test_every_public_function_is_listed(module):
     listed, path = {name for row in rows() for name in row.names}, f"spantables.codes.{module}"
     needed = set()
     for name, member in vars(import_module(path)).items():
-        if getattr(member, "__module__", None) != path or name[0] == "_" or f"{path}.{name}" in listed:
+        defined_here = callable(member) and getattr(member, "__module__", None) == path
+        if not defined_here or name[0] == "_" or f"{path}.{name}" in listed:
             continue
         methods = vars(member).items() if inspect.isclass(member) else ()
         needed |= {
@@ -132,7 +136,8 @@ def test_each_printed_clause_has_a_row_and_a_confirmed_one_unless_it_has_a_dagge
 
 
 def test_the_daggers_of_the_sheets_are_those_of_the_table():
-    spreading, marked = {standard.clauses["spreading"].reference for standard in STANDARDS.values()}, set()
+    clauses, marked = [standard.clauses for standard in STANDARDS.values()], set()
+    spreading = {own["spreading"].reference for own in clauses if "spreading" in own}
     for reference in (reference for reference, confirmed in printed() if not confirmed):
         # A point load adds the effective width's clause, and so its dagger, to every check that it enters.
         last = reference.split("; ")[-1]

@@ -13,6 +13,7 @@ from shapely import LineString
 
 import spantables
 from benchmarks.scalar.cold_formed import direct_strength
+from spantables.codes import en1993_1_3
 from tests.support import DRAWN_DECK, deck_study, outcome_of
 
 pytestmark = pytest.mark.usefixtures("quiet_numpy")
@@ -112,3 +113,10 @@ def test_a_whole_sheet_mirrored_and_drawn_finely_is_the_same_deck(seed, code):
     one, other = (sheet_of(p, thickness, 3, code) for p in (points, (whole + np.array([500, 40])).tolist()))
     for value in ("sagging", "hogging", "shear", "end_reaction", "plastic_modulus"):
         assert getattr(other, value) == approx(getattr(one, value), rel=1e-3), value
+
+
+def test_a_stiffened_web_in_shear():
+    """EN 1993-1-3, 6.1.5: k_τ is 5.34 + 2.10 (I_s / s_d)^(1/3) / t, and the largest flat may govern."""
+    depth = 100 * (5.34 / (5.34 + 2.10 * 2)) ** 0.5
+    found = [en1993_1_3.stiffened_shear_depth(s_d=100, s_p=flat, I_s=800, t=1.0) for flat in (45, 80)]
+    assert found == approx([depth, 80])

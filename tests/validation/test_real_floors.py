@@ -165,6 +165,19 @@ def test_redistribution_stops_where_the_support_is_not_ductile(code, steel, allo
     assert ("redistribution_limited" in relieved.notes) == (allowed < 0.3)
 
 
+def test_class_a_bars_allow_less_redistribution():
+    grid = {"slab_spans": 2, "bar_grade": "B500A", **TOP}
+    asked, allowed = (deck_cell(EN, **grid, slab_redistribution=share) for share in (0.3, 0.2))
+    assert asked.load("hogging") == allowed.load("hogging") and "redistribution_limited" in asked.notes
+
+
+def test_nbr_marks_top_bars_over_200_mm_apart_and_a_short_bearing():
+    for steel in (250, 255):  # 8 mm bars at 201 and 197 mm
+        notes = deck_cell(NBR, slab_spans=2, top_steel_mm2_m=steel).notes
+        assert ("top_bars_too_far_apart" in notes) == (steel == 250)
+    assert "bearing_too_short" in deck_cell(NBR, bearing_end_mm=45).notes - deck_cell(NBR).notes
+
+
 def over_two_spans(**sheet):
     return deck_cell(EN, deck(shear_kn_m=400, **sheet), span_m=2.2, deck_spans=2)
 

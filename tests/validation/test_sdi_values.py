@@ -165,3 +165,8 @@ def test_a_slab_passes_at_its_load_and_fails_above_it(seed):
     slab = study(random.choice(["asd", "lrfd"]), concrete_pcf=random.choice([110, 145]), **grid)
     load = Cell(slab)["load_kn_m2"]
     assert [spantables.check(slab, share * load)["passes"] for share in (0.9999, 1.001)] == [True, False]
+
+
+def test_stronger_concrete_and_steel_count_only_up_to_their_caps():
+    capped = cell(fck_psi=6000)["moment_resistance_knm_m"]
+    assert cell(deck={"fy_ksi": 80}, fck_psi=8000)["moment_resistance_knm_m"] == approx(capped)
