@@ -26,7 +26,9 @@ FILES = {
     "nc": ("results.nc",),
     "csv": ("loads.csv", "unshored.csv", "spans.csv"),
     "xlsx": ("tables.xlsx",),
+    "html": ("selector.html",),
 }
+USUAL_FORMATS = ("pdf", "nc", "csv", "xlsx")
 PathLike = str | os.PathLike[str]
 _MOST_CELLS_REVIEWED = 5_000_000  # looking for broken trends reads all the loads at once
 
@@ -49,7 +51,7 @@ def catalogue(
     study: StudyLike | None = None,
     output: PathLike = "outputs",
     *,
-    formats: Iterable[str] | str = tuple(FILES),
+    formats: Iterable[str] | str = USUAL_FORMATS,
     jobs: int | None = None,
     scheduler: str | None = None,
     language: str | None = None,
@@ -71,8 +73,10 @@ def catalogue(
     loaded = load_study(example_path(DEFAULT_EXAMPLE) if study is None else study)
     check_size({name: len(values) for name, values in loaded.axes.items()}, chosen, where=loaded.origin)
 
+    from spantables.sweep.idle import warn_of_idle_inputs
     from spantables.sweep.netcdf import write_results
 
+    warn_of_idle_inputs(loaded)
     with staging(target.folder, target.family()) as scratch:
         results = scratch / FILES["nc"][0]
         write_results(loaded, results, jobs=jobs, scheduler=scheduler)
@@ -90,7 +94,7 @@ def write_catalogue(
     dataset: "xr.Dataset",
     path: PathLike,
     *,
-    formats: Iterable[str] | str = tuple(FILES),
+    formats: Iterable[str] | str = USUAL_FORMATS,
     language: str | None = None,
     load_unit: str | None = None,
     decimal_comma: bool | None = None,
@@ -174,6 +178,10 @@ def _report(dataset: "xr.Dataset", folder: Path, target: _Target, options: dict[
         from spantables.report.catalogue.workbook import write_workbook
 
         write_workbook(results, folder / FILES["xlsx"][0])
+    if "html" in formats:
+        from spantables.report.catalogue.selector import write_selector
+
+        write_selector(results, folder / FILES["html"][0])
 
 
 def _target(path: Path, formats: Iterable[str] | str) -> _Target:

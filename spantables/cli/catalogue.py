@@ -24,7 +24,9 @@ def catalogue(
     jobs: Annotated[
         int | None, typer.Option(metavar="N", help="Cores to use. Default: all, up to 4.")
     ] = None,
-    formats: Annotated[str, typer.Option(help="Which files to write.")] = "pdf,nc,csv,xlsx",
+    formats: Annotated[
+        str, typer.Option(help="Which files to write. html adds a slab selector for a web site.")
+    ] = "pdf,nc,csv,xlsx",
     settings: Settings = None,
     language: Annotated[str | None, typer.Option(help="en or pt. Default: the study's.")] = None,
     load_unit: Annotated[
@@ -39,7 +41,7 @@ def catalogue(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Turn a study into load-span tables: PDF, NetCDF, CSV and XLSX."""
+    """Turn a study into load-span tables: PDF, NetCDF, CSV, XLSX and HTML."""
     from spantables.api import catalogue as api
     from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 

@@ -9,7 +9,18 @@ from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.products.ranges import USUAL_DENSITY
 from spantables.report.labels import input_heading, input_name, input_text, input_value
-from spantables.report.page.parts import Bullets, Flow, Heading, Paragraph, Part, Run, Table, Text, plain
+from spantables.report.page.parts import (
+    Bullets,
+    Fitted,
+    Flow,
+    Heading,
+    Paragraph,
+    Part,
+    Run,
+    Table,
+    Text,
+    plain,
+)
 from spantables.report.page.style import SMALLEST
 from spantables.report.wording import MISSING, Wording, topic
 from spantables.study.doubts import lacks
@@ -248,30 +259,33 @@ def basis_parts(w: Wording, study: Study, basis: Basis, more: Sequence[Part] = (
     """All that follows the title. `more` stands after the sources."""
 
     departures, unchecked = _departures(w, study, basis), not_checked_lines(w, basis["not_checked"])
-    inputs = [
-        Table([[Run(name, strong=True), ""], *rows], size=SMALLEST, padding=0.4)
-        for name, rows in _inputs(w, study, basis).items()
-    ]
-    parts: list[Part] = [
-        Paragraph(w("common.verify"), "strong"),
-        Heading(w("basis.method"), level=3),
-        Flow([Bullets(list(_method(w, study, basis)), "fine")]),
-        Heading(w("basis.inputs"), level=3),
-        Flow(inputs, 3),
-        Heading(w("basis.departures"), level=3),
-        *(Paragraph(line, "fine") for line in _practice(w, study, basis, departs=bool(departures))),
-    ]
-    if departures:
-        header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
-        parts.append(Table([header, *departures], 4, size=7.5, padding=0.4))
-    return [
-        *parts,
-        Heading(w("basis.not_checked"), level=3),
-        Paragraph("  ".join(f"•\u00a0{line}" for line in unchecked), "fine"),
-        Heading(w("basis.sources"), level=3),
-        Bullets(list(source_lines(w, study)), "fine"),
-        *more,
-    ]
+    method, inputs = list(_method(w, study, basis)), _inputs(w, study, basis)
+    header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
+
+    def setting(style: str, size: float, padding: float) -> list[Part]:
+        tightest = size == SMALLEST
+
+        def heading(name: str) -> Heading:
+            return Heading(w(f"basis.{name}"), level=2 + tightest)
+
+        tables = [
+            Table([[Run(name, strong=True), ""], *rows], size=size, padding=padding)
+            for name, rows in inputs.items()
+        ]
+        run_in = Paragraph("  ".join(f"•\u00a0{line}" for line in unchecked), style)
+        return [
+            Paragraph(w("common.verify"), "strong"),
+            *(heading("method"), Flow([Bullets(method, style)])),
+            *(heading("inputs"), Flow(tables, 3)),
+            heading("departures"),
+            *(Paragraph(line, style) for line in _practice(w, study, basis, departs=bool(departures))),
+            Table([header, *departures] if departures else [], 4, size=size + 0.5, padding=padding),
+            *(heading("not_checked"), run_in if tightest else Flow([Bullets(unchecked, style)])),
+            *(heading("sources"), Bullets(list(source_lines(w, study)), style)),
+            *more,
+        ]
+
+    return [Fitted([setting("compact", 7.5, 1.2), setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3)])]
 
 
 class Section(NamedTuple):

@@ -84,15 +84,16 @@ class Wording:
         return "letter" if self.units == "us" else "a4"
 
     def __call__(self, key: str, /, **fields: Any) -> str:
-        """The text of "topic.key". Numbers among the fields get the language's decimal mark.
+        """The text of "topic.key". Numbers among the fields get the language's decimal mark."""
+        shown = {k: self.number(v) if isinstance(v, int | float) else v for k, v in fields.items()}
+        return self.template(key).format(**shown)
 
-        In US units, "topic.key_us" takes its place if there is one.
-        """
+    def template(self, key: str) -> str:
+        """With its fields unfilled. In US units, "topic.key_us" takes its place if there is one."""
         name, _, entry = key.partition(".")
         if self.units == "us" and f"{entry}_us" in topic(name):
             entry += "_us"
-        shown = {k: self.number(v) if isinstance(v, int | float) else v for k, v in fields.items()}
-        return topic(name)[entry][LANGUAGES.index(self.language)].format(**shown)
+        return topic(name)[entry][LANGUAGES.index(self.language)]
 
     def has(self, key: str) -> bool:
         name, _, entry = key.partition(".")

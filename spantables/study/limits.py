@@ -9,6 +9,7 @@ from spantables.study.grid import DEPTH_KEYS
 MOST_CELLS_IN_MEMORY = 60_000_000
 MOST_CSV_ROWS = 20_000_000
 MOST_XLSX_CELLS = 500_000
+MOST_HTML_CELLS = 200_000
 MOST_XLSX_SPANS = 5_000
 MOST_XLSX_ROWS = 1_048_576  # of one worksheet, in any spreadsheet program
 MOST_PDF_PAGES = 1_000
@@ -52,6 +53,7 @@ def check_size(sizes: Mapping[str, int], formats: Collection[str], *, where: str
         ("xlsx", cells, MOST_XLSX_CELLS, "cells"),
         ("xlsx", sizes.get("span_m", 1), MOST_XLSX_SPANS, "spans"),
         ("xlsx", workbook_rows(sizes), MOST_XLSX_ROWS, "rows"),
+        ("html", cells, MOST_HTML_CELLS, "cells"),
         ("csv", cells, MOST_CSV_ROWS, "rows"),
     )
     exceeded = [limit for limit in limits if limit[0] in formats and limit[1] > limit[2]]

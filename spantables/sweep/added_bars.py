@@ -61,8 +61,9 @@ class _Ladder:
         """For each of these loads, the lightest set that carries it, and what the slab then needs."""
         count, q = len(self.sets), loads.reshape(-1, *(1,) * len(self.shape))
         buildable = self.over_forms(np.logical_or, self.outcome.buildable, count)
-        enough = (self.loads() >= q) & buildable
-        found, rung = enough.any(axis=1), enough.argmax(axis=1)
+        carried = np.where(buildable, np.nan_to_num(self.loads(), nan=-np.inf), -np.inf)
+        found = (carried >= q).any(axis=1)
+        rung = np.where(found, (carried >= q).argmax(axis=1), carried.argmax(axis=0))
         chosen = self.assess(rung[:, None])
         needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
@@ -72,6 +73,7 @@ class _Ladder:
         common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
         return {
             "least_bars": np.where(found, rung, NO_SET).astype(np.int16),
+            "least_bars_governing": self.over_forms(np.maximum, chosen.governing, len(loads)).astype(np.int8),
             "least_bars_note": np.where(found, remarks, common),
             **{f"least_bars_{name}": np.where(found, value, np.nan) for name, value in needs.items()},
         }
@@ -79,6 +81,7 @@ class _Ladder:
 
 _LABELS = {
     "least_bars": labels("1", "the lightest set that passes every limit state, in added_bars; -1 none"),
+    "least_bars_governing": labels("1", "as governing, with that set or else with the strongest"),
     "least_bars_note": labels("1", "notes with that set, as the bits of note"),
     "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),
     "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),

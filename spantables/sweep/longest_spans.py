@@ -40,7 +40,9 @@ def _rounded_down(spans: Array, step: float) -> Array:
     return np.round(np.floor(spans / step + _NOISE) * step, 9)
 
 
-def longest(cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int) -> dict[str, Array]:
+def longest(
+    cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int, in_inches: bool = False
+) -> dict[str, Array]:
     """The variables of a result, with the loads in place of the spans.
 
     No span is skipped: a load may fall and rise again, as where props take the ponded concrete away.
@@ -50,8 +52,9 @@ def longest(cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int)
     count = np.stack([(carried + _NOISE >= load).sum(axis=-1) for load in loads], axis=-1)
     some, every = count > 0, count == len(spans)
     reached = np.where(some, spans[count - 1], np.nan)
-    span = _rounded_down(reached, STEP)
-    last = np.searchsorted(spans, np.nan_to_num(span) - _NOISE)
+    span, inch_span = _rounded_down(reached, STEP), _rounded_down(reached, INCH)
+    # The props and the camber must do for the longer of the two that are printed.
+    last = np.searchsorted(spans, np.nan_to_num(np.maximum(span, inch_span) if in_inches else span) - _NOISE)
     failing = np.minimum(count, len(spans) - 1)
 
     def at(values: Array, index: Array) -> Array:
@@ -64,7 +67,7 @@ def longest(cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int)
         "longest_span_props": np.where(some, at(cells.props, last), NOT_CHECKED).astype(np.int32),
         "longest_span_note": np.where(some, at(cells.note, last), 0) | ended_by,
         "longest_span_range_ends": every.astype(np.int8),
-        "longest_inch_span_m": _rounded_down(reached, INCH),
+        "longest_inch_span_m": inch_span,
         **({} if cells.camber is None else {f"longest_span_{_CAMBER}": at(cells.camber, last) * some}),
     }
 
@@ -102,7 +105,7 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         parts = [outcome.load, outcome.governing, outcome.props, outcome.note]
         parts += [Block(outcome).cell_detail(_CAMBER)] if _CAMBER in layout else []
         cells = Cells(*(np.broadcast_to(part, tuple(map(len, values.values()))) for part in parts))
-        solved = longest(cells, spans, loads, reasons=reasons)
+        solved = longest(cells, spans, loads, reasons=reasons, in_inches=in_inches)
         for name in attrs:
             whole = found.setdefault(name, np.empty((*shape, len(loads)), solved[name].dtype))
             whole[tuple(chunk.cuts[dim] for dim in dims)] = solved[name]

@@ -23,6 +23,7 @@ class LeastBars(NamedTuple):
     note: Array
     top_bars: Array
     steel: Array  # kg/m²
+    governing: Array  # with that set; where none will do, with the strongest
 
 
 def bar_set_name(w: Wording, name: str) -> str:
@@ -54,7 +55,7 @@ def least_bars(table: Table) -> LeastBars | None:
         values = table[name] if name in results.dataset else 0
         return np.broadcast_to(values, (len(loads), *table["props"].shape))
 
-    names = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2")
+    names = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
     return LeastBars(loads, *(part(_CHOSEN + name) for name in names))
 
 
@@ -65,5 +66,5 @@ def _of_format_1(table: Table) -> LeastBars:
     enough = table[_EVERY_SET][:, None] >= np.reshape(loads, (-1, 1, 1))
     index = np.where(enough.any(axis=0), enough.argmax(axis=0), -1)
     remarks = sum(bit for name, bit in results.note_bits.items() if name not in FAULTS)
-    parts = (0, table["note"] & remarks, 0, 0)
+    parts = (0, table["note"] & remarks, 0, 0, -1)
     return LeastBars(loads, index, *(np.broadcast_to(part, index.shape) for part in parts))

@@ -1,6 +1,6 @@
 """What names a table, and what it must not be read without. Every format prints these."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import Any
 
 from spantables.report.basis import is_on, stated, statement_text
@@ -47,10 +47,10 @@ def _distinct(table: Table) -> dict[str, Any]:
     return {key: value for key, value in table.swept.items() if key not in left_out}
 
 
-def label(table: Table, *, without: str = "") -> str:
+def label(table: Table, *, without: Container[str] = ()) -> str:
     """Enough to tell it from the study's other tables."""
-    w, distinct = table.results.wording, _distinct(table)
-    distinct.pop(without, None)
+    w = table.results.wording
+    distinct = {key: value for key, value in _distinct(table).items() if key not in without}
     method = [input_value(w, "method", distinct.pop("method"))] if "method" in distinct else []
     return DOT.join(filter(None, (name(table), *method, *phrases(w, distinct))))
 

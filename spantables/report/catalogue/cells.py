@@ -199,6 +199,7 @@ class Tables:
         bars, w, spans = self.bars, self.w, self.results.spans
         assert bars is not None
         names, counts = self.results.values("added_bars"), self.table["props"][row].tolist()
+        states = self.results.states
         cambers, lines = self._cambers(bars.camber[:, row], by_span=True)
 
         def cell(level: int, column: int) -> Entry:
@@ -207,7 +208,8 @@ class Tables:
             inputs = bar_inputs(name, self.results.study["grid"])
             slab = self._slab(row, spans[column], bars.loads[level], **inputs)
             if bars.index[at] < 0:
-                return self._dash(note, counts[column], slab)
+                dash = self._dash(note, counts[column], slab)
+                return dash._replace(mark=dash.mark or self.marks.letter(states[bars.governing[at]]))
             mark = self.marks.signs(note) + str(cambers[level, column])
             if bars.top_bars[at] > 0:
                 mark += f" {self._sign('n', 'key_top_bars')}{bars.top_bars[at]:.0f}"

@@ -13,8 +13,10 @@ from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import Array
 from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
-from spantables.report.spreadsheet import write_csv
+from spantables.report.spreadsheet import with_us_columns, write_csv
+from spantables.report.wording import rounded_down
 from spantables.sweep.longest_spans import REQUIRED
+from spantables.units import INCH
 
 _BLOCK = 200_000  # rows
 _SPAN_COLUMNS = {
@@ -58,12 +60,16 @@ def _worded(results: Results, block: Mapping[str, Array]) -> dict[str, Array]:
     }
 
 
+def _in_units(results: Results, block: dict[str, Array], **known: Array) -> dict[str, Array]:
+    return with_us_columns(block, known) if results.wording.units == "us" else block
+
+
 def write_loads(results: Results, path: Path) -> None:
     dataset = results.dataset
     names = _key_columns(dataset, results.cell_dims, ("thickness_mm", "depth_mm", "span_m", "method"))
     names += ["load_kn_m2", "governing", "props", "self_weight_kn_m2"]
     names += [*(f"load_{state}_kn_m2" for state in results.limit_states), "note", *results.cell_details]
-    blocks = (_worded(results, block) for block in _blocks(dataset, results.cell_dims, names))
+    blocks = (_in_units(results, _worded(results, b)) for b in _blocks(dataset, results.cell_dims, names))
     write_csv(path, blocks, decimal_comma=results.options["decimal_comma"])
 
 
@@ -78,10 +84,13 @@ def _span_blocks(results: Results) -> Iterator[dict[str, Array]]:
             SpantablesWarning,
             stacklevel=2,
         )
-        yield dict.fromkeys([*keys, *_SPAN_COLUMNS], np.empty(0))
+        yield _in_units(results, dict.fromkeys([*keys, *_SPAN_COLUMNS], np.empty(0)))
         return
     dims += [REQUIRED] if REQUIRED in spans.dims else []
-    for block in _blocks(spans, dims, [*keys, *_SPAN_COLUMNS.values(), "longest_span_range_ends"]):
+    in_inches = "longest_inch_span_m" if "longest_inch_span_m" in spans else "longest_span_m"
+    cambers = {"camber_mm": "longest_span_camber_mm"} if "longest_span_camber_mm" in spans else {}
+    names = [*keys, *_SPAN_COLUMNS.values(), "longest_span_range_ends", in_inches, *cambers.values()]
+    for block in _blocks(spans, dims, names):
         columns = _worded(results, {column: block[name] for column, name in _SPAN_COLUMNS.items()})
         remarks = (
             ("range_ends", block["longest_span_range_ends"] == 1),
@@ -91,7 +100,9 @@ def _span_blocks(results: Results) -> Iterator[dict[str, Array]]:
         for name, holds in remarks:
             phrase = w(f"catalogue.{name}")
             columns["note"][holds] = ["; ".join(filter(None, (phrase, n))) for n in columns["note"][holds]]
-        yield {key: block[key] for key in keys} | columns
+        columns |= {column: block[name] for column, name in cambers.items()}
+        feet = rounded_down(np.round(1000 * block[in_inches] / INCH, 7), 0) / 12
+        yield _in_units(results, {key: block[key] for key in keys} | columns, span_ft=feet)
 
 
 def write_spans(results: Results, path: Path) -> None:
@@ -110,7 +121,7 @@ def unshored_blocks(results: Results) -> Iterator[dict[str, Array]]:
     states = np.array([*state_names(dataset["unshored_governing"])[:-1], "not checked"], dtype=object)
     for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing"]):
         block["governing"] = states[block.pop("unshored_governing")]
-        yield block
+        yield _in_units(results, block)
 
 
 def write_unshored(results: Results, path: Path) -> None:

@@ -220,6 +220,6 @@ def method_parts(results: Results, tables: Sequence[Table]) -> list[Part]:
         rows = spread(filled, 2)
         panels = [(_row_caption(group[0], row, ""), partial(_methods, group, row)) for row in rows]
         shown = spread(filled, 3) if len(compared) == 1 else [_typical_row(group[0])]
-        heading = Heading(captions.label(group[0], without="method"))
+        heading = Heading(captions.label(group[0], without=("method",)))
         parts += [heading, *_panels(panels, len(group)), *(_methods_grid(group, row) for row in shown)]
     return parts if compared else []

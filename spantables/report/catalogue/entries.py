@@ -57,9 +57,7 @@ def slab_columns(table: Table) -> list[Line]:
 
 def detail(results: Results, key: str, values: Array) -> Line:
     """A value that the slab system adds. Steel that is needed is rounded up, and what resists, down."""
-    w, attrs = results.wording, results.dataset[key].attrs
-    worded = next((name for name in (f"catalogue.{key}", f"inputs.{key}") if w.has(name)), None)
-    name = w(worded) if worded else attrs["long_name"].capitalize()
+    w = results.wording
     unit, known = w.unit(key), values[np.isfinite(values)]
     largest = float(np.abs(known).max(initial=0.0))
     convert = partial(w.converted, key)
@@ -76,4 +74,4 @@ def detail(results: Results, key: str, values: Array) -> Line:
     elif "resistance" in key or "inertia" in key or "load" in key:
         values = rounded_down(values, decimals)
     entries = [entry(w.number(value, decimals)) for value in values.tolist()]
-    return Line(name, unit, entries)
+    return Line(results.detail_name(key), unit, entries)

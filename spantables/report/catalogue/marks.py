@@ -16,7 +16,7 @@ CAMBER, RANGE_ENDS = "↑", "+"
 _SIGNS = [sign * times for times in range(1, 12) for sign in "*†‡§¶#"]
 _PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
 _SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
-_HAS_ITS_OWN_SIGN = "needs_camber"
+HAS_ITS_OWN_SIGN = "needs_camber"
 _MAY_EMPTY = ("load_not_spread",)  # so it is marked on empty cells too
 
 
@@ -40,7 +40,7 @@ class Marks:
         codes, signs = iter(ascii_lowercase * 2), iter(_SIGNS)
         for name, bit in self.bits.items():
             among = filled + empty if name in (*FAULTS, *_MAY_EMPTY) else filled
-            if name == _HAS_ITS_OWN_SIGN or not any(holds := [note & bit for note in among]):
+            if name == HAS_ITS_OWN_SIGN or not any(holds := [note & bit for note in among]):
                 continue
             if name not in FAULTS:
                 self.remarks[name] = "" if all(holds) or name in _SAYS_WHERE else next(signs)

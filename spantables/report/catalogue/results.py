@@ -107,6 +107,11 @@ class Results:
         """And those that it adds for each cell."""
         return self._details("cell")
 
+    def detail_name(self, key: str) -> str:
+        w = self.wording
+        worded = next(filter(w.has, (f"catalogue.{key}", f"inputs.{key}")), None)
+        return w(worded) if worded else self.dataset[key].attrs["long_name"].capitalize()
+
     @once
     def note_bits(self) -> dict[str, int]:
         return note_bits(self.dataset)

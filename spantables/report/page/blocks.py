@@ -12,7 +12,7 @@ from spantables.report.page.style import INK, MUTED, PARAGRAPHS, RULE, TONES, Fo
 from spantables.report.page.tables import table_blocks
 from spantables.report.page.typeset import equation_block
 
-_COLUMN_GAP = 20.0
+_COLUMN_GAP, _TITLE_ROOM = 20.0, 50.0
 _IN_TWO_COLUMNS = range(4, 41)  # lines of contents in each
 
 
@@ -172,12 +172,20 @@ def _columns(part: parts.Columns, frame: Frame) -> list[Block]:
 def _flow(part: parts.Flow, frame: Frame) -> Iterator[Block]:
     count, width = part.columns, (frame.width - _COLUMN_GAP * (part.columns - 1)) / part.columns
     inner = all_blocks(part.parts, frame.narrowed(width))
-    most = frame.height - 70  # a title may stand above it
+    most = frame.height - _TITLE_ROOM
     height = min(most, depth(stacked(inner)) / count)
     while len(columns := paginated(inner, height)) > count and height < most:
         height = min(most, height + 6)
     for start in range(0, len(columns), count):
         yield side_by_side(columns[start : start + count], [width] * count, _COLUMN_GAP)
+
+
+@blocks.register
+def _fitted(part: parts.Fitted, frame: Frame) -> list[Block]:
+    for setting in part.settings:
+        if depth(stacked(found := all_blocks(setting, frame))) <= frame.height - _TITLE_ROOM:
+            break
+    return found
 
 
 @blocks.register

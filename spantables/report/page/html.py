@@ -205,5 +205,6 @@ def _bullets(part: parts.Bullets, _: Setting) -> str:
 markup.register(parts.Paragraph, lambda part, _: _span(part.style, inline(part.text), "p"))
 markup.register(parts.Flow, lambda part, setting: _span("flow", _all(part.parts, setting), "div"))
 markup.register(parts.Together, lambda part, setting: _all(part.parts, setting))
+markup.register(parts.Fitted, lambda part, setting: _all(part.settings[0], setting))
 for _paper_only in (parts.Contents, parts.NewPage, parts.Space):
     markup.register(_paper_only, lambda *_: "")

@@ -211,6 +211,13 @@ class Together:
 
 
 @dataclass(frozen=True)
+class Fitted:
+    """The same matter in ever tighter settings. Paper takes the first that fits a page, or the last."""
+
+    settings: Sequence[Sequence[Part]]
+
+
+@dataclass(frozen=True)
 class Contents:
     """A linked line for each listed title and heading. On paper only."""
 

@@ -28,6 +28,7 @@ PARAGRAPHS = {
     "strong": Font(9, "strong"),
     "lead": Font(12),
     "small": Font(8, colour=MUTED),
+    "compact": Font(8.3),
     "fine": Font(7.5),
     "code": Font(8.5),
 }

@@ -70,6 +70,7 @@ def _table(part: parts.Table) -> Iterator[str]:
 lines.register(parts.Bullets, lambda part: [f"- {plain(item)}" for item in part.items])
 lines.register(parts.Banner, lambda part: ["", f"{part.word.upper()}  {plain(part.text)}".strip()])
 lines.register(parts.Columns, lambda part: _all_lines(inner for column in part.columns for inner in column))
+lines.register(parts.Fitted, lambda part: _all_lines(part.settings[0]))
 for _kind in (parts.Flow, parts.Together):
     lines.register(_kind, lambda part: _all_lines(part.parts))
 for _gap in (parts.Space, parts.NewPage):

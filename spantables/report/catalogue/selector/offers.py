@@ -1,0 +1,135 @@
+"""The selector's data: what each slab offers at each tabulated span, already rounded and worded."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spantables.mechanics.arrays import once
+from spantables.report.catalogue import captions
+from spantables.report.catalogue.bars import bar_set_name
+from spantables.report.catalogue.cells import Tables
+from spantables.report.catalogue.entries import load_headers
+from spantables.report.catalogue.marks import HAS_ITS_OWN_SIGN, printed_note
+from spantables.report.catalogue.results import Results
+from spantables.report.catalogue.tables import printed_tables
+from spantables.report.labels import input_text, sentence, state_name
+from spantables.study.inputs import inputs_of
+
+
+class Offer(NamedTuple):
+    """The script reads these by position. All but the load and the props are places in the list of texts."""
+
+    load: float  # in the reader's unit
+    printed: int
+    governs: int
+    props: int
+    bars: int
+    needs: int
+    remarks: list[int]
+
+
+class Offers:
+    def __init__(self, results: Results) -> None:
+        self.results, self.w = results, results.wording
+        self.tables = [Tables(table) for table in printed_tables(results)]
+        self.order = np.argsort(results.spans).tolist()
+        self._texts: dict[str, int] = {}
+
+    @once
+    def conditions(self) -> dict[str, list[Any]]:
+        """The swept inputs that the visitor must settle. Slabs compete only under the same assumptions."""
+        inputs = inputs_of(self.results.study["code"], self.results.study["system"])
+        keys = [key for key in self.results.table_dims if key in inputs and inputs[key].role != "choice"]
+        found = {key: list(dict.fromkeys(t.table.values[key] for t in self.tables)) for key in keys}
+        return {key: values for key, values in found.items() if len(values) > 1}
+
+    @property
+    def span_measure(self) -> str:
+        return "either" if "span_measure" in self.conditions else self.tables[0].table.span_measure
+
+    @property
+    def has_unpropped(self) -> bool:
+        return bool(np.any(self.results.array("props") == 0))
+
+    @property
+    def example(self) -> dict[str, str]:
+        """The page opens on a question that has an answer, if there is one."""
+        w, spans = self.w, self.results.spans
+        column = self.order[len(spans) // 3]
+        carried = np.nan_to_num(self.tables[0].table["load_kn_m2"][:, column]).max()
+        loads = self.results.shown.span_loads[:4]
+        load = max((load for load in loads if load <= carried), default=loads[0])
+        span = round(w.converted("span_m", spans[column]), 6)
+        return {"span": w.number(span), "load": load_headers(w, [load])[0].text}
+
+    def _text(self, text: str) -> int:
+        return self._texts.setdefault(text, len(self._texts))
+
+    def _remarks(self, note: int, camber: float, needs: dict[str, float]) -> tuple[int, list[int]]:
+        """What else the slab needs, and its notes."""
+        w, results = self.w, self.results
+        texts = [w("selector.camber", camber=w.quantity("camber_mm", camber, 0))] if camber > 0 else []
+        for key, value in needs.items():
+            if value > 0:
+                texts.append(f"{results.detail_name(key)}: {w.quantity(key, value, 0, 'up')}")
+        raised = (name for name, bit in results.note_bits.items() if note & bit and name != HAS_ITS_OWN_SIGN)
+        return self._text("; ".join(texts)), [self._text(sentence(printed_note(w, name))) for name in raised]
+
+    def _offers(self, tables: Tables, row: int, column: int) -> Iterator[tuple[float, Offer]]:
+        """Each with its steel: the study's own bars, and the least bars for each load."""
+        table, w, results, at = tables.table, self.w, self.results, (row, column)
+        props, bars = int(table["props"][at]), tables.bars
+        own = {key: float(table[key][at]) for key in ("camber_mm", "steel_kg_m2") if key in results.dataset}
+        needs = {k: float(table[k][at]) for k in ("top_bar_count", "cross_ribs") if k in results.dataset}
+
+        def offer(load: float, printed: str, state: int, name: str, remarks: tuple[int, list[int]]) -> Offer:
+            governs = state_name(w, results.states[state]) if state >= 0 else ""
+            texts = (self._text(text) for text in (f"{printed} {w.load_unit}", governs, name))
+            return Offer(load, next(texts), next(texts), props, next(texts), *remarks)
+
+        if tables.usable[at]:
+            load, cap = table["load_kn_m2"][at], results.shown.cap_kn_m2
+            value = float(w.load_value(min(load, cap), tables.decimals))
+            printed = f">{w.number(value)}" if load > cap else w.number(value, tables.decimals)
+            remarks = self._remarks(int(table["note"][at]), own.get("camber_mm", 0), needs)
+            name = captions.own_bars(table) if "truss" in table.grid else ""
+            yield own.get("steel_kg_m2", 0), offer(value, printed, table["governing"][at], name, remarks)
+        for level, header in enumerate(load_headers(w, bars.loads) if bars else ()):
+            if bars and (index := bars.index[(level, *at)]) >= 0:
+                camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[2:])
+                name = bar_set_name(w, results.values("added_bars")[index])
+                name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
+                remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
+                yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks)
+
+    def _slabs(self, tables: Tables) -> Iterator[dict[str, Any]]:
+        table, w = tables.table, self.w
+        label = captions.label(table, without=self.conditions)
+        own, shared = captions.conditions(table, bars="truss" not in table.grid)
+        for row in range(len(self.results.rows)):
+            weight = float(table["self_weight_kn_m2"][row, 0])
+            offers = [sorted(self._offers(tables, row, column)) for column in self.order]
+            if any(offers):
+                yield {
+                    "name": captions.DOT.join(filter(None, (self.results.product["name"], label))),
+                    "under": [values.index(table.values[key]) for key, values in self.conditions.items()],
+                    "conditions": list(map(self._text, own + shared)),
+                    "definition": self._text(" ".join(captions.definition(table))),
+                    "depth": input_text(w, "depth_mm", float(table["depth_mm"][row, 0])),
+                    "weight": f"{w.weight(weight)} {w.load_unit}",
+                    "rank": weight,
+                    "offers": [[offer for _, offer in at_span] for at_span in offers],
+                }
+
+    def data(self) -> dict[str, Any]:
+        w, spans = self.w, sorted(self.results.spans)
+        slabs = sorted((slab for t in self.tables for slab in self._slabs(t)), key=lambda slab: slab["rank"])
+        return {
+            "spans": [round(w.converted("span_m", span), 9) for span in spans],
+            "spanNames": [input_text(w, "span_m", span) for span in spans],
+            "units": {"span": w.unit("span_m"), "load": w.load_unit},
+            "decimalMark": w.number(0.5)[1],
+            "slabs": slabs,
+            "texts": list(self._texts),
+        }
