@@ -27,6 +27,7 @@ EVERY_OPTION = {
     "top_steel_mm2_m": 400,
     "deck_spans": 2,
     "fire_minutes": 60,
+    "fire_insulation": "both",
     "min_frequency_hz": 4,
     "concrete_density_kg_m3": 1800,
     "method": "psc",

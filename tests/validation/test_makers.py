@@ -7,6 +7,8 @@ from pytest import approx
 import spantables
 from tests.support import ROOT, deck_study
 from tests.validation import makers
+from tests.validation.cases import case
+from tests.validation.one_cell import Cell
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning"),
@@ -54,6 +56,13 @@ def test_the_metform_basis_against_a_scalar_calculation(sheet, depth, spans):
     study = deck_study(thickness_mm=sheet, depth_mm=depth, shear_kn_m=300) | {"basis": "metform-2009"}
     found = spantables.evaluate(study).unshored_span_m.sel(arrangement=[*makers.ARRANGEMENTS, "cantilever"])
     assert found.values == approx(spans, abs=0.002)
+
+
+def test_a_span_of_mf_75_which_the_basis_was_not_fitted_to():
+    """Metform prints 2.35 m. NBR 8800's own rules give 2.880 by a scalar calculation."""
+    study = case("laboratory/claim-unshored-mf75")
+    assert Cell(study).unshored("single") == approx(2880, abs=1.5)
+    assert Cell(study | {"basis": "metform-2009"}).unshored("single") == approx(2350, abs=25)
 
 
 def published_sets(shared):
