@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from spantables.design.candidates import assumptions, has_data, measures
-from spantables.design.cells import combinations, count
+from spantables.design.candidates import assumptions, choices, has_data, measures
+from spantables.design.cells import Axes, combinations, count
 from spantables.design.depth import depth_key
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
@@ -73,7 +73,7 @@ def _sheets_with_data(study: Study, thicknesses: Sequence[float]) -> tuple[float
 
 
 def middle(study: Study) -> dict[str, Any]:
-    """The middle of each list of numbers, the first truss and steel, and the harshest of the other names."""
+    """The middle of each list of numbers, a truss and steel that suit it, and the harshest other names."""
     values = {}
     for name, options in study.axes.items():
         if name == "thickness_mm":
@@ -84,19 +84,29 @@ def middle(study: Study) -> dict[str, Any]:
             values[name] = options[(len(options) - 1) // 2]
         else:
             values[name] = round((options[0] + options[-1]) / 2, 9)
+    values |= _first_with_a_load(study, values)
     return values | _harshest(study, values)
+
+
+def _named(study: Study, axes: Axes) -> tuple[int, dict[str, Array]]:
+    """How many combinations the lists of names among these make, and their values."""
+    axes = {name: options for name, options in axes.items() if isinstance(study.inputs[name].kind, Names)}
+    return count(axes), combinations(axes, np.arange(count(axes)))
+
+
+def _first_with_a_load(study: Study, slab: dict[str, Any]) -> dict[str, str]:
+    size, cases = _named(study, choices(study))
+    first = np.argmax(np.broadcast_to(np.isfinite(assess(study, slab | cases).load), size)) if cases else 0
+    return {name: options[first].item() for name, options in cases.items()}
 
 
 def _harshest(study: Study, slab: dict[str, Any]) -> dict[str, str]:
     """The methods and rules that leave this slab the least load, and then the shortest unshored span."""
-    axes = {
-        n: options for n, options in assumptions(study).items() if isinstance(study.inputs[n].kind, Names)
-    }
-    if not axes:
+    size, cases = _named(study, assumptions(study))
+    if not cases:
         return {}
-    cases = combinations(axes, np.arange(count(axes)))
     found = measures(study, assess(study, slab | cases))
-    keys = [np.broadcast_to(key, count(axes)) for key in (-found["overreach"], found["load"])]
+    keys = [np.broadcast_to(key, size) for key in (-found["overreach"], found["load"])]
     return {name: options[np.lexsort(keys)[0]].item() for name, options in cases.items()}
 
 

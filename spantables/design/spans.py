@@ -30,6 +30,7 @@ CASTING_NOTES = (
     "stand_in",
     "buckling_from_profile",
     "props_not_checked",
+    "cantilever_propped",
 )
 
 
@@ -109,10 +110,13 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
 
     # A form over several spans hogs, as one over props does.
     slab = assess(study, {**values, "span_m": span}).slab
+    # A joist is checked on spans, but its cantilever is always propped.
+    always_propped = (arrangement == beams.CANTILEVER) & np.isnan(span) & ~np.isnan(span[beams.DOUBLE])
     bits = notes.packed(
         {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
         | slab.notes_of_props(arrangement != beams.SINGLE)
-        | {"props_not_checked": np.isnan(span) & (slab.topping > 0)}
+        | {"props_not_checked": np.isnan(span) & (slab.topping > 0) & ~always_propped}
+        | {"cantilever_propped": always_propped}
     )
     if load is not None:
         cured = carrying_spans(study, values, size, load)

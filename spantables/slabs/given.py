@@ -51,7 +51,7 @@ _SYMBOLS = {
     "block_height_mm": ("h_block", "mm"),
     "block_kn_m3": ("γ_block", "kN/m³"),
     "bearing_mm": ("c_b", "mm"),
-    "loading_age_months": ("t_0", "months"),
+    "loading_age_months": ("t_0", ""),
 }
 
 

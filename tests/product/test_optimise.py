@@ -1,6 +1,7 @@
 """The optimiser against plain enumeration of the catalogue's cells."""
 
 import json
+import re
 import shlex
 import shutil
 import subprocess
@@ -8,12 +9,14 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import spantables
 from spantables.cli.options import parse_settings
 from spantables.cli.suggestion import check_command
 from tests.support import ROOT, cells_of, deck_study, has_note, invoke, random_study, trussed_study
+from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 EXAMPLES = [ROOT / "configs/optimise-deck.toml", ROOT / "configs/optimise-trussed.toml"]
@@ -125,6 +128,62 @@ def test_a_continuous_depth_is_solved_for_and_rounded_up():
 def test_each_rate_multiplies_its_quantity(study, rate, quantity):
     answer = spantables.optimise(study | {"carbon": FREE | {rate: 7}}, 2.8, 1, "carbon")
     assert answer["best"]["carbon_m2"] == pytest.approx(7 * quantity)
+
+
+@pytest.mark.parametrize(
+    ("case", "span", "key", "chosen"),
+    [
+        ("06a-bar-through-trough-stiffener", 3.5, "bar_height_mm", 40),
+        ("06b-top-bars-too-close", 3, "top_diameter_mm", 16),
+        ("06c-top-bars-too-far-apart", 3, "top_diameter_mm", None),
+    ],
+)
+def test_bars_that_cannot_be_placed_are_never_the_optimum(case, span, key, chosen):
+    answer = spantables.optimise(ROOT / f"tests/cases/deck/{case}.toml", span, 3)
+    slabs = [slab for slab in (answer["best"], *answer["alternatives"]) if slab]
+    assert [slab[key] for slab in slabs] == ([chosen] if chosen else [])
+    assert chosen or answer["nearest"]["stopped_by"] == ["top_bars_too_far_apart"]
+
+
+def test_nor_are_bars_that_crowd_the_base_of_a_joist():
+    study = joist_study(bar_count=[2, 4], bar_diameter_mm=8, span_m=3.2)
+    assert spantables.check(study, 2, grid={"bar_count": 4})["notes"].count("bars_crowded") == 1
+    answer = spantables.optimise(study, 3.2, 2)
+    assert (answer["feasible_candidates"], answer["best"]["bar_count"]) == (1, 2)
+
+
+def test_each_size_of_top_bar_is_a_candidate_where_the_cell_counts_its_own():
+    study = joist_study(slab_spans=2, top_diameter_mm=[5, 8, 16])
+    answer = spantables.optimise(study, 4.0, 2)
+    assert answer["candidates"] == 3
+    for slab in (answer["best"], *answer["alternatives"]):
+        sheet = spantables.check(study, 2, grid=slab["settings"])
+        assert sheet["passes"] and slab["top_bar_count"] == sheet["details"]["top_bar_count"] > 0
+
+
+def test_the_three_systems_compete():
+    studies = [*EXAMPLES, ROOT / "configs/optimise-joist.toml"]
+    answer = spantables.optimise(studies, 2.8, 2, "cost")
+    bests = answer["best_of_each_study"]
+    assert [slab["system"] for slab in bests] == ["deck", "trussed", "joist"]
+    assert answer["best"]["cost_m2"] == min(slab["cost_m2"] for slab in bests)
+    for study, slab in zip(studies, bests, strict=True):
+        assert spantables.check(study, 2, grid=slab["settings"])["passes"]
+
+
+def test_a_job_in_us_units_is_the_same_job_and_its_check_can_be_pasted(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("us.toml").write_text(EXAMPLES[0].read_text("utf-8") + '[catalogue]\nunits = "us"\n', "utf-8")
+    options = ["--span-ft", 9, "--load", "80psf", "--max-depth-in", 6, "--set", "finishes_psf=15"]
+    done = invoke("optimise", "us.toml", *options, "--minimise", "cost")
+    assert "9'-0\" and 80 psf" in done.stdout and not re.search("kN|mm|m²", done.stdout)
+    grid = {"finishes_kn_m2": 0.718204}
+    metric = spantables.optimise(EXAMPLES[0], 2.7432, 3.830421, "cost", max_depth_mm=152.4, grid=grid)
+    assert f"{metric['best']['cost_m2'] * 0.3048**2:.2f}" in done.stdout
+    table = pd.read_csv("outputs/optimise/optimise.csv")
+    assert table["load_psf"][0] == pytest.approx(metric["best"]["load_kn_m2"] / 0.04788026, rel=1e-5)
+    (line,) = (line for line in done.stdout.splitlines() if "spantables check" in line)
+    assert invoke(*shlex.split(line)[1:]).exit_code == 0
 
 
 def test_a_missing_rate_is_not_taken_as_zero():

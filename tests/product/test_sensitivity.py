@@ -8,6 +8,7 @@ import pytest
 
 import spantables
 from tests.support import ROOT, deck_study, invoke, named_states, trussed_study
+from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 
@@ -61,6 +62,16 @@ def test_an_input_without_effect_has_an_index_of_zero(study, idle_after, idle_be
         found = by_input(answer, output)
         assert [found[idle][key] for key in ("elasticity", "first_order", "total_order")] == [0, 0, 0]
         assert found["concrete_kn_m3"]["elasticity"] < 0 < found["concrete_kn_m3"]["total_order"]
+
+
+def test_a_joist_starts_from_a_truss_that_spans_and_takes_keys_in_us_units():
+    """At equal weight, the spacing of props goes with the inverse root of that of the joists."""
+    study = joist_study(truss=["TR8644", "TR12645"], declared_weight_kn_m2=2.6, span_m=3.6)
+    answer = spantables.sensitivity(study, "joist_spacing_in,span_ft", samples=64)
+    assert answer["base"]["truss"] == "TR12645" and by_input(answer)["span_m"]["elasticity"] < -2
+    assert by_input(answer, "unshored_span_m")["joist_spacing_mm"]["elasticity"] == pytest.approx(
+        -0.5, abs=1e-3
+    )
 
 
 def test_the_seed_fixes_the_answer():

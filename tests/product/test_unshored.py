@@ -1,6 +1,7 @@
 """The longest spans are those at which `check` turns from pass to fail."""
 
 import json
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,7 @@ import pytest
 
 import spantables
 from tests.support import ROOT, deck_study, failing, invoke, random_study
+from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 SPANS_UNDER_A_SHEET = {"single": 1, "double": 2, "triple": 3}
@@ -64,6 +66,28 @@ def test_a_sag_without_ponding_gives_the_closed_form():
     weight = 13.11 * 9.81e-3 + 25 * 0.115  # N/mm on one metre: the sheet, and 115 mm of concrete
     span = (384 * 200_000 * 786_502 / (5 * weight * 300)) ** (1 / 3)
     assert (single["unshored_span_m"], single["governing"]) == (np.floor(span) / 1000, "form_deflection")
+
+
+def test_a_joist_has_the_spacing_of_its_props_and_a_propped_cantilever():
+    single, *_, cantilever = spantables.unshored(joist_study(camber_ratio=350), "40 psf")["spans"]
+    assert (single["unshored_span_m"], single["governing"]) == (1.157, "truss_top_wire")
+    assert cantilever["unshored_span_m"] is None and "cantilever_propped" in cantilever["notes"]
+    for step, passes in ((0, True), (0.001, False)):
+        study = joist_study(camber_ratio=350, span_m=round(single["propped_span_m"] + step, 3))
+        assert spantables.check(study, "40 psf")["passes"] == passes
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        spantables.unshored,
+        partial(spantables.optimise, span_m=3, load_kn_m2=2),
+        partial(spantables.sensitivity, samples=64),
+    ],
+)
+def test_each_command_warns_of_an_input_that_changes_nothing(ask):
+    with pytest.warns(spantables.SpantablesWarning, match="strict_cover_control: has no effect"):
+        ask(joist_study(strict_cover_control=True, cover_mm=25))
 
 
 def test_the_command_writes_a_table_and_a_plot(tmp_path):

@@ -51,7 +51,7 @@ def _table(
         [
             *(short_value(w, key, slab[0][key]) for key in keys),
             *(span(slab[arrangement], *names) for _, arrangement, *names in columns),
-            legend.numbers(note for row in slab for note in row["notes"]),
+            legend.numbers(note for _, arrangement, *_ in columns for note in slab[arrangement]["notes"]),
         ]
         for slab in slabs[:MOST_ROWS]
     ]
@@ -103,7 +103,7 @@ def _draw(
         axes.set_title(title)
         axes.locator_params(axis="x", nbins=4)
         label_axes(axes, w, x=input_heading(w, across), y=up if axes is panels[0] else "")
-    panels[0].set_ylim(bottom=0)
+    panels[0].set_ylim(0, 1.08 * panels[0].get_ylim()[1])
     if len(curves) > 1 or next(iter(curves)):
         figure.legend(*panels[0].get_legend_handles_labels(), loc="lower center", ncols=per_line)
 
@@ -116,12 +116,12 @@ def _section(
     shared = [key for key in shared if len({slab[0][key] for slab in slabs}) == 1]
     if shared:
         yield Paragraph(settings(w, {key: slabs[0][0][key] for key in shared}))
-    yield from _plot(w, slabs, keys, columns, up)
     yield _table(w, slabs, keys, columns, legend)
     if len(slabs) > MOST_ROWS:
         yield Paragraph(w("design.some_rows", shown=MOST_ROWS, total=len(slabs)))
         legend.numbers(note for slab in slabs for row in slab for note in row["notes"])
     yield from legend.lines()
+    yield from _plot(w, slabs, keys, columns, up)
 
 
 def _bare_slabs(study: Study, slabs: Sequence[Slab]) -> list[Slab]:
@@ -152,7 +152,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     yield Title(w("design.title_unshored"), study.product.name, subtitle)
     if text := conditions(w, study):
         yield Paragraph(text)
-    yield Heading(w("design.unshored"), w.span_unit)
+    yield Heading(w("design.unshored", unit=w.span_unit))
     columns = [(name, index, "unshored_span_m", "governing") for index, name in enumerate(names)]
     yield from _section(
         w, study, _bare_slabs(study, slabs), columns, w("design.axis_unshored", unit=w.unit("m"))
@@ -160,7 +160,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     if answer["required_load_kn_m2"] is None:
         return
     load = load_text(w, answer["required_load_kn_m2"])
-    yield Heading(w("design.carrying", load=load), w.span_unit)
+    yield Heading(w("design.carrying", load=load, unit=w.span_unit))
     key = "design.carrying_key" if len(names) > 1 else "design.carrying_key_of_one"
     yield Paragraph(w(key, longest=input_text(w, "span_m", SPAN.high)), "small")
     bare = names[:-1] or [w("design.without_props")]

@@ -53,11 +53,12 @@ def _draw(
         corners = [(x, foot - _SOFFIT + 1), (x + 7, foot - _GROUND - 5), (x - 7, foot - _GROUND - 5)]
         pen.polygon(corners, fill=WHITE, stroke=INK, width=0.7)
         pen.line([(x - 10, foot - _GROUND - 5), (x + 10, foot - _GROUND - 5)], INK, 1.1)
+    inset = 7 * (layout.get("span_measure") == "clear")
     for (start, end), span in zip(pairwise(supports), spans, strict=True):
-        _dimension(pen, start, end, _span_text(w, layout, span))
+        _dimension(pen, start + inset, end - inset, _span_text(w, layout, span))
         _props(pen, start, end, sheet["props"] or 0)
     if overhang:
-        _dimension(pen, supports[-1], right, w.with_span_unit(w.given_span(overhang)))
+        _dimension(pen, supports[-1] + inset, right, w.with_span_unit(w.given_span(overhang)))
     if sheet["props"]:
         pen.line(
             [(right + 12, foot - _GROUND - 9), (right + 12, foot - _GROUND)], MUTED, 1, dashes=(2.5, 1.5)

@@ -12,7 +12,7 @@ from spantables.report.wording import Wording
 from spantables.slabs.checks import FULL
 
 STAGES = ("after_curing", "before_curing")
-_SHARES = (39, 14, 9.5, 10.5, 9, 15, 11)
+_SHARES = (40, 20, 9.5, 10.5, 8, 12, 9.5)
 _FOR_INFORMATION = ("soffit_sag",)
 _CLAUSE_WORDS = re.compile(r"\b(Annex|Appendix|Table|and|others)\b")
 
@@ -25,14 +25,13 @@ def is_checked(check: Sheet) -> bool:
     return not math.isnan(check["utilisation"])
 
 
-def clause_text(w: Wording, check: Sheet, *, short: bool = False) -> str:
-    """A short one has the number of the first clause alone."""
+def clause_text(w: Wording, check: Sheet, *, within: str | None = None) -> str:
+    """`within` shortens it to the first clause, and to its number if it is of that standard."""
     reference = check["clause"]
-    if short:
-        source, _, number = reference.partition(";")[0].partition(", ")
-        reference = number or source
+    if within is not None:
+        reference = reference.partition(";")[0].removeprefix(f"{within}, ")
     reference = _CLAUSE_WORDS.sub(lambda word: w(f"sheet.{word[0].lower()}"), reference)
-    return reference + ("" if check["confirmed"] else " †")
+    return reference + ("" if check["confirmed"] else "\u00a0†")
 
 
 def percentage(w: Wording, check: Sheet) -> str:
@@ -97,12 +96,16 @@ def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
         yield w("sheet.across_the_ribs", mesh=mesh, count=details["cross_ribs"])
 
 
-def _row(w: Wording, check: Sheet, *, strong: bool) -> list[Text | Bar]:
+def _row(w: Wording, check: Sheet, standard: str, *, strong: bool) -> list[Text | Bar]:
     unit = usual_unit(check["unit"], w.units, value=check["resistance"])
     values = [w.digits(check[key] * ratio(check["unit"], unit)) for key in ("demand", "resistance")]
     tone = "bad" if check["utilisation"] > FULL else ""
     name = Run(check_name(w, check), strong=strong or bool(tone), tone=tone)
-    cells: list[Text | Bar] = [name, Run(clause_text(w, check, short=True), muted=True, small=True), *values]
+    cells: list[Text | Bar] = [
+        name,
+        Run(clause_text(w, check, within=standard), muted=True, small=True),
+        *values,
+    ]
     cells.append(Run(unit, muted=True, small=True))
     if is_checked(check):
         share = check["utilisation"] if tone else min(check["utilisation"], 1.0)
@@ -124,9 +127,11 @@ def weightiest(sheet: Sheet, most: int) -> list[Sheet]:
 
 
 def check_tables(w: Wording, sheet: Sheet, checks: Sequence[Sheet]) -> Iterator[Table]:
-    fullest = _fullest(sheet)
+    fullest, standard = _fullest(sheet), checks[0]["clause"].partition(",")[0] if checks else ""
     for stage in STAGES:
-        rows = [_row(w, check, strong=check is fullest) for check in checks if check["stage"] == stage]
+        rows = [
+            _row(w, check, standard, strong=check is fullest) for check in checks if check["stage"] == stage
+        ]
         if rows:
             header = [w(f"sheet.{stage}"), "", w("sheet.demand"), w("sheet.resistance"), "", ""]
             yield Table(

@@ -40,16 +40,22 @@ def working_parts(w: Wording, sheet: Sheet) -> Iterator[Part]:
             ):
                 current[steps.symbol(place)] = place
                 new.append(place)
-        yield Heading(check_name(w, check), right=clause_text(w, check))
+        head: list[Part] = [Heading(check_name(w, check), right=clause_text(w, check))]
         if check["stage"] == "before_curing" and not casting_begun:
             casting_begun = True
-            yield Paragraph(w("sheet.layout", layout=w(f"values.{sheet['arrangement']}")), "small")
-        yield from _given(steps, [place for place in new if steps.is_given(place)], check["label"])
+            head.append(_casting_layout(w, sheet))
+        head += _given(steps, [place for place in new if steps.is_given(place)], check["label"])
         lines = [steps.equation(place, check["label"]) for place in new if not steps.is_given(place)]
-        yield from lines[:-1]
+        yield Together([*head, *lines[:-1][:1]])
+        yield from lines[1:-1]
         yield Together([*lines[-1:], steps.comparison(check)])
         if check["limit_state"] == "shear_bond" and sheet["diagram"]:
             yield Sketch(partial(_draw_diagram, w, sheet["diagram"]), 140, w("sheet.diagram"), width=400)
+
+
+def _casting_layout(w: Wording, sheet: Sheet) -> Paragraph:
+    key = own if w.has(own := f"sheet.layout_{sheet.get('system')}") else "sheet.layout"
+    return Paragraph(w(key, layout=w(f"values.{sheet['arrangement']}")), "small")
 
 
 def _as_words(maths: Maths) -> str:

@@ -12,8 +12,8 @@ from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed.lattice import Lattice
 
-_METHOD = Clause("After Gaspar (1997)", confirmed=False)
-_STRUT = Clause("NBR 8800, 5.3; after Gaspar (1997)", confirmed=False)
+_METHOD = Clause("Gaspar (1997)", confirmed=False)
+_STRUT = Clause("Gaspar (1997); NBR 8800, 5.3", confirmed=False)
 
 
 class BareTruss(Formwork):

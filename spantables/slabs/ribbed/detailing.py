@@ -35,8 +35,8 @@ def _least_concrete(given: Given) -> Array:
 def cover_allowances(given: Given) -> dict[str, Array]:
     """Where each of the two reasons for 5 mm less cover holds."""
     return {
-        "cover_strict_control": given["strict_cover_control"] == "yes",
         "cover_higher_class": given.raw["fck_mpa"] >= _least_concrete(given) + nbr6118.CLASS_STEP,
+        "cover_strict_control": given["strict_cover_control"] == "yes",
     }
 
 

@@ -1,7 +1,10 @@
 """What reports say of the cured rib."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from spantables.codes.nbr6118 import COVER_ALLOWANCE
 from spantables.slabs import casting_scope
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed import detailing
@@ -39,16 +42,20 @@ def after_curing(given: Given) -> list[Statement]:
         "cross_ribs": True,
     }
     sized = [Statement("rib_top_bars", beside_tables=True)] if hogs and has("top_steel_mm2_m", 0) else []
-    short = given.raw["cover_mm"] < detailing.nominal_cover(given)
     return [
         *(Statement(key) for key, on in options.items() if on),
         *sized,
-        *(
-            Statement(key, beside_tables=True)
-            for key, holds in detailing.cover_allowances(given).items()
-            if np.any(holds & short)
-        ),
+        *_cover_allowances(given),
     ]
+
+
+def _cover_allowances(given: Given) -> Iterator[Statement]:
+    """Those that some slab needs."""
+    least = detailing.nominal_cover(given)
+    for key, holds in detailing.cover_allowances(given).items():
+        if np.any(holds & (given.raw["cover_mm"] < least)):
+            yield Statement(key, beside_tables=True)
+        least = least - COVER_ALLOWANCE * holds
 
 
 def not_checked(given: Given) -> NotChecked:
