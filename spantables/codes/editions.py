@@ -17,6 +17,7 @@ class Edition(NamedTuple):
     by_system: Mapping[str, Mapping[str, Any]] = MappingProxyType({})  # in place of those defaults
     lacks: frozenset[str] = frozenset()  # inputs for which the standard has no rule
     options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # in place of the names that an input takes
+    rules: frozenset[str] = frozenset()  # those on which it depends whether an input has an effect
 
     def defaults_for(self, system: str) -> Mapping[str, Any]:
         return {**self.defaults, **self.by_system.get(system, {})}
@@ -26,6 +27,11 @@ class Edition(NamedTuple):
 _TRUSSED = {**nbr8800.CONSTRUCTION_DEFAULTS, "construction_line_kn_m": 0.0, **nbr6118.DEFAULTS}
 
 
+def _nbr8800(year: int) -> Edition:
+    rules = frozenset({"fastened_end", "cracks_under_frequent_load"})
+    return Edition(("deck",), f"ABNT NBR 8800:{year}", year, nbr8800.DEFAULTS, BRAZILIAN, rules=rules)
+
+
 def _nbr6118(year: int) -> Edition:
     title = f"ABNT NBR 6118:{year}"
     return Edition(("trussed", "joist"), title, year, _TRUSSED, BRAZILIAN, {"joist": nbr14859.DEFAULTS})
@@ -33,9 +39,16 @@ def _nbr6118(year: int) -> Edition:
 
 EDITIONS = MappingProxyType(
     {
-        "nbr8800-2008": Edition(("deck",), "ABNT NBR 8800:2008", 2008, nbr8800.DEFAULTS, BRAZILIAN),
-        "nbr8800-2024": Edition(("deck",), "ABNT NBR 8800:2024", 2024, nbr8800.DEFAULTS, BRAZILIAN),
-        "en1994-2004": Edition(("deck",), "EN 1994-1-1:2004", 2004, en1994_1_1.DEFAULTS, EUROPEAN),
+        "nbr8800-2008": _nbr8800(2008),
+        "nbr8800-2024": _nbr8800(2024),
+        "en1994-2004": Edition(
+            ("deck",),
+            "EN 1994-1-1:2004",
+            2004,
+            en1994_1_1.DEFAULTS,
+            EUROPEAN,
+            rules=frozenset({"cracks_under_lasting_load"}),
+        ),
         "sdi-c-2017": Edition(
             ("deck",),
             "ANSI/SDI C-2017",
@@ -44,6 +57,7 @@ EDITIONS = MappingProxyType(
             {},
             lacks=sdi_c_2017.LACKS,
             options={"method": sdi_c_2017.METHODS},
+            rules=frozenset({"fastened_end"}),
         ),
         "nbr6118-2014": _nbr6118(2014),
         "nbr6118-2023": _nbr6118(2023),

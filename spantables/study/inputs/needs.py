@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any, NamedTuple
 
+from spantables.codes.editions import EDITIONS
+
 
 class Setup(NamedTuple):
     """What a condition may look at."""
@@ -66,8 +68,9 @@ def one_of(name: str, *options: Any) -> Needs:
     )
 
 
-def of_code(*codes: str) -> Needs:
-    return Needs(lambda setup: setup.code in codes)
+def of_rule(rule: str) -> Needs:
+    """The study's standard has one of the rules that `Edition.rules` may name."""
+    return Needs(lambda setup: rule in EDITIONS[setup.code].rules)
 
 
 def of_system(*systems: str) -> Needs:

@@ -4,7 +4,7 @@ from spantables.products import ranges
 from spantables.products.deck_section import ZINC
 from spantables.quantities import Quantity
 from spantables.study.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
-from spantables.study.inputs.needs import Needs, Setup, one_of
+from spantables.study.inputs.needs import Needs, Setup, of_rule, one_of
 from spantables.study.kinds import Switch
 
 _REPLACES = "Replaces the sheet's value"
@@ -45,7 +45,7 @@ def _reaction_follows_bearing(support: str) -> Needs:
 
 
 _NO_CORE = _undeclared("core_thickness_mm")
-_FASTENING_COUNTS = Needs(lambda setup: setup.code != "en1994-2004", "code ≠ en1994-2004")
+_FASTENING_COUNTS = of_rule("fastened_end")
 
 INPUTS = only_for(
     DECK,
