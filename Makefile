@@ -5,10 +5,13 @@ BIN = $(VENV)/bin
 # uv is several times quicker than pip, but does not read pip's configuration.
 INSTALL = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) || $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: catalogue test lint benchmarks docs
+.PHONY: catalogue serve test lint benchmarks docs
 
 catalogue: $(VENV)/.program
 	$(BIN)/spantables catalogue
+
+serve: $(VENV)/.program
+	$(BIN)/spantables serve
 
 test: $(VENV)/.tools
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from copy import deepcopy
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +21,10 @@ from spantables.reading.toml_file import read_toml
 from spantables.report.labels import input_name
 from spantables.report.published.deck_file import fitted_deck
 from spantables.study.bases import find_basis
-from spantables.study.kinds import Names, expanded, read_values
+from spantables.study.kinds import Names, read_values
 from spantables.study.presentation import read_logo
 from spantables.web.draft import Document, Draft, found_at, made_at, parsed, table_at
 from spantables.web.form.field import path_of
-from spantables.web.form.grid import rivals
 from spantables.web.form.whole import OWN, form_of
 from spantables.web.views.compare import comparison_of
 from spantables.web.views.question import Question
@@ -61,8 +61,6 @@ def _set(draft: Draft, edit: Edit, workspace: Workspace) -> Document | None:
     elif path in ("catalogue.language", "catalogue.units"):
         made_at(draft.document, ("catalogue",))[path.partition(".")[2]] = str(value)
     elif (field := form_of(draft, {}).fields().get(path)) and (path, value) != ("basis", OWN):
-        for key in rivals(field) if value else ():
-            table_at(draft.document, field.table).pop(key, None)
         field.write(draft.document, value)
         if path == "code":
             _keep_what_applies(draft, Draft(draft.document, draft.folder))
@@ -117,8 +115,8 @@ def _choose_product(draft: Draft, name: str) -> None:
         draft.document[draft.kind] = table | {"name": w(f"web.my_{draft.kind}")} | source
 
 
-def _use_product(draft: Draft, table: dict[str, Any]) -> None:
-    """The study goes on working: it takes the new product's sheets, and keeps its toppings."""
+def _use_product(draft: Draft, table: dict[str, Any], *, keep_toppings: bool = True) -> None:
+    """The study goes on working: it takes the new product's sheets and methods."""
     old, document = draft.product, draft.document
     document[draft.kind] = table
     new, grid = Draft(document, draft.folder).product, table_at(document, ("grid",))
@@ -130,15 +128,21 @@ def _use_product(draft: Draft, table: dict[str, Any]) -> None:
         del grid[key]
     if old and new and old.name in str(document.get("title")):
         document["title"] = str(document["title"]).replace(old.name, new.name)
-    if old and new and draft.kind == "deck" and (rise := round(new.shape()[0] - old.shape()[0])) > 0:
-        with suppress(KeyError, ValueError):
-            depths = read_values(draft.context.inputs["depth_mm"].kind, expanded(grid["depth_mm"]))
-            rise = -(-rise // 5) * 5
-            if isinstance(given := grid["depth_mm"], dict):
-                grid["depth_mm"] = given | {end: given[end] + rise for end in ("from", "to")}
-            else:
-                grid["depth_mm"] = [d + rise for d in depths] if isinstance(depths, tuple) else depths + rise
-            _tell(draft, "deepened", rise=draft.w.quantity("depth_mm", rise))
+    if old and new and draft.kind == "deck" and keep_toppings:
+        _deepen(draft, 5 * ceil(round(new.shape()[0] - old.shape()[0]) / 5))
+
+
+def _deepen(draft: Draft, rise: int) -> None:
+    """By as much as the deck grew or shrank, so that the toppings stay."""
+    grid = table_at(draft.document, ("grid",))
+    with suppress(KeyError, ValueError):
+        depths = read_values(draft.context.inputs["depth_mm"].kind, given := grid["depth_mm"])
+        if rise and isinstance(given, dict):
+            grid["depth_mm"] = given | {end: given[end] + rise for end in ("from", "to")}
+        elif rise:
+            grid["depth_mm"] = [d + rise for d in depths] if isinstance(depths, tuple) else depths + rise
+        if rise:
+            _tell(draft, "deepened", rise=f"{'+' * (rise > 0)}{draft.w.quantity('depth_mm', rise)}")
 
 
 def _product_file(draft: Draft, edit: Edit, workspace: Workspace) -> None:
@@ -204,7 +208,7 @@ def _logo(draft: Draft, edit: Edit, workspace: Workspace) -> None:
 def _calibrated(draft: Draft, edit: Edit, workspace: Workspace) -> None:
     """The deck from the tests, and the range that they cover."""
     calibration = calibration_of(draft, edit["tests"], workspace)
-    draft.document["deck"] = parsed(calibration.deck_text)["deck"]
+    _use_product(draft, parsed(calibration.deck_text)["deck"], keep_toppings=False)
     grid, inputs = made_at(draft.document, ("grid",)), draft.context.inputs
     tested = parsed(calibration.study_text or "").get("grid", {})
     tested["method"] = [

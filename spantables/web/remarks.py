@@ -43,6 +43,10 @@ class Remarks:
         text = translated(text, self.w.language).removeprefix(f"{STUDY}: ")
         text = re.sub(rf"^{re.escape(place)}:? ", "", text) if place else text
         text = re.sub(r"(?<![\w./-])(?:grid\.)?(\w+)(?![\w/-]|\.\w)", self._labelled, text)
+        if place in notice.places:  # its figures are to be typed here, and what it quotes was
+            text = re.sub(
+                r"('[^']*'|\S+\.[a-zA-Z]+)|(\d+\.\d+)", lambda n: n[1] or self.w.decimal_marks(n[2]), text
+            )
         remark = Remark(text[:1].upper() + text[1:] if place in notice.places else text, notice.is_error)
         if home := self._homes.get(place):
             is_field = isinstance(home, Field)

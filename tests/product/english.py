@@ -8,7 +8,16 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "spantables"
 TRANSLATIONS = PACKAGE / "messages/pt.toml"
-# Calls and arguments whose text is a label of stored data, a citation, a pattern or the command line's help.
+# Answers on standard output, names of columns, the engine's labels of stored data, and replies to strangers.
+_OTHER_FILES = (
+    "__init__.py",
+    "cli/__init__.py",
+    "lab/columns.py",
+    "slabs/",
+    "sweep/workers.py",
+    "web/guard.py",
+)
+# Calls whose text is a label of stored data, a citation, a pattern, the command line's help or our own fault.
 _OTHER_CALLS = {
     "Clause",
     "labels",
@@ -20,8 +29,19 @@ _OTHER_CALLS = {
     "sub",
     "Option",
     "Argument",
+    "TypeError",
 }
 _PROSE = re.compile(r"(?<![\w./-])[A-Za-z][a-z]*[,;:.]? (?:\{\}[,;:]? )*[a-z]{2,}(?![\w/=(-])")
+_SENTENCE = re.compile(r"^[A-Z`]|[;:.]|\{\}")  # a bare phrase in lower case is a label
+_OTHER_TEXTS = {
+    " for the {} mm sheet",  # a joint
+    "  The section is a stand-in, not the maker's drawing.",
+    "    critical moments: {}",
+    "bend_radius_mm and bearing_{}_mm and no {}_reaction_kn_m",
+    "N each",
+    "Vt / (b dp), MPa",
+    "lines of props at the longest span; -1 not checked, or no span",
+}
 
 
 def _texts(node):
@@ -48,18 +68,26 @@ def template(text):
     return re.sub(r"^(?:(?:--)?[\w.\[\]{}-]+(?: \{\})?: )+", "", text)
 
 
-def templates():
+def every_text():
     """By the file that holds each."""
     return {
         template(text): path.relative_to(PACKAGE).as_posix()
         for path in sorted(PACKAGE.rglob("*.py"))
         for text in _texts(ast.parse(path.read_text(encoding="utf-8")))
-        if _PROSE.search(template(text))
+    }
+
+
+def templates():
+    return {
+        text: path
+        for text, path in every_text().items()
+        if _PROSE.search(text) and _SENTENCE.search(text) and not text.startswith("<")
+        if not path.startswith(_OTHER_FILES) and text not in _OTHER_TEXTS
     }
 
 
 def translations():
-    return tomllib.loads(TRANSLATIONS.read_text(encoding="utf-8"))
+    return tomllib.loads(TRANSLATIONS.read_text(encoding="utf-8"))["templates"]
 
 
 if __name__ == "__main__":

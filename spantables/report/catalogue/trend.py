@@ -30,6 +30,6 @@ def trend_breaks(results: Results, w: Wording, text: str = "trend") -> Iterator[
 
 def concerns(results: Results) -> Iterator[str]:
     """The warnings for whoever runs the program."""
-    yield from trend_breaks(results, Wording(units=results.shown.units))
+    yield from trend_breaks(results, results.wording)
     if np.isnan(results.array("load_kn_m2")).all():
         yield "no cell has a load; the reasons are under each table, and in the note column of loads.csv"

@@ -37,6 +37,7 @@ class Field:
     is_given: bool = False
     key: str = ""  # the key that is written, if it is not `name`
     replaces: tuple[str, ...] = ()  # the other keys that give the same thing
+    rivals: tuple[str, ...] = ()  # the values that give way when this is filled in
     read: Callable[[Any], Any] = str
 
     @property
@@ -56,6 +57,8 @@ class Field:
             table.pop(other, None)
         if given:
             table[key] = self.read(given)
+            for other in (one for rival in self.rivals for one in (rival, *us_keys(rival))):
+                table.pop(other, None)
         else:
             table.pop(key, None)
         if isinstance(sources := table.get("sources"), dict):  # the value no longer comes from there

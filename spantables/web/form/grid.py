@@ -44,6 +44,8 @@ def _field(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Fiel
         field.unit = w.unit(name)
     if name == "thickness_mm" and "gage" in make.table:
         field = as_gage(make, field, typed.read_values)
+    if name in DEPTH_KEYS:
+        field.rivals = tuple(key for key in DEPTH_KEYS if key != name)
     field.meaning = translated(item.meaning, w.language).replace("`", "") + "."
     if setup and item.needs and not item.needs.holds(setup):
         cure = item.needs.cure(setup).replace(" or ", w("web.or")).replace(" and ", w("web.and"))
@@ -57,10 +59,3 @@ def as_gage(make: Fields, thickness: Field, reader: typed.Reader) -> Field:
     field.name, field.key, field.unit = thickness.name, "gage", make.w("web.gage")
     field.replaces = thickness.replaces
     return field
-
-
-def rivals(field: Field) -> list[str]:
-    """The keys that give way when this field is filled in: a slab has a depth or a topping."""
-    if field.table != ("grid",) or field.name not in DEPTH_KEYS:
-        return []
-    return [key for name in DEPTH_KEYS if name != field.name for key in (name, *units.us_keys(name))]

@@ -6,6 +6,7 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from spantables.messages import translated
+from spantables.products.deck import SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
 from spantables.products.model import Model
 from spantables.products.polyline import Coordinate
@@ -43,6 +44,10 @@ def model_group(draft: Draft, model: type[Model], place: Place, title: str) -> G
         _fill(group, draft, make, model.model_fields)
     named = [key for key in DXF_KEYS if key in make.table and "profile_mm" in model.model_fields]
     group.fields += [make.words(key, label_of(w, key)) for key in named]
+    if place == ("deck",) and any(
+        field.is_given for field in group.fields if field.name.startswith("profile")
+    ):
+        group.fields = [field for field in group.fields if field.is_given or field.name not in SHAPE_KEYS]
     group.fields += make.strays(list(group.every_field()), model.model_fields)
     return group
 
@@ -103,6 +108,9 @@ def _field(make: Fields, name: str, parts: list[Any], default: Any) -> Field:
     if name == "profile_mm":
         field = make.number(name, label, get_args(Coordinate)[1], typed.read_rows)
         field.control, field.limits, field.is_wide = "rows", "", True
+        if make.place == ("deck",):
+            field.rivals = SHAPE_KEYS
+        field.rivals += ("profile_source", *DXF_KEYS)
         return field
     if name == "concrete_per_m3":
         return make.number(name, label, RATE, typed.read_keyed)

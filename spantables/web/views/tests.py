@@ -11,6 +11,7 @@ from spantables.errors import InputError
 from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.products.deck import Deck
+from spantables.products.library import find_product
 from spantables.report.lab import deck_file, plots
 from spantables.report.lab.answers import sheet_answer, summary_rows
 from spantables.report.lab.calibration_files import REPORT, write_calibration
@@ -19,10 +20,11 @@ from spantables.web.draft import Draft
 from spantables.web.views.question import Question
 from spantables.web.workspace import Workspace
 
-EXAMPLE = "mf50-bending-tests"
+EXAMPLE, _EXAMPLE_DECK = "mf50-bending-tests", "mf-50"
 
 
 class Calibrated(NamedTuple):
+    deck: Deck
     paths: list[Path]
     results: list[Calibration]
     deck_text: str
@@ -30,11 +32,19 @@ class Calibrated(NamedTuple):
 
 
 def calibration_of(draft: Draft, uploads: Sequence[str], workspace: Workspace) -> Calibrated:
-    if not isinstance(deck := draft.product, Deck):
+    """The example's tests are of its own deck, whichever the study has."""
+    is_example = list(uploads) == [EXAMPLE]
+    deck = (
+        find_product("deck", _EXAMPLE_DECK, folder=draft.folder, where="deck")
+        if is_example
+        else draft.product
+    )
+    if not isinstance(deck, Deck):
         raise InputError("deck: bending tests need a deck; choose one first")
-    paths = [example_path(EXAMPLE) if name == EXAMPLE else workspace.upload(name) for name in uploads]
+    paths = [example_path(EXAMPLE)] if is_example else [workspace.upload(name) for name in uploads]
     results, w = calibrated(paths, deck), draft.w
     return Calibrated(
+        deck,
         paths,
         results,
         deck_file.deck_text(
@@ -61,14 +71,14 @@ def tests(question: Question) -> dict[str, Any]:
             Paragraph(w("lab.use_in_short" if deck_file.design_values(result) else "lab.no_values")),
             *([Heading(w("lab.warnings"), level=3), Bullets(sheet["warnings"])] if sheet["warnings"] else ()),
         ]
-    names = ", ".join(path.name for path in found.paths)
+    names = f"{found.deck.name}: {', '.join(path.name for path in found.paths)}"
     return {"body": question.html(parts), "files": names, "is_usable": found.study_text is not None}
 
 
 def write_report(question: Question, folder: Path) -> Path:
-    found, deck = _of(question), question.draft.product
+    found = _of(question)
     write_calibration(
-        folder, found.results, deck=deck, sources=found.paths, overwrite=False, wording=question.w
+        folder, found.results, deck=found.deck, sources=found.paths, overwrite=False, wording=question.w
     )
     return folder / REPORT
 
