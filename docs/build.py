@@ -12,7 +12,7 @@ from benchmarks.virtual_test import calibration
 from docs.reference import study_reference
 from spantables.api.examples import example_path
 from spantables.report.lab.plots import m_k_plot
-from spantables.report.plot import save_png
+from spantables.report.page.plot import save_png
 from spantables.report.wording import Wording
 
 DOCS = Path(__file__).parent

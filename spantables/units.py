@@ -71,18 +71,18 @@ _STEMS = {"mass_kg_m2": "weight", "mass_kg_m": "weight", "concrete_density_kg_m3
 _IN_PSI = ("fc", "tau", "k_", "slenderness")  # stresses in concrete and in bond
 
 
-def _ending(key: str) -> str:
+def ending_of(key: str) -> str:
     return next((ending for ending in _LONGEST_FIRST if key.endswith(ending)), "")
 
 
 def si_symbol(key: str) -> str:
     """Empty for a key without a unit that converts."""
-    return _ENDINGS[ending][0] if (ending := _ending(key)) else ""
+    return _ENDINGS[ending][0] if (ending := ending_of(key)) else ""
 
 
 def us_keys(key: str, beside: Container[str] = ()) -> dict[str, Unit]:
     """The keys that may stand for an SI key, the usual one first. `beside` holds its table's other keys."""
-    if not (ending := _ending(key)):
+    if not (ending := ending_of(key)):
         return {}
     units, stem = _ENDINGS[ending][1], key.removesuffix(ending)
     if ending == "_mpa" and key.startswith(_IN_PSI):

@@ -1,7 +1,8 @@
 """The laboratory's two functions: bending tests to design values, and a virtual bending test."""
 
+import re
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -9,178 +10,269 @@ from typing import Any
 
 import numpy as np
 
+from spantables.api.arguments import Answer, one, several
 from spantables.errors import InputError, SpantablesWarning
 from spantables.lab.bond_curves import StressSlipCurve, ductile_curve
 from spantables.lab.calibration import Calibration, calibrate_sheets
-from spantables.lab.columns import LONGEST_NAME, RANGES
-from spantables.lab.files import read_bond_curve, read_tests
+from spantables.lab.columns import LONGEST_NAME, RANGES, SLENDERNESS
+from spantables.lab.files import read_bond_curve, read_bond_curves, read_tests
+from spantables.lab.findings import Finding
+from spantables.lab.records import curve_family
 from spantables.lab.specimens import sheet_of
 from spantables.lab.virtual_slab import virtual_slab
+from spantables.lab.virtual_test import Simulation
 from spantables.mechanics.slip_beam.solver import bending_test
-from spantables.output import staging
 from spantables.products import ranges
-from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.library import find_product
 from spantables.quantities import FROM_MM_OR_CM, Quantity
-from spantables.report.lab.answers import sheet_answer
+from spantables.report.lab import simulation_files, simulation_report
+from spantables.report.lab.answers import sheet_answer, worded
 from spantables.report.lab.calibration_files import write_calibration
-from spantables.report.lab.simulation_files import simulation_answer, write_simulation
+from spantables.report.labels import input_text
 from spantables.report.wording import LANGUAGES, Wording
+from spantables.units import gage_thickness
 
 File = str | PathLike[str]
+Size = float | str  # text may end in its unit, as in "5.5 in"
+Ratios = Size | Sequence[Size]  # text may be a range, as in "3:12:1.5"
+Bond = Callable[[float], StressSlipCurve]  # for a slenderness L_s/d
 
+MOST_SLENDERNESSES = 40
 _RANGES = RANGES | {
     "span_m": Quantity("m", 0.6, 15, FROM_MM_OR_CM),
     "shear_span_m": Quantity("m", 0.15, 6, FROM_MM_OR_CM),
     "tau_mpa": ranges.BOND_STRESS,
     "deflection_mm": Quantity("mm", 0.5, 1500),
     "elements": Quantity("", 4, 200, whole=True),
-    "slenderness": Quantity("", 1, 100, advice="give the shear span over the effective depth, such as 6"),
 }
+_IN_US_UNITS = re.compile(r"\d\s*(?:in|ft|psi|ksi|ga|gau?ge)\s*$")
 
 
 def calibrate(
     tests: File | Sequence[File],
     *,
     deck: File,
-    slenderness: Sequence[float] = (),
+    slenderness: Ratios = (),
     output: File | None = None,
     overwrite: bool = False,
     language: str = "en",
-) -> dict[str, Any]:
+    units: str | None = None,
+) -> Answer:
     """Shear-bond values of each sheet thickness, from tables of bending tests or their slip records.
 
     `deck` is a bundled deck's name or a deck file. `slenderness` lists values of L_s/d for which to
     interpolate a bond curve. With `output`, that folder gets the report, a deck file and a study; a deck
     file or study already there is changed only with `overwrite`. A value that the tests cannot give is None.
+    The answer is in SI; the report is in `units`, "si" or "us", or else in those of the tests.
     """
-    wording = _wording(language)
+    return calibrated(tests, deck, slenderness, output, overwrite, language, units)[0]
+
+
+def calibrated(
+    tests: File | Sequence[File],
+    deck: File,
+    slenderness: Ratios,
+    output: File | None,
+    overwrite: bool,
+    language: str,
+    units: str | None,
+) -> tuple[Answer, list[Calibration], Wording]:
     paths = [Path(tests)] if isinstance(tests, str | PathLike) else [Path(path) for path in tests]
     if not paths:
         raise InputError("tests: no file was given; name a CSV or XLSX file of bending tests")
-    for ratio in slenderness:
-        _check({"slenderness": ratio})
+    ratios = _ratios(slenderness)
     product = find_product("deck", str(deck), folder=Path(), where="deck")
-    results = calibrated(paths, product, slenderness)
-    answer: dict[str, Any] = {"sheets": [sheet_answer(result, wording) for result in results]}
+    specimens, findings = read_tests(paths)
+    w = _wording(language, units, typed_in_us=all("span_mm" in test.spelling for test in specimens))
+    results = [
+        replace(result, findings=result.findings + findings)
+        for result in calibrate_sheets(specimens, product, slenderness=ratios)
+    ]
+    answer: Answer = {"sheets": [sheet_answer(result, w) for result in results]}
     if output is not None:
         answer["files"] = write_calibration(
-            Path(output), results, deck=product, sources=paths, overwrite=overwrite, wording=wording
+            Path(output), results, deck=product, sources=paths, overwrite=overwrite, wording=w
         )
     for sheet in answer["sheets"]:
-        for warning in sheet["warnings"]:
-            warnings.warn(f"{wording.number(sheet['thickness_mm'])} mm: {warning}", SpantablesWarning, 2)
-    return answer
-
-
-def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] = ()) -> list[Calibration]:
-    """Each tested sheet's calibration, with what was found in the files themselves."""
-    specimens, findings = read_tests(paths)
-    return [
-        replace(result, findings=result.findings + findings)
-        for result in calibrate_sheets(specimens, deck, slenderness=slenderness)
-    ]
+        name = input_text(w, "thickness_mm", sheet["thickness_mm"])
+        _warn(f"{name}: {warning}" for warning in sheet["warnings"])
+    return answer, results, w
 
 
 def simulate(
     *,
     deck: File,
-    thickness_mm: float,
-    depth_mm: float,
-    span_m: float,
-    shear_span_m: float | None = None,
+    thickness_mm: Size,
+    depth_mm: Size,
+    span_m: Size | None = None,
+    shear_span_m: Size | None = None,
     uniform: bool = False,
-    tau_mpa: float | None = None,
+    tau_mpa: Size | None = None,
     bond: File | None = None,
     curve: str | None = None,
-    fc_mpa: float = 30.0,
-    fy_mpa: float | None = None,
-    width_mm: float = 1000.0,
-    overhang_mm: float = 50.0,
+    fc_mpa: Size = 30.0,
+    fy_mpa: Size | None = None,
+    width_mm: Size = 1000.0,
+    overhang_mm: Size = 50.0,
     cracked: bool = False,
-    deflection_mm: float | None = None,
+    deflection_mm: Size | None = None,
     elements: int = 24,
     name: str | None = None,
     output: File | None = None,
     language: str = "en",
-) -> dict[str, Any]:
+    slenderness: Ratios = (),
+    units: str | None = None,
+) -> Answer:
     """A virtual bending test under two line loads (at the quarter points unless given) or a uniform load.
 
     The bond is ductile with the stress `tau_mpa`, or follows the `curve` in the file `bond`; with neither,
     it is the sheet's own `tau_mpa`. Strengths are means. The slab is pushed to `deflection_mm` (span/30
     unless given). With `output`, that folder gets the plots and a record that `calibrate` reads.
+
+    With `slenderness`, the answer is a `series` of slabs, one for each L_s/d, and a `bond` file of curves
+    for several L_s/d is interpolated. A size may be text with a US unit, such as "5.5 in" or "20 gage".
     """
-    _check({key: value for key, value in locals().items() if key in _RANGES and value is not None})
-    wording = _wording(language)
+    given = {key: value for key, value in locals().items() if key in _RANGES and value is not None}
+    size, ratios, w = _in_si(given), _ratios(slenderness), wording_of(language, units, given.values())
     if name and not (name[0].isalnum() and name.isprintable() and len(name) <= LONGEST_NAME):
         raise InputError(f"name: start it with a letter or digit, and keep it to {LONGEST_NAME} characters")
-    if uniform and shear_span_m is not None:
-        raise InputError("a uniform load has no shear span; give one or the other")
     product = find_product("deck", str(deck), folder=Path(), where="deck")
-    sheet = sheet_of(product, thickness_mm, where="thickness")
-    interface, in_words = _interface(sheet, tau_mpa, bond, curve, wording)
-    slab = virtual_slab(
-        sheet,
-        span=1e3 * span_m,
-        shear_span=None if uniform else 1e3 * (shear_span_m or span_m / 4),
-        overhang=overhang_mm,
-        width=width_mm,
-        depth=depth_mm,
-        f_c=fc_mpa,
-        f_y=fy_mpa or product.fy_mpa,
-        cracked=cracked,
-    )
-    run = bending_test(slab, interface, final_deflection=deflection_mm, elements=int(elements))
-    answer = simulation_answer(run, slab, wording)
-    if tau_mpa is None and bond is None:
-        answer["warnings"].append(wording("lab.warning_sheet_bond", tau=interface.peak_stress))
-    if output is not None:
-        name = (
-            name
-            or f"sim-{thickness_mm:g}-{depth_mm:g}-{slab.span:g}-{'u' if uniform else round(slab.load_point)}"
+    sheet = sheet_of(product, size["thickness_mm"], where="thickness")
+    findings: list[Finding] = []
+    bond_at, in_words = _bond(sheet, size.get("tau_mpa"), bond, curve, bool(ratios), w, findings)
+    effective_depth, tests = size["depth_mm"] - float(sheet.centroid), []
+    for span, shear_span in _spans(size, [ratio * effective_depth for ratio in ratios], uniform=uniform):
+        slab = virtual_slab(
+            sheet,
+            span=span,
+            shear_span=None if uniform else shear_span,
+            overhang=size["overhang_mm"],
+            width=size["width_mm"],
+            depth=size["depth_mm"],
+            f_c=size["fc_mpa"],
+            f_y=size.get("fy_mpa", product.fy_mpa),
+            cracked=cracked,
         )
-        about = {"name": name, "deck_name": product.name, "thickness": thickness_mm, "bond": in_words}
-        with staging(Path(output)) as scratch:
-            write_simulation(scratch, run, slab, answer, wording=wording, **about)
-            answer["files"] = [str(Path(output) / file.name) for file in sorted(scratch.iterdir())]
-    for warning in answer["warnings"]:
-        warnings.warn(warning, SpantablesWarning, 2)
+        ratio = round(shear_span / effective_depth, 9)
+        own = f"sim-{sheet.thickness:g}-{slab.depth:g}-{span:g}-{'u' if uniform else round(shear_span)}"
+        own = (f"{name[: LONGEST_NAME - 10]}-s{ratio:g}" if ratios else name) if name else own
+        interface = bond_at(ratio)
+        run = bending_test(
+            slab, interface, final_deflection=size.get("deflection_mm"), elements=size["elements"]
+        )
+        tests.append(Simulation(own, slab, interface, run))
+
+    answer = simulation_files.series_answer(tests) if ratios else simulation_files.simulation_answer(tests[0])
+    answer["warnings"] = [
+        f"Ls/d = {w.number(round(test.slenderness, 2))}: " * bool(ratios) + warning
+        for test in tests
+        for warning in worded(test.findings, w)
+    ] + worded(findings, w)
+    if output is not None:
+        thickness = float(sheet.thickness)
+        about: Answer = {"deck_name": product.name, "thickness": thickness, "bond": in_words}
+        report = simulation_report.document(w, tests, answer, **about)
+        answer["files"] = simulation_files.write_simulation(Path(output), report, tests, thickness)
+    _warn(answer["warnings"])
     return answer
 
 
-def _interface(
-    sheet: DeckSection, tau: float | None, bond: File | None, curve: str | None, wording: Wording
-) -> tuple[StressSlipCurve, str]:
-    if bond is not None:
+def _spans(
+    size: Mapping[str, float], shear_spans: Sequence[float], *, uniform: bool
+) -> list[tuple[float, float]]:
+    """Each slab's span and shear span, mm. `shear_spans` are those of a series."""
+    span, shear_span = (1e3 * size.get(key, 0) for key in ("span_m", "shear_span_m"))
+    if uniform and (shear_span or (shear_spans and span)):
+        raise InputError("a uniform load has no shear span; give one or the other")
+    if not shear_spans:
+        if not span:
+            raise InputError("span_m: is missing; give it (--span), or a range of slenderness")
+        return [(span, shear_span or span / 4)]
+    if shear_span:
+        raise InputError("the slenderness sets the shear span; give one or the other")
+    for length in shear_spans:
+        try:
+            _in_si({"shear_span_m": length / 1e3, "span_m": (span or 4 * length) / 1e3})
+        except InputError as error:
+            raise InputError(f"slenderness: narrow its range for this depth, which gives {error}") from None
+    return [(span or 4 * length, length) for length in shear_spans]
+
+
+def _bond(
+    sheet: DeckSection,
+    tau: float | None,
+    file: File | None,
+    curve: str | None,
+    of_a_series: bool,
+    w: Wording,
+    findings: list[Finding],
+) -> tuple[Bond, str]:
+    """The bond, and what it is in words."""
+    if file is not None:
         if tau is not None:
             raise InputError("both a bond stress and a bond curve are given; keep one")
-        found = read_bond_curve(Path(bond), curve)
-        source = " ".join(filter(None, [Path(bond).name, curve]))
-        return found, wording("lab.bond_file", source=source, peak=round(found.peak_stress, 4))
+        path = Path(file)
+        if of_a_series and not curve and (family := curve_family(read_bond_curves(path))):
+            return lambda ratio: family.at(ratio, findings), w("lab.bond_family", source=path.name)
+        found, source = read_bond_curve(path, curve), " ".join(filter(None, [path.name, curve]))
+        peak = w.quantity("tau_mpa", round(found.peak_stress, 4))
+        return lambda _: found, w("lab.bond_file", source=source, peak=peak)
     if curve is not None:
         raise InputError("a curve is named, but no file; give the file of bond curves with --bond")
-    tau = tau or float(sheet.bond("tau_mpa"))
-    if np.isnan(tau):
+    stress = tau or float(sheet.bond("tau_mpa"))
+    if np.isnan(stress):
         raise InputError(
             f"the {sheet.thickness:g} mm sheet has no tau_mpa; give a bond stress with --tau, "
             "or a stress-slip curve with --bond"
         )
-    return ductile_curve(tau), wording("lab.bond_ductile", tau=tau)
+    findings += [Finding("sheet_bond", tau_mpa=stress)] * (tau is None)
+    return lambda _: ductile_curve(stress), w("lab.bond_ductile", tau_mpa=w.quantity("tau_mpa", stress))
 
 
-def _wording(language: str) -> Wording:
+def wording_of(language: str, units: str | None, sizes: Iterable[Any]) -> Wording:
+    """For a virtual test of these sizes."""
+    return _wording(language, units, typed_in_us=any(_IN_US_UNITS.search(str(size)) for size in sizes))
+
+
+def _wording(language: str, units: str | None, *, typed_in_us: bool) -> Wording:
     if language not in LANGUAGES:
         raise InputError(f"language: {str(language)[:20]!r} is not known; use {' or '.join(LANGUAGES)}")
-    return Wording(language)
+    if units not in (None, "si", "us"):
+        raise InputError(f"units: {str(units)[:20]!r} is not known; use si or us")
+    return Wording(language, units=units or ("us" if typed_in_us else "si"))
 
 
-def _check(values: Mapping[str, Any]) -> None:
-    problems = []
-    for key, value in values.items():
+def _ratios(given: Ratios) -> list[float]:
+    """Each item of a list may be a range of its own."""
+    items = given if isinstance(given, list | tuple | np.ndarray) else [given]
+    ratios = list(
+        dict.fromkeys(r for item in items for r in several("slenderness", SLENDERNESS, _plain(item)))
+    )
+    if len(ratios) > MOST_SLENDERNESSES:
+        raise InputError(f"slenderness: over {MOST_SLENDERNESSES} values; use longer steps")
+    return ratios
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _in_si(given: Mapping[str, Any]) -> dict[str, Any]:
+    sizes, problems = {}, list[str]()
+    for key, value in given.items():
         try:
-            _RANGES[key].check(value.item() if isinstance(value, np.generic) else value)
+            gage = key == "thickness_mm" and re.fullmatch(r"\s*(\d+)\s*ga(?:u?ge)?\s*", str(value))
+            sizes[key] = gage_thickness(int(gage[1])) if gage else one(key, _RANGES[key], _plain(value))
+        except InputError as error:
+            problems += error.problems
         except ValueError as error:
-            problems.append(f"{key}: {error}")
+            problems.append(f"gage: {error}")
     if problems:
         raise InputError(*problems)
+    return sizes
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, SpantablesWarning, 3)

@@ -1,18 +1,24 @@
 """The laboratory's commands."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from spantables.cli.console import print_json, print_table
-from spantables.cli.options import AsJson
+from spantables.cli.console import print_json
+from spantables.cli.options import AsJson, in_either_unit
 
 DeckName = Annotated[
     str, typer.Option(metavar="NAME_OR_FILE", help="A bundled deck, such as mf-50, or a deck file.")
 ]
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
 Language = Annotated[str, typer.Option(metavar="en|pt", help="The language of the report and warnings.")]
+Units = Annotated[str | None, typer.Option(metavar="si|us", help="Of the report. Default: as typed.")]
+InUsUnits = Annotated[str | None, typer.Option(metavar="X", help="The same, in US units.")]
+
+
+def _size(words: str) -> Any:
+    return typer.Option(metavar="X", help=words)
 
 
 def calibrate(
@@ -21,96 +27,109 @@ def calibrate(
     ],
     deck: DeckName,
     slenderness: Annotated[
-        list[float] | None,
-        typer.Option(metavar="LS/D", help="Interpolate the records' bond curves for this L_s/d. Repeatable."),
+        list[str] | None,
+        typer.Option(metavar="LS/D", help="Interpolate the records' bond curves: a value or FROM:TO:STEP."),
     ] = None,
     output: Folder = Path("outputs/calibration"),
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace the folder's deck file and study.")
     ] = False,
     language: Language = "en",
+    units: Units = None,
     as_json: AsJson = False,
 ) -> None:
     """Turn bending tests into design values: a report, a deck file and a study."""
-    from spantables.api import lab
-    from spantables.report.lab.answers import summary_rows
-    from spantables.report.wording import Wording
+    from spantables.api.lab import calibrated
+    from spantables.report.lab.calibration_report import in_short
+    from spantables.report.page.text import as_text
 
-    answer = lab.calibrate(
-        tests, deck=deck, slenderness=slenderness or (), output=output, overwrite=overwrite, language=language
-    )
+    answer, results, w = calibrated(tests, deck, slenderness or [], output, overwrite, language, units)
     if as_json:
         print_json(answer)
-        return
-    wording = Wording(language)
-    for sheet in answer["sheets"]:
-        print(wording("lab.sheet", thickness=sheet["thickness_mm"], count=len(sheet["specimens"])))
-        print_table(summary_rows(sheet, wording))
-        print()
-    print(wording("lab.use_in_short"), "", *answer["files"], sep="\n")
+    else:
+        print(as_text(in_short(w, results)), "", *answer["files"], sep="\n")
 
 
 def simulate(
     deck: DeckName,
-    thickness: Annotated[float, typer.Option(help="The sheet's nominal thickness, mm.")],
-    depth: Annotated[float, typer.Option(help="The slab's overall depth, mm.")],
-    span: Annotated[float, typer.Option(help="Between the supports, m.")],
-    shear_span: Annotated[
-        float | None, typer.Option(help="From a support to its line load, m.  [default: span/4]")
+    thickness: Annotated[str | None, _size("The sheet's nominal thickness, mm.")] = None,
+    thickness_in: InUsUnits = None,
+    gage: InUsUnits = None,
+    depth: Annotated[str | None, _size("The slab's overall depth, mm.")] = None,
+    depth_in: InUsUnits = None,
+    span: Annotated[str | None, _size("Between the supports, m.")] = None,
+    span_ft: InUsUnits = None,
+    shear_span: Annotated[str | None, _size("From a support to its line load, m.  [default: span/4]")] = None,
+    shear_span_ft: InUsUnits = None,
+    slenderness: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LS/D", help="Test a slab for each of these L_s/d: a value or FROM:TO:STEP."),
     ] = None,
     uniform: Annotated[bool, typer.Option("--uniform", help="A uniform load, not two line loads.")] = False,
-    tau: Annotated[
-        float | None, typer.Option(help="The stress of a ductile bond, MPa.  [default: the sheet's]")
-    ] = None,
+    tau: Annotated[str | None, _size("The stress of a ductile bond, MPa.  [default: the sheet's]")] = None,
+    tau_psi: InUsUnits = None,
     bond: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A bond curve: a table of slip_mm and stress_mpa.")
     ] = None,
     curve: Annotated[str | None, typer.Option(metavar="NAME", help="Which of that file's curves.")] = None,
-    fc: Annotated[float, typer.Option(help="The concrete's mean strength, MPa.")] = 30.0,
-    fy: Annotated[float | None, typer.Option(help="Mean yield strength, MPa.  [default: the deck's]")] = None,
-    width: Annotated[float, typer.Option(help="The slab's width, mm.")] = 1000.0,
-    overhang: Annotated[float, typer.Option(help="Beyond each support, mm.")] = 50.0,
+    fc: Annotated[str | None, _size("The concrete's mean strength, MPa.  [default: 30]")] = None,
+    fc_psi: InUsUnits = None,
+    fy: Annotated[str | None, _size("Mean yield strength, MPa.  [default: the deck's]")] = None,
+    fy_ksi: InUsUnits = None,
+    width: Annotated[str | None, _size("The slab's width, mm.  [default: 1000]")] = None,
+    width_in: InUsUnits = None,
+    overhang: Annotated[str | None, _size("Beyond each support, mm.  [default: 50]")] = None,
+    overhang_in: InUsUnits = None,
     cracked: Annotated[bool, typer.Option("--cracked", help="Concrete with no tensile strength.")] = False,
     deflection: Annotated[
-        float | None, typer.Option(help="The midspan deflection to reach, mm.  [default: span/30]")
+        str | None, _size("The midspan deflection to reach, mm.  [default: span/30]")
     ] = None,
+    deflection_in: InUsUnits = None,
     elements: Annotated[int, typer.Option(help="Finite elements in half the span.")] = 24,
     name: Annotated[str | None, typer.Option(help="The specimen's name in the record.")] = None,
     output: Folder = Path("outputs/simulation"),
     language: Language = "en",
+    units: Units = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a virtual bending test. Exit status 1 means that it did not converge."""
     from spantables.api import lab
-    from spantables.report.lab.simulation_files import result_rows
-    from spantables.report.wording import Wording
+    from spantables.report.lab.simulation_report import results
+    from spantables.report.page.text import as_text
 
+    thickness = in_either_unit("--thickness", thickness, "--thickness-in", thickness_in)
+    typed = {
+        "thickness_mm": in_either_unit("--thickness", thickness, "--gage", gage, required=True),
+        "depth_mm": in_either_unit("--depth", depth, "--depth-in", depth_in, required=True),
+        "span_m": in_either_unit("--span", span, "--span-ft", span_ft, required=not slenderness),
+        "shear_span_m": in_either_unit("--shear-span", shear_span, "--shear-span-ft", shear_span_ft),
+        "tau_mpa": in_either_unit("--tau", tau, "--tau-psi", tau_psi),
+        "fc_mpa": in_either_unit("--fc", fc, "--fc-psi", fc_psi),
+        "fy_mpa": in_either_unit("--fy", fy, "--fy-ksi", fy_ksi),
+        "width_mm": in_either_unit("--width", width, "--width-in", width_in),
+        "overhang_mm": in_either_unit("--overhang", overhang, "--overhang-in", overhang_in),
+        "deflection_mm": in_either_unit("--deflection", deflection, "--deflection-in", deflection_in),
+    }
+    sizes: dict[str, Any] = {key: text for key, text in typed.items() if text is not None}
     answer = lab.simulate(
         deck=deck,
-        thickness_mm=thickness,
-        depth_mm=depth,
-        span_m=span,
-        shear_span_m=shear_span,
+        **sizes,
+        slenderness=slenderness or [],
         uniform=uniform,
-        tau_mpa=tau,
         bond=bond,
         curve=curve,
-        fc_mpa=fc,
-        fy_mpa=fy,
-        width_mm=width,
-        overhang_mm=overhang,
         cracked=cracked,
-        deflection_mm=deflection,
         elements=elements,
         name=name,
         output=output,
         language=language,
+        units=units,
     )
     if as_json:
         print_json(answer)
     else:
-        print_table(result_rows(answer, Wording(language)))
-        print("", *answer["files"], sep="\n")
+        w = lab.wording_of(language, units, sizes.values())
+        print(as_text([results(w, answer)]), "", *answer["files"], sep="\n")
     if not answer["converged"]:
         raise typer.Exit(1)
 

@@ -14,6 +14,8 @@ from spantables.lab.records import BondCurves, bond_curves
 from spantables.lab.specimens import BendingTest, Series, end_groups, sheet_of
 from spantables.mechanics.arrays import Array
 from spantables.products.deck import Deck
+from spantables.products.deck_section import DeckSection
+from spantables.us_input import as_typed
 
 _HEAVIEST_CONCRETE = 30e-6  # N/mm³: a slab said to weigh more than a solid one of this has a wrong unit
 _USUAL_CONCRETE = (16.0, 26.0)  # kN/m³: from structural lightweight to heavily reinforced
@@ -44,17 +46,25 @@ def calibrate_sheets(
     """`slenderness` lists the values of L_s/d for which to interpolate a bond curve."""
     by_thickness: dict[float, Series] = {}
     for test in tests:
-        sheet = sheet_of(deck, test.thickness, where=f"{test.place}: thickness_mm")
-        if test.depth <= sheet.height:
-            raise InputError(f"{test.place}: depth_mm is within the deck's height. Give the overall depth.")
-        if test.self_weight > _HEAVIEST_CONCRETE * test.depth:
-            raise InputError(
-                f"{test.place}: self_weight_kn_m2 is too much for this depth_mm. Give the slab's weight per "
-                "square metre, and its overall depth."
-            )
+        try:
+            sheet = _checked_sheet(test, deck)
+        except InputError as error:
+            raise InputError(*(as_typed(problem, test.spelling) for problem in error.problems)) from None
         earlier = by_thickness.get(sheet.thickness, Series(sheet, ()))
         by_thickness[sheet.thickness] = Series(sheet, (*earlier.tests, test))
     return [_calibrate(by_thickness[thickness], slenderness) for thickness in sorted(by_thickness)]
+
+
+def _checked_sheet(test: BendingTest, deck: Deck) -> DeckSection:
+    sheet = sheet_of(deck, test.thickness, where=f"{test.place}: thickness_mm")
+    if test.depth <= sheet.height:
+        raise InputError(f"{test.place}: depth_mm is within the deck's height. Give the overall depth.")
+    if test.self_weight > _HEAVIEST_CONCRETE * test.depth:
+        raise InputError(
+            f"{test.place}: self_weight_kn_m2 is too much for this depth_mm. Give the slab's weight per "
+            "unit of plan area, and its overall depth."
+        )
+    return sheet
 
 
 def _calibrate(series: Series, slenderness: Sequence[float]) -> Calibration:
@@ -96,7 +106,9 @@ def _cautions(series: Series) -> list[Finding]:
     ]
     covered = annex_b.COVERED_STRENGTH * float(series.of("f_y").mean())
     if series.sheet.f_y < covered:
-        found.append(Finding("weak_steel", declared=float(series.sheet.f_y), covered=round(covered, 1)))
+        found.append(
+            Finding("weak_steel", declared_mpa=float(series.sheet.f_y), covered_mpa=round(covered, 1))
+        )
     return found
 
 
@@ -105,7 +117,9 @@ def _doubtful_depths(series: Series) -> list[Finding]:
     weight, (least, most) = series.concrete_weight, _USUAL_CONCRETE
     weighed = series.of("self_weight") > 0
     return [
-        Finding(key, names=listed(series.names(chosen)), weight=round(float(furthest(weight[chosen])), 1))
+        Finding(
+            key, names=listed(series.names(chosen)), weight_kn_m3=round(float(furthest(weight[chosen])), 1)
+        )
         for key, chosen, furthest in (
             ("depth_too_small", weight > most, np.max),
             ("depth_too_large", weighed & (weight < least), np.min),

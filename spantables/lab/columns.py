@@ -1,5 +1,6 @@
 """The columns of the laboratory's tables, with their usual names in English and Portuguese."""
 
+from spantables import units
 from spantables.products import ranges
 from spantables.quantities import FORCE, FROM_CM_OR_M, STRESS, Quantity
 from spantables.reading.table import Column
@@ -19,39 +20,49 @@ RANGES = {
     "slip_load_kn": Quantity("kN", 0, _LOAD.high, FORCE),
     "rig_weight_kn": Quantity("kN", 0, 30, FORCE),
 }
+SLENDERNESS = Quantity("", 1, 100, advice="give the shear span over the effective depth, such as 6")
 LONGEST_NAME = 60
 LOADINGS = {"two-line": False, "duas-linhas": False, "uniform": True, "uniforme": True}
 MEASURED, SIMULATED, UNFINISHED = "measured", "simulated", "simulated, unfinished"
 ORIGINS = {MEASURED: MEASURED, "medido": MEASURED, SIMULATED: SIMULATED, "simulado": SIMULATED}
 ORIGINS[UNFINISHED] = UNFINISHED
 
+
+def _number(name: str, aliases: tuple[str, ...], *, required: bool = True) -> Column:
+    """In the unit that ends its name, or in a US one."""
+    others = tuple(dict.fromkeys(units.us_keys(name).values()))
+    return Column(name, aliases, required=required, unit=units.si_symbol(name), others=others)
+
+
 SPECIMEN = (
     Column("specimen", ("prototype", "test", "name", "corpo de prova", "cp", "protótipo", "ensaio"), "text"),
-    Column("thickness_mm", ("sheet thickness", "espessura", "espessura da fôrma"), unit="mm"),
-    Column("span_mm", ("vão",), unit="mm"),
-    Column("shear_span_mm", ("Ls", "vão de cisalhamento"), unit="mm"),
-    Column("overhang_mm", ("L0", "balanço"), unit="mm"),
-    Column("width_mm", ("largura",), unit="mm"),
-    Column("depth_mm", ("overall depth", "ht", "altura", "altura total"), unit="mm"),
-    Column("self_weight_kn_m2", ("peso próprio",), unit="kN/m²"),
-    Column("fc_mpa", ("fcm",), unit="MPa"),
-    Column("fy_mpa", ("fyp",), unit="MPa"),
-    Column("rig_weight_kn", ("rig", "spreader weight", "peso do aparato"), required=False, unit="kN"),
-    Column("slip_load_kn", ("first slip load", "carga de deslizamento"), required=False, unit="kN"),
+    _number("thickness_mm", ("sheet thickness", "espessura", "espessura da fôrma"), required=False),
+    Column("gage", ("gauge", "deck gage", "bitola"), required=False),
+    _number("span_mm", ("vão",)),
+    _number("shear_span_mm", ("Ls", "vão de cisalhamento")),
+    _number("overhang_mm", ("L0", "balanço")),
+    _number("width_mm", ("largura",)),
+    _number("depth_mm", ("overall depth", "ht", "altura", "altura total")),
+    _number("self_weight_kn_m2", ("peso próprio",)),
+    _number("fc_mpa", ("fcm", "f'c")),
+    _number("fy_mpa", ("fyp",)),
+    _number("rig_weight_kn", ("rig", "spreader weight", "peso do aparato"), required=False),
+    _number("slip_load_kn", ("first slip load", "carga de deslizamento"), required=False),
     Column("loading", ("carregamento",), "text", required=False),
     Column("origin", ("origem",), "text", required=False),
     Column("record", ("registro",), "text", required=False),
 )
-LOAD = Column("load_kn", ("failure load", "applied load", "carga", "carga de ruptura"), unit="kN")
+LOAD = _number("load_kn", ("failure load", "applied load", "carga", "carga de ruptura"))
 GAUGES = (
-    Column("deflection_1_mm", ("flecha 1",), unit="mm"),
-    Column("deflection_2_mm", ("flecha 2",), unit="mm"),
-    Column("end_slip_mm", ("slip", "deslizamento"), unit="mm"),
-    Column("midspan_deflection_mm", ("flecha no meio do vão", "flecha central"), required=False, unit="mm"),
+    _number("deflection_1_mm", ("flecha 1",)),
+    _number("deflection_2_mm", ("flecha 2",)),
+    _number("end_slip_mm", ("slip", "deslizamento")),
+    _number("midspan_deflection_mm", ("flecha no meio do vão", "flecha central"), required=False),
 )
 READINGS = (LOAD, *GAUGES)
 BOND_CURVE = (
     Column("curve", ("curva",), "text", required=False),
-    Column("slip_mm", ("end slip", "deslizamento"), unit="mm"),
-    Column("stress_mpa", ("bond stress", "tau", "tensão"), unit="MPa"),
+    Column("slenderness", ("Ls/d", "esbeltez"), required=False),
+    _number("slip_mm", ("end slip", "deslizamento")),
+    _number("stress_mpa", ("bond stress", "tau", "tensão")),
 )

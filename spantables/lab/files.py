@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables import units
 from spantables.errors import InputError
 from spantables.lab import columns
 from spantables.lab.bond_curves import StressSlipCurve
@@ -19,6 +20,7 @@ from spantables.products import ranges
 from spantables.products.library import user_path
 from spantables.reading.table import Table, match_layout, read_table
 from spantables.reading.text import excerpt, refuse
+from spantables.us_input import as_typed, explained
 
 Row = dict[str, Any]
 
@@ -43,7 +45,7 @@ def read_tests(paths: Sequence[Path]) -> tuple[list[BendingTest], list[Finding]]
             raise InputError(f"{path}: this looks like a slip record, but lacks {missing}. Add that column.")
         groups: dict[Any, list[Row]] = {}
         for row, line in zip(table.rows, table.lines, strict=True):
-            placed = row | {"place": f"{path}, row {line}"}
+            placed = row | {"place": f"{path}, row {line}", "spelling": table.spelling}
             groups.setdefault(row["specimen"] if has_readings else line, []).append(placed)
         problems: list[str] = []
         for rows in groups.values():
@@ -56,7 +58,7 @@ def read_tests(paths: Sequence[Path]) -> tuple[list[BendingTest], list[Finding]]
                     )
                 tests[test.name] = test
             except InputError as error:
-                problems += error.problems
+                problems += [as_typed(problem, table.spelling) for problem in error.problems]
         refuse(problems, where=str(path))
         if len(tests) > MOST_TESTS:
             raise InputError(f"{path}: more than {MOST_TESTS} tests. Calibrate one thickness at a time.")
@@ -65,12 +67,35 @@ def read_tests(paths: Sequence[Path]) -> tuple[list[BendingTest], list[Finding]]
 
 def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:
     """The file's only curve, or the one of that name."""
-    rows: list[Row] = read_table(path, columns.BOND_CURVE).rows
-    names = list(dict.fromkeys(row["curve"] or "" for row in rows))
-    if name not in names and (name or len(names) > 1):
-        known = f"one of {listed(map(excerpt, names))}" if any(names) else "no name: it has one curve"
+    curves = _rows_by_curve(path)
+    if name not in curves and (name or len(curves) > 1):
+        known = f"one of {listed(map(excerpt, curves))}" if any(curves) else "no name: it has one curve"
         raise InputError(f"{path}: say which curve to use. Give --curve {known}.")
-    rows = [row for row in rows if not name or row["curve"] == name]
+    return _curve(curves[name or next(iter(curves))], path)
+
+
+def read_bond_curves(path: Path) -> list[tuple[float, StressSlipCurve]]:
+    """Each curve with its L_s/d, if the file has several and gives that for all; or else none."""
+    curves = list(_rows_by_curve(path).values())
+    ratios = [rows[0]["slenderness"] for rows in curves]
+    if len(curves) < 2 or None in ratios:
+        return []
+    for ratio in ratios:
+        try:
+            columns.SLENDERNESS.check(ratio)
+        except ValueError as error:
+            raise InputError(f"{path}: slenderness: {error}") from None
+    return [(ratio, _curve(rows, path)) for ratio, rows in zip(ratios, curves, strict=True)]
+
+
+def _rows_by_curve(path: Path) -> dict[str, list[Row]]:
+    curves: dict[str, list[Row]] = {}
+    for row in read_table(path, columns.BOND_CURVE).rows:
+        curves.setdefault(str(row["curve"] or ""), []).append(row)
+    return curves
+
+
+def _curve(rows: list[Row], path: Path) -> StressSlipCurve:
     try:
         curve = StressSlipCurve(slip=[r["slip_mm"] for r in rows], stress=[r["stress_mpa"] for r in rows])
     except InputError as error:
@@ -85,13 +110,16 @@ def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:
 def _table_of_tests(path: Path) -> Table:
     wanted = (*columns.SPECIMEN, columns.LOAD, *_OPTIONAL_GAUGES)
     try:
-        return read_table(path, wanted)
+        table = read_table(path, wanted)
     except InputError as error:
         problems = list(error.problems)
         with suppress(InputError):
             if match_layout(path, {"tests": wanted, "record": columns.READINGS}) == "record":
                 problems.append(f"{path}: or name this slip record in the record column of a table of tests.")
         raise InputError(*problems) from None
+    if not table.present & {"thickness_mm", "gage"}:
+        raise InputError(f"{path}: no column thickness_mm. Add it, or gage.")
+    return table
 
 
 def _test_of_row(row: Row, path: Path, findings: list[Finding]) -> BendingTest:
@@ -108,7 +136,7 @@ def _test_of_row(row: Row, path: Path, findings: list[Finding]) -> BendingTest:
     )
     recorded = failure_load(record, span=test.span, shear_span=test.shear_span)
     if abs(recorded / test.load - 1) > _LOADS_AGREE:
-        loads = {"given": round(test.load / 1e3, 2), "recorded": round(recorded / 1e3, 2)}
+        loads = {"given_kn": round(test.load / 1e3, 2), "recorded_kn": round(recorded / 1e3, 2)}
         findings.append(Finding("loads_differ", name=test.name, **loads))
     return _with_record(test, record)
 
@@ -171,12 +199,13 @@ def _test(row: Row) -> BendingTest:
     origin = _choice(row, "origin", columns.ORIGINS, columns.MEASURED)
     if origin == columns.UNFINISHED:
         raise InputError(f"{place}: this simulation did not converge or did not reach failure. Run it again.")
+    row = row | {"thickness_mm": _thickness(row)}
     for name, quantity in columns.RANGES.items():
         try:
             if row[name] is not None:
                 quantity.check(row[name])
         except ValueError as error:
-            problems.append(f"{place}: {name}: {error}")
+            problems.append(f"{place}: {name}: {explained(error, row['spelling'].get(name))}")
     refuse(problems, where=place)
     uniform = _choice(row, "loading", columns.LOADINGS, False)
     if len(row["specimen"]) > columns.LONGEST_NAME:
@@ -205,7 +234,24 @@ def _test(row: Row) -> BendingTest:
         slip_load=None if row["slip_load_kn"] is None else 1e3 * row["slip_load_kn"],
         uniform=uniform,
         simulated=origin == columns.SIMULATED,
+        spelling=row["spelling"],
     )
+
+
+def _thickness(row: Row) -> float:
+    """Makers print a gage's thickness beside it, so the two may agree."""
+    place, given = row["place"], row["thickness_mm"]
+    if row["gage"] is None:
+        if given is None:
+            raise InputError(f"{place}: thickness_mm is empty. Fill it in, or delete the row.")
+        return given
+    try:
+        steel = units.gage_thickness(row["gage"])
+    except ValueError as error:
+        raise InputError(f"{place}: gage: {error}") from None
+    if given is not None and not units.same_in_inches(given, steel):
+        raise InputError(f"{place}: gage and thickness_mm disagree. Keep one of them.")
+    return steel
 
 
 def _choice(row: Row, name: str, meanings: Mapping[str, Any], default: Any) -> Any:

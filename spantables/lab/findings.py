@@ -6,6 +6,8 @@ _MOST_NAMES = 8
 
 
 class Finding:
+    """A field whose name ends in a unit is printed in the reader's units."""
+
     def __init__(self, key: str, **fields: float | str) -> None:
         self.key, self.fields = key, fields
 

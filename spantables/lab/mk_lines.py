@@ -32,6 +32,11 @@ class MkLines:
         return self.mean.at(self.x) / self.y if self.mean else np.nan * self.y
 
     @property
+    def predicted_shear(self) -> Array:
+        """By the mean line, N per metre."""
+        return self.ratio * self.shear
+
+    @property
     def scattered(self) -> Array:
         return np.abs(self.ratio - 1) > CSSBI_SCATTER
 

@@ -23,6 +23,8 @@ from spantables.lab.specimens import (
 )
 from spantables.products.deck_section import DeckSection
 
+_ROUNDING = 1e-9
+
 
 @dataclass(frozen=True)
 class BondCurves:
@@ -64,28 +66,49 @@ def bond_curves(series: Series, slenderness: Sequence[float], findings: list[Fin
             curves[test.name] = _curve(test, series.sheet)
         except InputError as error:
             raise InputError(*(f"{test.place}: {problem}" for problem in error.problems)) from None
-    groups = end_groups(recorded.compactness) if curves else None
-    if groups is None:
+    family = curve_family(list(zip(1 / recorded.compactness, curves.values(), strict=True)))
+    if family is None:
         findings += [Finding("no_interpolation")] * bool(slenderness)
         return BondCurves(curves)
+    return BondCurves(curves, family.line, {ratio: family.at(ratio, findings) for ratio in slenderness})
 
-    slender, compact = (mean_curve([curves[name] for name in recorded.names(group)]) for group in groups)
-    least, most = (float(recorded.compactness[group].mean()) for group in groups)
+
+@dataclass(frozen=True)
+class CurveFamily:
+    """The bond curves of the most slender and the most compact slabs, and so those between them."""
+
+    slender: StressSlipCurve
+    compact: StressSlipCurve
+    line: PeakStressLine
+
+    def at(self, slenderness: float, findings: list[Finding]) -> StressSlipCurve:
+        least, most = self.line.slender_compactness, self.line.compact_compactness
+        if not least - _ROUNDING <= 1 / slenderness <= most + _ROUNDING:
+            tested = {"least": round(1 / most, 2), "most": round(1 / least, 2)}
+            findings.append(Finding("curve_outside", ratio=slenderness, **tested))
+        return interpolated_curve(
+            1 / slenderness,
+            slender=self.slender,
+            slender_compactness=least,
+            compact=self.compact,
+            compact_compactness=most,
+        )
+
+
+def curve_family(curves: Sequence[tuple[float, StressSlipCurve]]) -> CurveFamily | None:
+    """From curves and their L_s/d. None unless they differ in it."""
+    compactness = np.array([1 / ratio for ratio, _ in curves])
+    if not curves or (groups := end_groups(compactness)) is None:
+        return None
+    slender, compact = (mean_curve([curves[i][1] for i in np.flatnonzero(group)]) for group in groups)
+    least, most = (float(compactness[group].mean()) for group in groups)
     line = PeakStressLine(
         slender_compactness=least,
         slender_stress=slender.peak_stress,
         compact_compactness=most,
         compact_stress=compact.peak_stress,
     )
-    interpolated = {}
-    for ratio in slenderness:
-        if not least <= 1 / ratio <= most:
-            tested = {"least": round(1 / most, 2), "most": round(1 / least, 2)}
-            findings.append(Finding("curve_outside", ratio=ratio, **tested))
-        interpolated[ratio] = interpolated_curve(
-            1 / ratio, slender=slender, slender_compactness=least, compact=compact, compact_compactness=most
-        )
-    return BondCurves(curves, line, interpolated)
+    return CurveFamily(slender, compact, line)
 
 
 def two_point_test(test: BendingTest, sheet: DeckSection) -> TwoPointTest:

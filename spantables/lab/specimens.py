@@ -1,6 +1,6 @@
 """Bending tests and what statics makes of them. N, mm and MPa."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from spantables.errors import InputError
 from spantables.mechanics.arrays import GRAVITY, STRIP, Array
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
+from spantables.units import same_in_inches
+from spantables.us_input import Spelling
 
 SAME_GROUP = 1.05  # shear spans, or values of d/L_s, within this ratio count as one
 LONG_SHARE = 0.8  # of the longest shear span: our reading of a long specimen
@@ -49,6 +51,7 @@ class BendingTest:
     uniform: bool = False
     simulated: bool = False
     record: Record | None = None
+    spelling: Spelling = field(default_factory=dict, compare=False)  # the columns typed in US units
 
     @property
     def dead_load(self) -> float:
@@ -123,6 +126,13 @@ class Series:
         return self.effective_depth / self.of("shear_span")
 
     @property
+    def plastic_moment(self) -> Array:
+        """With full connection, Nmm per metre. A deck that yields all through needs no modulus of its own."""
+        section = self.section
+        N_cf = section.full_connection
+        return np.where(N_cf < section.N_pa, section.moment(N_cf), section.couple(N_cf))
+
+    @property
     def section(self) -> PlasticSection:
         """With measured sizes and strengths (EN 1994-1-1, B.3.6)."""
         return PlasticSection(
@@ -145,9 +155,9 @@ def end_groups(values: Array) -> tuple[Array, Array] | None:
 def sheet_of(deck: Deck, thickness: float, *, where: str) -> DeckSection:
     thicknesses = [sheet.thickness_mm for sheet in deck.sheet]
     for known in thicknesses:
-        if abs(known - thickness) < 1e-6:
+        if same_in_inches(known, thickness):
             return DeckSection(deck, {"thickness_mm": known})
     raise InputError(
         f"{where}: the deck has no {thickness:g} mm sheet. Give a nominal thickness "
-        f"({', '.join(f'{known:g}' for known in thicknesses)}), or add the sheet to a deck file."
+        f"({', '.join(f'{known:g}' for known in thicknesses)} mm), or add the sheet to a deck file."
     )

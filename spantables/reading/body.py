@@ -8,22 +8,25 @@ from spantables.reading.header import Header
 from spantables.reading.numbers import parse_number
 from spantables.reading.text import excerpt
 
+Stated = tuple[Row, int, str]  # a unit, with the row and the position where it is written
+
 _COMMENT = re.compile(r"#(?!N/[AD]|[A-ZÚ/0]+[!?])")  # but not a spreadsheet's #N/A or #REF!
 _NUMBERED = re.compile(r"#\d")
 _SUMMARIES = {"total", "totals", "sum", "mean", "average", "stdev", "soma", "media", "desviopadrao"}
 
 
-def value_rows(header: Header, problems: list[str]) -> list[Row]:
-    """The rows to read. What is wrong with the units and with the other rows goes to `problems`."""
+def value_rows(header: Header, problems: list[str]) -> tuple[list[Row], dict[int, str]]:
+    """The rows to read, and each column's stated unit. What is wrong with either goes to `problems`."""
     sheet = header.sheet
     rows = [row for row in (*header.first_rows[header.index + 1 :], *sheet.rows) if not is_comment(row)]
-    for column, units in header.matches.values():
-        problems += [wrong_unit(sheet.place(header.row), column, u) for u in units if not column.accepts(u)]
+    stated = [(header.row, index, unit) for index, (_, units) in header.matches.items() for unit in units]
     if header.index:
-        above = header.first_rows[header.index - 1]
-        problems += [problem for unit, problem in _wrong_units(header, above) if is_unit(unit)]
+        stated += [
+            found for found in _texts(header, header.first_rows[header.index - 1]) if is_unit(found[2])
+        ]
     if rows and _is_units_row(header, rows[0]):
-        problems += [problem for _, problem in _wrong_units(header, rows.pop(0))]
+        stated += _texts(header, rows.pop(0))
+    units = _agreed_units(header, stated, problems)
     _drop_footnotes(rows)
 
     named = max(index for index, cell in enumerate(header.row.cells) if cell != "") + 1
@@ -35,15 +38,16 @@ def value_rows(header: Header, problems: list[str]) -> list[Row]:
             problems.append(f"{sheet.place(row)}: {problem}")
         else:
             kept.append(row)
-    return kept
+    return kept, units
 
 
 def wrong_unit(place: str, column: Column, unit: str) -> str:
     """The message for a unit that is not the column's."""
     if not column.unit:
         return f"{place}: {column.name} takes no unit, but is marked '{excerpt(unit)}'. Give pure numbers."
+    known = (column.unit, *(other.symbol for other in column.others))
     return (
-        f"{place}: {column.name} must be in {column.unit}, but is marked '{excerpt(unit)}'. "
+        f"{place}: {column.name} must be in {' or '.join(known)}, but is marked '{excerpt(unit)}'. "
         f"Give the values in {column.unit}, and write that unit or none."
     )
 
@@ -67,12 +71,19 @@ def _is_units_row(header: Header, row: Row) -> bool:
     return not any(map(_is_number, cells)) and any(isinstance(cell, str) and is_unit(cell) for cell in cells)
 
 
-def _wrong_units(header: Header, row: Row) -> list[tuple[str, str]]:
-    return [
-        (unit, wrong_unit(header.sheet.place(row), column, unit))
-        for index, (column, _) in header.matches.items()
-        if isinstance(unit := row.cell(index), str) and not column.accepts(unit)
-    ]
+def _texts(header: Header, row: Row) -> list[Stated]:
+    return [(row, index, text) for index in header.matches if isinstance(text := row.cell(index), str)]
+
+
+def _agreed_units(header: Header, stated: list[Stated], problems: list[str]) -> dict[int, str]:
+    units: dict[int, str] = {}
+    for row, index, unit in stated:
+        column, place = header.matches[index][0], header.sheet.place(row)
+        if not column.accepts(unit):
+            problems.append(wrong_unit(place, column, unit))
+        elif is_unit(unit) and column.other(units.setdefault(index, unit)) != column.other(unit):
+            problems.append(f"{place}: {column.name} is marked both '{units[index]}' and '{unit}'. Keep one.")
+    return units
 
 
 def _drop_footnotes(rows: list[Row]) -> None:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from spantables.units import Unit
+
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WORD = re.compile(r"[^\W_]+|[%\"]")
 _LENGTH = "mm|cm|dm|m|um|μm|in|inch|inches|ft|pol"
@@ -25,6 +27,8 @@ _SAME_UNIT = {
     "metres": "m",
     "meters": "m",
     "metros": "m",
+    **dict.fromkeys(("inch", "inches", "pol", '"'), "in"),
+    **{"feet": "ft", "lbf": "lb", "lbs": "lb", "kips": "kip", "lbft2": "psf"},
 }
 _LONGEST_HEADER = 200
 _MOST_UNIT_WORDS = 4
@@ -32,17 +36,25 @@ _MOST_UNIT_WORDS = 4
 
 @dataclass(frozen=True)
 class Column:
-    """A column to read. Aliases carry no unit; a number column with no `unit` is a pure number."""
+    """A column to read. Aliases carry no unit; a number column with no `unit` is a pure number.
+
+    `others` are further units that its values may have. They are converted to its own.
+    """
 
     name: str
     aliases: tuple[str, ...] = ()
     kind: Literal["number", "text"] = "number"
     required: bool = True
     unit: str = ""
+    others: tuple[Unit, ...] = ()
+
+    def other(self, unit: str) -> Unit | None:
+        return next((other for other in self.others if _unit_key(other.symbol) == _unit_key(unit)), None)
 
     def accepts(self, unit: str) -> bool:
         """Whether a written unit is this column's. A blank or a dash says nothing, so it is accepted."""
-        return self.kind == "text" or _unit_key(unit) in ("", _unit_key(self.unit))
+        own = _unit_key(unit) in ("", _unit_key(self.unit))
+        return self.kind == "text" or own or bool(self.other(unit))
 
 
 class Headers:

@@ -12,6 +12,8 @@ from spantables.reading.columns import Column, is_unit
 from spantables.reading.header import Header, find_header, open_sheets
 from spantables.reading.numbers import Written, decimal_mark, parse_number, resolve
 from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
+from spantables.units import ending_of
+from spantables.us_input import Spelling, Typed
 
 __all__ = ["Column", "Table", "match_layout", "read_table"]
 
@@ -24,14 +26,15 @@ _NO_NUMBER = ("-", "–", "—", "n/a", "N/A")
 class Table:
     """Rows keyed by column name, with None for an empty optional cell or an absent optional column.
 
-    `lines` holds each row's line or sheet row, `present` the columns found, and `ignored` the
-    headers that matched nothing.
+    `lines` holds each row's line or sheet row, `present` the columns found, `ignored` the
+    headers that matched nothing, and `spelling` the columns that were converted from another unit.
     """
 
     rows: list[dict[str, Value]]
     lines: list[int]
     present: frozenset[str]
     ignored: tuple[str, ...]
+    spelling: Spelling
 
 
 def read_table(path: Path, columns: Sequence[Column]) -> Table:
@@ -46,7 +49,7 @@ def read_table(path: Path, columns: Sequence[Column]) -> Table:
     cells = enumerate(header.row.cells)
     ignored = tuple(cell for at, cell in cells if cell and isinstance(cell, str) and at not in header.matches)
     problems = _header_problems(header, columns, ignored)
-    rows = value_rows(header, problems)
+    rows, units = value_rows(header, problems)
     if not rows and not problems:
         problems.append(f"{sheet.place(header.row)}: no values under the headers. Add at least one row.")
 
@@ -60,14 +63,20 @@ def read_table(path: Path, columns: Sequence[Column]) -> Table:
         place = sheet.place(row)
         for index, column in positions:
             try:
-                record[column.name] = _value(row.cell(index), column, place, numbers, mark)
+                cell, unit = row.cell(index), units.get(index, "")
+                record[column.name] = _value(cell, column, unit, place, numbers, mark)
             except InputError as error:
                 problems += error.problems
         if len(problems) > MAX_PROBLEMS:
             break
         records.append(record)
     refuse(problems, where=str(path))
-    return Table(records, [row.line for row in rows], header.names, ignored)
+    spelling = {
+        column.name: Typed(column.name.removesuffix(ending_of(column.name)) + other.ending, other)
+        for index, column in positions
+        if (other := column.other(units.get(index, "")))
+    }
+    return Table(records, [row.line for row in rows], header.names, ignored, spelling)
 
 
 def match_layout(path: Path, layouts: Mapping[str, Sequence[Column]]) -> str:
@@ -102,11 +111,18 @@ def _header_problems(header: Header, columns: Sequence[Column], ignored: tuple[s
     return problems
 
 
-def _value(cell: Cell, column: Column, place: str, numbers: dict[str, Written], mark: str | None) -> Value:
+def _in_own_unit(value: float, column: Column, unit: str) -> float:
+    return other.to_si(value) if (other := column.other(unit)) else value
+
+
+def _value(
+    cell: Cell, column: Column, unit: str, place: str, numbers: dict[str, Written], mark: str | None
+) -> Value:
+    """`unit` is the one that the headers state. A cell's own outranks it."""
     if isinstance(cell, Fault):
         raise InputError(f"{place}: {column.name} {cell.problem}")
     if isinstance(cell, float):
-        return cell if column.kind == "number" else f"{cell:.15g}"
+        return _in_own_unit(cell, column, unit) if column.kind == "number" else f"{cell:.15g}"
     if not cell or (column.kind == "number" and cell in _NO_NUMBER):
         if column.required:
             raise InputError(f"{place}: {column.name} is empty. Fill it in, or delete the row.")
@@ -127,4 +143,4 @@ def _value(cell: Cell, column: Column, place: str, numbers: dict[str, Written], 
             f"{place}: {column.name} is '{excerpt(cell)}', which may mean {small:g} or {large:.0f}. "
             f"Write {small:.4f} or {large:.0f}, and use one decimal mark in the whole file."
         )
-    return value
+    return _in_own_unit(value, column, number.unit or unit)

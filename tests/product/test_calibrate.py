@@ -185,7 +185,7 @@ def test_doubtful_input_is_pointed_out(tmp_path, rows, words):
         ({"load_kn": 53950}, "load_kn: 53950 is outside"),
         ({"load_kn": ""}, "load_kn is empty"),
         ({"shear_span_mm": 1000}, "over half"),
-        ({"thickness_mm": 1.21}, r"no 1.21 mm sheet. Give a nominal thickness \(0.8, 0.95, 1.25\)"),
+        ({"thickness_mm": 1.21}, r"no 1.21 mm sheet. Give a nominal thickness \(0.8, 0.95, 1.25 mm\)"),
         ({"depth_mm": 50}, "overall depth"),
         ({"self_weight_kn_m2": 3.47}, "too much"),
         ({"specimen": "A2"}, "its own name"),

@@ -1,7 +1,6 @@
 """Writing a report's files: a PDF, its plots as one PNG, and CSV tables."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +19,6 @@ from spantables.sweep.description import design_basis
 from spantables.version import __version__
 
 Rows = Sequence[Mapping[str, Any]]
-_MARGIN = 10.0  # pt, around a PNG
 
 
 def basis_page(w: Wording, study: Study, *, named: bool = False, **changes: Any) -> list[Part]:
@@ -46,15 +44,6 @@ def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> N
     for name in (name for name in names if w.units == "us" and units.us_unit(name)):
         columns[units.us_key(name)] = w.converted(name, np.array([row.get(name) for row in rows], float))
     write_csv(path, [columns], decimal_comma=decimal_comma)
-
-
-def _draw_all(plots: Sequence[Plot], figure: Any) -> None:
-    """One under another, within a margin."""
-    widths = [_MARGIN, 72 * figure.get_figwidth() - 2 * _MARGIN, _MARGIN]
-    heights = [_MARGIN, *(plot.height for plot in plots), _MARGIN]
-    grid = figure.add_gridspec(len(heights), 3, height_ratios=heights, width_ratios=widths)
-    for place, plot in enumerate(plots, 1):
-        plot.draw(figure.add_subfigure(grid[place, 1]))
 
 
 def write_files(
@@ -85,13 +74,10 @@ def write_files(
                 names.append(f"{name}.csv")
                 _write_rows(scratch / names[-1], rows, w, decimal_comma=look.decimal_comma)
             if plots := [part for part in parts if isinstance(part, Plot)]:
-                from spantables.report.page.plot import save_png
+                from spantables.report.page.plot import save_plots
 
                 names.append(f"{command}.png")
-                width, height = frame_of(document).width, sum(plot.height for plot in plots)
-                save_png(
-                    partial(_draw_all, plots), scratch / names[-1], width + 2 * _MARGIN, height + 2 * _MARGIN
-                )
+                save_plots(plots, scratch / names[-1], frame_of(document).width)
         for name, text in texts.items():
             if text is not None:
                 names.append(name)

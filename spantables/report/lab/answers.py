@@ -1,14 +1,16 @@
 """A calibration as plain data: the answer of `calibrate`. What is not known is None."""
 
+import re
 from math import isnan
 from typing import Any
 
+from spantables import units
 from spantables.codes.en1994_1_1_annex_b import Line
 from spantables.lab.bond_curves import StressSlipCurve
 from spantables.lab.calibration import Calibration
 from spantables.lab.connection import BondStresses
 from spantables.lab.findings import Finding
-from spantables.report.wording import MISSING, Wording, rounded_down
+from spantables.report.wording import Wording
 
 DECIMALS = {
     "m_mpa": 2,
@@ -18,11 +20,19 @@ DECIMALS = {
     "slenderness_slope_mpa": 4,
     "slenderness_intercept_mpa": 4,
 }
+_COLUMN = re.compile(r"\b(?:depth_mm|self_weight_kn_m2|slip_load_kn|fy_mpa|plastic_modulus_mm3_m)\b")
 _M_K, _SLENDERNESS = ("m_mpa", "k_mpa"), ("slope_mpa", "intercept_mpa")
 
 
-def worded(findings: list[Finding], wording: Wording) -> list[str]:
-    return [wording(f"lab.warning_{finding.key}", **finding.fields) for finding in findings]
+def worded(findings: list[Finding], w: Wording) -> list[str]:
+    """In US units, a column is named as an American table has it."""
+
+    def text(finding: Finding) -> str:
+        fields = {k: w.quantity(k, float(v)) if units.si_symbol(k) else v for k, v in finding.fields.items()}
+        words = w(f"lab.warning_{finding.key}", **fields)
+        return _COLUMN.sub(lambda key: units.us_key(key[0]), words) if w.units == "us" else words
+
+    return [text(finding) for finding in findings]
 
 
 def sheet_answer(result: Calibration, wording: Wording) -> dict[str, Any]:
@@ -47,34 +57,22 @@ def sheet_answer(result: Calibration, wording: Wording) -> dict[str, Any]:
     }
 
 
-def summary_rows(sheet: dict[str, Any], wording: Wording) -> list[list[str]]:
-    """The mean and characteristic values of a sheet's answer, the second as the deck file holds them."""
-
-    def column(kind: str) -> list[str]:
-        values = (
-            *((sheet["m_k"][kind] or {}).get(key) for key in _M_K),
-            *(sheet[method][f"{kind}_mpa"] for method in ("psc", "psc_friction")),
-            *((sheet["slenderness"][kind] or {}).get(key) for key in _SLENDERNESS),
-        )
-        rounded = round if kind == "mean" else rounded_down
-        return [wording(f"lab.{kind}")] + [
-            MISSING if value is None else wording.number(rounded(value, places), places)
-            for value, places in zip(values, DECIMALS.values(), strict=True)
-        ]
-
-    names = ["MPa", *(wording(f"lab.{key}") for key in DECIMALS)]
-    return [list(row) for row in zip(names, column("mean"), column("characteristic"), strict=True)]
-
-
 def named_curves(result: Calibration) -> dict[str, StressSlipCurve]:
     """Each bond curve under the name that `simulate --curve` takes."""
     interpolated = result.curves.interpolated.items()
     return result.curves.by_specimen | {f"t{result.thickness:g}-s{r:g}": curve for r, curve in interpolated}
 
 
+def slenderness_of_curves(result: Calibration) -> list[float]:
+    """The L_s/d of each of `named_curves`."""
+    tests = zip(result.series.tests, result.series.compactness, strict=True)
+    return [*(float(1 / own) for test, own in tests if test.record), *result.curves.interpolated]
+
+
 def _specimen(result: Calibration, index: int) -> dict[str, Any]:
     test, connection = result.series.tests[index], result.connection
     curve = result.curves.by_specimen.get(test.name)
+    with_friction = connection.friction_out.predicted_shear[index]
     numbers = {
         "load_kn": test.load / 1e3,
         "slip_load_kn": None if test.slip_load is None else test.slip_load / 1e3,
@@ -86,7 +84,10 @@ def _specimen(result: Calibration, index: int) -> dict[str, Any]:
         "tau_friction_mpa": connection.friction_out.each[index],
         "m_k_ratio": result.m_k.ratio[index],
         "psc_ratio": connection.friction_in.predicted_shear[index] / test.shear,
-        "psc_friction_ratio": connection.friction_out.predicted_shear[index] / test.shear,
+        "psc_friction_ratio": with_friction / test.shear,
+        "psc_friction_over_m_k": with_friction / result.m_k.predicted_shear[index],
+        "plastic_moment_knm_m": result.series.plastic_moment[index] / 1e6,
+        "moment_over_plastic": test.moment / result.series.plastic_moment[index],
     }
     return {
         "specimen": test.name,

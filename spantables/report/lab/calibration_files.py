@@ -10,9 +10,10 @@ from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.output import staging
 from spantables.products.deck import Deck
-from spantables.report.lab.answers import named_curves
-from spantables.report.lab.calibration_report import write_calibration_report
+from spantables.report.lab.answers import named_curves, slenderness_of_curves
+from spantables.report.lab.calibration_report import document
 from spantables.report.lab.deck_file import deck_text, study_text
+from spantables.report.page.pdf import write_pdf
 from spantables.report.spreadsheet import write_csv
 from spantables.report.wording import Wording
 
@@ -36,10 +37,13 @@ def write_calibration(
         texts[STUDY_FILE] = study
     curves = [
         {"curve": name, "slip_mm": np.round(curve.slip, 9), "stress_mpa": np.round(curve.stress, 6)}
+        | {"slenderness": round(ratio, 4)}
         for result in results
-        for name, curve in named_curves(result).items()
+        for (name, curve), ratio in zip(
+            named_curves(result).items(), slenderness_of_curves(result), strict=True
+        )
     ]
-    with staging(folder) as scratch:
+    with staging(folder, [CURVES]) as scratch:
         for name, text in texts.items():
             target = folder / name
             if not overwrite and target.is_file() and target.read_bytes() != text.encode():
@@ -48,7 +52,7 @@ def write_calibration(
                     "or give --overwrite to replace it. Nothing was written."
                 )
             (scratch / name).write_bytes(text.encode())
-        write_calibration_report(scratch / REPORT, results, deck_name=deck.name, files=files, wording=wording)
+        write_pdf(document(wording, results, files), scratch / REPORT)
         if curves:
             write_csv(scratch / CURVES, curves, decimal_comma=wording.language == "pt")
         return [str(folder / file.name) for file in sorted(scratch.iterdir())]

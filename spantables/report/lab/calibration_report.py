@@ -1,170 +1,226 @@
-"""The PDF report of a calibration."""
+"""A calibration as parts of a page: its summary for the terminal, and the whole report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
-from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH, Line
+from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
 from spantables.lab.mk_lines import CSSBI_GAMMA
-from spantables.mechanics.arrays import Array
-from spantables.report.document import Document, Formula
+from spantables.products.values.bond import METHOD_KEYS
 from spantables.report.lab import plots
-from spantables.report.lab.answers import named_curves, sheet_answer, summary_rows, worded
+from spantables.report.lab.answers import DECIMALS, named_curves, slenderness_of_curves, worded
+from spantables.report.lab.columns import Column, named, shown, table
 from spantables.report.lab.deck_file import design_values, tested_range
-from spantables.report.wording import MISSING, Wording, rounded_down
+from spantables.report.labels import input_text, input_value
+from spantables.report.page.parts import (
+    Banner,
+    Bullets,
+    Columns,
+    Document,
+    Heading,
+    NewPage,
+    Paragraph,
+    Part,
+    Plot,
+    Run,
+    Table,
+    Title,
+    Together,
+    symbols,
+)
+from spantables.report.wording import Wording
 
-_PLOT = 190  # pt
+_PLOT = 175  # pt
+_STRESS = "tau_mpa"
 _TOPICS = ("statics", "ductility", "fractile", "line", "short_rule", "connection", "standing")
 
 
-def write_calibration_report(
-    path: Path, results: Sequence[Calibration], *, deck_name: str, files: str, wording: Wording
-) -> None:
-    document = Document(wording("lab.title", deck=deck_name), wording)
-    document.paragraph(document.title, "title")
-    document.paragraph(wording("lab.lead", files=files), "lead")
-    document.paragraph(wording("common.verify"))
-    for number, result in enumerate(results):
-        if number:
-            document.new_page()
-        for part in (_summary, _tests, _m_k, _connection, _slenderness, _records):
-            part(document, result)
-    document.heading(wording("lab.method"), room=240)
-    document.bullets(Formula(wording(f"lab.method_{topic}")) for topic in _TOPICS)
-    document.save(path)
+def document(w: Wording, results: Sequence[Calibration], files: str) -> Document:
+    parts: list[Part] = []
+    for result in results:
+        parts += [NewPage(), _title(w, result, files), _verdict(w, result)]
+        for section in (_summary, _tests, _m_k, _connection, _side_by_side, _slenderness, _records):
+            parts += section(w, result)
+    method = Bullets([symbols(w(f"lab.method_{topic}")) for topic in _TOPICS], "fine")
+    parts.append(Together([Heading(w("lab.method")), method, Paragraph(w("common.verify"), "strong")]))
+    return Document(f"{results[0].series.sheet.deck.name}: {w('lab.title')}", w, parts)
 
 
-def _summary(document: Document, result: Calibration) -> None:
-    wording, tested = document.wording, tested_range(result)
-    document.heading(wording("lab.sheet", thickness=result.thickness, count=len(result.series.tests)))
-    document.table(summary_rows(sheet_answer(result, wording), wording))
-    document.paragraph(wording("lab.use" if design_values(result) else "lab.no_values"))
+def in_short(w: Wording, results: Sequence[Calibration]) -> Iterator[Part]:
+    for result in results:
+        yield from (_title(w, result), _values(w, result), *_side_by_side(w, result))
+    yield Heading(w("lab.use_in_short"))
+
+
+def _title(w: Wording, result: Calibration, files: str = "") -> Title:
+    subtitle = "  ·  ".join(filter(None, (w("lab.subtitle", count=len(result.series.tests)), files)))
+    return Title(result.series.sheet.deck.name, input_text(w, "thickness_mm", result.thickness), subtitle)
+
+
+def _verdict(w: Wording, result: Calibration) -> Banner:
+    values, warned = design_values(result), w("lab.see_warnings") if result.findings else ""
+    if not values:
+        return Banner(w("lab.has_none"), warned, "bad")
+    if result.series.of("simulated").any():
+        return Banner(w("lab.not_for_design"), warned, "bad")
+    methods = (input_value(w, "method", name) for name, keys in METHOD_KEYS.items() if values.keys() & keys)
+    text = f"{w('lab.for_methods', methods='; '.join(methods))} {warned}"
+    return Banner(w("lab.has_values"), text, "warning" if warned else "good")
+
+
+def _values(w: Wording, result: Calibration) -> Table:
+    """The characteristic values are those of the deck file."""
+    connection, design = result.connection, design_values(result)
+    means = (
+        *(result.m_k.mean or (None, None)),
+        *(connection.friction_in.mean, connection.friction_out.mean),
+        *(connection.mean_line or (None, None)),
+    )
+    rows = [
+        [
+            named(w, w(f"lab.{key}"), key),
+            shown(w, key, mean, decimals),
+            Run(shown(w, key, design.get(key), decimals, "down"), strong=True),
+        ]
+        for (key, decimals), mean in zip(DECIMALS.items(), means, strict=True)
+    ]
+    return Table([["", w("lab.mean"), w("lab.characteristic")], *rows], padding=1.8)
+
+
+def _summary(w: Wording, result: Calibration) -> Iterator[Part]:
+    tested = tested_range(result)
     fields = {
-        key: " – ".join(map(wording.number, value)) if isinstance(value, list) else value
+        key: f"{w.value(key, value[0])} – {w.quantity(key, value[1])}"
+        if isinstance(value, list)
+        else w.quantity(key, value)
         for key, value in tested.items()
     }
-    covered = {key: round(COVERED_STRENGTH * tested[f"{key}_mpa"], 1) for key in ("fc", "fy")}
-    document.paragraph(Formula(wording("lab.range", **fields, **covered)))
+    for name in ("fc", "fy"):
+        fields[name] = w.quantity(f"{name}_mpa", round(COVERED_STRENGTH * tested[f"{name}_mpa"], 1))
+    use = Paragraph(w("lab.use" if design_values(result) else "lab.no_values"))
+    yield Heading(w("lab.values"))
+    yield Columns([[_values(w, result)], [use, Paragraph(symbols(w("lab.range", **fields)))]], (56, 44))
     if result.findings:
-        document.paragraph(wording("lab.warnings"), "strong")
-        document.bullets(worded(result.findings, wording))
+        yield from (Heading(w("lab.warnings")), Bullets(worded(result.findings, w)))
 
 
-def _tests(document: Document, result: Calibration) -> None:
-    wording, series = document.wording, result.series
-    document.heading(wording("lab.tests_heading"), 2)
-    slip_loads = [np.nan if test.slip_load is None else test.slip_load / 1e3 for test in series.tests]
+def _by_specimen(w: Wording, result: Calibration, columns: Sequence[Column], size: float = 8.5) -> Table:
+    return table(w, [Column(w("lab.specimen"), result.series.of("name").tolist()), *columns], size)
+
+
+def _tests(w: Wording, result: Calibration) -> Iterator[Part]:
+    series = result.series
+    slip_loads = [test.slip_load if test.slip_load is None else test.slip_load / 1e3 for test in series.tests]
     behaviours = [
-        wording("lab.brittle" if brittle else "lab.assumed" if test.slip_load is None else "lab.ductile")
+        w("lab.brittle" if brittle else "lab.assumed" if test.slip_load is None else "lab.ductile")
         for test, brittle in zip(series.tests, series.brittle, strict=True)
     ]
     sizes = {"L": "span", "L_s": "shear_span", "L_0": "overhang", "b": "width"}
-    columns = [(f"{symbol} mm", series.of(name), 0) for symbol, name in sizes.items()] + [
-        ("h_t mm", series.of("depth"), 1),
-        ("f_c MPa", series.of("f_c"), 1),
-        ("f_y MPa", series.of("f_y"), 0),
-        ("g kN/m²", series.of("self_weight") * 1e3, 2),
-        ("P_0 kN", series.of("rig_weight") / 1e3, 2),
-        ("P_s kN", slip_loads, 2),
-        ("P kN", series.of("load") / 1e3, 2),
-        (wording("lab.behaviour"), behaviours, 0),
-    ]
-    _by_specimen(document, result, columns)
-    document.paragraph(Formula(wording("lab.symbols")), "small")
-
-
-def _m_k(document: Document, result: Calibration) -> None:
-    wording, m_k = document.wording, result.m_k
-    document.heading(wording("lab.m_k"), 2, room=_PLOT + 150)
-    document.plot(partial(plots.m_k_plot, result, wording), _PLOT)
-    rows = [[wording("lab.line"), wording("lab.factor"), "m, MPa", "k, MPa"]]
-    for name in ("mean", "characteristic", "short_rule", "cssbi"):
-        line = getattr(m_k, name)
-        if line and name in ("characteristic", "short_rule"):
-            line = Line(rounded_down(line.slope, 2), rounded_down(line.intercept, 5))
-        factor = wording(f"lab.factor_{name}", gamma=round(CSSBI_GAMMA, 2))
-        values = [wording.number(line.slope, 2), wording.number(line.intercept, 5)] if line else [MISSING] * 2
-        rows.append([wording(f"lab.{name}"), factor, *values])
-    document.table(rows, text_columns=2)
-    if m_k.cssbi and not m_k.scattered.any():
-        document.paragraph(wording("lab.cssbi_passed"))
     columns = [
-        ("d_p mm", result.series.effective_depth, 2),
-        ("A_p/(b L_s)", m_k.x, 5),
-        ("V_t/(b d_p) MPa", m_k.y, 4),
-        ("V_t kN/m", m_k.shear / 1e3, 2),
-        (wording("lab.predicted_mean"), m_k.ratio * m_k.shear / 1e3, 2),
-        (wording("lab.ratio"), m_k.ratio, 2),
+        *(Column(symbol, series.of(name), "mm", 0) for symbol, name in sizes.items()),
+        Column("h_t", series.of("depth"), "mm", 1),
+        Column("f_c", series.of("f_c"), "fc_mpa", 1),
+        Column("f_y", series.of("f_y"), "fy_mpa", 0),
+        Column("g", series.of("self_weight") * 1e3, "kN/m²"),
+        Column("P_0", series.of("rig_weight") / 1e3, "kN"),
+        Column("P_s", slip_loads, "kN"),
+        Column("P", series.of("load") / 1e3, "kN"),
+        Column(w("lab.behaviour"), behaviours),
     ]
-    _by_specimen(document, result, columns)
+    yield from (Heading(w("lab.tests_heading")), _by_specimen(w, result, columns, 8))
+    yield Paragraph(symbols(w("lab.symbols")), "small")
 
 
-def _connection(document: Document, result: Calibration) -> None:
-    wording, series, connection = document.wording, result.series, result.connection
-    if np.isnan(series.sheet.plastic_modulus):
+def _m_k(w: Wording, result: Calibration) -> Iterator[Part]:
+    m_k = result.m_k
+    yield Heading(w("lab.m_k"))
+    yield Plot(partial(plots.m_k_plot, result, w), _PLOT, description=w("lab.m_k"))
+    keys = ("m_mpa", "k_mpa")
+    rows = [[w("lab.line"), w("lab.factor"), *(named(w, key[0], key) for key in keys)]]
+    for name in ("mean", "characteristic", "short_rule", "cssbi"):
+        rounding = "down" if name in ("characteristic", "short_rule") else "nearest"
+        terms = zip(keys, getattr(m_k, name) or (None, None), strict=True)
+        values = [shown(w, key, value, DECIMALS[key], rounding) for key, value in terms]
+        rows.append([w(f"lab.{name}"), w(f"lab.factor_{name}", gamma=round(CSSBI_GAMMA, 2)), *values])
+    yield Table(rows, 2, shares=(17, 61, 10, 12), padding=1.8)
+    if m_k.cssbi and not m_k.scattered.any():
+        yield Paragraph(w("lab.cssbi_passed"), "small")
+    columns = [
+        Column("d_p", result.series.effective_depth, "mm"),
+        Column("A_p/(b L_s)", m_k.x, "", 5),
+        Column("V_t/(b d_p)", m_k.y, _STRESS, 4),
+        Column("V_t", m_k.shear / 1e3, "kN/m"),
+        Column("V_mk", m_k.predicted_shear / 1e3, "kN/m"),
+        Column(w("lab.ratio"), m_k.ratio),
+    ]
+    yield _by_specimen(w, result, columns)
+
+
+def _connection(w: Wording, result: Calibration) -> Iterator[Part]:
+    series, connection, sheet = result.series, result.connection, result.series.sheet
+    if np.isnan(sheet.plastic_modulus):
         return
-    document.heading(wording("lab.connection"), 2, room=_PLOT + 40)
-    document.plot(partial(plots.interaction_plot, result, wording), _PLOT)
+    yield Heading(w("lab.connection"))
+    yield Plot(partial(plots.interaction_plot, result, w), _PLOT, description=w("lab.diagrams"))
     shear = series.of("shear")
-    columns = [("V kN/m", shear / 1e3, 2), ("M kNm/m", series.of("moment") / 1e6, 2)]
-    columns.append(("η", connection.degree, 3))
+    columns = [Column("V", shear / 1e3, "kN/m"), Column("M", series.of("moment") / 1e6, "kN·m/m")]
+    columns.append(Column("η", connection.degree, "", 3))
     for stresses, mark in ((connection.friction_in, "u"), (connection.friction_out, "f")):
         columns += [
-            (f"τ_{mark} MPa", stresses.each, 4),
-            (f"V_{mark} kN/m", stresses.predicted_shear / 1e3, 2),
-            (f"V_{mark}/V", stresses.predicted_shear / shear, 2),
+            Column(f"τ_{mark}", stresses.each, _STRESS, 4),
+            Column(f"V_{mark}", stresses.predicted_shear / 1e3, "kN/m"),
+            Column(f"V_{mark}/V", stresses.predicted_shear / shear),
         ]
-    _by_specimen(document, result, columns)
-    note = wording(
-        "lab.connection_note",
-        inside=_number(wording, connection.friction_in.deviation, 4),
-        outside=_number(wording, connection.friction_out.deviation, 4),
-        area=round(float(series.sheet.area)),
-        modulus=round(float(series.sheet.plastic_modulus)),
-        centroid=round(float(series.sheet.centroid), 2),
-        axis=round(float(series.sheet.plastic_axis), 2),
-    )
-    document.paragraph(Formula(note), "small")
+    yield _by_specimen(w, result, columns)
+    values = {
+        "inside": (_STRESS, connection.friction_in.deviation, 4),
+        "outside": (_STRESS, connection.friction_out.deviation, 4),
+        "area": ("mm²/m", float(sheet.area), 0),
+        "modulus": ("mm³/m", float(sheet.plastic_modulus), 0),
+        "centroid": ("mm", float(sheet.centroid), 2),
+        "axis": ("mm", float(sheet.plastic_axis), 2),
+    }
+    fields = {name: f"{shown(w, *value)} {w.unit(value[0])}" for name, value in values.items()}
+    yield Paragraph(symbols(w("lab.connection_note", **fields)), "small")
 
 
-def _slenderness(document: Document, result: Calibration) -> None:
+def _side_by_side(w: Wording, result: Calibration) -> Iterator[Part]:
+    series = result.series
+    by_m_k, by_friction = result.m_k.predicted_shear, result.connection.friction_out.predicted_shear
+    columns = [
+        Column("V", series.of("shear") / 1e3, "kN/m"),
+        Column("V_mk", by_m_k / 1e3, "kN/m"),
+        Column("V_f", by_friction / 1e3, "kN/m"),
+        Column("V_f/V_mk", by_friction / by_m_k, "", 3),
+        Column("M", series.of("moment") / 1e6, "kN·m/m"),
+        Column("M_pl", series.plastic_moment / 1e6, "kN·m/m"),
+        Column("M/M_pl", series.of("moment") / series.plastic_moment, "", 3),
+    ]
+    yield from (Heading(w("lab.side_by_side")), _by_specimen(w, result, columns))
+    yield Paragraph(symbols(w("lab.side_by_side_note")), "small")
+
+
+def _slenderness(w: Wording, result: Calibration) -> Iterator[Part]:
     if result.connection.mean_line:
-        document.heading(document.wording("lab.slenderness"), 2, room=_PLOT + 70)
-        document.paragraph(Formula(document.wording("lab.slenderness_note")))
-        document.plot(partial(plots.slenderness_plot, result, document.wording), _PLOT)
+        plot = Plot(partial(plots.slenderness_plot, result, w), _PLOT, description=w("lab.slenderness"))
+        yield Together([Heading(w("lab.slenderness")), Paragraph(symbols(w("lab.slenderness_note"))), plot])
 
 
-def _records(document: Document, result: Calibration) -> None:
-    wording, curves, line = document.wording, named_curves(result), result.curves.peak_line
+def _records(w: Wording, result: Calibration) -> Iterator[Part]:
+    curves, line = named_curves(result), result.curves.peak_line
     if not curves:
         return
-    document.heading(wording("lab.equilibrium"), 2, room=_PLOT + 90)
-    document.paragraph(Formula(wording("lab.equilibrium_note")))
-    document.plot(partial(plots.bond_curves_plot, result, wording), _PLOT)
-    rows = [[wording(f"lab.{key}") for key in ("curve", "peak_stress", "slip_at_peak")]] + [
-        [name, wording.number(curve.peak_stress, 4), wording.number(curve.slip_at_peak, 2)]
-        for name, curve in curves.items()
+    plot = Plot(partial(plots.bond_curves_plot, curves, w), _PLOT, description=w("lab.bond_curves"))
+    yield Together([Heading(w("lab.equilibrium")), Paragraph(symbols(w("lab.equilibrium_note"))), plot])
+    columns = [
+        Column(w("lab.curve"), list(curves)),
+        Column("L_s/d", slenderness_of_curves(result)),
+        Column(w("lab.peak_stress"), [curve.peak_stress for curve in curves.values()], _STRESS, 4),
+        Column(w("lab.slip_at_peak"), [curve.slip_at_peak for curve in curves.values()], "mm"),
     ]
-    document.table(rows)
+    yield table(w, columns)
     if line:
-        fields = {"intercept": round(line.intercept, 4), "slope": round(line.slope, 4)}
-        document.paragraph(Formula(wording("lab.peak_line", **fields)))
-
-
-def _by_specimen(document: Document, result: Calibration, columns: Sequence[tuple[str, Array, int]]) -> None:
-    """A column is its heading, a value for each test, and its decimals."""
-    wording = document.wording
-    rows: list[list[str]] = [[wording("lab.specimen"), *(Formula(heading) for heading, _, _ in columns)]]
-    for index, test in enumerate(result.series.tests):
-        rows.append([test.name, *(_number(wording, values[index], places) for _, values, places in columns)])
-    document.keep_room(min(40 + 14 * len(rows), 200))
-    document.table(rows)
-
-
-def _number(wording: Wording, value: float | str | None, decimals: int) -> str:
-    if isinstance(value, str):
-        return value
-    return MISSING if value is None else wording.number(value, decimals)
+        fields = {name: w.quantity(_STRESS, getattr(line, name), 4) for name in ("intercept", "slope")}
+        yield Paragraph(symbols(w("lab.peak_line", **fields)))

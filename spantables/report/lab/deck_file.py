@@ -15,6 +15,7 @@ from spantables.products.model import FORMAT, validated
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
 from spantables.report.lab.answers import DECIMALS
 from spantables.report.wording import Wording, rounded_down, rounded_up
+from spantables.units import FOOT, INCH
 
 _FROM_EARLIER_TESTS = {*DECIMALS, *M_KEYS, *K_KEYS, "mk_gamma_sl", "mk_back_fitted", "mk_mean_line", "tested"}
 _LEAST_FCK = 20
@@ -75,8 +76,7 @@ def study_text(deck: Deck, results: Sequence[Calibration], *, deck_file: str, wo
     depths = np.maximum(depths, deck.shape()[0] + MINIMUM_TOPPING)
     grid = {
         "thickness_mm": [result.thickness for result in results],
-        "depth_mm": _steps(depths, 10),
-        "span_m": [span / 1000 for span in _steps(4 * spans, 200)],  # L_s = L/4 under a uniform load
+        **_depths_and_spans(depths, 4 * spans, wording.units),  # L_s = L/4 under a uniform load
         "method": [method for method, keys in METHOD_KEYS.items() if known.intersection(keys)],
         "fck_mpa": min(max(5 * ceil(f_ck / 5), _LEAST_FCK), HIGHEST_FCK),
     }
@@ -87,8 +87,9 @@ def study_text(deck: Deck, results: Sequence[Calibration], *, deck_file: str, wo
         "[grid]",
         *(f"{key} = {value}".replace("'", '"') for key, value in grid.items()),
     ]
-    if wording.language != "en":
-        lines += ["", "[catalogue]", f'language = "{wording.language}"']
+    look = {"language": wording.language, "units": wording.units}
+    if chosen := [f'{key} = "{value}"' for key, value in look.items() if value not in ("en", "si")]:
+        lines += ["", "[catalogue]", *chosen]
     return "\n".join(lines) + "\n"
 
 
@@ -108,6 +109,14 @@ def _sheet(sheet: dict[str, Any], result: Calibration, files: str, wording: Word
     sources = kept(sheet.get("sources", {})) | dict.fromkeys(values, source)
     sources["tested"] = wording("lab.source_range", **fields)
     return kept(sheet) | values | {"tested": tested_range(result), "sources": sources}
+
+
+def _depths_and_spans(depths: np.ndarray, spans: np.ndarray, units: str) -> dict[str, list[Any]]:
+    """Round in the reader's units."""
+    if units == "us":
+        halves = {"depth_in": 2 * depths / INCH, "span_ft": 2 * spans / FOOT}
+        return {key: [half / 2 for half in _steps(values.round(6), 1)] for key, values in halves.items()}
+    return {"depth_mm": _steps(depths, 10), "span_m": [span / 1000 for span in _steps(spans, 200)]}
 
 
 def _steps(values: np.ndarray, step: int) -> list[int]:

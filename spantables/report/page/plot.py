@@ -1,6 +1,6 @@
 """Plots in the house style, for a page or a PNG file. A plot is a function that draws on a Figure."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from spantables.report.page import fonts
+from spantables.report.page.parts import Plot
 from spantables.report.page.pen import Pen
 from spantables.report.page.style import INK, MUTED, SHADE
 from spantables.report.page.vector import PenRenderer
@@ -31,6 +32,7 @@ DASHES: tuple[Any, ...] = (
     (0, (1, 3)),
     (0, (3, 3)),
 )
+_MARGIN = 10.0  # pt, around a PNG
 _STYLE: Any = {
     "font.family": ["Source Sans Pro", "DejaVu Sans"],
     "text.color": INK,
@@ -103,3 +105,15 @@ def save_png(drawing: Drawing, path: Path, width: float, height: float) -> None:
         figure = Figure(figsize=(width / 72, height / 72))
         drawing(figure)
         figure.savefig(path, format="png", dpi=150, metadata={"Software": None})
+
+
+def save_plots(plots: Sequence[Plot], path: Path, width: float) -> None:
+    """One under another, within a margin."""
+    widths, heights = [_MARGIN, width, _MARGIN], [_MARGIN, *(plot.height for plot in plots), _MARGIN]
+
+    def draw(figure: Figure) -> None:
+        grid = figure.add_gridspec(len(heights), 3, height_ratios=heights, width_ratios=widths)
+        for place, plot in enumerate(plots, 1):
+            plot.draw(figure.add_subfigure(grid[place, 1]))
+
+    save_png(draw, path, sum(widths), sum(heights))
