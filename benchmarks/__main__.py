@@ -44,6 +44,20 @@ def million(folder: Path) -> Rows:
         )
 
 
+def joists(folder: Path) -> Rows:
+    studies = {"joist": grids.joist_study(1), "trussed": grids.trussed_study(1)}
+    whole = best_of(4, *(_to_netcdf(folder, name, study) for name, study in studies.items()))
+    calls = [partial(spantables.evaluate, study, jobs=1) for study in studies.values()]
+    inside = [min(repeat(call, timer=time.process_time, number=1, repeat=4)) for call in calls]
+    grids.scalar_cells_per_second(studies["joist"], calls[0]())  # the loads must be the loop's
+    for part, (ours, trussed) in (
+        ("whole process", [run.processor_seconds for run in whole]),
+        ("after start-up", inside),
+    ):
+        work = f"1 million joist cells, processor time, {part}"
+        yield work, f"{ours:.2f} s", f"trussed, {trussed:.2f} s", f"{ours / trussed:.2f}"
+
+
 def jobs(folder: Path) -> Rows:
     for name, study in (("deck", grids.deck_study(10)), ("trussed", grids.trussed_study(10))):
         whole = best_of(4, *(_to_netcdf(folder, name, study, "--jobs", count) for count in "12"))
@@ -140,7 +154,7 @@ def laboratory(_: Path) -> Rows:
 def main() -> None:
     benchmarks = {
         function.__name__: function
-        for function in (million, scaling, jobs, sections, commands, pages, laboratory)
+        for function in (million, joists, scaling, jobs, sections, commands, pages, laboratory)
     }
     print("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|")
     for name in sys.argv[1:] or benchmarks:

@@ -17,6 +17,7 @@ from spantables.codes.editions import EDITIONS
 from spantables.slabs.deck import STANDARDS
 from spantables.study.inputs import inputs_of
 from tests.support import DRAWN_DECK, ROOT, deck_study, trussed_study
+from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 MODULES = {module.name for module in pkgutil.iter_modules(codes.__path__)} - {"clause", "editions"}
@@ -87,6 +88,7 @@ def printed():
         else:
             options = ({}, {"shear_model": "diagonals", "truss_shares_load": "yes", "span_m": 1.5})
             studies += [trussed_study(code, **grid) for grid in options]
+    studies.append(joist_study(camber_ratio=350, slab_spans=2, slab_redistribution=0.1))
     checks = (check for study in studies for check in spantables.check(study, 1.0)["checks"])
     return {(check["clause"], check["confirmed"]) for check in checks}
 

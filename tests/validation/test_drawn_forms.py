@@ -80,14 +80,14 @@ def test_the_concrete_is_what_the_trough_holds(seed):
 @pytest.mark.parametrize("hogging", [False, True])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_critical_moments(seed, hogging):
-    """The least of the three modes is the lowest point of the signature curve up to the unbraced length."""
+    """A member shorter than the distortional half-wave still takes that mode's moment, so it lies lower."""
     slab, line, t = random_slab(seed)
     lengths = np.geomspace(20, 2500, 22)
     model = cufsm_model(mesh(line, t), t, hogging=hogging)
     lowest = np.minimum.accumulate(cufsm_rs.signature(model, lengths).curve)
     ours = np.minimum.reduce(np.broadcast_arrays(*slab.section.critical(lengths, hogging=hogging)))
     assert np.all(ours <= 1.005 * lowest)
-    assert ours[lengths > 800] == approx(lowest[lengths > 800], rel=0.05)
+    assert ours[-1] == approx(lowest[-1], rel=0.05)
 
 
 def test_a_stiffener_in_the_base_earns_its_strength_over_a_prop():

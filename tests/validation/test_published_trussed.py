@@ -61,7 +61,7 @@ def test_sag_of_the_thickest_form_at_1600_mm():
 
 
 def test_the_validation_page_sets_the_stand_in_beside_table_1():
-    page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/validation-ribbed.md").read_text(encoding="utf-8")
     for sheet in spantables.load_study(trussed_study()).product.sheet:
         ours, table = (
             critical_moments(sheet.profile_mm, sheet.thickness_mm, modulus=STEEL_MODULUS, hogging=False),

@@ -1,6 +1,6 @@
 """Camber, walls, continuity and cantilevers of the cured rib, worked from textbook beam formulas."""
 
-from math import ceil, pi, sqrt
+from math import ceil, hypot, pi, sqrt
 
 import pytest
 from pytest import approx
@@ -214,6 +214,35 @@ def test_bars_of_two_diameters_each_have_their_own_depth_and_steel():
     force = sum(strength for strength, _ in layers) / 1.15
     moment = sum(strength * depth for strength, depth in layers) / 1.15 - force**2 / (2 * STRESS * 420)
     assert cell.load("bending") == approx(8 * moment / (1.4 * S * 4000**2) - G, rel=1e-4)
+
+
+@pytest.mark.parametrize(("truss", "height", "stress"), [("TR8645", 80, 250), ("TR20745", 200, 333.25)])
+def test_a_joists_diagonals_take_the_stress_of_a_slab(truss, height, stress):
+    """250 MPa up to 150 mm deep, and 435 MPa from 350 mm."""
+    d = height + 40 - (2 * pi * 6.25 * 17.5 + 2 * BAR * 19) / (2 * pi * 6.25 + 2 * BAR)
+    legs = 2 * pi * 2.1**2 * height / hypot(height, 45)
+    ties = 0.9 * d * legs / 200 * stress * (height + 100) / hypot(height, 100)
+    answer = spantables.check(joist_study(truss=truss, shear_model="diagonals"), 1)
+    (shear,) = (check for check in answer["checks"] if check["limit_state"] == "vertical_shear")
+    assert 1000 * shear["resistance"] == approx(0.6 * 0.7 * F_CTM / 1.4 * 90 * d + ties)
+
+
+@pytest.mark.parametrize(
+    ("grid", "note", "holds"),
+    [
+        ({"truss": "TR8645", "topping_mm": 50, "joist_spacing_mm": 400}, "joists_too_close", False),
+        ({"joist_spacing_mm": 400}, "joists_too_close", True),
+        ({"truss": "TR20745", "topping_mm": 40}, "topping_too_thin", False),
+        ({"truss": "TR20745", "topping_mm": 45}, "topping_too_thin", True),
+    ],
+)
+def test_the_sizes_that_nbr_14859_asks_for(grid, note, holds):
+    assert (note in joist(**grid).notes) == holds
+
+
+def test_cross_ribs_start_at_four_metres():
+    result = spantables.evaluate(joist_study(span_m=[3.9, 4.0, 5.9, 6.0, 8.0]), jobs=1)
+    assert result["cross_ribs"].values.tolist() == [0, 1, 1, 2, 3]
 
 
 def test_a_sweep_of_layouts_gives_each_its_own_answer():
