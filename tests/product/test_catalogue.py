@@ -1,9 +1,9 @@
-"""The catalogue's five files, read back as a reader would."""
+"""The catalogue's files, read back as a reader would."""
 
 import json
 import math
 import re
-from collections import defaultdict
+from itertools import product
 
 import numpy as np
 import openpyxl
@@ -15,57 +15,11 @@ from PIL import Image
 
 import spantables
 from spantables.api.examples import example_path
+from tests.product.printed import as_printed, assert_legible, is_italic, pages_of, printed_rows, text_of
 from tests.support import deck_study, named_states, run_cli, trussed_study
 
-FILES = ["catalogue.pdf", "loads.csv", "results.nc", "tables.xlsx", "unshored.csv"]
+FILES = ["catalogue.pdf", "loads.csv", "results.nc", "spans.csv", "tables.xlsx", "unshored.csv"]
 TITLE = "Aço <b> & $x$"
-
-
-def pages_of(path):
-    with pdfplumber.open(path) as pdf:
-        return [
-            {"text": page.extract_text(), "size": (page.width, page.height), "chars": page.chars}
-            for page in pdf.pages
-        ]
-
-
-def text_of(pages):
-    return " ".join(" ".join(page["text"].split()) for page in pages)
-
-
-def printed_rows(pages):
-    """For each table's caption and each depth, the loads as printed, joined across the table's parts."""
-    rows, caption = defaultdict(list), None
-    for page in (page for page in pages if page["size"][0] > page["size"][1]):
-        lines = defaultdict(list)
-        for char in page["chars"]:
-            lines[round(char["top"], 1), round(char["size"], 1)].append(char)
-        loads = None
-        for (_, size), chars in sorted(lines.items()):
-            words = [word["text"] for word in pdfplumber.utils.extract_words(chars, x_tolerance=1.5)]
-            if "Bold" in chars[0]["fontname"]:
-                caption = " ".join(words).removesuffix(" (continued)")
-            elif size == 7.5 and all(re.fullmatch(r"[>\d.,–]+", word) for word in words):
-                # A row's loads stand a little above the values beside it, which start at the margin.
-                if chars[0]["x0"] > 100:
-                    loads = words
-                else:
-                    rows[caption, float(words[0])] += loads
-    return rows
-
-
-def as_printed(load, cap=20):
-    return "–" if math.isnan(load) else f">{cap}" if load > cap else f"{math.floor(load * 100) / 100:.2f}"
-
-
-def assert_legible(pages):
-    for page in pages:
-        assert sorted(map(round, page["size"])) == [595, 842]
-        upright = [char for char in page["chars"] if char["upright"]]
-        assert min(char["size"] for char in upright) >= 6.99
-        assert max(char["x1"] for char in page["chars"]) < page["size"][0] - 39
-        assert min(char["x0"] for char in page["chars"]) > 35
-        assert "\ufffd" not in page["text"]
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +40,7 @@ def default_result():
     return spantables.evaluate(example_path("mf-50"))
 
 
-def test_the_default_catalogue_has_five_files_and_its_result_is_the_evaluation(default, default_result):
+def test_the_default_catalogue_has_six_files_and_its_result_is_the_evaluation(default, default_result):
     assert sorted(path.name for path in default.iterdir()) == FILES
     with spantables.open_results(default / "results.nc") as stored:
         xr.testing.assert_identical(stored, default_result)
@@ -95,21 +49,23 @@ def test_the_default_catalogue_has_five_files_and_its_result_is_the_evaluation(d
     assert list(default_result.method.values) == ["m-k", "psc", "psc-friction", "slenderness"]
 
 
-@pytest.mark.parametrize("example", ["mf-50", "trussed", "eurocode"])
+@pytest.mark.parametrize("example", ["mf-50", "joist", "sdi"])
 def test_the_stored_study_gives_the_result_again(example):
     result = spantables.evaluate(example_path(example))
     xr.testing.assert_identical(spantables.evaluate(json.loads(result.attrs["study"])), result)
 
 
 def test_the_numbers_in_the_pdf_are_the_datasets_rounded_down(default_pages, default_result):
-    names = {"m-k": "m-k", "psc": "partial connection", "psc-friction": "partial connection with friction"}
-    expected = {}
-    for (method, thickness, depth), row in default_result.load_kn_m2.to_series().unstack().iterrows():
-        if row.notna().any():
-            expected[f"Sheet {thickness:g} mm · Method: {names.get(method, method)}", depth] = list(
-                map(as_printed, row)
-            )
-    assert len(expected) == 48 and printed_rows(default_pages) == expected
+    loads, spans, props = [], [], []
+    for thickness, method in product(default_result.thickness_mm.values, default_result.method.values):
+        table = default_result.sel({"thickness_mm": thickness, "method": method})
+        if table.load_kn_m2.notnull().any():
+            loads += [list(map(as_printed, row)) for row in table.load_kn_m2.values]
+            props += (table.props.values > 0).tolist()
+            spans += [[f"{s:.2f}".replace("nan", "–") for s in row] for row in table.longest_span_m.values]
+    assert len(loads) == 42 and printed_rows(default_pages, "Load for a span") == loads
+    assert printed_rows(default_pages, "Span for a load") == spans
+    assert printed_rows(default_pages, "Load for a span", read=is_italic) == props
 
 
 def test_the_pdf_is_legible_and_says_what_it_must(default, default_pages):
@@ -122,17 +78,27 @@ def test_the_pdf_is_legible_and_says_what_it_must(default, default_pages):
         "Not checked",
         "responsible engineer must verify",
         "back-fitted",
-        "Sheet 0.8 mm: not available",
+        "0.80 mm (partial connection; partial connection with friction; slenderness): the sheet has no test",
         "Outside the tested range",
         "The shear-bond methods compared",
         "One cell worked through",
         "Calixto",
     ):
         assert phrase in text
-    for heading, number in re.findall(r"^(.+?) (\d+)$", default_pages[1]["text"], re.MULTILINE)[:-1]:
-        assert heading in default_pages[int(number) - 1]["text"]
+    assert not re.search(r"Fire 0|Studs|_mm|_mpa", text_of(default_pages[:12]))
+    tables = [page["text"] for page in default_pages if page["text"].startswith("MF-50 ")][1:]
+    assert len(tables) == 6
+    for page in tables:
+        assert page.count("back-fitted") <= 1
+        assert all(
+            words in page for words in ("Span for a load", "Casting and", "For homes", "support centres")
+        )
+    for heading in ("Section and properties", "How to use these tables", "What governs", "Design basis"):
+        number = int(re.search(rf"{heading} (\d+)", default_pages[1]["text"])[1])
+        assert heading in default_pages[number - 1]["text"].splitlines()
+    assert "Sources of the product data" in default_pages[number - 1]["text"]
     with pdfplumber.open(default / "catalogue.pdf") as pdf:
-        assert len(list(pdf.doc.get_outlines())) > 15 and not any(page.images for page in pdf.pages)
+        assert len(pdf.pages[1].annots) == 12 and not any(page.images for page in pdf.pages[:2])
 
 
 def test_the_csv_files_hold_the_unrounded_result(default, default_result):
@@ -144,21 +110,39 @@ def test_the_csv_files_hold_the_unrounded_result(default, default_result):
     assert list(loads.governing.fillna("")) == list(named_states(default_result.governing).ravel())
     assert loads.load_kn_m2.max() > 20 and loads.note[loads.load_kn_m2.isna()].notna().all()
     unshored = pd.read_csv(default / "unshored.csv").set_index(["thickness_mm", "depth_mm", "arrangement"])
-    assert list(unshored) == ["unshored_span_m", "governing"] and len(unshored) == 96
+    assert list(unshored) == ["unshored_span_m", "governing"] and len(unshored) == 84
     cell = {"thickness_mm": 1.25, "depth_mm": 140, "arrangement": "double"}
     assert unshored.unshored_span_m[tuple(cell.values())] == default_result.unshored_span_m.sel(cell)
 
 
-def test_the_workbook_holds_the_rounded_loads_as_numbers(default, default_result):
-    rows = list(openpyxl.load_workbook(default / "tables.xlsx").worksheets[0].iter_rows())
-    first = next(row for row in rows if row[0].value == 100)
-    expected = default_result.load_kn_m2.isel({"method": 0, "thickness_mm": 0, "depth_mm": 0}).dropna(
-        "span_m"
-    )
-    assert [cell.value for cell in first[8 : 8 + len(expected)]] == list(
-        np.floor(expected.values * 100) / 100
-    )
-    assert "L ▲1" in first[8].number_format and first[8].fill.fgColor.rgb != "00000000"
+def test_the_spans_for_loads_are_in_their_file(default, default_result):
+    spans = pd.read_csv(default / "spans.csv")
+    assert list(spans) == [
+        "thickness_mm",
+        "depth_mm",
+        "method",
+        "load_kn_m2",
+        "span_m",
+        "governing",
+        "props",
+        "note",
+    ]
+    np.testing.assert_array_equal(spans.span_m, default_result.longest_span_m.values.ravel())
+    at_the_end = spans.note.fillna("").str.contains("range of spans ends first")
+    assert at_the_end.any() and (spans.span_m[at_the_end] == 4.2).all()
+
+
+def test_the_workbook_holds_the_rounded_values_as_numbers_under_frozen_headers(default, default_result):
+    book = openpyxl.load_workbook(default / "tables.xlsx")
+    assert book.sheetnames == ["Load-span tables", "Span for a load", "Casting and quantities", "Notes"]
+    assert all(sheet.freeze_panes and sheet.print_area for sheet in book)
+    loads, spans = (next(row for row in sheet.rows if row[0].value == 100) for sheet in book.worksheets[:2])
+    slab = default_result.isel({"method": 0, "thickness_mm": 0, "depth_mm": 0})
+    for row, expected in ((loads[8:], slab.load_kn_m2.values), (spans[2:], slab.longest_span_m.values)):
+        numbers = [math.floor(value * 100 + 1e-9) / 100 if value >= 0.5 else "–" for value in expected]
+        assert [cell.value for cell in row] == numbers
+    propped = loads[8 + int(slab.props.values.argmax())]
+    assert "L ▲1" in propped.number_format and propped.font.italic and not loads[8].font.italic
 
 
 def test_a_result_prints_again_to_the_same_bytes_without_computing(default, tmp_path, monkeypatch):
@@ -172,7 +156,7 @@ def test_a_result_prints_again_to_the_same_bytes_without_computing(default, tmp_
 
 def test_the_same_study_gives_the_same_bytes_from_python(default, default_result, tmp_path):
     spantables.write_catalogue(default_result, tmp_path)
-    for name in ("catalogue.pdf", "loads.csv", "unshored.csv", "tables.xlsx"):
+    for name in set(FILES) - {"results.nc"}:
         assert (tmp_path / name).read_bytes() == (default / name).read_bytes()
     with spantables.open_results(tmp_path / "results.nc") as stored:
         xr.testing.assert_identical(stored, default_result)
@@ -183,7 +167,9 @@ def test_a_selection_from_a_result_prints(default_result, tmp_path):
         {"method": "psc", "thickness_mm": 1.25, "depth_mm": 140, "span_m": slice(2, 3)}
     )
     (path,) = spantables.write_catalogue(chosen, tmp_path / "one row.pdf")
-    assert list(printed_rows(pages_of(path)).values()) == [list(map(as_printed, chosen.load_kn_m2.values))]
+    assert printed_rows(pages_of(path), "Load for a span") == [
+        list(map(as_printed, chosen.load_kn_m2.values))
+    ]
 
 
 def test_wide_and_long_tables_split_and_lose_nothing(tmp_path):
@@ -191,11 +177,11 @@ def test_wide_and_long_tables_split_and_lose_nothing(tmp_path):
     result = spantables.evaluate(deck_study("en1994-2004", **grid))
     pages = pages_of(*spantables.write_catalogue(result, tmp_path / "long.pdf"))
     assert_legible(pages)
-    assert list(printed_rows(pages).values()) == [
+    assert printed_rows(pages, "Load for a span") == [
         list(map(as_printed, row)) for row in result.load_kn_m2.values
     ]
-    wide = [page for page in pages if page["size"][0] > 800]
-    assert len(wide) >= 3 and all("Longest span without props" in page["text"] for page in wide)
+    with_rows = [page["text"] for page in pages if re.search(r"^1\d\d \d\.\d\d ", page["text"], re.M)]
+    assert len(with_rows) >= 3 and all("1.25 mm" in text.splitlines()[0] for text in with_rows)
 
 
 def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path):
@@ -221,8 +207,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
     text = text_of(pages)
     for phrase in (
         TITLE,
-        "Treliça: =1+1 $x$",
-        "Chapa 0,65 mm",
+        "U120 =1+1 $x$ · 0,65 mm",
         "Armadura adicional",
         "Curvas de assinatura",
         "substituta",
@@ -231,7 +216,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
     loads = pd.read_csv(tmp_path / "loads.csv")
     assert set(loads.truss) == {"TR8645", "'=1+1 $x$"}
     in_kgf = [str(math.floor(load * 1000 / 9.81)) for load in loads.load_kn_m2[:2]]
-    assert next(iter(printed_rows(pages).values())) == in_kgf
+    assert printed_rows(pages, "Carga para um vão")[0] == in_kgf
     cells = [
         cell
         for sheet in openpyxl.load_workbook(tmp_path / "tables.xlsx")
@@ -299,7 +284,7 @@ def test_an_option_appears_in_the_tables_and_leaves_the_list_of_what_is_not_chec
         "Natural frequency",
     ):
         assert phrase in text
-    unchecked = text[text.rindex("Not checked") :]
+    unchecked = text[text.index("Not checked") : text.rindex("Sources of the product")]
     assert "Vibration (in the tables where it is off)" in unchecked and "Walls" in unchecked
     assert not any(topic in unchecked for topic in ("• Fire", "• Point loads", "• Continuity"))
     assert {"load_fire_kn_m2", "load_hogging_kn_m2", "fire_bar_mm2"} <= set(

@@ -253,21 +253,17 @@ class Tables:
                 for span, index in zip(lengths, indices, strict=True)
             ]
             found[name] = Line(w(f"catalogue.unshored_{name}"), w.span_unit, entries)
+        if self.results.has_one_prop_spacing:
+            spacing = found["single"]._replace(name=w("catalogue.prop_spacing"))
+            return {"": spacing} | {name: line for name, line in found.items() if name not in OVER_SUPPORTS}
         return found
 
     def quantities(self) -> dict[str, Line]:
         keys = ("concrete_m3_m2", *self.results.details)
-        lines = {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
-        if self.bars and (steel := lines.get("steel_kg_m2")):
-            lines["steel_kg_m2"] = steel._replace(name=f"{steel.name} ({captions.own_bars(self.table)})")
-        return lines
+        return {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
 
     def casting_lines(self) -> list[Line]:
-        table, w, unshored = self.table, self.w, self.unshored()
-        if self.results.has_one_prop_spacing:
-            spacing = unshored["single"]._replace(name=w("catalogue.prop_spacing"))
-            unshored = {"": spacing} | {k: line for k, line in unshored.items() if k not in OVER_SUPPORTS}
-        lines = list(unshored.values())
+        table, w, lines = self.table, self.w, list(self.unshored().values())
         if "prop_reaction_kn_m" in self.results.dataset:
             reactions = np.fmax.reduce(np.where(table["props"] > 0, table["prop_reaction_kn_m"], np.nan), 1)
             entries = [entry(w.value("kN/m", value, 1, "up")) for value in reactions.tolist()]
@@ -276,6 +272,11 @@ class Tables:
 
     def _casting(self) -> Titled:
         lines = [line for line in self.casting_lines() if any(e.text != MISSING for e in line.entries)]
+        if self.bars and "steel_kg_m2" in self.results.details:  # the title does not name these bars
+            steel, bars = self.results.detail_name("steel_kg_m2"), captions.own_bars(self.table)
+            lines = [
+                line._replace(name=f"{steel} ({bars})") if line.name == steel else line for line in lines
+            ]
         depths = sizes(self.w, "depth_mm", self.table["depth_mm"][:, 0])
         side = Line(depths.heading, "", [Entry(line.heading) for line in lines])
         grid = Grid([side], "", depths.entries, [line.entries for line in lines], worded=True)

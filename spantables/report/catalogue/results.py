@@ -140,15 +140,10 @@ class Results:
             isinstance(every, list) and len(self.values(key)) < len(every) for key, every in grid.items()
         )
 
-    @once
+    @property
     def has_one_prop_spacing(self) -> bool:
-        """Whether the number of spans that the form covers makes no difference, as with a bare truss."""
-        if not set(OVER_SUPPORTS) <= set(self.values("arrangement")):
-            return False
-        first, *others = (
-            self.dataset["unshored_span_m"].sel(arrangement=name).values for name in OVER_SUPPORTS
-        )
-        return all(np.array_equal(first, other, equal_nan=True) for other in others)
+        """A bare truss is checked as simple spans, however many it covers."""
+        return self.study["system"] == "joist" and set(OVER_SUPPORTS) <= set(self.values("arrangement"))
 
     @property
     def spans_are_solved(self) -> bool:

@@ -1,12 +1,14 @@
 """`tables.xlsx`: the PDF's tables, with numbers that stay numbers and text that stays text."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from io import BytesIO
+from itertools import accumulate
 from math import ceil, isnan
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
@@ -18,14 +20,34 @@ from spantables.report.catalogue.grid import PROP, Entry, Grid, Line, Titled
 from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.tables import printed_tables
 from spantables.report.page.style import MUTED, RULE, Palette
+from spantables.report.wording import MISSING
 from spantables.study.limits import MOST_XLSX_ROWS
 
 _PAPERS = {"a4": 9, "letter": 1}
 _DECIMALS = 2  # of a load in kN/m²
-_COLUMN, _WIDE_COLUMN, _NOTE_COLUMN, _LINE = 11.0, 19.0, 130.0, 13.5  # characters, and points
-_MOST_MERGED, _MOST_BREAKS, _ROWS_ON_A_PAGE = 22, 1023, 40
+_NARROWEST, _NOTE_COLUMN, _LINE = 7.0, 100.0, 13.5  # characters, and points
+_PAGE_WIDTH, _LEAST_SCALE = 135.0, 0.55  # characters at full size; a wider table takes several pages
+_MOST_BREAKS, _ROWS_ON_A_PAGE = 1023, 30
 _CELL = {"bottom": 1, "bottom_color": RULE, "align": "center", "valign": "vcenter"}
 _SMALL = {"font_color": MUTED, "font_size": 9}
+
+
+def _marks(entry: Entry, *, counted: bool) -> str:
+    props = f"{PROP}{entry.props}" if counted and entry.props > 0 and entry.text != MISSING else ""
+    return f"{entry.mark} {props}".strip()
+
+
+def _widths(grids: Sequence[Grid]) -> list[float]:
+    """Each column holds its longest entry, and its heading's longest word."""
+    headings = [*(line.heading for line in grids[0].side), *(entry.text for entry in grids[0].headers)]
+    lengths = [max(*map(len, text.split()), len(text) / 3.5, _NARROWEST - 1.5) for text in headings]
+    for grid in grids:
+        for column, entries in enumerate(
+            [*(line.entries for line in grid.side), *zip(*grid.rows, strict=True)]
+        ):
+            texts = (f"{entry.text} {_marks(entry, counted=grid.counts_props)}".strip() for entry in entries)
+            lengths[column] = max(lengths[column], *map(len, texts))
+    return [0.9 * length + 1.6 for length in lengths]
 
 
 class _Sheet:
@@ -33,12 +55,13 @@ class _Sheet:
 
     def __init__(self, book: Workbook, name: str, results: Results, formats: dict[Any, Any]) -> None:
         self.book, self.formats, self.results = book, formats, results
-        self.sheet = book.add_worksheet("".join(c for c in name if c not in "[]:*?/\\")[:31].strip("' "))
+        name = "".join(c for c in name if c not in "[]:*?/\\")[:29].strip("' ")
+        self.sheet = book.add_worksheet(f"{name} 2" if book.get_worksheet_by_name(name) else name)
         self.palette, self.row, self.widths = Palette(results.shown.colour), 0, [_NOTE_COLUMN]
         self.breaks: list[int] = []
         self.sheet.set_landscape()
         self.sheet.set_paper(_PAPERS[results.shown.paper or results.wording.paper])
-        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_margins(0.4, 0.4, 0.5, 0.7)
         self.sheet.hide_gridlines(2)
         self.sheet.set_footer("&L&A&R&P")
 
@@ -56,11 +79,9 @@ class _Sheet:
                 "or use --formats nc,csv"
             )
 
-    def put(self, column: int, entry: Entry, **style: Any) -> None:
+    def put(self, column: int, entry: Entry, *, counted: bool = False, **style: Any) -> None:
         """Marks are part of a number's format. A cap is text, so that no formula takes it for a capacity."""
-        marks = " ".join(
-            filter(None, (entry.mark, f"{PROP}{entry.props}" * (entry.props > 0 and bool(entry.slab))))
-        )
+        marks = _marks(entry, counted=counted)
         if entry.props > 0:
             style |= {"bg_color": self.palette.tint, "italic": True}
         if isnan(entry.number):
@@ -73,8 +94,9 @@ class _Sheet:
             )
 
     def line(self, text: str, **style: Any) -> None:
-        """It wraps within the table's width."""
-        widths, style = self.widths[:_MOST_MERGED], style | {"text_wrap": True, "valign": "top"}
+        """It wraps within the width of a page."""
+        count = max(1, sum(total <= _PAGE_WIDTH for total in accumulate(self.widths)))
+        widths, style = self.widths[:count], style | {"text_wrap": True, "valign": "top"}
         scale = style.get("font_size", 11) / 11
         self.sheet.set_row(
             self.row, (_LINE * ceil(scale * len(text) / sum(widths) or 1) + 2) * max(scale, 0.9)
@@ -84,14 +106,10 @@ class _Sheet:
         self.put(0, Entry(text), **style)
         self.next_row()
 
-    def head(self, aside: str, grid: Grid | None = None) -> None:
+    def head(self, aside: str, grids: Sequence[Grid] = ()) -> None:
         """The title and the header that all the tables below share. They stay in view."""
-        if grid:
-            texts = [entry.text + entry.mark for row in grid.rows for entry in row]
-            across = _WIDE_COLUMN if max(map(len, texts), default=0) > 8 or grid.worded else _COLUMN
-            self.widths = [_COLUMN + 2 * (n > 2) for n in range(len(grid.side))] + [across] * len(
-                grid.headers
-            )
+        grid = grids[0] if grids else None
+        self.widths = _widths(grids) if grids else [_NOTE_COLUMN]
         for column, width in enumerate(self.widths):
             self.sheet.set_column(column, column, width)
         self.line(self.results.study["title"], bold=True, font_size=14, font_color=self.palette.accent)
@@ -118,7 +136,9 @@ class _Sheet:
         self.sheet.repeat_rows(0, self.row - 1)
 
     def table(self, label: str, conditions: str, grid: Grid, notes: Iterable[str]) -> None:
-        if self.row + len(grid.rows) - max(self.breaks, default=0) > _ROWS_ON_A_PAGE - 6 and self.row > 4:
+        scale = min(1.0, _PAGE_WIDTH * self.pages_across / sum(self.widths))
+        rows = self.row + len(grid.rows) + len(grid.feet) + 4 - max(self.breaks, default=4)
+        if rows > _ROWS_ON_A_PAGE / scale - 4 and self.row > 4:
             self.breaks.append(self.row)
         self.line(label, bold=True, font_size=12, font_color=self.palette.accent)
         self.line(conditions, **_SMALL)
@@ -126,7 +146,7 @@ class _Sheet:
             for column, line in enumerate(grid.side):
                 self.put(column, line.entries[row], **_CELL, bold=not column)
             for column, entry in enumerate(entries, len(grid.side)):
-                self.put(column, entry, **_CELL)
+                self.put(column, entry, counted=grid.counts_props, **_CELL)
             self.next_row()
         for line in grid.feet:
             self.put(0, Entry(line.heading), font_color=MUTED)
@@ -136,7 +156,14 @@ class _Sheet:
         self.line("  ".join(notes), **_SMALL)
         self.next_row()
 
+    @property
+    def pages_across(self) -> int:
+        return ceil(sum(self.widths) * _LEAST_SCALE / _PAGE_WIDTH)
+
     def finish(self) -> None:
+        self.sheet.fit_to_pages(self.pages_across, 0)
+        if self.pages_across > 1:
+            self.sheet.repeat_columns(0)
         self.sheet.print_area(0, 0, self.row - 1, len(self.widths) - 1)
         if len(self.breaks) <= _MOST_BREAKS:
             self.sheet.set_h_pagebreaks(self.breaks)
@@ -151,7 +178,7 @@ def _beside_loads(tables: Tables) -> list[Line]:
 def _for_a_worksheet(tables: Tables, item: Titled) -> Grid:
     """With the same columns for every table of the study, and every row named in full."""
     grid = item.grid
-    if item.kind == "load":
+    if item.kind == "load" and not tables.results.has_one_prop_spacing:
         return replace(grid, side=[*grid.side, *_beside_loads(tables)])
     if item.kind == "casting":
         lines, depths = tables.casting_lines(), Line(grid.side[0].name, "", grid.headers)
@@ -186,25 +213,41 @@ def _add_basis(sheet: _Sheet, results: Results) -> None:
             sheet.line(line)
 
 
+class _Listed(NamedTuple):
+    label: str
+    conditions: str
+    grid: Grid
+    notes: list[str]
+
+
+def _worksheets(results: Results) -> dict[tuple[str, str, str], list[_Listed]]:
+    """The tables of each, by its name, its heading and what its columns are. The loads come first."""
+    w, sheets = results.wording, defaultdict(list)
+    for table in printed_tables(results):
+        tables, label = Tables(table, _DECIMALS), f"{results.product['name']}  {captions.label(table)}"
+        for item in sorted(tables.grids, key=lambda item: item.kind != "load"):
+            own, shared = captions.conditions(table, bars=item.kind != "bars")
+            grid, aside = _for_a_worksheet(tables, item), item.aside.partition(captions.DOT)[0]
+            name = w(key) if w.has(key := f"catalogue.worksheet_{item.kind}") else item.title
+            heading = ": ".join(filter(None, (item.title, aside)))
+            sheets[name, heading, grid.band].append(
+                _Listed(label, captions.DOT.join(own + shared), grid, _notes(tables, item))
+            )
+    return sheets
+
+
 def write_workbook(results: Results, path: Path) -> None:
-    w, buffer, formats = results.wording, BytesIO(), {}  # type: ignore[var-annotated]
-    sheets: dict[str, _Sheet] = {}
+    buffer, formats = BytesIO(), dict[Any, Any]()
     with Workbook(buffer, {"in_memory": True}) as book:
         # A fixed date, so that the same study gives the same bytes.
         book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
-        for table in printed_tables(results):
-            tables, label = Tables(table, _DECIMALS), f"{results.product['name']}  {captions.label(table)}"
-            for item in sorted(tables.grids, key=lambda item: item.kind != "load"):
-                grid = _for_a_worksheet(tables, item)
-                own, shared = captions.conditions(table, bars=item.kind != "bars")
-                if item.kind not in sheets:
-                    aside = item.aside.partition(captions.DOT)[0]  # what follows is one table's own
-                    name = w("catalogue.tables") if item.kind == "load" else item.title
-                    sheets[item.kind] = _Sheet(book, name, results, formats)
-                    sheets[item.kind].head(": ".join(filter(None, (item.title, aside))), grid)
-                sheets[item.kind].table(label, captions.DOT.join(own + shared), grid, _notes(tables, item))
-        sheets[""] = _Sheet(book, w("basis.title"), results, formats)
-        _add_basis(sheets[""], results)
-        for sheet in sheets.values():
+        for (name, heading, _), listed in _worksheets(results).items():
+            sheet = _Sheet(book, name, results, formats)
+            sheet.head(heading, [item.grid for item in listed])
+            for item in listed:
+                sheet.table(*item)
             sheet.finish()
+        sheet = _Sheet(book, results.wording("catalogue.worksheet_basis"), results, formats)
+        _add_basis(sheet, results)
+        sheet.finish()
     path.write_bytes(buffer.getvalue())
