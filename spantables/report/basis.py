@@ -307,14 +307,3 @@ def basis_sections(w: Wording, study: Study, basis: Basis) -> list[Section]:
         "sources": list(source_lines(w, study)),
     }
     return [Section(w(f"basis.{name}"), own) for name, own in lines.items()]
-
-
-def add_basis(
-    document: Any, study: Study, *, standard: str, not_checked: Mapping[str, str], level: int
-) -> None:
-    """For a report on the old document. One made of parts takes `basis_parts`."""
-    document.paragraph(document.wording("common.verify"), "strong")
-    basis = {"standard": standard, "not_checked": not_checked}
-    for heading, lines in basis_sections(document.wording, study, basis):
-        document.heading(heading, level)
-        document.bullets(lines)

@@ -36,8 +36,11 @@ def _lines(page):
         yield sorted(words, key=lambda word: word["x0"])
 
 
-def printed_rows(pages, heading, read=lambda word: word["text"]):
-    """The cells of each row of the tables under that heading, joined across a table's parts."""
+def printed_rows(pages, heading, read=lambda word: word["text"], side=2):
+    """The cells of each row of the tables under that heading, joined across a table's parts.
+
+    `side` is the number of columns before them.
+    """
     tables, inside = [], False
     for words in (words for page in pages for words in _lines(page)):
         texts = [word["text"] for word in words]
@@ -45,7 +48,6 @@ def printed_rows(pages, heading, read=lambda word: word["text"]):
             if inside := " ".join(texts).startswith(heading):
                 tables.append(defaultdict(list))
         elif inside and len(words) > 2 and all(map(_VALUE.fullmatch, texts)):
-            side = 3 if "Semibold" not in words[1]["fontname"] and words[2]["x0"] < 100 else 2
             tables[-1][texts[0]] += map(read, words[side:])
     return [row for table in tables for row in table.values()]
 

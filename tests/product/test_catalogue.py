@@ -19,6 +19,7 @@ from tests.product.printed import as_printed, assert_legible, is_italic, pages_o
 from tests.support import deck_study, named_states, run_cli, trussed_study
 
 FILES = ["catalogue.pdf", "loads.csv", "results.nc", "spans.csv", "tables.xlsx", "unshored.csv"]
+BARE = {"catalogue": {"chapters": []}}
 TITLE = "Aço <b> & $x$"
 
 
@@ -32,7 +33,7 @@ def default(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def default_pages(default):
-    return pages_of(default / "catalogue.pdf")
+    return pages_of(default / "catalogue.pdf", 13)  # the working has tests of its own
 
 
 @pytest.fixture(scope="module")
@@ -149,7 +150,8 @@ def test_a_result_prints_again_to_the_same_bytes_without_computing(default, tmp_
     monkeypatch.setattr("spantables.sweep.cells.outcome", None)
     spantables.catalogue(default / "results.nc", tmp_path)
     assert all((tmp_path / name).read_bytes() == (default / name).read_bytes() for name in FILES)
-    spantables.catalogue(tmp_path / "results.nc", tmp_path, formats="csv,nc", decimal_comma=True)
+    with pytest.warns(spantables.SpantablesWarning, match="earlier run.*catalogue.pdf"):
+        spantables.catalogue(tmp_path / "results.nc", tmp_path, formats="csv,nc", decimal_comma=True)
     assert ";1,8;m-k;" in (tmp_path / "loads.csv").read_text(encoding="utf-8-sig")
     assert (tmp_path / "results.nc").read_bytes() == (default / "results.nc").read_bytes()
 
@@ -174,7 +176,7 @@ def test_a_selection_from_a_result_prints(default_result, tmp_path):
 
 def test_wide_and_long_tables_split_and_lose_nothing(tmp_path):
     grid = {"depth_mm": {"from": 100, "to": 170, "step": 2}, "span_m": {"from": 1.5, "to": 5, "step": 0.125}}
-    result = spantables.evaluate(deck_study("en1994-2004", **grid))
+    result = spantables.evaluate(deck_study("en1994-2004", **grid) | BARE)
     pages = pages_of(*spantables.write_catalogue(result, tmp_path / "long.pdf"))
     assert_legible(pages)
     assert printed_rows(pages, "Load for a span") == [
@@ -200,6 +202,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
         "load_unit": "kgf/m2",
         "logo": str(tmp_path / "logo ç.png"),
         "colour": "#AA0000",
+        "chapters": ["cover", "section", "guide", "curves"],
     }
     spantables.catalogue(study | {"title": TITLE, "truss": [truss], "catalogue": options}, tmp_path)
     pages = pages_of(tmp_path / "catalogue.pdf")
@@ -216,7 +219,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
     loads = pd.read_csv(tmp_path / "loads.csv")
     assert set(loads.truss) == {"TR8645", "'=1+1 $x$"}
     in_kgf = [str(math.floor(load * 1000 / 9.81)) for load in loads.load_kn_m2[:2]]
-    assert printed_rows(pages, "Carga para um vão")[0] == in_kgf
+    assert printed_rows(pages, "Carga para um vão", side=3)[0] == in_kgf
     cells = [
         cell
         for sheet in openpyxl.load_workbook(tmp_path / "tables.xlsx")
@@ -230,27 +233,26 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
 
 def test_the_bars_in_the_second_table_carry_their_load():
     result = spantables.evaluate(trussed_study(span_m=[2.0, 3.0, 3.8]))
-    for name in result.added_bars.values:
-        count, _, diameter = name.partition("x")
-        alone = spantables.evaluate(
-            trussed_study(span_m=[2.0, 3.0, 3.8], bar_count=int(count), bar_diameter_mm=float(diameter or 8))
-        )
+    counts, sizes = [1, 2, 3], [6.3, 8, 10, 12.5, 16]
+    each = spantables.evaluate(trussed_study(span_m=[2.0, 3.0, 3.8], bar_count=counts, bar_diameter_mm=sizes))
+    for count, size in product(counts, sizes):
+        alone = each.load_kn_m2.sel({"bar_count": count, "bar_diameter_mm": size})
         np.testing.assert_allclose(
-            result.added_bars_load_kn_m2.sel(added_bars=name), alone.load_kn_m2, rtol=1e-9
+            result.added_bars_load_kn_m2.sel(added_bars=f"{count}x{size}"), alone, 1e-9
         )
 
 
 def test_a_formula_as_the_title_stays_text_and_a_missing_character_warns(tmp_path):
     with pytest.warns(spantables.SpantablesWarning, match="U\\+697C"):
-        spantables.catalogue(deck_study() | {"title": "=1+1 楼"}, tmp_path, formats=["pdf", "xlsx"])
+        spantables.catalogue(deck_study() | BARE | {"title": "=1+1 楼"}, tmp_path, formats=["pdf", "xlsx"])
     cell = openpyxl.load_workbook(tmp_path / "tables.xlsx").worksheets[0]["A1"]
     assert (cell.value, cell.data_type) == ("=1+1 楼", "s")
 
 
 def test_a_cell_that_breaks_the_trend_is_reported(tmp_path):
-    result = spantables.evaluate(deck_study(span_m=[2.4, 2.8, 3.2]))
+    result = spantables.evaluate(deck_study(span_m=[2.4, 2.8, 3.2]) | BARE)
     result["load_kn_m2"][2] = 9.0
-    with pytest.warns(spantables.SpantablesWarning, match="span of 3.2 m carries more"):
+    with pytest.warns(spantables.SpantablesWarning, match="span of 3.20 m carries more"):
         spantables.write_catalogue(result, tmp_path / "odd.pdf")
     assert "Cells that break the trend" in text_of(pages_of(tmp_path / "odd.pdf"))
 
@@ -260,8 +262,9 @@ def test_a_cell_that_breaks_the_trend_is_reported(tmp_path):
     [deck_study(depth_mm=[60, 90], deck={"use": "mf-75"}, thickness_mm=0.8), trussed_study(depth_mm=70)],
 )
 def test_a_study_with_no_load_still_prints_and_says_why(study, tmp_path):
-    with pytest.warns(spantables.SpantablesWarning, match="no cell has a load"):
+    with pytest.warns(spantables.SpantablesWarning) as warned:
         spantables.catalogue(study, tmp_path)
+    assert any("no cell has a load" in str(warning.message) for warning in warned)
     assert "opping too thin" in text_of(pages_of(tmp_path / "catalogue.pdf"))
 
 
@@ -273,8 +276,9 @@ def test_an_option_appears_in_the_tables_and_leaves_the_list_of_what_is_not_chec
         "slab_spans": 2,
         "top_steel_mm2_m": 400,
     }
-    spantables.catalogue(deck_study(**options, bar_count=1, span_m=[2.5, 3.5], method="psc"), tmp_path)
-    text = text_of(pages_of(tmp_path / "catalogue.pdf"))
+    study = deck_study(**options, bar_count=1, span_m=[2.5, 3.5], method="psc")
+    spantables.catalogue(study | {"catalogue": {"chapters": ["example"]}}, tmp_path)
+    text = text_of(pages_of(tmp_path / "catalogue.pdf", 5))
     for phrase in (
         "Fire 90 min",
         "Point load 2 kN",

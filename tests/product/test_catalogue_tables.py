@@ -24,7 +24,7 @@ from tests.product.printed import assert_legible, pages_of, printed_rows, text_o
 from tests.support import ROOT, deck_study
 
 PSF = 4.4482216152605 / 0.3048**2 / 1000  # kN/m²
-BARE = {"chapters": []}
+BARE = {"chapters": ()}
 
 
 def grids_of(study):
@@ -158,6 +158,7 @@ def test_the_maker_chooses_tables_chapters_decimals_and_paper(tmp_path):
     assert "Revision B" in basis["text"]
 
 
+@pytest.mark.filterwarnings("error::spantables.SpantablesWarning")
 @pytest.mark.parametrize(("example", "tables"), [("eurocode", 4), ("joist", 3), ("trussed", 8)])
 def test_an_example_warns_of_nothing_and_has_one_page_for_each_table_and_for_its_basis(
     example, tables, tmp_path

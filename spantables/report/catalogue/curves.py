@@ -38,7 +38,7 @@ _SIGNS = ("sagging", "hogging")
 def _draw(panel: Panel, legend_rows: int, figure: Any) -> None:
     """The legend is under the plot, where it hides no curve."""
     bottom = _BELOW_AXES + _LEGEND_ROW * legend_rows
-    axes = figure.subplots(gridspec_kw=margins(figure, left=36, right=6, bottom=bottom, top=4))
+    axes = figure.subplots(gridspec_kw=margins(figure, left=40, right=12, bottom=bottom, top=4))
     panel(axes)
     spacing = {"borderpad": 0, "labelspacing": 0.15, "columnspacing": 0.9, "handletextpad": 0.4}
     figure.legend(loc="lower center", ncols=2, borderaxespad=0, fontsize=7.5, **spacing)

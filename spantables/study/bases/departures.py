@@ -34,7 +34,7 @@ def departures(study: "Study") -> list[dict[str, Any]]:
     found = []
     for name, value in study.grid.items():
         item, values = study.inputs[name], listed(value)
-        idle = name not in study.given and name not in of_basis and lacks(item, setup)
+        idle = values == (item.default,) and lacks(item, setup)
         if (item.safer or item.back_fit or name in rules) and values != (defaults[name],) and not idle:
             found.append(
                 {
