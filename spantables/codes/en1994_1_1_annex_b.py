@@ -7,7 +7,6 @@ confirmed against the standard's text.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from spantables.codes.en1994_1_1 import PlasticSection
 from spantables.mechanics.arrays import STRIP, Array
@@ -42,7 +41,7 @@ def fitted_line(x: Array, y: Array) -> Line:
 
 def fractile_factor(count: int) -> float:
     """k_n for an unknown variation (EN 1990, Table D1)."""
-    return float(stdtrit(count - 1, CONFIDENCE) * np.sqrt(1 + 1 / count))
+    return float(_student(count - 1) * np.sqrt(1 + 1 / count))
 
 
 def characteristic_value(results: Array) -> float:
@@ -69,7 +68,13 @@ def fractile_bound(x: Array, y: Array, at: Array, *, least_variation: float = 0.
     variation = max(np.sqrt(np.sum(weights * (y - line.at(x)) ** 2) / freedom), least_variation)
     centre = np.average(x, weights=weights)
     of_the_line = 1 / weights.sum() + (at - centre) ** 2 / np.sum(weights * (x - centre) ** 2)
-    return line.at(at) - stdtrit(freedom, CONFIDENCE) * variation * np.sqrt(line.at(at) ** 2 + of_the_line)
+    return line.at(at) - _student(freedom) * variation * np.sqrt(line.at(at) ** 2 + of_the_line)
+
+
+def _student(freedom: int) -> float:
+    from scipy.special import stdtrit  # slow to import, and a catalogue reads only this module's constants
+
+    return stdtrit(freedom, CONFIDENCE)
 
 
 def characteristic_line(x: Array, y: Array, *, least_variation: float = 0.0) -> Line:
