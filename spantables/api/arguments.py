@@ -37,7 +37,8 @@ def several(name: str, kind: Quantity | Numbers, given: Any) -> tuple[Any, ...]:
     if isinstance(given, str) and isinstance(kind, Quantity):
         text, unit = _without_unit(name, given, kind.unit)
         # The reader tells a decimal comma from a list by the key's ending.
-        given = parse_values(text, f"{name} ({_KEYS[kind.unit]})" if kind.unit in _KEYS else name)
+        key = None if unit else _KEYS.get(kind.unit)
+        given = parse_values(text, f"{name} ({key})" if key else name)
     try:
         return listed(read_values(kind, in_si(expanded(given), unit) if unit else given))
     except ValueError as error:

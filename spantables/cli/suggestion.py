@@ -32,7 +32,7 @@ def check_command(path: Path, study: "Study", settings: Iterable[str], answer: M
         unit = units.us_unit(key) if study.catalogue.units == "us" else None
         if unit is None:
             return key, _typed(value)
-        return units.us_key(key, study.inputs), f"{unit.from_si(value):.12g}"
+        return units.us_key(key, study.inputs), f"{unit.from_si(value):.10g}"
 
     key, load = in_its_units("load_kn_m2", answer["required_load_kn_m2"])
     words = ["spantables", "check", path.as_posix(), "--load-psf" if key == "load_psf" else "--load", load]

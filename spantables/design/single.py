@@ -8,6 +8,7 @@ from spantables.errors import InputError
 from spantables.slabs.checks import FULL
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
+from spantables.units import gage_of, us_key
 
 _MOST_LISTED = 6
 _FOR_THE_PAGE = ("values", "diagram", "depth_mm", "system", "layout", "working")
@@ -16,7 +17,9 @@ _FOR_THE_PAGE = ("values", "diagram", "depth_mm", "system", "layout", "working")
 def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str, Any]:
     """As `calculate`, for a study that has no list left."""
     if lists := {name: values for name, values in study.axes.items() if len(values) > 1}:
-        raise InputError(*(f"{study.origin}: {_missing(name, values)}" for name, values in lists.items()))
+        raise InputError(
+            *(f"{study.origin}: {_missing(study, name, values)}" for name, values in lists.items())
+        )
     values = {name: values[0] for name, values in study.axes.items()}
     sheet = calculate(study, values, load, props_allowed=not no_props)
     if no_props and sheet["props_needed"] is None and "needs_props" not in sheet["faults"]:
@@ -31,7 +34,14 @@ def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str,
     return sheet | {"values": named(study, {"span_m": study.grid["span_m"], **values}, sheet["depth_mm"])}
 
 
-def _missing(name: str, values: tuple[Any, ...]) -> str:
+def _missing(study: Study, name: str, values: tuple[Any, ...]) -> str:
+    """With the key and the values as they were typed."""
+    if typed := study.written.spelling.get(name):
+        gages = tuple(map(gage_of, values))
+        if typed.key == "gage" and None not in gages:
+            name, values = typed.key, gages
+        else:
+            name, values = typed.key.replace("gage", us_key(name)), tuple(map(typed.unit.from_si, values))
     texts = [value if isinstance(value, str) else f"{value:g}" for value in values]
     listed = ", ".join(texts) if len(texts) <= _MOST_LISTED else f"{texts[0]} to {texts[-1]}"
     return f"grid.{name} has {len(values)} values ({listed}); choose one, as in --set {name}={texts[0]}"

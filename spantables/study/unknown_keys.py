@@ -28,7 +28,7 @@ def unknown(name: str, code: str, system: str) -> str:
         return f"belongs to studies with code {' or '.join(others)}; remove it"
     if "bar_grade" in inputs and _OTHER_STEEL.match(name):
         return "unknown key; the strength of bars, mesh and top steel follows from bar_grade"
-    hint = nearest(name, [*inputs, *us_input.us_keys_of(inputs), "gage"])
+    hint = nearest(name, [*inputs, *us_input.us_keys_of(inputs), *["gage"] * ("thickness_mm" in inputs)])
     return f"unknown key; {hint}see the study reference for the known keys"
 
 

@@ -59,6 +59,12 @@ def test_each_list_that_is_left_asks_for_its_set(tmp_path):
     assert "--set depth_mm" not in done.stderr
 
 
+def test_it_asks_in_the_units_that_were_typed():
+    with pytest.raises(spantables.InputError) as refusal:
+        spantables.check(ROOT / "configs/sdi.toml", "100 psf")
+    assert all(f"--set {key}" in str(refusal.value) for key in ("gage=20", "depth_in=4", "concrete_pcf=110"))
+
+
 def test_the_command_writes_the_sheet_and_exits_with_the_verdict(tmp_path):
     done = invoke("check", EXAMPLE, "--load", 3.5, "--json", "-o", tmp_path)
     answer = json.loads(done.stdout)

@@ -64,7 +64,7 @@ def _fields(w: Wording, names: Mapping[str, str]) -> list[Part]:
 
 def _section(w: Wording, study: Study, sheet: Sheet) -> Part:
     with np.errstate(all="ignore"):
-        return dimensioned(w, assess(study, {}).slab.drawing(), 130) if sheet["checks"] else None
+        return dimensioned(w, assess(study, {}).slab.drawing(), 120) if sheet["checks"] else None
 
 
 def page_parts(w: Wording, study: Study, sheet: Sheet, names: Mapping[str, str] | None = None) -> list[Part]:

@@ -13,7 +13,7 @@ from spantables.design.spans import CASTING_NOTES
 from spantables.report.catalogue.captions import DOT
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, Legend, conditions, known, wording_of
-from spantables.report.labels import input_heading, input_text, settings, short_value
+from spantables.report.labels import input_heading, settings, short_value
 from spantables.report.page.parts import Heading, Paragraph, Part, Plot, Table, Text, Title
 from spantables.report.page.plot import COLOURS, DASHES, label_axes, margins
 from spantables.report.sheet.summary import load_text
@@ -162,7 +162,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     load = load_text(w, answer["required_load_kn_m2"])
     yield Heading(w("design.carrying", load=load, unit=w.span_unit))
     key = "design.carrying_key" if len(names) > 1 else "design.carrying_key_of_one"
-    yield Paragraph(w(key, longest=input_text(w, "span_m", SPAN.high)), "small")
+    yield Paragraph(w(key, longest=w.with_span_unit(w.span(SPAN.high, 0))), "small")
     bare = names[:-1] or [w("design.without_props")]
     columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in enumerate(bare)]
     columns.insert(0, (w("design.propped"), 0, "propped_span_m", "propped_governing"))

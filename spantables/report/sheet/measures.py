@@ -97,4 +97,4 @@ def usual_unit(unit: str, units: str, *, symbol: str = "", value: float = 0.0) -
 
 
 def spelled(unit: str) -> str:
-    return unit.replace("Nmm", "N·mm").replace("N/mm/m", "kN/m²")
+    return unit.replace("Nmm", "N·mm").replace("N/mm/m", "kN/m²").removeprefix("1")

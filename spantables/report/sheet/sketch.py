@@ -61,9 +61,9 @@ def _draw(
         _dimension(pen, supports[-1] + inset, right, w.with_span_unit(w.given_span(overhang)))
     if sheet["props"]:
         pen.line(
-            [(right + 12, foot - _GROUND - 9), (right + 12, foot - _GROUND)], MUTED, 1, dashes=(2.5, 1.5)
+            [(right + 20, foot - _GROUND - 9), (right + 20, foot - _GROUND)], MUTED, 1, dashes=(2.5, 1.5)
         )
-        pen.text(right + 16, foot - _GROUND - 2, w("sheet.props_legend"), _QUIET)
+        pen.text(right + 24, foot - _GROUND - 2, w("sheet.props_legend"), _QUIET)
 
     pen.line([(left, foot - _LOAD), (right, foot - _LOAD)], pen.palette.accent, 0.7)
     for step in range(25):

@@ -41,6 +41,23 @@ class Steps:
             Units(unit, usual_unit(unit, w.units, symbol=step["symbol"], value=step["value"]))
             for unit, step in zip(own, self.steps, strict=True)
         ]
+        self._primed = {place for check in sheet["checks"] for place in self._namesakes(check)}
+
+    def _namesakes(self, check: Sheet) -> Iterator[int]:
+        """The given values of a check whose symbol an earlier one has, with another value."""
+        seen, first = set[int](), dict[str, int]()
+        for place in (place for end in check["compared"] for place in self.leading_to(end, seen)):
+            if self.is_given(place) and not self.repeats(
+                place, first.setdefault(self.steps[place]["symbol"], place)
+            ):
+                yield place
+
+    def repeats(self, place: int, earlier: int) -> bool:
+        """Whether a step says nothing that an earlier one of the same symbol has not."""
+        are_given = self.is_given(place) and self.is_given(earlier)
+        return place == earlier or (
+            are_given and math.isclose(self._own_value(place), self._own_value(earlier), rel_tol=1e-6)
+        )
 
     def _own_value(self, place: int) -> float:
         return self.steps[place]["value"]
@@ -58,7 +75,8 @@ class Steps:
         return self.w.number(value, 2).replace("-", "−") if in_centimetres else figure(self.w, value, digits)
 
     def symbol(self, place: int) -> str:
-        return self.steps[place]["symbol"]
+        base, bar, subscript = self.steps[place]["symbol"].partition("_")
+        return base + "′" * (place in self._primed) + bar + subscript
 
     def is_given(self, place: int) -> bool:
         return self.formulas[place] is None and not self.steps[place]["after"]
@@ -77,7 +95,7 @@ class Steps:
 
         So "δ in form_deflection", "k in MPa", "d in deck" and "R_Rd if given".
         """
-        symbol, unit = self.symbol(place), self.steps[place]["unit"]
+        symbol, unit = self.steps[place]["symbol"], self.steps[place]["unit"]
         source = "given" if self.formulas[place] is None else "computed"
         keys = (
             f"symbols.{stem}{qualifier}"

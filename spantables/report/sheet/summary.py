@@ -59,6 +59,8 @@ def verdict(w: Wording, sheet: Sheet) -> Banner:
         reasons.append(w("sheet.exceeded", checks=names))
     elif sheet["passes"] and (fullest := _fullest(sheet)):
         state = state_name(w, fullest["limit_state"])
+        if fullest["stage"] == "before_curing":
+            state = w("sheet.in_casting", check=check_name(w, fullest).lower())
         reasons.append(sentence(w("sheet.governs", state=state, share=percentage(w, fullest))))
     word, tone = ("sheet.passes", "good") if sheet["passes"] else ("sheet.fails", "bad")
     return Banner(w(word), " ".join(reasons), tone)

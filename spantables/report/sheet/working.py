@@ -35,10 +35,9 @@ def working_parts(w: Wording, sheet: Sheet) -> Iterator[Part]:
     for check in filter(is_checked, sheet["checks"]):
         seen, new = set[int](), []
         for place in (place for end in check["compared"] for place in steps.leading_to(end, seen)):
-            if current.get(steps.symbol(place)) != place and (
-                check["unit"] or steps.symbol(place) != "η_lim"
-            ):
-                current[steps.symbol(place)] = place
+            symbol = steps.symbol(place)
+            if symbol != "η_lim" and not (symbol in current and steps.repeats(place, current[symbol])):
+                current[symbol] = place
                 new.append(place)
         head: list[Part] = [Heading(check_name(w, check), right=clause_text(w, check))]
         if check["stage"] == "before_curing" and not casting_begun:
