@@ -12,7 +12,7 @@ from spantables.slabs import notes
 from spantables.study.inputs import SPAN
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
-from spantables.sweep.layout import ARRANGEMENTS
+from spantables.sweep.layout import arrangements
 
 MOST_SLABS, MOST_LOADED_SLABS = 20_000, 2_000
 _USUAL_SPAN = 2000.0  # mm
@@ -102,11 +102,12 @@ def _first_run(passing: Array) -> tuple[Array, Array, Array]:
 
 
 def _rows(study: Study, values: dict[str, Array], size: int, load: float | None) -> Iterator[dict[str, Any]]:
-    outcome, shape = assess(study, {**values, "span_m": np.ones(size)}), (len(ARRANGEMENTS), size)
-    arrangement = np.arange(len(ARRANGEMENTS))[:, None]
-    span = outcome.unshored.span[: len(ARRANGEMENTS)] / 1000
+    names = arrangements(study)
+    outcome, shape = assess(study, {**values, "span_m": np.ones(size)}), (len(names), size)
+    arrangement = np.arange(len(names))[:, None]
+    span = outcome.unshored.span[: len(names)] / 1000
     states = np.array([*outcome.slab.formwork.LIMIT_STATES, None], dtype=object)
-    columns = {"unshored_span_m": span, "governing": states[outcome.unshored.governing[: len(ARRANGEMENTS)]]}
+    columns = {"unshored_span_m": span, "governing": states[outcome.unshored.governing[: len(names)]]}
 
     # A form over several spans hogs, as one over props does.
     slab = assess(study, {**values, "span_m": span}).slab
@@ -141,7 +142,7 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
         keys = named(study, {name: column[i].item() for name, column in values.items()}, depth[i])
         if load is None:
             keys.pop("method", None)
-        for j, name in enumerate(ARRANGEMENTS):
+        for j, name in enumerate(names):
             found = {key: column[i][j] for key, column in table.items()}
             yield {
                 **keys,

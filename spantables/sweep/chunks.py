@@ -11,7 +11,7 @@ from spantables.mechanics.arrays import Array
 from spantables.slabs.propping import Unshored
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
-from spantables.sweep.layout import ARRANGEMENTS, Block, Variable, variables
+from spantables.sweep.layout import Block, Variable, arrangements, variables
 
 # For each bond method. Larger arrays spill out of the processor's cache; with smaller ones, threads wait
 # for the interpreter's lock.
@@ -92,7 +92,7 @@ def _pieces(study: Study, chunk: Chunk, layout: Mapping[str, Variable]) -> Itera
     if chunk.unshored is not None:
         outcome.unshored = chunk.unshored
     block = Block(outcome)
-    cuts = {"arrangement": slice(0, len(ARRANGEMENTS)), **chunk.cuts}
+    cuts = {"arrangement": slice(0, len(arrangements(study))), **chunk.cuts}
     for name, variable in layout.items():
         # A variable that lacks an axis is the same in every chunk along it: the first one gives it.
         if any(cut.start for axis, cut in chunk.cuts.items() if axis not in variable.dims):

@@ -16,7 +16,6 @@ from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 
 Whole = dict[str, tuple[tuple[str, ...], Array, dict[str, Any]]]  # dimensions, values and labels, by name
-ARRANGEMENTS = beams.ARRANGEMENTS[: beams.MULTIPLE]
 _ALWAYS_NAMED = ("method", "thickness_mm", "span_m")
 
 
@@ -66,6 +65,12 @@ class Variable:
     dtype: type = np.float64
 
 
+def arrangements(study: Study) -> tuple[str, ...]:
+    """Those whose unshored spans are tabulated. Four and more spans are, where a sheet covers so many."""
+    many = max(listed(study.grid.get("deck_spans", 1))) > 3
+    return beams.ARRANGEMENTS[: beams.MULTIPLE + many]
+
+
 def labels(units: str, long_name: str, **others: Any) -> dict[str, Any]:
     return {"units": units, "long_name": long_name, **others}
 
@@ -95,7 +100,7 @@ def variables(study: Study) -> dict[str, Variable]:
         "flag_masks": np.array([notes.BIT[name] for name in names]),
         "flag_meanings": " ".join(names),
     }
-    by_arrangement = ("arrangement", *section)
+    by_arrangement, tabulated = ("arrangement", *section), len(arrangements(study))
 
     found = {
         "load_kn_m2": Variable(
@@ -133,12 +138,12 @@ def variables(study: Study) -> dict[str, Variable]:
         "unshored_span_m": Variable(
             by_arrangement,
             labels("m", "longest span without props"),
-            lambda b: b.outcome.unshored.span[: len(ARRANGEMENTS)] / 1000,
+            lambda b: b.outcome.unshored.span[:tabulated] / 1000,
         ),
         "unshored_governing": Variable(
             by_arrangement,
             _states("limit state that ends the unshored span", formwork.LIMIT_STATES),
-            lambda b: b.outcome.unshored.governing[: len(ARRANGEMENTS)],
+            lambda b: b.outcome.unshored.governing[:tabulated],
             np.int8,
         ),
     }
@@ -182,7 +187,7 @@ def coordinates(study: Study) -> Whole:
         found["depth_mm"] = (tuple(dims), np.reshape(depth, tuple(dims.values())), attrs("depth_mm"))
     found["arrangement"] = (
         ("arrangement",),
-        np.array(ARRANGEMENTS),
+        np.array(arrangements(study)),
         labels("1", "spans that one sheet covers"),
     )
     return found

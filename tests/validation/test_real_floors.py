@@ -101,6 +101,11 @@ def test_a_bare_deck_on_unequal_spans(spans, ratio):
     just_met(180 * slope / cell.utilisation("deflection"), 0.02)
 
 
+def test_a_sheet_over_four_spans_has_its_own_unshored_span():
+    longest = deck_cell(EN, deck_spans=4).unshored("multiple")
+    assert [deck_cell(EN, deck_spans=4, span_m=(longest + more) / 1000)["props"] for more in (0, 1)] == [0, 1]
+
+
 def test_the_tip_of_a_cantilever():
     """It takes the mean of the plain concrete's inertia and of the cracked one over the support."""
     cell = deck_cell(EN, span_m=2.5, cantilever_m=1.2, total_deflection_ratio=0, **TOP)

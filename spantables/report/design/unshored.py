@@ -20,7 +20,7 @@ from spantables.report.sheet.summary import load_text
 from spantables.report.wording import MISSING, Wording
 from spantables.study.inputs import SPAN
 from spantables.study.model import Study
-from spantables.sweep.layout import ARRANGEMENTS
+from spantables.sweep.layout import arrangements
 from spantables.sweep.scope import statements
 
 Slab = Sequence[Answer]  # its row for each arrangement
@@ -30,7 +30,8 @@ _LEGEND_LINE = 12  # pt
 
 
 def _slabs(answer: Answer) -> list[Slab]:
-    rows, each = answer["spans"], len(ARRANGEMENTS)
+    rows = answer["spans"]
+    each = len({row["arrangement"] for row in rows})
     return [rows[first : first + each] for first in range(0, len(rows), each)]
 
 
@@ -141,7 +142,7 @@ def _bare_slabs(study: Study, slabs: Sequence[Slab]) -> list[Slab]:
 def _arrangements(w: Wording, study: Study) -> list[str]:
     """A joist is taken as a simple span between its props, so it has one."""
     if any(item["key"] == "arrangements" for item in statements(study)):
-        return [w(f"values.{name}") for name in ARRANGEMENTS]
+        return [w(f"values.{name}") for name in arrangements(study)]
     return [w("design.between_props")]
 
 
