@@ -9,6 +9,7 @@ from spantables.names import choose
 from spantables.output import staging
 
 DEFAULT_EXAMPLE = "mf-50"
+PAPERS = "papers"  # a folder, with the inputs of the five papers
 _PACKAGE = Path(__file__).parents[1]
 # A wheel holds the examples inside the package; a checkout, beside it.
 _FOLDER = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
@@ -30,13 +31,16 @@ def init(example: str = DEFAULT_EXAMPLE, output: str | os.PathLike[str] | None =
     """Copy a commented example to start from, and return its path. An existing file is never replaced.
 
     `output` is a file or an existing folder; by default the example keeps its name, in the current folder.
+    The example "papers" is a folder of files.
     """
-    source = example_path(example)
+    source = _FOLDER / PAPERS if example == PAPERS else example_path(example)
     target = Path(output or ".")
     # Unlike Path's methods, these do not raise on a name that the system refuses.
     target = target / source.name if os.path.isdir(target) else target  # noqa: PTH112
     if os.path.lexists(target):
         raise InputError(f"{target} exists already; name another file with -o, or remove it")
-    with staging(target.parent) as scratch:
-        (scratch / target.name).write_bytes(source.read_bytes())
+    copies = {file.name: file for file in source.iterdir()} if source.is_dir() else {target.name: source}
+    with staging(target if source.is_dir() else target.parent) as scratch:
+        for name, file in copies.items():
+            (scratch / name).write_bytes(file.read_bytes())
     return target

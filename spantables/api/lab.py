@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -14,7 +15,7 @@ from spantables.api.arguments import Answer, one, several
 from spantables.errors import InputError, SpantablesWarning
 from spantables.lab.bond_curves import StressSlipCurve, ductile_curve
 from spantables.lab.calibration import Calibration, calibrate_sheets
-from spantables.lab.columns import LONGEST_NAME, RANGES, SLENDERNESS
+from spantables.lab.columns import GAGE, LONGEST_NAME, RANGES, SLENDERNESS
 from spantables.lab.files import read_bond_curve, read_bond_curves, read_tests
 from spantables.lab.findings import Finding
 from spantables.lab.records import curve_family
@@ -23,6 +24,7 @@ from spantables.lab.virtual_slab import virtual_slab
 from spantables.lab.virtual_test import Simulation
 from spantables.mechanics.slip_beam.solver import bending_test
 from spantables.products import ranges
+from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.library import find_product
 from spantables.quantities import FROM_MM_OR_CM, Quantity
@@ -32,6 +34,7 @@ from spantables.report.lab.calibration_files import write_calibration
 from spantables.report.labels import input_text
 from spantables.report.wording import LANGUAGES, Wording
 from spantables.units import gage_thickness
+from spantables.us_input import as_typed
 
 File = str | PathLike[str]
 Size = float | str  # text may end in its unit, as in "5.5 in"
@@ -66,10 +69,18 @@ def calibrate(
     file or study already there is changed only with `overwrite`. A value that the tests cannot give is None.
     The answer is in SI; the report is in `units`, "si" or "us", or else in those of the tests.
     """
-    return calibrated(tests, deck, slenderness, output, overwrite, language, units)[0]
+    return evaluated(tests, deck, slenderness, output, overwrite, language, units)[0]
 
 
-def calibrated(
+def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] = ()) -> list[Calibration]:
+    specimens, findings = read_tests(paths)
+    return [
+        replace(result, findings=result.findings + findings)
+        for result in calibrate_sheets(specimens, deck, slenderness=slenderness)
+    ]
+
+
+def evaluated(
     tests: File | Sequence[File],
     deck: File,
     slenderness: Ratios,
@@ -78,17 +89,15 @@ def calibrated(
     language: str,
     units: str | None,
 ) -> tuple[Answer, list[Calibration], Wording]:
+    """`calibrate`'s answer, with what the terminal needs to print it."""
     paths = [Path(tests)] if isinstance(tests, str | PathLike) else [Path(path) for path in tests]
     if not paths:
         raise InputError("tests: no file was given; name a CSV or XLSX file of bending tests")
     ratios = _ratios(slenderness)
     product = find_product("deck", str(deck), folder=Path(), where="deck")
-    specimens, findings = read_tests(paths)
-    w = _wording(language, units, typed_in_us=all("span_mm" in test.spelling for test in specimens))
-    results = [
-        replace(result, findings=result.findings + findings)
-        for result in calibrate_sheets(specimens, product, slenderness=ratios)
-    ]
+    results = calibrated(paths, product, ratios)
+    in_us = all("span_mm" in test.spelling for result in results for test in result.series.tests)
+    w = _wording(language, units, typed_in_us=in_us)
     answer: Answer = {"sheets": [sheet_answer(result, w) for result in results]}
     if output is not None:
         answer["files"] = write_calibration(
@@ -138,7 +147,7 @@ def simulate(
     if name and not (name[0].isalnum() and name.isprintable() and len(name) <= LONGEST_NAME):
         raise InputError(f"name: start it with a letter or digit, and keep it to {LONGEST_NAME} characters")
     product = find_product("deck", str(deck), folder=Path(), where="deck")
-    sheet = sheet_of(product, size["thickness_mm"], where="thickness")
+    sheet = _sheet(product, size["thickness_mm"], w)
     findings: list[Finding] = []
     bond_at, in_words = _bond(sheet, size.get("tau_mpa"), bond, curve, bool(ratios), w, findings)
     effective_depth, tests = size["depth_mm"] - float(sheet.centroid), []
@@ -155,7 +164,7 @@ def simulate(
             cracked=cracked,
         )
         ratio = round(shear_span / effective_depth, 9)
-        own = f"sim-{sheet.thickness:g}-{slab.depth:g}-{span:g}-{'u' if uniform else round(shear_span)}"
+        own = f"sim-{sheet.thickness:g}-{slab.depth:g}-{span:.0f}-{'u' if uniform else round(shear_span)}"
         own = (f"{name[: LONGEST_NAME - 10]}-s{ratio:g}" if ratios else name) if name else own
         interface = bond_at(ratio)
         run = bending_test(
@@ -178,6 +187,14 @@ def simulate(
     return answer
 
 
+def _sheet(deck: Deck, thickness: float, w: Wording) -> DeckSection:
+    try:
+        return sheet_of(deck, thickness, where="thickness_mm" if w.units == "us" else "thickness")
+    except InputError as error:
+        typed = {"thickness_mm": GAGE._replace(key="thickness")}
+        raise InputError(as_typed(str(error), typed)) from None
+
+
 def _spans(
     size: Mapping[str, float], shear_spans: Sequence[float], *, uniform: bool
 ) -> list[tuple[float, float]]:
@@ -195,7 +212,7 @@ def _spans(
         try:
             _in_si({"shear_span_m": length / 1e3, "span_m": (span or 4 * length) / 1e3})
         except InputError as error:
-            raise InputError(f"slenderness: narrow its range for this depth, which gives {error}") from None
+            raise InputError(f"slenderness: narrow it, for it gives {error.problems[0]}") from None
     return [(span or 4 * length, length) for length in shear_spans]
 
 
@@ -245,7 +262,7 @@ def _wording(language: str, units: str | None, *, typed_in_us: bool) -> Wording:
 
 def _ratios(given: Ratios) -> list[float]:
     """Each item of a list may be a range of its own."""
-    items = given if isinstance(given, list | tuple | np.ndarray) else [given]
+    items = given if isinstance(given, Iterable) and not isinstance(given, str | Mapping) else [given]
     ratios = list(
         dict.fromkeys(r for item in items for r in several("slenderness", SLENDERNESS, _plain(item)))
     )
@@ -255,6 +272,9 @@ def _ratios(given: Ratios) -> list[float]:
 
 
 def _plain(value: Any) -> Any:
+    """A shell may give ".5", which a study may not."""
+    with suppress(ValueError):
+        value = float(value) if isinstance(value, str) else value
     return value.item() if isinstance(value, np.generic) else value
 
 
@@ -263,7 +283,8 @@ def _in_si(given: Mapping[str, Any]) -> dict[str, Any]:
     for key, value in given.items():
         try:
             gage = key == "thickness_mm" and re.fullmatch(r"\s*(\d+)\s*ga(?:u?ge)?\s*", str(value))
-            sizes[key] = gage_thickness(int(gage[1])) if gage else one(key, _RANGES[key], _plain(value))
+            name = key.rpartition("_")[0] if _IN_US_UNITS.search(str(value)) else key
+            sizes[key] = gage_thickness(int(gage[1])) if gage else one(name, _RANGES[key], _plain(value))
         except InputError as error:
             problems += error.problems
         except ValueError as error:

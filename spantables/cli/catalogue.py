@@ -66,7 +66,7 @@ def catalogue(
 
 def init(
     example: Annotated[
-        str, typer.Argument(metavar="[EXAMPLE]", help="One of those that --list shows.")
+        str, typer.Argument(metavar="[EXAMPLE]", help="One that --list shows, or the folder papers.")
     ] = "mf-50",
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: the example's name, here.")

@@ -39,11 +39,11 @@ def calibrate(
     as_json: AsJson = False,
 ) -> None:
     """Turn bending tests into design values: a report, a deck file and a study."""
-    from spantables.api.lab import calibrated
+    from spantables.api.lab import evaluated
     from spantables.report.lab.calibration_report import in_short
     from spantables.report.page.text import as_text
 
-    answer, results, w = calibrated(tests, deck, slenderness or [], output, overwrite, language, units)
+    answer, results, w = evaluated(tests, deck, slenderness or [], output, overwrite, language, units)
     if as_json:
         print_json(answer)
     else:

@@ -3,7 +3,10 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from spantables.design.cells import named
+from spantables.design.interaction import partial_interaction
 from spantables.errors import InputError
 from spantables.slabs.checks import FULL
 from spantables.study.model import Study
@@ -31,6 +34,8 @@ def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str,
         # The form is too weak for the whole span, and its data does not reach to props: as in the table.
         passes = not sheet["faults"] and not any(check["utilisation"] > FULL for check in cured)
         sheet |= {"passes": passes, "checks": cured, "notes": ["needs_props", *sheet["notes"]]}
+    with np.errstate(all="ignore"):
+        sheet["partial_interaction"] = sheet["diagram"] and partial_interaction(study, load)
     return sheet | {"values": named(study, {"span_m": study.grid["span_m"], **values}, sheet["depth_mm"])}
 
 

@@ -4,6 +4,7 @@ from spantables import units
 from spantables.products import ranges
 from spantables.quantities import FORCE, FROM_CM_OR_M, STRESS, Quantity
 from spantables.reading.table import Column
+from spantables.us_input import Typed
 
 _LOAD = Quantity("kN", 0.5, 2000, FORCE)
 RANGES = {
@@ -21,6 +22,7 @@ RANGES = {
     "rig_weight_kn": Quantity("kN", 0, 30, FORCE),
 }
 SLENDERNESS = Quantity("", 1, 100, advice="give the shear span over the effective depth, such as 6")
+GAGE = Typed("gage", units.us_units_for("mm")[0])  # for messages, which give the thickness in inches
 LONGEST_NAME = 60
 LOADINGS = {"two-line": False, "duas-linhas": False, "uniform": True, "uniforme": True}
 MEASURED, SIMULATED, UNFINISHED = "measured", "simulated", "simulated, unfinished"

@@ -12,6 +12,7 @@ from spantables import units
 from spantables.errors import InputError
 from spantables.lab import columns
 from spantables.lab.bond_curves import StressSlipCurve
+from spantables.lab.columns import GAGE
 from spantables.lab.findings import Finding, listed
 from spantables.lab.records import failure_load, first_slip_load
 from spantables.lab.specimens import BendingTest, Record
@@ -205,7 +206,8 @@ def _test(row: Row) -> BendingTest:
             if row[name] is not None:
                 quantity.check(row[name])
         except ValueError as error:
-            problems.append(f"{place}: {name}: {explained(error, row['spelling'].get(name))}")
+            typed = row["spelling"].get(name)
+            problems.append(f"{place}: {typed.key if typed else name}: {explained(error, typed)}")
     refuse(problems, where=place)
     uniform = _choice(row, "loading", columns.LOADINGS, False)
     if len(row["specimen"]) > columns.LONGEST_NAME:
@@ -234,7 +236,7 @@ def _test(row: Row) -> BendingTest:
         slip_load=None if row["slip_load_kn"] is None else 1e3 * row["slip_load_kn"],
         uniform=uniform,
         simulated=origin == columns.SIMULATED,
-        spelling=row["spelling"],
+        spelling=row["spelling"] | ({} if row["gage"] is None else {"thickness_mm": GAGE}),
     )
 
 

@@ -195,3 +195,41 @@ def test_bad_row_is_named_with_its_cure(tmp_path, values, words):
     with pytest.raises(InputError, match=rf"tests\.csv, (row|line) 2.*{words}"):
         sheet_of(table(tmp_path, first_changed(**values)), output=tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def in_us_units(row):
+    inches = {f"{name} (in)": float(row[f"{name}_mm"]) / 25.4 for name in ("shear_span", "overhang", "width")}
+    return inches | {
+        "specimen": row["specimen"],
+        "thickness_in": 0.0492,
+        "span_ft": float(row["span_mm"]) / 304.8,
+        "depth_in": float(row["depth_mm"]) / 25.4,
+        "Load, kips": float(row["load_kn"]) / 4.448222,
+        "self_weight_psf": float(row["self_weight_kn_m2"]) / 0.04788026,
+        "f'c (psi)": float(row["fc_mpa"]) * 145.0377,
+        "fy": f"{float(row['fy_mpa']) / 6.894757} ksi",
+    }
+
+
+def test_tests_in_us_units_give_the_same_values_and_a_report_in_those_units(tmp_path):
+    ours, theirs = sheet_of(TESTS), sheet_of(table(tmp_path, list(map(in_us_units, ROWS))), output=tmp_path)
+    assert theirs["m_k"]["characteristic"] == pytest.approx(ours["m_k"]["characteristic"], rel=1e-5)
+    assert theirs["psc_friction"] == pytest.approx(ours["psc_friction"], rel=1e-5)
+    text = pdf_text(tmp_path / "calibration.pdf")
+    assert "psi 16.42" in text and "MPa" not in text and "kN" not in text  # 0.1132 MPa
+    assert spantables.load_study(tmp_path / "study.toml").grid["depth_mm"][0] == pytest.approx(4 * 25.4)
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"depth_in": 140}, "depth_in: 140 is outside .* in; if it is in mm, write 5.512"),
+        ({"depth_in": 1.98}, "self_weight_psf is too much for this depth_in"),
+        ({"thickness_in": "", "gage": 20}, "gage: the deck has no 0.0358 in sheet"),
+        ({"gage": 20}, "gage and thickness_in disagree"),
+        ({"depth_mm": 100}, "'depth_in' and 'depth_mm' both mean"),
+    ],
+)
+def test_an_error_speaks_the_units_that_were_typed(tmp_path, values, words):
+    with pytest.raises(InputError, match=words):
+        sheet_of(table(tmp_path, [in_us_units(ROWS[0]) | values]))

@@ -144,8 +144,21 @@ def test_short_run_and_collapse_give_no_failure_load(tmp_path):
         ({"tau_mpa": 0.1, "bond": "curve.csv"}, "keep one"),
         ({"language": "fr"}, "use en or pt"),
         ({"name": "#1"}, "name"),
+        ({"depth_mm": "140 in"}, "if it is in mm, write 5.512"),
+        ({"span_m": None}, "span_m: is missing"),
+        ({"slenderness": "4:8:2", "shear_span_m": 1}, "sets the shear span"),
+        ({"slenderness": 1}, "slenderness: narrow it"),
+        ({"units": "imperial"}, "use si or us"),
     ],
 )
 def test_bad_option_is_named(options, words):
     with pytest.raises(InputError, match=words):
         spantables.simulate(**SLAB | options)
+
+
+def test_options_in_us_units_give_the_same_slab(tmp_path):
+    sizes = ["--thickness-in", "0.0492", "--depth-in", "5.5", "--span-ft", "10", "--tau-psi", "16"]
+    done = invoke("simulate", "--deck", "mf-50", *sizes, "--elements", "8", "--cracked", "-o", tmp_path)
+    in_si = {"depth_mm": 139.7, "span_m": 3.048, "tau_mpa": ".110316", "elements": 8, "cracked": True}
+    pounds = spantables.simulate(**SLAB | in_si)["failure_load_kn"] / 4.448222e-3
+    assert float(done.stdout.splitlines()[0].rpartition("lb")[2]) == pytest.approx(pounds, abs=1)

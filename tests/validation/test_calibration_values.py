@@ -186,3 +186,9 @@ def test_highest_load_until_a_movement_is_first_reached():
     load, movement = np.array([0.0, 10, 8, 20, 30]), np.array([0.0, 1, 2, 4, 3])
     found = [annex_b.highest_load_up_to(limit, load=load, movement=movement) for limit in (0.5, 2, 3.5, 9)]
     assert found == pytest.approx([5, 10, 17, 30])
+
+
+def test_table_6_with_the_papers_stress_and_equation_12():
+    with_friction = predicted_shear(MF50.series, tau=0.1006, mu=0.5, with_self_weight=False)
+    ratios = np.delete(with_friction / MF50.m_k.predicted_shear, 4)  # specimen 5 is misprinted
+    assert ratios == pytest.approx([1.032, 1.038, 1.030, 0.987, 1.052, 1.050, 1.051], rel=0.006)

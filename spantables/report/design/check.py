@@ -11,6 +11,7 @@ from spantables.report.basis import stated, switched_off, tested_range
 from spantables.report.catalogue.captions import DOT, phrases
 from spantables.report.catalogue.drawings import dimensioned
 from spantables.report.design.files import basis_page, write_files
+from spantables.report.design.interaction import interaction_parts
 from spantables.report.design.parts import conditions, wording_of
 from spantables.report.labels import input_text
 from spantables.report.page.parts import Part, Run, Table, Text, Title
@@ -73,12 +74,15 @@ def page_parts(w: Wording, study: Study, sheet: Sheet, names: Mapping[str, str] 
         _title(w, study, sheet),
         *_fields(w, names or {}),
         *sheet_parts(w, sheet, remarks=_remarks(w, study, sheet), section=_section(w, study, sheet)),
+        *interaction_parts(w, sheet["partial_interaction"]),
     ]
 
 
 def terminal_parts(w: Wording, study: Study, sheet: Sheet, *, working: bool = False) -> list[Part]:
     """Any working comes first, so that the verdict is what stays on the screen."""
-    steps = working_parts(w, sheet) if working and sheet["checks"] else ()
+    steps = []
+    if working and sheet["checks"]:
+        steps = [*working_parts(w, sheet), *interaction_parts(w, sheet["partial_interaction"])]
     most = _TERMINAL_ROWS - len(sheet["notes"])
     return [_title(w, study, sheet), *steps, *verdict_parts(w, sheet, _remarks(w, study, sheet), most=most)]
 

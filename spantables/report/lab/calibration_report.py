@@ -9,9 +9,9 @@ from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
 from spantables.lab.mk_lines import CSSBI_GAMMA
 from spantables.products.values.bond import METHOD_KEYS
+from spantables.report.columns import Column, named, shown, table
 from spantables.report.lab import plots
 from spantables.report.lab.answers import DECIMALS, named_curves, slenderness_of_curves, worded
-from spantables.report.lab.columns import Column, named, shown, table
 from spantables.report.lab.deck_file import design_values, tested_range
 from spantables.report.labels import input_text, input_value
 from spantables.report.page.parts import (
@@ -30,7 +30,7 @@ from spantables.report.page.parts import (
     Together,
     symbols,
 )
-from spantables.report.wording import Wording
+from spantables.report.wording import Wording, rounded_down
 
 _PLOT = 175  # pt
 _STRESS = "tau_mpa"
@@ -50,7 +50,7 @@ def document(w: Wording, results: Sequence[Calibration], files: str) -> Document
 
 def in_short(w: Wording, results: Sequence[Calibration]) -> Iterator[Part]:
     for result in results:
-        yield from (_title(w, result), _values(w, result), *_side_by_side(w, result))
+        yield from (_title(w, result), values_table(w, result), *_side_by_side(w, result))
     yield Heading(w("lab.use_in_short"))
 
 
@@ -70,7 +70,7 @@ def _verdict(w: Wording, result: Calibration) -> Banner:
     return Banner(w("lab.has_values"), text, "warning" if warned else "good")
 
 
-def _values(w: Wording, result: Calibration) -> Table:
+def values_table(w: Wording, result: Calibration) -> Table:
     """The characteristic values are those of the deck file."""
     connection, design = result.connection, design_values(result)
     means = (
@@ -101,7 +101,7 @@ def _summary(w: Wording, result: Calibration) -> Iterator[Part]:
         fields[name] = w.quantity(f"{name}_mpa", round(COVERED_STRENGTH * tested[f"{name}_mpa"], 1))
     use = Paragraph(w("lab.use" if design_values(result) else "lab.no_values"))
     yield Heading(w("lab.values"))
-    yield Columns([[_values(w, result)], [use, Paragraph(symbols(w("lab.range", **fields)))]], (56, 44))
+    yield Columns([[values_table(w, result)], [use, Paragraph(symbols(w("lab.range", **fields)))]], (56, 44))
     if result.findings:
         yield from (Heading(w("lab.warnings")), Bullets(worded(result.findings, w)))
 
@@ -140,13 +140,12 @@ def _m_k(w: Wording, result: Calibration) -> Iterator[Part]:
     keys = ("m_mpa", "k_mpa")
     rows = [[w("lab.line"), w("lab.factor"), *(named(w, key[0], key) for key in keys)]]
     for name in ("mean", "characteristic", "short_rule", "cssbi"):
-        rounding = "down" if name in ("characteristic", "short_rule") else "nearest"
-        terms = zip(keys, getattr(m_k, name) or (None, None), strict=True)
-        values = [shown(w, key, value, DECIMALS[key], rounding) for key, value in terms]
+        terms = dict(zip(keys, getattr(m_k, name) or (np.nan, np.nan), strict=True))
+        if for_design := name in ("characteristic", "short_rule"):  # as a deck file would hold them
+            terms = {key: rounded_down(value, DECIMALS[key]) for key, value in terms.items()}
+        values = [shown(w, k, v, DECIMALS[k], "down" if for_design else "nearest") for k, v in terms.items()]
         rows.append([w(f"lab.{name}"), w(f"lab.factor_{name}", gamma=round(CSSBI_GAMMA, 2)), *values])
     yield Table(rows, 2, shares=(17, 61, 10, 12), padding=1.8)
-    if m_k.cssbi and not m_k.scattered.any():
-        yield Paragraph(w("lab.cssbi_passed"), "small")
     columns = [
         Column("d_p", result.series.effective_depth, "mm"),
         Column("A_p/(b L_s)", m_k.x, "", 5),
@@ -156,6 +155,8 @@ def _m_k(w: Wording, result: Calibration) -> Iterator[Part]:
         Column(w("lab.ratio"), m_k.ratio),
     ]
     yield _by_specimen(w, result, columns)
+    if m_k.cssbi and not m_k.scattered.any():
+        yield Paragraph(w("lab.cssbi_passed"), "small")
 
 
 def _connection(w: Wording, result: Calibration) -> Iterator[Part]:

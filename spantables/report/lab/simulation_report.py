@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from spantables.lab.bond_curves import StressSlipCurve
 from spantables.lab.virtual_test import Simulation
+from spantables.report.columns import Column, named, shown, table
 from spantables.report.lab import plots
-from spantables.report.lab.columns import Column, named, shown, table
 from spantables.report.lab.simulation_files import loading, sizes
 from spantables.report.labels import input_text
 from spantables.report.page.parts import (
@@ -21,7 +22,6 @@ from spantables.report.page.parts import (
     Table,
     Text,
     Title,
-    Together,
 )
 from spantables.report.wording import Wording
 
@@ -66,6 +66,17 @@ def _slab(w: Wording, test: Simulation, thickness: float, bond: str, *, of_a_ser
     return Table(rows, header=False, shares=(1, 1), padding=1.8)
 
 
+def _curves(w: Wording, tests: Sequence[Simulation]) -> dict[str, StressSlipCurve]:
+    """Each is drawn on beyond its last point, where it holds its stress."""
+    end = 1 + max(test.bond.slip[-1] for test in tests)
+    return {
+        f"Ls/d = {w.number(round(test.slenderness, 2))}": StressSlipCurve(
+            slip=[*test.bond.slip, end], stress=[*test.bond.stress, test.bond.stress[-1]]
+        )
+        for test in tests
+    }
+
+
 def document(
     w: Wording, tests: Sequence[Simulation], answer: Answer, *, deck_name: str, thickness: float, bond: str
 ) -> Document:
@@ -79,15 +90,13 @@ def document(
     ]
     slab = [Heading(w("lab.slab")), _slab(w, first, thickness, bond, of_a_series=of_a_series)]
     found = [Heading(w("lab.results")), results(w, answer)]
+    model = Bullets([w(f"lab.model_{topic}") for topic in ("beam", "materials", "bond", "limits")], "fine")
+    method = [Heading(w("lab.method")), model]
     if of_a_series:
-        curves = {f"Ls/d = {w.number(round(test.slenderness, 2))}": test.bond for test in tests}
-        parts += [*found, Plot(partial(plots.series_plot, answer["series"], w), 190, description=subtitle)]
-        parts += [Heading(w("lab.bond_curves"))]
-        parts += [Plot(partial(plots.bond_curves_plot, curves, w), 175, description=w("lab.bond_curves"))]
-        parts += slab
+        parts += [*found, Plot(partial(plots.series_plot, answer["series"], w), 145, description=subtitle)]
+        drawing = partial(plots.bond_curves_plot, _curves(w, tests), w)
+        parts += [Plot(drawing, 135, description=w("lab.bond_curves")), Columns([slab, method])]
     else:
         drawing = partial(plots.virtual_test_plot, first.run, first.slab.span, w)
-        parts += [Plot(drawing, 230, description=subtitle), Columns([found, slab])]
-    method = Bullets([w(f"lab.model_{topic}") for topic in ("beam", "materials", "bond", "limits")])
-    parts.append(Together([Heading(w("lab.method")), method]))
+        parts += [Plot(drawing, 260, description=subtitle), Columns([found, slab]), *method]
     return Document(f"{deck_name}: {w('lab.simulation_title')}", w, parts)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -84,10 +85,12 @@ class PartialSpan:
         if not actions.any_concentrated:
             return uniform
 
-        def remaining(x: Array) -> Array:
-            return self._capacity(diagram, x) - plain(self._concentrated(x))
-
+        remaining = partial(self.capacity_at, diagram)
         return np.where(actions.concentrated, remaining(self._search(remaining)), uniform)
+
+    def capacity_at(self, diagram: PartialConnection, x: Array) -> Array:
+        """The largest uniform design load that the section x allows, beside any concentrated loads."""
+        return self._capacity(diagram, x) - plain(self._concentrated(x))
 
     def critical_section(self, design_load: Array) -> Array:
         """Where the acting moment comes nearest to the diagram."""

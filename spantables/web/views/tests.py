@@ -13,9 +13,11 @@ from spantables.lab.findings import listed
 from spantables.products.deck import Deck
 from spantables.products.library import find_product
 from spantables.report.lab import deck_file, plots
-from spantables.report.lab.answers import sheet_answer, summary_rows
+from spantables.report.lab.answers import sheet_answer
 from spantables.report.lab.calibration_files import REPORT, write_calibration
-from spantables.report.page.parts import Bullets, Columns, Heading, Paragraph, Part, Plot, Table, symbols
+from spantables.report.lab.calibration_report import values_table
+from spantables.report.labels import setting
+from spantables.report.page.parts import Bullets, Columns, Heading, Paragraph, Part, Plot
 from spantables.web.draft import Draft
 from spantables.web.views.question import Question
 from spantables.web.workspace import Workspace
@@ -66,8 +68,10 @@ def tests(question: Question) -> dict[str, Any]:
         sheet = sheet_answer(result, w)
         plot = Plot(partial(plots.m_k_plot, result, w), 210, width=300, description=w("lab.m_k"))
         parts += [
-            Heading(w("lab.sheet", thickness=result.thickness, count=len(sheet["specimens"]))),
-            Columns([[plot], [Table([[symbols(text) for text in row] for row in summary_rows(sheet, w)])]]),
+            Heading(
+                setting(w, "thickness_mm", result.thickness), w("lab.subtitle", count=len(sheet["specimens"]))
+            ),
+            Columns([[plot], [values_table(w, result)]]),
             Paragraph(w("lab.use_in_short" if deck_file.design_values(result) else "lab.no_values")),
             *([Heading(w("lab.warnings"), level=3), Bullets(sheet["warnings"])] if sheet["warnings"] else ()),
         ]

@@ -15,6 +15,7 @@ class Column(NamedTuple):
     values: Any
     what: str = ""
     decimals: int = 2
+    rounding: str = "nearest"
 
 
 def shown(w: Wording, what: str, value: float | str | None, decimals: int, rounding: str = "nearest") -> str:
@@ -28,5 +29,6 @@ def named(w: Wording, name: str, what: str) -> Text:
 
 
 def table(w: Wording, columns: Sequence[Column], size: float = 8.5) -> Table:
-    rows = zip(*([shown(w, c.what, value, c.decimals) for value in c.values] for c in columns), strict=True)
+    cells = ([shown(w, c.what, value, c.decimals, c.rounding) for value in c.values] for c in columns)
+    rows = zip(*cells, strict=True)
     return Table([[named(w, column.name, column.what) for column in columns], *rows], size=size, padding=1.8)
