@@ -109,6 +109,8 @@ def added_bars(study: Study) -> tuple[Whole, Whole]:
             labels("kN/m2", "superimposed load that the bars carry"),
         ),
     }
+    # A selection may drop some of the coordinate's names, so the index keeps its own.
+    attrs = _LABELS | {"least_bars": _LABELS["least_bars"] | {"sets": " ".join(names)}}
     return coordinates, {
         "added_bars_load_kn_m2": (
             ("added_bars", *axes),
@@ -116,7 +118,7 @@ def added_bars(study: Study) -> tuple[Whole, Whole]:
             labels("kN/m2", "load with those added bars"),
         ),
         **{
-            name: (("bar_load_kn_m2", *axes), value, _LABELS[name])
+            name: (("bar_load_kn_m2", *axes), value, attrs[name])
             for name, value in ladder.least(loads).items()
         },
     }

@@ -57,7 +57,9 @@ def test_the_least_bars_come_with_their_props_their_camber_and_the_reason_for_a_
     grid = {"truss": "TR12645", "topping_mm": 40, "span_m": [2.6, 4.0, 6.0], "camber_ratio": 350}
     options = {"bar_loads_kn_m2": [2], "bar_sets": ["2x10", "1x5"]}
     study = {"system": "joist", "code": "nbr6118-2023", "joist": {"use": "base-120x30"}, "catalogue": options}
-    bars = grids_of(study | {"grid": grid | {"finishes_kn_m2": 1}})[0].grid
+    result = spantables.evaluate(study | {"grid": grid | {"finishes_kn_m2": 1}})
+    (table,) = printed_tables(Results(result.sel(added_bars=["2x10"]), {}))  # a selection renames no set
+    bars = Tables(table).grids[0].grid
     cells, props, camber = ([entry.text + entry.mark for entry in row] for row in bars.rows)
     assert [re.sub("[*†‡]", "", text) for text in cells] == ["1φ5", "2φ10↑", "–D"]
     # The top wire allows 1157 mm between lines of props, and the camber is 4000 / 350.

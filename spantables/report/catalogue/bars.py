@@ -18,7 +18,8 @@ class LeastBars(NamedTuple):
     """Arrays over load, row and span."""
 
     loads: list[float]
-    index: Array  # of the set, or -1
+    names: list[str]
+    index: Array  # among the names, or -1
     camber: Array
     note: Array
     top_bars: Array
@@ -42,7 +43,7 @@ def least_bars(table: Table) -> LeastBars | None:
     """None where the result has none, and on all but the first of tables that differ in their bars alone."""
     results = table.results
     source = next((name for name in (_CHOSEN, _EVERY_SET) if name in results.dataset), None)
-    if source is None or "added_bars" not in results.dataset.dims:
+    if source is None or (source == _EVERY_SET and "added_bars" not in results.dataset.dims):
         return None
     for dim, index in zip(results.table_dims, table.index, strict=True):
         if index and dim not in (*results.dataset[source].dims, "thickness_mm"):
@@ -55,8 +56,10 @@ def least_bars(table: Table) -> LeastBars | None:
         values = table[name] if name in results.dataset else 0
         return np.broadcast_to(values, (len(loads), *table["props"].shape))
 
-    names = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
-    return LeastBars(loads, *(part(_CHOSEN + name) for name in names))
+    endings = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
+    return LeastBars(
+        loads, results.dataset[_CHOSEN].attrs["sets"].split(), *(part(_CHOSEN + e) for e in endings)
+    )
 
 
 def _of_format_1(table: Table) -> LeastBars:
@@ -67,4 +70,6 @@ def _of_format_1(table: Table) -> LeastBars:
     index = np.where(enough.any(axis=0), enough.argmax(axis=0), -1)
     remarks = sum(bit for name, bit in results.note_bits.items() if name not in FAULTS)
     parts = (0, table["note"] & remarks, 0, 0, -1)
-    return LeastBars(loads, index, *(np.broadcast_to(part, index.shape) for part in parts))
+    return LeastBars(
+        loads, results.values("added_bars"), index, *(np.broadcast_to(part, index.shape) for part in parts)
+    )

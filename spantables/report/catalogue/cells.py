@@ -78,7 +78,7 @@ class Tables:
         if w.has(key := f"catalogue.about_{kind}"):
             yield w(key)
         if kind == "bars" and bars and np.any(bars.steel > 0):
-            names, steel, each = self.results.values("added_bars"), "steel_kg_m2", []
+            names, steel, each = bars.names, "steel_kg_m2", []
             for n in np.unique(bars.index[bars.index >= 0]).tolist():
                 mass = w.value(steel, bars.steel[bars.index == n].max(), 1, "up")
                 each.append(f"{bar_set_name(w, names[n])}:\u00a0{mass}")
@@ -198,7 +198,7 @@ class Tables:
         """One slab's: the bars for each load, then its props and its camber. Each has its heading."""
         bars, w, spans = self.bars, self.w, self.results.spans
         assert bars is not None
-        names, counts = self.results.values("added_bars"), self.table["props"][row].tolist()
+        names, counts = bars.names, self.table["props"][row].tolist()
         states = self.results.states
         cambers, lines = self._cambers(bars.camber[:, row], by_span=True)
 

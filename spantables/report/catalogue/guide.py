@@ -56,7 +56,7 @@ def _least_bars(tables: Tables, row: int, column: int, needed: float) -> dict[st
     bars, w = tables.bars, tables.w
     for level, load in enumerate(bars.loads if bars else ()):
         if bars and load >= needed and (index := bars.index[level, row, column]) >= 0:
-            name = bar_set_name(w, tables.results.values("added_bars")[index])
+            name = bar_set_name(w, bars.names[index])
             return {"bars": name, "load": f"{load_headers(w, bars.loads)[level].text} {w.load_unit}"}
     return None
 

@@ -97,8 +97,8 @@ class Offers:
             yield own.get("steel_kg_m2", 0), offer(value, printed, table["governing"][at], name, remarks)
         for level, header in enumerate(load_headers(w, bars.loads) if bars else ()):
             if bars and (index := bars.index[(level, *at)]) >= 0:
-                camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[2:])
-                name = bar_set_name(w, results.values("added_bars")[index])
+                camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[3:])
+                name = bar_set_name(w, bars.names[index])
                 name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
                 remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
                 yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks)
