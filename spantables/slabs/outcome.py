@@ -49,6 +49,11 @@ class Outcome:
         """The least of `limit_loads`, even where that is negative."""
         return self._least[0]
 
+    @property
+    def least_state(self) -> Array:
+        """The rule that gives `least_load`."""
+        return self._least[1]
+
     @once
     def _least(self) -> tuple[Array, Array]:
         least: Array = np.float64(np.inf)

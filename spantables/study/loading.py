@@ -132,8 +132,8 @@ class _Reader:
         for name, truss in study.trusses.items():
             if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):
                 yield f"truss: {name[:60]} has no effect in this study; name it under truss in [grid]"
-        usual = Presentation.model_validate({"units": study.catalogue.units}).bar_loads_kn_m2
-        if "truss" not in study.grid and study.catalogue.bar_loads_kn_m2 != usual:
+        usual = Presentation.model_validate(study.catalogue.model_dump(include={"units", "load_unit"}))
+        if "truss" not in study.grid and study.catalogue.bar_loads_kn_m2 != usual.bar_loads_kn_m2:
             yield "catalogue.bar_loads_kn_m2: has no effect in this study; only ribbed slabs have such tables"
 
     def name(self, key: str, known: list[str]) -> str | None:

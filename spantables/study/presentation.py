@@ -26,16 +26,29 @@ _Loads = Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)]
 TABLES = ("load", "span", "casting", "bars")
 CHAPTERS = ("cover", "contents", "section", "guide", "methods", "curves", "example")
 _PSF = us_keys("load_kn_m2")["load_psf"]
-_USUAL_LOADS = {
-    "si": (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 10.0, 12.5),
-    "us": tuple(_PSF.to_si(psf) for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
-}
 _KGF = GRAVITY / 1000  # kN
-_US_DEFAULTS = {
-    "cap_kn_m2": _PSF.to_si(400),
-    "least_load_kn_m2": _PSF.to_si(10),
-    "bar_loads_kn_m2": tuple(_PSF.to_si(psf) for psf in (40, 60, 80, 100, 150)),
+_SI_LOADS = (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 10.0, 12.5)
+# By the unit that loads are printed in, the defaults that are round numbers there.
+_USUAL_LOADS = {
+    "kgf": tuple(round(100 * load * _KGF, 9) for load in _SI_LOADS),
+    "psf": tuple(_PSF.to_si(psf) for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
 }
+_ROUND_DEFAULTS = {
+    "kgf": {
+        "cap_kn_m2": 2000 * _KGF,
+        "least_load_kn_m2": 50 * _KGF,
+        "bar_loads_kn_m2": tuple(round(kgf * _KGF, 9) for kgf in (150, 250, 350, 500, 750)),
+    },
+    "psf": {
+        "cap_kn_m2": _PSF.to_si(400),
+        "least_load_kn_m2": _PSF.to_si(10),
+        "bar_loads_kn_m2": tuple(_PSF.to_si(psf) for psf in (40, 60, 80, 100, 150)),
+    },
+}
+
+
+def _printed_in(units: Any, load_unit: Any) -> str:
+    return "psf" if folded(str(units)) == "us" else folded(str(load_unit))[:3]
 
 
 def _some_of(names: tuple[str, ...]) -> Any:
@@ -99,9 +112,10 @@ class Presentation(Model):
 
     @model_validator(mode="before")
     @classmethod
-    def _round_us_defaults(cls, given: Any) -> Any:
-        in_us_units = isinstance(given, dict) and folded(str(given.get("units"))) == "us"
-        return _US_DEFAULTS | given if in_us_units else given
+    def _round_defaults(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return _ROUND_DEFAULTS.get(_printed_in(given.get("units"), given.get("load_unit")), {}) | given
 
     @model_validator(mode="after")
     def _leaves_some_loads(self) -> "Presentation":
@@ -112,9 +126,7 @@ class Presentation(Model):
     @property
     def span_loads(self) -> list[float]:
         """The loads for which the longest span is found, rising."""
-        usual = _USUAL_LOADS[self.units]
-        if self.units == "si" and self.load_unit == "kgf/m²":  # round numbers in that unit
-            usual = tuple(round(100 * load * _KGF, 9) for load in usual)
+        usual = _USUAL_LOADS.get(_printed_in(self.units, self.load_unit), _SI_LOADS)
         return sorted(set(self.loads_kn_m2 or usual))
 
 

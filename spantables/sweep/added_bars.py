@@ -61,9 +61,11 @@ class _Ladder:
         """For each of these loads, the lightest set that carries it, and what the slab then needs."""
         count, q = len(self.sets), loads.reshape(-1, *(1,) * len(self.shape))
         buildable = self.over_forms(np.logical_or, self.outcome.buildable, count)
-        carried = np.where(buildable, np.nan_to_num(self.loads(), nan=-np.inf), -np.inf)
-        found = (carried >= q).any(axis=1)
-        rung = np.where(found, (carried >= q).argmax(axis=1), carried.argmax(axis=0))
+        enough = (self.loads() >= q) & buildable
+        reach = self.over_forms(np.minimum, self.outcome.least_load, count)
+        strongest = np.where(buildable & ~np.isnan(reach), reach, -np.inf).argmax(axis=0)
+        found = enough.any(axis=1)
+        rung = np.where(found, enough.argmax(axis=1), strongest)
         chosen = self.assess(rung[:, None])
         needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
@@ -73,7 +75,9 @@ class _Ladder:
         common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
         return {
             "least_bars": np.where(found, rung, NO_SET).astype(np.int16),
-            "least_bars_governing": self.over_forms(np.maximum, chosen.governing, len(loads)).astype(np.int8),
+            "least_bars_governing": self.over_forms(np.maximum, chosen.least_state, len(loads)).astype(
+                np.int8
+            ),
             "least_bars_note": np.where(found, remarks, common),
             **{f"least_bars_{name}": np.where(found, value, np.nan) for name, value in needs.items()},
         }

@@ -54,7 +54,7 @@ def test_a_printed_cell_carries_its_load_with_no_more_props_than_it_shows(exampl
 
 
 def test_the_least_bars_come_with_their_props_their_camber_and_the_reason_for_a_dash():
-    grid = {"truss": "TR12645", "topping_mm": 40, "span_m": [2.6, 4.0, 6.0], "camber_ratio": 350}
+    grid = {"truss": "TR12645", "topping_mm": 40, "span_m": [2.6, 4.0, 9.0], "camber_ratio": 350}
     options = {"bar_loads_kn_m2": [2], "bar_sets": ["2x10", "1x5"]}
     study = {"system": "joist", "code": "nbr6118-2023", "joist": {"use": "base-120x30"}, "catalogue": options}
     result = spantables.evaluate(study | {"grid": grid | {"finishes_kn_m2": 1}})
@@ -64,6 +64,13 @@ def test_the_least_bars_come_with_their_props_their_camber_and_the_reason_for_a_
     assert [re.sub("[*†‡]", "", text) for text in cells] == ["1φ5", "2φ10↑", "–D"]
     # The top wire allows 1157 mm between lines of props, and the camber is 4000 / 350.
     assert (props, camber) == (["2", "3", ""], ["", "11", ""])
+
+
+def test_the_top_bars_of_the_studys_own_bars_do_not_stand_under_the_least_bars():
+    grid = {"truss": "TR12645", "topping_mm": 40, "span_m": [3, 4.2], "slab_spans": 2, "bar_count": 2}
+    study = {"system": "joist", "code": "nbr6118-2023", "joist": {"use": "base-120x30"}, "grid": grid}
+    feet = {item.kind: [line.name for line in item.grid.feet] for item in grids_of(study)}
+    assert (feet["bars"], feet["load"]) == (["Cross ribs"], ["Top bars in each rib"])
 
 
 def test_us_units_reach_the_paper_and_stand_beside_si_in_the_files(tmp_path):

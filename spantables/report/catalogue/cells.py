@@ -26,6 +26,7 @@ from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down
 from spantables.sweep.longest_spans import REQUIRED
 
 _CAMBER = "camber_mm"
+_CROSS_RIBS = "cross_ribs"  # the one detail of a cell that holds whatever its bars
 
 
 class Tables:
@@ -35,12 +36,17 @@ class Tables:
         self.table, self.results, self.w = table, table.results, table.results.wording
         self.shown = shown = self.results.shown
         self.decimals = self.results.load_decimals(decimals)
-        self.has_spans = "span" in shown.tables and self.results.has_range_of_spans
         self.bars = least_bars(table) if "bars" in shown.tables else None
         load = table["load_kn_m2"]
         self.usable = (load >= shown.least_load_kn_m2) & (self.w.load_value(load, self.decimals) > 0)
+        # Beside the least bars, a table of dashes would only say that the study's own bars are too few.
+        chosen = set(shown.tables) - ({"load", "span"} if self.bars and not self.usable.any() else set())
+        self.has_spans = "span" in chosen and self.results.has_range_of_spans
+        self.has_loads = "load" in chosen or not (self.has_spans or self.bars or "casting" in chosen)
 
-        printed = [(table["note"], self.usable)] if "load" in shown.tables or not self.has_spans else []
+        printed = (
+            [(table["note"], self.usable)] if self.has_loads or not (self.has_spans or self.bars) else []
+        )
         if self.has_spans:
             printed.append((table.for_loads("note"), ~np.isnan(table.for_loads("m"))))
         if self.bars:
@@ -51,13 +57,13 @@ class Tables:
     @once
     def grids(self) -> list[Titled]:
         chosen = self.shown.tables
-        found = [self._loads()] if "load" in chosen else []
+        found = [self._loads()] if self.has_loads else []
         found += [self._spans()] if self.has_spans else []
         found += [self._casting()] if "casting" in chosen else []
-        found += self._cell_details() if "load" in chosen else []
+        found += self._cell_details() if self.has_loads else []
         if self.bars:  # a joist factory sells by this table
             found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
-        return found or [self._loads()]
+        return found
 
     @once
     def span_loads(self) -> list[float]:
@@ -113,9 +119,8 @@ class Tables:
         band = self.w(f"catalogue.span_{self.table.span_measure}", unit=self.w.span_unit)
         return Grid(side, band, span_headers(self.results), rows, feet=feet)
 
-    @property
-    def _counts_by_span(self) -> list[Line]:
-        return [line for line, _ in self._details_by_span.values() if line]
+    def _counts_by_span(self, *keys: str) -> list[Line]:
+        return [line for key, (line, _) in self._details_by_span.items() if line and key in keys]
 
     def _loads(self) -> Titled:
         table, w, cap = self.table, self.w, self.shown.cap_kn_m2
@@ -124,7 +129,9 @@ class Tables:
         in_si = rounded_down(np.nan_to_num(printed / LOAD_UNITS[w.load_unit][0]).clip(0), 6).tolist()
         camber = table[_CAMBER] if _CAMBER in self.results.dataset else np.zeros(load.shape)
         cambers, feet = self._cambers(np.where(self.usable, camber, 0), by_span=True)
-        feet += [] if self.bars and "thickness_mm" not in table.caption else self._counts_by_span
+        feet += self._counts_by_span(
+            *(key for key in self._details_by_span if not self.bars or key != _CROSS_RIBS)
+        )
         states, props, notes = (table[name].tolist() for name in ("governing", "props", "note"))
 
         def cell(row: int, column: int) -> Entry:
@@ -220,6 +227,8 @@ class Tables:
             for level, header in enumerate(load_headers(w, bars.loads))
         ]
         offered = (bars.index[:, row] >= 0).any(axis=0).tolist()
+        if not any(offered):  # a greater load has the same dashes
+            return rows[:1]
         props = [
             entry(str(n) if some and n >= 0 else "?" * some) for n, some in zip(counts, offered, strict=True)
         ]
@@ -234,7 +243,8 @@ class Tables:
             entries = [Entry("") if place else name for name, own in pairs for place in range(len(own))]
             side.append(line._replace(entries=entries))
         side.append(Line(w("catalogue.side_load"), w.load_unit, [name for own in slabs for name, _ in own]))
-        grid = self._over_spans(side, [row for own in slabs for _, row in own], self._counts_by_span)
+        rows = [row for own in slabs for _, row in own]
+        grid = self._over_spans(side, rows, self._counts_by_span(_CROSS_RIBS))
         return Titled(
             "bars", w("catalogue.bars"), w("catalogue.bars_aside"), replace(grid, counts_props=False)
         )

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.shapes import DeckShape, Point, RibShape, Wire, shape_of
 from spantables.report.page.html import as_svg
@@ -140,9 +142,11 @@ def section_svg(results: Results) -> str:
 
 
 def thumbnail(table: Table) -> Sketch:
-    """The middle row's slab, with this table's blocks and truss."""
+    """The middle one of the rows that hold the truss, with this table's blocks and truss."""
     results, grid = table.results, table.grid
-    row = len(results.rows) // 2
+    too_tall = (table["note"] & results.note_bits.get("truss_too_tall", 0)).all(axis=1)
+    rows = np.flatnonzero(~too_tall | too_tall.all())
+    row = int(rows[len(rows) // 2])
     drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
     drawing |= {name: grid[key] for key, name in _OWN_TO_A_TABLE.items() if key in grid}
     if "bar_height" in drawing and "bar_count" in table.swept:

@@ -13,9 +13,9 @@ from spantables.report.labels import input_heading, input_name, input_text, note
 from spantables.report.page import prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
-from spantables.report.page.parts import Image, Paragraph, Part, Run, Table, Text, Title, Together
+from spantables.report.page.parts import Flow, Image, Paragraph, Part, Run, Table, Text, Title, Together
 from spantables.report.page.pen import PdfPen
-from spantables.report.page.style import MARGIN, WHITE, Font, mixed
+from spantables.report.page.style import INK, MARGIN, WHITE, Font, mixed
 from spantables.report.wording import Wording
 
 _LOGO_BOX = (170, 56)
@@ -43,11 +43,12 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
             pair for pair in found if len(pair[0]) * pair[1] * prose.LEADING <= room or pair[1] == sizes[-1]
         )
 
-    pale = mixed(frame.palette.accent, WHITE, 0.9)
+    ink = WHITE if frame.palette.accent == frame.palette.band else INK  # on the maker's own colour
+    pale = mixed(frame.palette.band, ink, 0.9)
     kind = w(f"catalogue.cover_{results.study['system']}", product=results.product["name"])
     texts = [
-        fitted(results.study["title"], _TITLE_SIZES, 104, weight="strong", colour=WHITE),
-        fitted(shown.subtitle or "", (18, 14, 10, 7), 48, weight="light", colour=WHITE),
+        fitted(results.study["title"], _TITLE_SIZES, 104, weight="strong", colour=ink),
+        fitted(shown.subtitle or "", (18, 14, 10, 7), 48, weight="light", colour=ink),
         fitted(kind, (13, 10, 7), 36, colour=pale),
         fitted(results.description["standard"], (13, 10), 36, colour=pale),
     ]
@@ -62,7 +63,7 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
 
     def draw(pen: PdfPen) -> None:
         top = panel_top if results.logo or shown.maker else -MARGIN
-        pen.rectangle(-MARGIN, top, pen.width + 2 * MARGIN, panel_bottom - top, fill=pen.palette.accent)
+        pen.rectangle(-MARGIN, top, pen.width + 2 * MARGIN, panel_bottom - top, fill=pen.palette.band)
         if results.logo:
             draw_all(pen, stacked(all_blocks([Image(results.logo, *_LOGO_BOX)], frame)), 0, 4, frame.width)
         y = 32 - len(maker[0]) * maker[1] * prose.LEADING / 2
@@ -105,7 +106,8 @@ def _properties(results: Results) -> list[Part]:
         notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
     if any(sheet.get("back_fitted") for sheet in sheets):
         notes.append(f"† {sentence(note_text(w, 'bond_back_fitted'))}")
-    return [Table(rows, padding=1.1), Paragraph(" ".join(notes), "small")] if rows[1:] else []
+    table = Table(rows, padding=1.1)  # one column of values would lie far from its names
+    return [table if sheets[1:] else Flow([table]), Paragraph(" ".join(notes), "small")] if rows[1:] else []
 
 
 def section_parts(results: Results) -> list[Part]:

@@ -146,7 +146,7 @@ def guide_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
     parts: list[Part] = [Title(w("catalogue.guide"), size=18)]
     likeliest = sorted(printed, key=lambda table: any(wanted.get(k, v) != v for k, v in table.swept.items()))
     for tables in map(Tables, likeliest if "load" in results.shown.tables else ()):
-        if cell := _chosen_cell(tables, wanted):
+        if tables.has_loads and (cell := _chosen_cell(tables, wanted)):
             parts += _look_up(tables, *cell)
             break
     signs = TextTable(list(_signs(results)), 2, header=False, shares=(1, 4), size=9, padding=3)
