@@ -11,19 +11,19 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from spantables.api.examples import DEFAULT_EXAMPLE, example_names
-from spantables.messages import translated
+from spantables.api.examples import DEFAULT_EXAMPLE
 from spantables.reading.dxf_file import UNITS
 from spantables.report.labels import input_name
 from spantables.report.page.style import Palette
-from spantables.report.wording import Wording
+from spantables.report.wording import topic
+from spantables.study.inputs import inputs_of
 from spantables.web.draft import Draft, parsed
 from spantables.web.edits import Editor
 from spantables.web.form.field import path_of
 from spantables.web.form.typed import shown
 from spantables.web.form.whole import form_of
 from spantables.web.notices import Notice, noticing
-from spantables.web.remarks import Remarks
+from spantables.web.remarks import Remarks, in_words, with_labels
 from spantables.web.sketch import product_sketch
 from spantables.web.study_text import as_text
 from spantables.web.views import catalogue, compare, find, sheet, tests
@@ -93,7 +93,7 @@ def edited(workspace: Workspace, request: Json) -> Json:
         remarks=remarks,
         sketch=Markup(sketch),
         is_valid=study is not None,
-        examples=[name for name in example_names() if w.has(f"web.example_{name}")],
+        examples=[key.removeprefix("example_") for key in topic("web") if key.startswith("example_")],
         studies=files.get("study", []),
         folder=workspace.folder,
         usual={"span": shown(w.converted("span_m", span), w), "load": shown(round(w.in_load_unit(load)), w)},
@@ -124,10 +124,10 @@ def _question(workspace: Workspace, draft: Draft, request: Json) -> Question:
     raise heard.error()
 
 
-def _worded(notices: Iterable[Notice], w: Wording, workspace: Workspace) -> list[Notice]:
+def _worded(notices: Iterable[Notice], draft: Draft, workspace: Workspace) -> list[Notice]:
+    names = {key: input_name(draft.w, key) for key in inputs_of(draft.code, draft.system)}
     return [
-        Notice(translated(workspace.without_paths(text), w.language).removeprefix("study: "), is_error)
-        for text, is_error in notices
+        Notice(with_labels(in_words(text, draft.w, workspace), names), is_error) for text, is_error in notices
     ]
 
 
@@ -136,7 +136,7 @@ def viewed(workspace: Workspace, request: Json) -> Json:
     draft, answer = Draft(parsed(request["study"]), workspace.folder), {}
     with workspace.confined(), noticing() as heard:
         answer = view(_question(workspace, draft, request))
-    notices = _worded(heard, draft.w, workspace)
+    notices = _worded(heard, draft, workspace)
     return {"html": rendered(template, w=draft.w, answer=answer, notices=notices)}
 
 
@@ -146,16 +146,16 @@ def downloaded(workspace: Workspace, request: Json) -> Json:
     with workspace.confined(), noticing() as heard, TemporaryDirectory(dir=workspace.scratch) as folder:
         path = write(_question(workspace, draft, request), Path(folder))
         answer = {"name": path.name, "base64": b64encode(path.read_bytes()).decode()}
-    return answer | {"html": rendered("notices", w=draft.w, notices=_worded(heard, draft.w, workspace))}
+    return answer | {"html": rendered("notices", w=draft.w, notices=_worded(heard, draft, workspace))}
 
 
 def saved(workspace: Workspace, request: Json) -> Json:
     """A file that exists is replaced only if the request names it as the one to replace."""
-    w = Draft(parsed(request["study"]), workspace.folder).w
+    draft = Draft(parsed(request["study"]), workspace.folder)
     name = plain_name(request["name"]).removesuffix(".toml") + ".toml"
     if workspace.holds(name) and request.get("replace") != name:
-        return {"exists": name, "message": w("web.exists", name=name)}
+        return {"exists": name, "message": draft.w("web.exists", name=name)}
     with workspace.confined(), noticing() as heard:
         workspace.write(name, request["study"].encode())
-        return {"saved": name, "message": w("web.saved", path=str(workspace.folder / name))}
-    return {"message": " ".join(notice.text for notice in _worded(heard, w, workspace))}
+        return {"saved": name, "message": draft.w("web.saved", path=str(workspace.folder / name))}
+    return {"message": " ".join(notice.text for notice in _worded(heard, draft, workspace))}

@@ -89,6 +89,10 @@ class Draft:
         return [name for name, edition in EDITIONS.items() if self.system in edition.systems]
 
     @property
+    def code(self) -> str:
+        return known(self.document.get("code"), self.codes) or self.codes[0]
+
+    @property
     def kind(self) -> str:
         """The name of the product's table."""
         return PRODUCT_OF_SYSTEM[self.system]
@@ -111,8 +115,7 @@ class Draft:
         names = [row.get("name") for row in own if isinstance(row, dict)] if isinstance(own, list) else []
         every = {folded(name): name for name in (*bundled_trusses(), *names) if isinstance(name, str)}
         trusses: dict[str, Any] = dict.fromkeys(every.values())  # only their names count here
-        code = known(self.document.get("code"), self.codes) or self.codes[0]
-        context = Context(code, self.system, self.product, trusses)
+        context = Context(self.code, self.system, self.product, trusses)
         if "basis" in self.document:
             with suppress(InputError):
                 basis = find_basis(self.document["basis"], context, folder=self.folder, where=STUDY)
@@ -123,13 +126,8 @@ class Draft:
     def defaults(self) -> dict[str, Any]:
         """What each input is when it is left out, with this basis, product and use."""
         use = {key: value for key, value in table_at(self.document, ("grid",)).items() if key == "occupancy"}
-        return read_grid(Written(use, {}), self.context)[0] | (
-            self._bare_defaults("occupancy") if use else {}
-        )
-
-    def _bare_defaults(self, *names: str) -> dict[str, Any]:
-        every = read_grid(Written({}, {}), self.context)[0]
-        return {name: every[name] for name in names if name in every}
+        bare, for_use = (read_grid(Written(given, {}), self.context)[0] for given in ({}, use))
+        return for_use | {key: bare.get(key) for key in use}
 
     @cached_property
     def shown(self) -> Presentation:

@@ -20,6 +20,7 @@ from spantables.reading.dxf_file import UNITS
 from spantables.reading.toml_file import read_toml
 from spantables.report.labels import input_name
 from spantables.report.published.deck_file import fitted_deck
+from spantables.report.wording import Wording
 from spantables.study.bases import find_basis
 from spantables.study.kinds import Names, read_values
 from spantables.study.presentation import read_logo
@@ -33,6 +34,7 @@ from spantables.web.workspace import Workspace
 
 Edit = Mapping[str, Any]
 EXAMPLE_OF_SYSTEM = {"deck": DEFAULT_EXAMPLE, "trussed": "trussed", "joist": "joist"}
+_OF_THE_MAKER = ("maker", "logo", "revision", "units", "load_unit", "paper")
 
 
 class Editor:
@@ -52,10 +54,8 @@ def _tell(draft: Draft, key: str, **fields: Any) -> None:
 
 def _set(draft: Draft, edit: Edit, workspace: Workspace) -> Document | None:
     path, value = edit["path"], edit["value"]
-    if path == "system":
-        return (
-            _example(draft, {"name": EXAMPLE_OF_SYSTEM[value]}, workspace) if value != draft.system else None
-        )
+    if path == "system" and value != draft.system:
+        return _other_system(draft, value, workspace)
     if path == draft.kind:
         _choose_product(draft, value)
     elif path in ("catalogue.language", "catalogue.units"):
@@ -83,12 +83,21 @@ def _keep_what_applies(before: Draft, after: Draft) -> None:
 
 
 def _example(draft: Draft, edit: Edit, _: Workspace) -> Document:
-    document = read_toml(example_path(edit["name"]))
-    if (language := edit.get("language", draft.w.language)) != "en":
-        made_at(document, ("catalogue",))["language"] = language
-    w = Draft(document, draft.folder).w
-    if w.language != "en" and w.has(key := f"web.example_{edit['name']}"):
-        document["title"] = w(key)
+    """In the page's language."""
+    document, w = read_toml(example_path(edit["name"])), Wording(edit.get("language", draft.w.language))
+    if Draft(document, draft.folder).w.language != w.language:
+        made_at(document, ("catalogue",))["language"] = w.language
+        document["title"] = w(f"web.example_{edit['name']}")
+    return document
+
+
+def _other_system(draft: Draft, system: str, workspace: Workspace) -> Document:
+    """Its example, since few inputs carry over, under the maker's own name."""
+    document = _example(draft, {"name": EXAMPLE_OF_SYSTEM[system]}, workspace)
+    own = table_at(draft.document, ("catalogue",))
+    kept = (*_OF_THE_MAKER, "colour") if "maker" in own or "logo" in own else _OF_THE_MAKER
+    made_at(document, ("catalogue",)).update({key: own[key] for key in kept if key in own})
+    _tell(draft, "other_system")
     return document
 
 
