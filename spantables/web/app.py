@@ -42,8 +42,8 @@ class Page:
         own = [
             post("/edit", self._at_once, answers.edited),
             post("/save", self._at_once, answers.saved),
-            post("/view", self._as_job, answers.viewed),
-            post("/download", self._as_job, answers.downloaded),
+            post("/jobs/{name}/view", self._as_job, answers.viewed),
+            post("/jobs/{name}/download", self._as_job, answers.downloaded),
             post("/upload", self._upload),
             Route("/jobs/{name}", self._job, methods=["GET", "DELETE"]),
             Route("/static/{name}", _static),
@@ -60,7 +60,8 @@ class Page:
         return _json(await run_in_threadpool(answer, self.workspace, await _body(request)))
 
     async def _as_job(self, answer: Answerer, request: Request) -> Response:
-        return await self._state_of(self.jobs.start(partial(answer, self.workspace, await _body(request))))
+        work = partial(answer, self.workspace, await _body(request))
+        return await self._state_of(self.jobs.start(request.path_params["name"], work))
 
     async def _upload(self, request: Request) -> Response:
         name = request.query_params.get("name", "")
@@ -77,7 +78,7 @@ class Page:
         with suppress(Exception):  # a failure is raised below
             await asyncio.wait_for(asyncio.shield(asyncio.wrap_future(job.answer)), _PATIENCE)
         if not job.answer.done():
-            return _json({"job": job.name, "done": job.done, "total": job.total})
+            return _json({"running": True, "done": job.done, "total": job.total})
         self.jobs.drop(job.name)
         return _json(job.answer.result())
 

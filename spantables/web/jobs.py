@@ -1,6 +1,5 @@
 """Work that may be long: each piece runs on a thread of its own, tells its progress, and can be cancelled."""
 
-import secrets
 import threading
 import time
 from collections.abc import Callable
@@ -14,9 +13,9 @@ _ABANDONED_AFTER = 60  # s without a question from the page, which may have been
 
 
 class Job(Watcher):
-    def __init__(self) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self.name = secrets.token_hex(8)
+        self.name = name
         self.answer: Future[dict[str, Any]] = Future()
         self.asked = time.monotonic()
 
@@ -37,11 +36,10 @@ class Jobs:
         self._jobs: dict[str, Job] = {}
         self._room = threading.Semaphore(_AT_ONCE)
 
-    def start(self, work: Callable[[], dict[str, Any]]) -> Job:
-        for old in [job for job in self._jobs.values() if job.is_abandoned]:
+    def start(self, name: str, work: Callable[[], dict[str, Any]]) -> Job:
+        for old in [job for job in self._jobs.values() if job.is_abandoned or job.name == name]:
             self.drop(old.name)
-        job = Job()
-        self._jobs[job.name] = job
+        job = self._jobs[name] = Job(name)
         threading.Thread(target=self._run, args=(job, work), daemon=True).start()
         return job
 

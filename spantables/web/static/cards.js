@@ -35,7 +35,7 @@ export function complain(error) {
 }
 
 // Runs a job. A card with its progress appears if it is long, or at once with `atOnce`.
-export async function watched(job, path, body, { atOnce = false, onCancel = () => {} } = {}) {
+export async function watched(job, kind, body, { atOnce = false, onCancel = () => {} } = {}) {
   let element = null;
   function show({ done, total }) {
     element ??= card("busy");
@@ -50,7 +50,7 @@ export async function watched(job, path, body, { atOnce = false, onCancel = () =
   }
   if (atOnce) show({});
   try {
-    return await job.answer(path, body, show);
+    return await job.answer(kind, body, show);
   } catch (error) {
     complain(error);
     return null;

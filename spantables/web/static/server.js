@@ -28,23 +28,26 @@ export async function upload(file) {
 }
 
 // Work that may be long. Once it is cancelled, `answer` gives null, whatever arrives later.
+// The browser names it, so that it can be cancelled before the program has said anything.
 export class Job {
+  #address = `jobs/${crypto.randomUUID()}`;
   #cancelled = false;
-  #name = null;
+  #running = false;
 
-  async answer(path, body, onProgress) {
-    let state = await post(path, body);
-    while (state.job) {
-      this.#name = state.job;
-      if (this.#cancelled) this.cancel();
-      else onProgress(state);
-      state = this.#cancelled ? {} : await request(`jobs/${state.job}`);
+  async answer(kind, body, onProgress) {
+    this.#running = true;
+    let state = await post(`${this.#address}/${kind}`, body);
+    while (state.running && !this.#cancelled) {
+      onProgress(state);
+      state = await request(this.#address);
     }
+    if (state.running) this.cancel();
+    this.#running = false;
     return this.#cancelled || state.cancelled ? null : state;
   }
 
   cancel() {
     this.#cancelled = true;
-    if (this.#name) request(`jobs/${this.#name}`, { method: "DELETE" }).catch(() => {});
+    if (this.#running) request(this.#address, { method: "DELETE" }).catch(() => {});
   }
 }
