@@ -16,7 +16,8 @@ import numpy as np
 import tomli_w
 
 import spantables
-from benchmarks import design, grids, signature_curve, virtual_test
+from benchmarks import design, grids, live_update, signature_curve, virtual_test
+from benchmarks.browser import chromium_path
 from benchmarks.concrete_sections import rib_section
 from benchmarks.processes import BARE_IMPORT, best_of, peak_mib
 from spantables.sweep.cells import assess, crossed
@@ -147,6 +148,19 @@ def pages(folder: Path) -> Rows:
     yield f"PDF of {many} pages", f"{long:.2f} s", f"{few} pages, {short:.2f} s", f"{long / short:.1f}"
 
 
+def web(folder: Path) -> Rows:
+    if chromium_path() is None:
+        print("The web page is not measured: install Chromium, or set CHROMIUM to its path.", file=sys.stderr)
+        return
+    times = live_update.measure(folder)
+    yield (
+        f"Web page, from a key to the new table on screen, median of {len(times)}",
+        f"{np.median(times):.0f} ms",
+        f"slowest, {max(times):.0f} ms",
+        "",
+    )
+
+
 def laboratory(_: Path) -> Rows:
     yield "One virtual bending test", f"{virtual_test.measure():.1f} s", "", ""
 
@@ -154,7 +168,7 @@ def laboratory(_: Path) -> Rows:
 def main() -> None:
     benchmarks = {
         function.__name__: function
-        for function in (million, joists, scaling, jobs, sections, commands, pages, laboratory)
+        for function in (million, joists, scaling, jobs, sections, commands, pages, web, laboratory)
     }
     print("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|")
     for name in sys.argv[1:] or benchmarks:

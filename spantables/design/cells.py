@@ -10,6 +10,7 @@ from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
 from spantables.slabs.outcome import Outcome
+from spantables.stopping import checkpoint
 from spantables.study.model import Study
 from spantables.sweep.chunks import CHUNK_CELLS, keep_freed_memory
 
@@ -44,7 +45,9 @@ def batches(total: int, cells_each: int) -> Iterator[Array]:
     """The numbers below `total`, in runs that fit in memory."""
     keep_freed_memory()
     size = max(CHUNK_CELLS // cells_each, 1)
-    return (np.arange(first, min(first + size, total)) for first in range(0, total, size))
+    for first in range(0, total, size):
+        checkpoint()
+        yield np.arange(first, min(first + size, total))
 
 
 def named(study: Study, values: Mapping[str, Any], depth: float) -> dict[str, Any]:

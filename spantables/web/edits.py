@@ -223,7 +223,8 @@ def _calibrated(draft: Draft, edit: Edit, workspace: Workspace) -> None:
     tested["method"] = [
         m for m in tested.get("method", ()) if m in getattr(inputs["method"].kind, "options", ())
     ]
-    for key in [key for key in grid if us_input.si_key(key, inputs) in (*tested, "topping_mm", "gage")]:
+    replaced = {"topping_mm", *(us_input.si_key(key, inputs) for key in tested)}
+    for key in [key for key in grid if us_input.si_key(key, inputs) in replaced]:
         del grid[key]
     grid |= {key: value for key, value in tested.items() if value}
 

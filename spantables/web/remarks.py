@@ -12,7 +12,9 @@ from spantables.web.form.whole import Form
 from spantables.web.notices import STUDY, Notice
 from spantables.web.workspace import Workspace
 
-_BY_AN_OPTION = re.compile(r",? (?:or use|or write|as in|with|ou use|ou grave apenas|como em|com) --[a-z]+ .*$")
+_BY_AN_OPTION = re.compile(
+    r",? (?:or use|or write|as in|with|ou use|ou grave apenas|como em|com) --[a-z]+ .*$"
+)
 _KEY = re.compile(r"(?<![\w./'-])(grid\.)?(\w+)(?![\w/'-]|\.\w| = )")
 _FIGURE = re.compile(r"""('[^']*'|"[^"]*"|\S+\.[a-zA-Z]+)|\d+\.\d+""")
 
@@ -52,7 +54,9 @@ class Remarks:
         """`path` is the field to put it by, if its own text names none."""
         text = in_words(notice.text, self.w, self.workspace)
         if named := next((place for place in notice.places if place in self._homes), ""):
-            text = re.sub("^" + re.escape(named).replace(r"\.", r"(?:\.|: )") + r"(?:\.use)?[:.]? ?", "", text)
+            text = re.sub(
+                "^" + re.escape(named).replace(r"\.", r"(?:\.|: )") + r"(?:\.use)?[:.]? ?", "", text
+            )
             # Its figures are there to be typed.
             text = with_labels(_FIGURE.sub(lambda n: n[1] or self.w.decimal_marks(n[0]), text), self._labels)
             text = text[:1].upper() + text[1:] if re.match(r"[^\W\d_]{2,}[ ;,]|é ", text) else text

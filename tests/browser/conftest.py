@@ -1,23 +1,17 @@
 """Real Chromium for the tests of the web page and the selector. CHROMIUM names it where PATH does not."""
 
-import os
-import shutil
-
 import pytest
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+from benchmarks.browser import chromium, chromium_path
 
 
 @pytest.fixture(scope="session")
 def browser():
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-    if path is None:
+    if chromium_path() is None:
         pytest.skip("needs a browser: install Chromium, or set CHROMIUM to its path")
-    api = pytest.importorskip("playwright.sync_api", reason="needs Playwright: pip install '.[test]'")
-    with api.sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
-        yield chromium
-        chromium.close()
+    pytest.importorskip("playwright", reason="needs Playwright: pip install '.[test]'")
+    with chromium() as running:
+        yield running
 
 
 @pytest.fixture

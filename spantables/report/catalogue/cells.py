@@ -23,6 +23,7 @@ from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, Line, Title
 from spantables.report.catalogue.marks import CAMBER, RANGE_ENDS, Marks
 from spantables.report.catalogue.results import OVER_SUPPORTS, Table, state_names
 from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down
+from spantables.stopping import checkpoint
 from spantables.sweep.longest_spans import REQUIRED
 
 _CAMBER = "camber_mm"
@@ -33,6 +34,7 @@ class Tables:
     """`decimals` are the loads', unless the maker has chosen others."""
 
     def __init__(self, table: Table, decimals: int = 1) -> None:
+        checkpoint()
         self.table, self.results, self.w = table, table.results, table.results.wording
         self.shown = shown = self.results.shown
         self.decimals = self.results.load_decimals(decimals)

@@ -15,6 +15,7 @@ from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import rounded_down
+from spantables.stopping import checkpoint
 from spantables.sweep.longest_spans import REQUIRED
 from spantables.units import INCH
 
@@ -33,6 +34,7 @@ def _blocks(dataset: xr.Dataset, dims: Sequence[str], names: Sequence[str]) -> I
     sizes = [dataset.sizes[dim] for dim in dims]
     steps = [max(_BLOCK // prod(sizes[axis + 1 :]), 1) for axis in range(len(dims))]
     for starts in product(*(range(0, size, step) for size, step in zip(sizes, steps, strict=True))):
+        checkpoint()
         block = dataset.isel(
             {dim: slice(i, i + step) for dim, i, step in zip(dims, starts, steps, strict=True)}
         )

@@ -54,6 +54,12 @@ def in_short(w: Wording, results: Sequence[Calibration]) -> Iterator[Part]:
     yield Heading(w("lab.use_in_short"))
 
 
+def on_screen(w: Wording, results: Sequence[Calibration], files: str) -> Iterator[Part]:
+    """The m-k line first, and then the values to use."""
+    for result in results:
+        yield from (_title(w, result, files), _verdict(w, result), *_m_k(w, result), *_summary(w, result))
+
+
 def _title(w: Wording, result: Calibration, files: str = "") -> Title:
     subtitle = "  ·  ".join(filter(None, (w("lab.subtitle", count=len(result.series.tests)), files)))
     return Title(result.series.sheet.deck.name, input_text(w, "thickness_mm", result.thickness), subtitle)

@@ -1,7 +1,6 @@
 """Bending tests on the study's deck, and the deck that they give."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,12 +11,9 @@ from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.products.deck import Deck
 from spantables.products.library import find_product
-from spantables.report.lab import deck_file, plots
-from spantables.report.lab.answers import sheet_answer
+from spantables.report.lab import deck_file
 from spantables.report.lab.calibration_files import REPORT, write_calibration
-from spantables.report.lab.calibration_report import values_table
-from spantables.report.labels import setting
-from spantables.report.page.parts import Bullets, Columns, Heading, Paragraph, Part, Plot
+from spantables.report.lab.calibration_report import on_screen
 from spantables.web.draft import Draft
 from spantables.web.views.question import Question
 from spantables.web.workspace import Workspace
@@ -63,20 +59,9 @@ def _of(question: Question) -> Calibrated:
 def tests(question: Question) -> dict[str, Any]:
     if not question.asked.get("tests"):
         return {}
-    w, found, parts = question.w, _of(question), list[Part]()
-    for result in found.results:
-        sheet = sheet_answer(result, w)
-        plot = Plot(partial(plots.m_k_plot, result, w), 210, width=300, description=w("lab.m_k"))
-        parts += [
-            Heading(
-                setting(w, "thickness_mm", result.thickness), w("lab.subtitle", count=len(sheet["specimens"]))
-            ),
-            Columns([[plot], [values_table(w, result)]]),
-            Paragraph(w("lab.use_in_short" if deck_file.design_values(result) else "lab.no_values")),
-            *([Heading(w("lab.warnings"), level=3), Bullets(sheet["warnings"])] if sheet["warnings"] else ()),
-        ]
-    names = f"{found.deck.name}: {', '.join(path.name for path in found.paths)}"
-    return {"body": question.html(parts), "files": names, "is_usable": found.study_text is not None}
+    found = _of(question)
+    parts = on_screen(question.w, found.results, ", ".join(path.name for path in found.paths))
+    return {"body": question.html(list(parts)), "is_usable": found.study_text is not None}
 
 
 def write_report(question: Question, folder: Path) -> Path:

@@ -1,0 +1,28 @@
+"""How long the web page takes from a key to the new table on screen, for the default study."""
+
+from pathlib import Path
+
+from benchmarks.browser import chromium
+from spantables.web.server import serving
+
+# Timed in the browser: from the input event, through the pause for the next key, to the next frame.
+_ONE_UPDATE = """async (value) => {
+    const field = document.getElementById("grid.finishes_kn_m2"), view = document.getElementById("view");
+    const frame = () => new Promise(requestAnimationFrame);
+    const before = view.textContent, start = performance.now();
+    field.value = value;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    while (view.hasAttribute("aria-busy")) await frame();
+    await frame();
+    if (view.textContent === before) throw new Error("the table did not change");
+    return performance.now() - start;
+}"""
+
+
+def measure(folder: Path, count: int = 21) -> list[float]:
+    """In ms. Each update has a load that no earlier one had."""
+    with serving(folder, 0) as address, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.goto(address)
+        page.wait_for_selector(".cell")
+        return [page.evaluate(_ONE_UPDATE, f"{0.1 * (number + 1):.1f}") for number in range(count)]
