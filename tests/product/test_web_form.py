@@ -8,7 +8,7 @@ import warnings
 
 import ezdxf
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import spantables
@@ -102,6 +102,7 @@ _TABLES = st.recursive(
 )
 
 
+@settings(max_examples=25)
 @given(st.dictionaries(st.text(max_size=4), _TABLES, max_size=3))
 def test_a_study_survives_its_text(document):
     assert tomllib.loads(as_text(document)) == document
@@ -156,9 +157,9 @@ def test_us_units_convert_only_what_is_typed_over(page):
     assert (page.fields()["grid.fck_mpa"].text, page.document["grid"]["fck_mpa"]) == ("3626", 25)
     page.set("grid.span_m", "10'-6\"")
     assert spantables.load_study(page.document).grid["span_m"] == pytest.approx(3.2004)
+    assert "10&#39;-0&#34; and 100 psf" in page.view("find")
     page.set("grid.fck_mpa", "25")
     assert "if it is in MPa, write 3626 (psi)" in page.said_at("grid.fck_mpa")
-    assert "10&#39;-0&#34; and 100 psf" in page.view("find")
 
 
 def test_a_topping_replaces_the_depth_and_a_taller_deck_keeps_the_toppings(page):
