@@ -97,6 +97,7 @@ def _cautions(series: Series) -> list[Finding]:
     proved, unknown = series.of("brittle"), np.array([test.slip_load is None for test in series.tests])
     found = [
         *_doubtful_depths(series),
+        *_naming("weightless", series, series.of("self_weight") == 0),
         *_naming("simulated", series, series.of("simulated")),
         *_naming("uniform", series, series.of("uniform")),
         *_naming("brittle", series, proved),

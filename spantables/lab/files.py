@@ -1,5 +1,6 @@
 """Reading bending tests, their records and bond curves from CSV or XLSX."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -26,6 +27,7 @@ from spantables.us_input import as_typed, explained
 Row = dict[str, Any]
 
 MOST_TESTS = 500
+_EFFECTIVE_FOR_OVERALL = r"no column depth_mm\..*(effective.d|altura.(útil|util|efetiva)|\bd_?[pf]?(\b|_))"
 _LOADS_AGREE = 0.05
 _OPTIONAL_GAUGES = tuple(replace(column, required=False) for column in columns.GAUGES)
 _NEEDED_GAUGES = [column.name for column in columns.GAUGES if column.required]
@@ -113,7 +115,13 @@ def _table_of_tests(path: Path) -> Table:
     try:
         table = read_table(path, wanted)
     except InputError as error:
-        problems = list(error.problems)
+        # To rename that column, as the reader would advise, raises every bond value.
+        problems = [
+            f"{path}: this has the effective depth. Add the deck's centroid to it, and give that as depth_mm."
+            if re.search(_EFFECTIVE_FOR_OVERALL, problem, re.IGNORECASE)
+            else problem
+            for problem in error.problems
+        ]
         with suppress(InputError):
             if match_layout(path, {"tests": wanted, "record": columns.READINGS}) == "record":
                 problems.append(f"{path}: or name this slip record in the record column of a table of tests.")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import fdtri
 
 from spantables.codes import en1994_1_1_annex_b as annex_b
 from spantables.codes.en1994_1_1_annex_b import Line
@@ -14,6 +15,7 @@ from spantables.products import ranges
 # CSSBI S2, as Calixto, Brendolan and Pimenta report it.
 CSSBI_SCATTER, CSSBI_REDUCTION = 0.15, 0.95
 CSSBI_GAMMA = 1 / 0.7  # inferred from Metform's load table, not read in the standard
+_F_TEST_LEVEL = 0.975
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +56,7 @@ def mk_lines(series: Series, findings: list[Finding], *, for_design: bool) -> Mk
 
     if lines.scattered.any():
         findings.append(Finding("cssbi_reduced", names=listed(series.names(lines.scattered))))
+    findings += _unequal_scatter(y, groups, series)
     factor = CSSBI_REDUCTION if lines.scattered.any() else 1.0
     characteristic = _usable(characteristic_line(x, y), x, series)
     if characteristic is None:
@@ -70,6 +73,18 @@ def mk_lines(series: Series, findings: list[Finding], *, for_design: bool) -> Mk
         short_rule=_usable(short_rule, x, series),
         cssbi=_usable(Line(factor * mean.slope, factor * mean.intercept), x, series),
     )
+
+
+def _unequal_scatter(y: Array, groups: tuple[Array, Array], series: Series) -> list[Finding]:
+    """The fractile pools the two groups' variations, which an F test may show to differ."""
+    if min(group.sum() for group in groups) < annex_b.GROUP_SIZE:
+        return []
+    found = [(y[group].std(ddof=1) / y[group].mean(), group) for group in groups]
+    (least, steady), (most, wide) = sorted(found, key=lambda pair: pair[0])
+    by_chance = fdtri(wide.sum() - 1, steady.sum() - 1, _F_TEST_LEVEL)
+    if most < annex_b.LEAST_VARIATION or most**2 <= by_chance * least**2:
+        return []
+    return [Finding("unequal_scatter", names=listed(series.names(wide)), percent=round(100 * most))]
 
 
 def characteristic_line(x: Array, y: Array) -> Line:

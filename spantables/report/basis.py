@@ -8,6 +8,7 @@ import numpy as np
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.products.ranges import USUAL_DENSITY
+from spantables.products.values.bond import K_KEYS
 from spantables.report.labels import input_heading, input_name, input_text, input_value
 from spantables.report.page.parts import (
     Bullets,
@@ -37,7 +38,7 @@ _OFF = {
     **dict.fromkeys(("formwork_only", "truss_shares_load", "strict_cover_control"), "no"),
     "concrete_density_kg_m3": USUAL_DENSITY,
 }
-_ZERO_IS_A_VALUE = ("max_props", "k_mpa", "slenderness_intercept_mpa", "coating_mm")
+_ZERO_IS_A_VALUE = ("max_props", *K_KEYS, "slenderness_intercept_mpa", "coating_mm")
 # The first of each group switches it on.
 _STATED = (
     *((key,) for key in ("design_method", "fck_mpa", "concrete_density_kg_m3", "block", "joist_spacing_mm")),

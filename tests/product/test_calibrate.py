@@ -233,3 +233,24 @@ def test_tests_in_us_units_give_the_same_values_and_a_report_in_those_units(tmp_
 def test_an_error_speaks_the_units_that_were_typed(tmp_path, values, words):
     with pytest.raises(InputError, match=words):
         sheet_of(table(tmp_path, [in_us_units(ROWS[0]) | values]))
+
+
+@pytest.mark.parametrize("heading", ["effective depth (mm)", "Altura útil", "d_p"])
+def test_an_effective_depth_is_not_offered_for_renaming(tmp_path, heading):
+    rows = [{heading if key == "depth_mm" else key: value for key, value in row.items()} for row in ROWS]
+    with pytest.raises(InputError, match="Add the deck's centroid") as error:
+        sheet_of(table(tmp_path, rows))
+    assert "rename" not in str(error.value)
+
+
+def test_what_the_checks_cannot_vouch_for_draws_a_warning(tmp_path):
+    rows = [
+        *first_changed(self_weight_kn_m2=0)[:5],
+        ROWS[5] | {"load_kn": 26},
+        ROWS[6],
+        ROWS[7] | {"load_kn": 50},
+    ]
+    rows[:3] = [row | {"load_kn": load} for row, load in zip(rows, (62.2, 58.5, 59.4), strict=False)]
+    said = " ".join(sheet_of(table(tmp_path, rows))["warnings"])
+    assert "A1: with no self_weight_kn_m2" in said and "D6, D7, D8: these vary by 2" in said
+    assert "vary by" not in " ".join(sheet_of(TESTS)["warnings"])

@@ -1,5 +1,6 @@
 """Invented campaigns against separate arithmetic, and the 5 % fractile by simulation."""
 
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 
 import spantables
 from benchmarks.fractile import CAMPAIGNS, shares_below
+from spantables.products.values.bond import K_KEYS, M_KEYS
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 
@@ -95,3 +97,34 @@ def test_a_recovered_peak_is_no_bound_on_the_bond(tmp_path):
     spantables.simulate(**slab, bond=CASES / "claim-recovered-peak.csv", output=tmp_path)
     (sheet,) = spantables.calibrate(tmp_path / "simulated-record.csv", deck="mf-50")["sheets"]
     assert sheet["specimens"][0]["bond_curve"]["peak_mpa"] > 3 * 0.040
+
+
+def with_pair(name, **renamed):
+    study = tomllib.loads((CASES / f"{name}.toml").read_text())
+    return study | {"grid": {renamed.get(key, key): value for key, value in study["grid"].items()}}
+
+
+@pytest.mark.parametrize(
+    ("name", "renamed", "stress"),
+    [
+        ("mk-british-form", {"k_mpa": "k_root_fcu"}, 160 * 1.587 / 750 - 0.012 * 30**0.5),
+        ("mk-british-form", {"k_mpa": "k_root_fck"}, 160 * 1.587 / 750 - 0.012 * 25**0.5),
+        ("mk-form-without-area", {"m_mpa": "m_kn_m"}, 200 / 750 + 0.02),
+    ],
+)
+def test_other_published_forms_of_m_and_k_in_the_grid_and_in_a_sheet(name, renamed, stress):
+    study = with_pair(name, **renamed)
+    study["grid"]["ponded_weight"] = False
+    load = (2 * 113.64 * stress / 1.25 / 3 - 1.4 * 3.004) / 1.5
+    assert float(spantables.evaluate(study).load_kn_m2) == pytest.approx(load, abs=0.005)
+
+    deck = spantables.load_study(study).product.plain()
+    pair = {key: study["grid"].pop(key) for key in (*M_KEYS, *K_KEYS) if key in study["grid"]}
+    own = {key: value for key, value in deck["sheet"][-1].items() if key not in ("m_mpa", "k_mpa", "sources")}
+    answer = spantables.check(study | {"deck": deck | {"sheet": [own | pair]}}, 5)
+    assert answer["largest_load_kn_m2"] == pytest.approx(load, abs=0.005)
+
+
+def test_one_term_in_two_forms_is_refused():
+    with pytest.raises(spantables.InputError, match="k_mpa and k_root_fcu are two forms"):
+        spantables.load_study(with_pair("mk-british-form"), grid={"k_root_fcu": -0.012})

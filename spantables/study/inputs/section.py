@@ -2,6 +2,7 @@
 
 from spantables.products import ranges
 from spantables.products.deck_section import ZINC
+from spantables.products.values.bond import ROOT_FACTOR, SLOPE_WITHOUT_AREA
 from spantables.quantities import Quantity
 from spantables.study.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
 from spantables.study.inputs.needs import Needs, Setup, of_rule, one_of
@@ -53,6 +54,9 @@ INPUTS = only_for(
         "sheet",
         Input("m_mpa", ranges.SLOPE_M, _REPLACES, needs=_MK),
         Input("k_mpa", ranges.INTERCEPT_K, _REPLACES, needs=_MK),
+        Input("m_kn_m", SLOPE_WITHOUT_AREA, "In place of `m_mpa`, for the form m / Ls", needs=_MK),
+        Input("k_root_fcu", ROOT_FACTOR, "In place of `k_mpa`, for the form k √fcu", needs=_MK),
+        Input("k_root_fck", ROOT_FACTOR, "In place of `k_mpa`, for the form k √fck", needs=_MK),
         Input("mk_gamma_sl", FACTOR, _REPLACES, needs=_MK),
         Input("tau_mpa", ranges.BOND_STRESS, _REPLACES, needs=one_of("method", "psc")),
         Input("tau_friction_mpa", ranges.BOND_STRESS, _REPLACES, needs=one_of("method", "psc-friction")),
