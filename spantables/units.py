@@ -88,6 +88,7 @@ def us_keys(key: str, beside: Container[str] = ()) -> dict[str, Unit]:
     if ending == "_mpa" and key.startswith(_IN_PSI):
         units = (_PSI, _KSI)
     stems = [_STEMS.get(key, stem), stem]
+    stems += ["fc"] if key == "fck_mpa" and "fc_mpa" not in beside else []  # f'c
     if key == "concrete_kn_m3":  # where there is a density, `concrete_pcf` is that
         stems = ["concrete_weight"] if "concrete_density_kg_m3" in beside else [stem, "concrete_weight"]
     return {stem + unit.ending: unit for stem in stems for unit in units}

@@ -21,3 +21,18 @@ def impossible(
                     f"{key}: {value:.0f} is more than {steel:.0f} mm² of steel can give in a height of "
                     f"{height:g} mm; look for a digit too many, or one too few in the sheet's mass or size"
                 )
+
+
+def impossible_slab(
+    values: Mapping[str, float | None], *, steel: float, depth: float, f_y: float
+) -> Iterator[str]:
+    """The same for a slab's declared moment and inertia: all its steel at the soffit, and solid concrete."""
+    area = _ROUNDING * steel
+    most = {"moment_knm_m": area * f_y * depth / 1e6, "inertia_mm4_m": (1000 * depth / 48 + area) * depth**2}
+    for key, value in values.items():
+        for kind, limit in most.items():
+            if key.endswith(kind) and (value or 0) > limit:
+                yield (
+                    f"{key}: is more than a slab {depth:g} mm deep can have on this sheet; "
+                    "look for a digit too many"
+                )

@@ -10,7 +10,7 @@ from spantables.mechanics.outline import as_complex
 from spantables.mechanics.pitch import Pitch, pitch_of
 from spantables.mechanics.profile import Line, elastic, plastic, trapezoid
 from spantables.products import ranges
-from spantables.products.bounds import impossible
+from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
 from spantables.products.values.bond import METHOD_KEYS, BondValues
@@ -127,6 +127,11 @@ class Deck(Model):
             problems += [
                 f"sheet[{number}].{line}" for line in (*self.level_problems(dict(sheet)), *too_large)
             ]
+            for row, slab in enumerate(sheet.slab or (), 1):
+                too_large = impossible_slab(
+                    dict(slab), steel=self.steel(sheet), depth=slab.depth_mm, f_y=self.fy_mpa
+                )
+                problems += [f"sheet[{number}].slab[{row}].{line}" for line in too_large]
             if (sheet.m_mpa or 0) > 2 * self.fy_mpa:
                 problems.append(f"sheet[{number}].m_mpa is over twice fy_mpa; {ranges.SLOPE_M.advice}")
         complain(problems)

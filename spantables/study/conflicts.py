@@ -1,10 +1,11 @@
 """Faults of a [grid] that no single value shows: inputs at odds with each other or with the product."""
 
 from collections.abc import Container, Iterator, Mapping
+from math import inf
 from typing import Any
 
 from spantables.mechanics.arrays import GRAVITY
-from spantables.products.bounds import impossible
+from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.deck import Deck
 from spantables.products.deck_section import USUAL_RADIUS
 from spantables.products.form import Form
@@ -18,7 +19,12 @@ _SECTION_KEYS = (
     "modulus_mm3_m",
     "hogging_modulus_mm3_m",
     "plastic_modulus_mm3_m",
+    "effective_area_mm2_m",
+    "hogging_inertia_mm4_m",
+    "sagging_knm_m",
+    "hogging_knm_m",
 )
+_SLAB_KEYS = ("slab_moment_knm_m", "slab_inertia_mm4_m")
 _LIGHTEST_NORMAL_CONCRETE = 22.0  # kN/m³
 _MOST_DRAWN_FORMS = 200  # each needs its own finite-strip solution
 
@@ -88,4 +94,13 @@ def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: floa
     if not resized:
         largest = {name: max(values[name]) for name in _SECTION_KEYS if name in values}
         steel = thickest * max(deck.steel(sheet) / sheet.thickness_mm for sheet in deck.sheet)
-        yield from (f"grid.{problem}" for problem in impossible(largest, steel=steel, height=deck.shape()[0]))
+        height, f_y = deck.shape()[0], max(values.get("fy_mpa", [deck.fy_mpa]))
+        yield from (f"grid.{problem}" for problem in impossible(largest, steel=steel, height=height, f_y=f_y))
+        depth = max(values.get("depth_mm") or [height + max(values.get("topping_mm", [inf]))])
+        largest = {name: max(values[name]) for name in _SLAB_KEYS if name in values}
+        yield from (
+            f"grid.{problem}" for problem in impossible_slab(largest, steel=steel, depth=depth, f_y=f_y)
+        )
+        nominal = max(values.get("area_mm2_m") or [sheet.area_mm2_m or inf for sheet in deck.sheet])
+        if max(values.get("effective_area_mm2_m", [0])) > nominal:
+            yield f"grid.effective_area_mm2_m: exceeds the nominal area of {nominal:g} mm²/m; lower it"

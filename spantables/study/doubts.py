@@ -2,13 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from math import inf
 from typing import Any
 
 from spantables import us_input
 from spantables.codes.editions import EDITIONS
+from spantables.mechanics.arrays import STEEL_KG_M3
+from spantables.products.deck import Deck
 from spantables.study.grid import Context, Written, listed
 from spantables.study.inputs import Input, of_subjects
 from spantables.study.inputs.needs import Setup
+
+_LIGHTEST = 0.7  # of the mass of the deck's steel
 
 
 def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
@@ -22,8 +27,9 @@ def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[
         if item.needs and listed(grid[name]) != (item.default,) and lacks(item, setup):
             found.append(_idle(name, item.needs.cure(setup)))
     found += of_subjects("doubts", setup)
+    found += _unlike_the_deck(setup, context.product) if isinstance(context.product, Deck) else ()
     found += _shares_under_the_use(setup, inputs)
-    return [us_input.as_typed(line, written.spelling) for line in found]
+    return [us_input.as_typed(line, written.spelling) for line in dict.fromkeys(found)]
 
 
 def lacks(item: Input, setup: Setup) -> bool:
@@ -44,6 +50,18 @@ def _repeated(item: Input, written: Any) -> Iterator[str]:
             f"grid.{item.name}: a value is repeated, and counts once; a list gives alternatives, not loads "
             "or parts that act together, so give their sum if they do"
         )
+
+
+def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[str]:
+    """A product's file is refused for these. A study may explore, so it is only warned."""
+    if setup.values("deck_height_mm") or setup.values("pitch_mm"):
+        return
+    for end in (min, max):
+        levels = {key: end(setup.values(key), default=None) for key in ("centroid_mm", "plastic_axis_mm")}
+        yield from (f"grid.{line}" for line in deck.level_problems(levels))
+    steel = min(setup.values("thickness_mm")) * min(deck.steel(s) / s.thickness_mm for s in deck.sheet)
+    if min(setup.values("mass_kg_m2"), default=inf) < _LIGHTEST * (mass := steel * STEEL_KG_M3 / 1e6):
+        yield f"grid.mass_kg_m2: is far under the {mass:.1f} kg/m² of the deck's steel; check its unit"
 
 
 def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[str]:

@@ -165,3 +165,41 @@ def test_added_bars_keep_the_remarks_of_a_table_that_is_empty_without_them(tmp_p
     assert spantables.evaluate(study).load_kn_m2.isnull()
     text = printed(study, tmp_path).partition("Added bars needed")[2]
     assert all(words in text for words in ("Ribs over 650 mm apart", "Cover is less", "CA-50", "1φ"))
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        {"sagging_knm_m": 70},
+        {"hogging_inertia_mm4_m": 7.8e6},
+        {"slab_moment_knm_m": 400},
+        {"slab_inertia_mm4_m": 1.8e8},
+    ],
+)
+def test_a_declared_moment_or_inertia_with_a_digit_too_many_is_refused(slip):
+    ((key, value),) = slip.items()
+    assert spantables.load_study(deck_study(**{key: value / 10})).grid[key] == value / 10
+    deck = spantables.load_study(deck_study()).product.plain()
+    own = {"slab": [{"depth_mm": 140, key[5:]: value}]} if key.startswith("slab_") else slip
+    in_the_file = deck_study(deck=deck | {"sheet": [deck["sheet"][-1] | own]}, thickness_mm=1.25)
+    for study in (deck_study(**slip), in_the_file):
+        with pytest.raises(spantables.InputError, match="a digit too many"):
+            spantables.load_study(study)
+
+
+def test_an_effective_area_over_the_nominal_one_is_refused():
+    with pytest.raises(spantables.InputError, match="exceeds the nominal area"):
+        spantables.load_study(deck_study(effective_area_mm2_m=1700))
+
+
+@pytest.mark.parametrize(
+    ("slip", "said"),
+    [
+        ({"centroid_mm": [6, 25]}, "far under"),
+        ({"centroid_mm": 90}, "above the deck"),
+        ({"mass_kg_m2": 2.7}, "unit"),
+    ],
+)
+def test_a_level_or_a_mass_that_the_deck_cannot_have_draws_a_warning(slip, said):
+    with pytest.warns(spantables.SpantablesWarning, match=said):
+        spantables.load_study(deck_study(**slip))
