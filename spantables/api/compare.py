@@ -65,7 +65,7 @@ def compared(
     published.skipped["no_data"] = len(cells) - len(rows)
     answer = json_ready(
         {
-            "table": path.name,
+            "table": path.name.encode(errors="replace").decode(),  # it goes into UTF-8 files
             **comparison.summary(rows),
             "groups": comparison.groups(rows),
             "worst": comparison.worst(rows),

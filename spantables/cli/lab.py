@@ -17,10 +17,6 @@ Units = Annotated[str | None, typer.Option(metavar="si|us", help="Of the report.
 InUsUnits = Annotated[str | None, typer.Option(metavar="X", help="The same, in US units.")]
 
 
-def _size(words: str) -> Any:
-    return typer.Option(metavar="X", help=words)
-
-
 def calibrate(
     tests: Annotated[
         list[Path], typer.Argument(metavar="TESTS...", help="CSV or XLSX files of tests or slip records.")
@@ -52,37 +48,52 @@ def calibrate(
 
 def simulate(
     deck: DeckName,
-    thickness: Annotated[str | None, _size("The sheet's nominal thickness, mm.")] = None,
+    thickness: Annotated[
+        str | None, typer.Option(metavar="X", help="The sheet's nominal thickness, mm.")
+    ] = None,
     thickness_in: InUsUnits = None,
     gage: InUsUnits = None,
-    depth: Annotated[str | None, _size("The slab's overall depth, mm.")] = None,
+    depth: Annotated[str | None, typer.Option(metavar="X", help="The slab's overall depth, mm.")] = None,
     depth_in: InUsUnits = None,
-    span: Annotated[str | None, _size("Between the supports, m.")] = None,
+    span: Annotated[str | None, typer.Option(metavar="X", help="Between the supports, m.")] = None,
     span_ft: InUsUnits = None,
-    shear_span: Annotated[str | None, _size("From a support to its line load, m.  [default: span/4]")] = None,
+    shear_span: Annotated[
+        str | None, typer.Option(metavar="X", help="From a support to its line load, m.  [default: span/4]")
+    ] = None,
     shear_span_ft: InUsUnits = None,
     slenderness: Annotated[
         list[str] | None,
         typer.Option(metavar="LS/D", help="Test a slab for each of these L_s/d: a value or FROM:TO:STEP."),
     ] = None,
     uniform: Annotated[bool, typer.Option("--uniform", help="A uniform load, not two line loads.")] = False,
-    tau: Annotated[str | None, _size("The stress of a ductile bond, MPa.  [default: the sheet's]")] = None,
+    tau: Annotated[
+        str | None,
+        typer.Option(metavar="X", help="The stress of a ductile bond, MPa.  [default: the sheet's]"),
+    ] = None,
     tau_psi: InUsUnits = None,
     bond: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A bond curve: a table of slip_mm and stress_mpa.")
     ] = None,
     curve: Annotated[str | None, typer.Option(metavar="NAME", help="Which of that file's curves.")] = None,
-    fc: Annotated[str | None, _size("The concrete's mean strength, MPa.  [default: 30]")] = None,
+    fc: Annotated[
+        str | None, typer.Option(metavar="X", help="The concrete's mean strength, MPa.  [default: 30]")
+    ] = None,
     fc_psi: InUsUnits = None,
-    fy: Annotated[str | None, _size("Mean yield strength, MPa.  [default: the deck's]")] = None,
+    fy: Annotated[
+        str | None, typer.Option(metavar="X", help="Mean yield strength, MPa.  [default: the deck's]")
+    ] = None,
     fy_ksi: InUsUnits = None,
-    width: Annotated[str | None, _size("The slab's width, mm.  [default: 1000]")] = None,
+    width: Annotated[
+        str | None, typer.Option(metavar="X", help="The slab's width, mm.  [default: 1000]")
+    ] = None,
     width_in: InUsUnits = None,
-    overhang: Annotated[str | None, _size("Beyond each support, mm.  [default: 50]")] = None,
+    overhang: Annotated[
+        str | None, typer.Option(metavar="X", help="Beyond each support, mm.  [default: 50]")
+    ] = None,
     overhang_in: InUsUnits = None,
     cracked: Annotated[bool, typer.Option("--cracked", help="Concrete with no tensile strength.")] = False,
     deflection: Annotated[
-        str | None, _size("The midspan deflection to reach, mm.  [default: span/30]")
+        str | None, typer.Option(metavar="X", help="The midspan deflection to reach, mm.  [default: span/30]")
     ] = None,
     deflection_in: InUsUnits = None,
     elements: Annotated[int, typer.Option(help="Finite elements in half the span.")] = 24,

@@ -27,7 +27,9 @@ from spantables.us_input import as_typed, explained
 Row = dict[str, Any]
 
 MOST_TESTS = 500
-_EFFECTIVE_FOR_OVERALL = r"no column depth_mm\..*(effective.d|altura.(útil|util|efetiva)|\bd_?[pf]?(\b|_))"
+_EFFECTIVE_FOR_OVERALL = re.compile(
+    r"no column depth_mm\..*(effective.d|altura.(útil|util|efetiva)|\bd_?[pf]?(\b|_))", re.I
+)
 _LOADS_AGREE = 0.05
 _OPTIONAL_GAUGES = tuple(replace(column, required=False) for column in columns.GAUGES)
 _NEEDED_GAUGES = [column.name for column in columns.GAUGES if column.required]
@@ -118,7 +120,7 @@ def _table_of_tests(path: Path) -> Table:
         # To rename that column, as the reader would advise, raises every bond value.
         problems = [
             f"{path}: this has the effective depth. Add the deck's centroid to it, and give that as depth_mm."
-            if re.search(_EFFECTIVE_FOR_OVERALL, problem, re.IGNORECASE)
+            if _EFFECTIVE_FOR_OVERALL.search(problem)
             else problem
             for problem in error.problems
         ]

@@ -39,7 +39,7 @@ _OTHER_TEXTS = {
     "    critical moments: {}",
     "bend_radius_mm and bearing_{}_mm and no {}_reaction_kn_m",
     "N each",
-    "Vt / (b dp), MPa",
+    "Vt / (b dp), {}",
     "lines of props at the longest span; -1 not checked, or no span",
 }
 

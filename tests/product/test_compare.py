@@ -237,3 +237,21 @@ def test_the_command_prints_and_writes_in_either_language(tmp_path, loads):
         "compare.csv",
         "compare.png",
     }
+
+
+def test_the_pair_fitted_to_metforms_table_is_that_of_calixtos_tests(shared):
+    """On the maker's basis. The tests' line, m = 139.36 and k = -0.0514, was not made from the table."""
+    study = without_bond() | {"basis": "metform-2009"}
+    grid = {"thickness_mm": 1.25, "fck_mpa": 20, "centroid_mm": 25, "mk_gamma_sl": 1 / 0.7}
+    answer = spantables.compare(study, shared / "data/mf50-load-table.csv", "m_mpa,k_mpa", grid=grid)
+    (fitted,) = answer["fitted"]
+    assert (answer["cells"], fitted["m_mpa"]) == (112, pytest.approx(139.36, rel=0.005))
+    assert fitted["k_mpa"] == pytest.approx(-0.0514, abs=0.001)
+
+
+def test_a_table_of_bars_names_its_joist_by_its_own_columns(shared):
+    rows = spantables.compare(JOISTS, shared / "data/joists/puma-ceramic-lt12.csv")["rows"]
+    assert len(rows) == 162  # 18 cells are not offered
+    assert {(row["truss"], row["span_measure"], row["block_height_mm"]) for row in rows} == {
+        ("TR8644", "clear", 70)
+    }
