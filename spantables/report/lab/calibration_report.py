@@ -50,7 +50,7 @@ def document(w: Wording, results: Sequence[Calibration], files: str) -> Document
 
 def in_short(w: Wording, results: Sequence[Calibration]) -> Iterator[Part]:
     for result in results:
-        yield from (_title(w, result), values_table(w, result), *_side_by_side(w, result))
+        yield from (_title(w, result), _values(w, result), *_side_by_side(w, result))
     yield Heading(w("lab.use_in_short"))
 
 
@@ -76,7 +76,7 @@ def _verdict(w: Wording, result: Calibration) -> Banner:
     return Banner(w("lab.has_values"), text, "warning" if warned else "good")
 
 
-def values_table(w: Wording, result: Calibration) -> Table:
+def _values(w: Wording, result: Calibration) -> Table:
     """The characteristic values are those of the deck file."""
     connection, design = result.connection, design_values(result)
     means = (
@@ -107,7 +107,7 @@ def _summary(w: Wording, result: Calibration) -> Iterator[Part]:
         fields[name] = w.quantity(f"{name}_mpa", round(COVERED_STRENGTH * tested[f"{name}_mpa"], 1))
     use = Paragraph(w("lab.use" if design_values(result) else "lab.no_values"))
     yield Heading(w("lab.values"))
-    yield Columns([[values_table(w, result)], [use, Paragraph(symbols(w("lab.range", **fields)))]], (56, 44))
+    yield Columns([[_values(w, result)], [use, Paragraph(symbols(w("lab.range", **fields)))]], (56, 44))
     if result.findings:
         yield from (Heading(w("lab.warnings")), Bullets(worded(result.findings, w)))
 
