@@ -10,6 +10,7 @@ import pdfplumber
 import spantables
 from benchmarks.virtual_test import calibration
 from docs.reference import study_reference
+from docs.screenshot import web_page
 from spantables.api.examples import example_path
 from spantables.report.lab.plots import m_k_plot
 from spantables.report.page.plot import save_png
@@ -65,6 +66,7 @@ def _m_k_plot() -> None:
 def main() -> None:
     (DOCS / "study-reference.md").write_text(study_reference(), encoding="utf-8", newline="\n")
     _m_k_plot()
+    web_page(DOCS / "images/web-page.png")
     with TemporaryDirectory() as scratch:
         _catalogues(Path(scratch))
         _designs(Path(scratch))
