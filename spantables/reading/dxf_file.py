@@ -68,7 +68,7 @@ def _document(data: bytes) -> Any:
 
     if data.startswith(b"AutoCAD Binary DXF"):
         return Drawing.load(binary_tags_loader(data))
-    return recover.read(BytesIO(data))[0]
+    return recover.read(BytesIO(b"\n".join(line.rstrip() for line in data.splitlines()) + b"\n"))[0]
 
 
 def _entities(found: Iterable[Any], depth: int) -> Iterator[Any]:

@@ -112,6 +112,13 @@ def test_arcs(exploded, tmp_path):
     )
 
 
+@pytest.mark.parametrize("ending", [b"\r\n", b"\r", b"  \n"])
+def test_any_line_ending(ending, tmp_path):
+    path = saved(tmp_path / "d.dxf", lambda space: space.add_lwpolyline(SHEET))
+    path.write_bytes(ending.join(path.read_bytes().splitlines()))
+    assert values(drawn(path)) == approx(typed(SHEET))
+
+
 def test_a_wrong_unit_names_the_right_one(tmp_path):
     path = saved(tmp_path / "d.dxf", lambda space: space.add_lwpolyline(np.array(SHEET) / 10))
     with pytest.raises(spantables.InputError, match="dxf_unit: cm"):

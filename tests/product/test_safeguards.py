@@ -15,11 +15,10 @@ FORM |= {"sheet": [{"thickness_mm": 0.8}]}
 
 
 def printed(study, tmp_path):
-    (path,) = spantables.catalogue(study, tmp_path / "tables.pdf")
+    """The tables' own pages."""
+    (path,) = spantables.catalogue(study | {"catalogue": {"chapters": []}}, tmp_path / "tables.pdf")
     with pdfplumber.open(path) as pdf:
-        return " ".join(
-            " ".join(page.extract_text() for page in pdf.pages if page.width > page.height).split()
-        )
+        return " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
 
 
 @pytest.mark.parametrize(
@@ -76,7 +75,7 @@ def test_lightweight_concrete_is_outside_the_tests_unless_they_say_so(tested, ma
 
 def test_a_table_states_its_density_and_what_the_tests_cover(tmp_path):
     text = printed(deck_study(concrete_density_kg_m3=1400), tmp_path)
-    assert "Concrete density 1400" in text and "fck from 24.4 MPa" in text and "of normal weight" in text
+    assert "Density 1400" in text and "fck from 24.4 MPa" in text and "of normal weight" in text
 
 
 def test_a_cell_emptied_by_a_light_mesh_says_so(tmp_path):
@@ -84,7 +83,7 @@ def test_a_cell_emptied_by_a_light_mesh_says_so(tmp_path):
     result = spantables.evaluate(study)
     assert result.load_kn_m2.isnull().values.tolist() == [False, True]
     assert has_note(result, "load_not_spread").values.tolist() == [False, True]
-    assert "the mesh must be 0.2 % of the topping" in printed(study, tmp_path)
+    assert "the mesh (mesh_mm2_m) must be 0.2 % of the topping" in printed(study, tmp_path)
 
 
 def test_a_wall_one_way_leaves_the_other_not_checked():
@@ -150,12 +149,12 @@ def test_a_necked_rib_with_round_corners_is_read_at_any_size():
 def test_bars_for_fire_state_their_place_and_must_fit(tmp_path):
     study = deck_study("en1994-2004", depth_mm=160, fire_minutes=90, bar_height_mm=40)
     text = printed(study, tmp_path)
-    assert "Bars per rib: 1" in text and "40 mm" in text.partition("are hotter")[2] and "B500B" in text
+    assert all(words in text for words in ("are hotter", "Height of the bars, mm 40", "Bar steel B500B"))
     result = spantables.evaluate(spantables.load_study(study, grid={"bar_height_mm": [12, 40]}))
     assert result.fire_bar_mm2.isnull().values.tolist() == [True, False]
     (path,) = spantables.catalogue(study, tmp_path, formats="xlsx")
-    rows = list(openpyxl.load_workbook(path).worksheets[0].values)
-    assert rows[-1][0] == 160 and 0 <= rows[-1][1] - float(result.fire_bar_mm2[1]) < 1
+    (row,) = (row for row in openpyxl.load_workbook(path)["Bars for fire"].values if row[0] == 160)
+    assert 0 <= row[-1] - float(result.fire_bar_mm2[1]) < 1
 
 
 @pytest.mark.filterwarnings("ignore:no cell has a load")
@@ -163,7 +162,7 @@ def test_added_bars_keep_the_remarks_of_a_table_that_is_empty_without_them(tmp_p
     sizes = {"block_width_mm": 600, "block_height_mm": 120, "cover_mm": 10}
     study = trussed_study(truss="TR12645", bar_count=0, **sizes)
     assert spantables.evaluate(study).load_kn_m2.isnull()
-    text = printed(study, tmp_path).partition("Added bars needed")[2]
+    text = printed(study, tmp_path).partition("Least added bars")[2]
     assert all(words in text for words in ("Ribs over 650 mm apart", "Cover is less", "CA-50", "1φ"))
 
 
