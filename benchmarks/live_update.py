@@ -5,15 +5,17 @@ from pathlib import Path
 from benchmarks.browser import chromium
 from spantables.web.server import serving
 
-# Timed in the browser: from the input event, through the pause for the next key, to the next frame.
+# Timed in the browser: from the input event until the frame with the new table is painted.
 _ONE_UPDATE = """async (value) => {
     const field = document.getElementById("grid.finishes_kn_m2"), view = document.getElementById("view");
-    const frame = () => new Promise(requestAnimationFrame);
     const before = view.textContent, start = performance.now();
     field.value = value;
     field.dispatchEvent(new Event("input", { bubbles: true }));
-    while (view.hasAttribute("aria-busy")) await frame();
-    await frame();
+    await new Promise((done) => {
+        const whenFree = () => view.hasAttribute("aria-busy") || done();
+        new MutationObserver(whenFree).observe(view, { attributes: true });
+    });
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     if (view.textContent === before) throw new Error("the table did not change");
     return performance.now() - start;
 }"""

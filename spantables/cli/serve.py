@@ -1,5 +1,6 @@
 """The `serve` command."""
 
+import gc
 import os
 import threading
 import time
@@ -29,6 +30,7 @@ def serve(
         raise InputError(f"{folder}: there is no such folder; name the one that holds your studies")
     from spantables.web.server import serving
 
+    gc.freeze()  # or else each full collection would walk through the libraries, between a key and its table
     with serving(folder, port) as address:
         print(address, flush=True)
         tell("The page is open at this address. Keep this window open, and press Ctrl-C here to stop.")

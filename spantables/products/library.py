@@ -33,7 +33,7 @@ def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> A
     """The bundled product of that name, or else the one in that file."""
     for name in BUNDLED[kind]:
         if folded(name) == folded(name_or_path) and not re.search(r"[/\\]", name_or_path):
-            return read_product(kind, DATA / f"{name}.toml")
+            return _bundled(kind, name)
     path = user_path(name_or_path, folder)
     check_access(path)
     if path.suffix or _exists(path):
@@ -44,6 +44,11 @@ def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> A
         f"{where}: {name_or_path[:60]!r} is not a bundled {kind}; {nearest(name_or_path, BUNDLED[kind])}"
         f"use one of {', '.join(BUNDLED[kind])}, or the path of a {kind} file"
     )
+
+
+@cache
+def _bundled(kind: str, name: str) -> Any:
+    return read_product(kind, DATA / f"{name}.toml")
 
 
 def read_product(kind: str, path: Path) -> Any:

@@ -117,6 +117,8 @@ def _written_out(product: Any) -> dict[str, Any]:
 
 def _choose_product(draft: Draft, name: str) -> None:
     if name != OWN:
+        if "use" not in draft.product_table:
+            _tell(draft, "own_replaced")
         _use_product(draft, {"use": name})
     elif "use" in draft.product_table:
         w, table = draft.w, _written_out(draft.product) if draft.product else {}

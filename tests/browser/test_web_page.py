@@ -113,7 +113,9 @@ def test_a_bad_value_stays_beside_its_error_through_a_reload_and_in_portuguese(t
     expect(tab.locator(FCK)).to_be_focused()
     expect(tab.locator("[data-download=pdf]")).to_be_disabled()
     expect(tab.locator("#view")).to_have_attribute("data-stale", "")
-    assert not serious_findings(tab)
+    tab.fill(FINISHES, "0,5")
+    calm(tab)
+    assert tab.locator("#view[data-stale]").count() and not serious_findings(tab)
 
     tab.fill(FINISHES, "1,5")
     tab.reload()  # before the program has answered

@@ -46,7 +46,7 @@ function change(button) {
 const ON_CLICK = {
   "[data-edit]": change,
   "[role=tab]": (tab) => chooseTab(tab.dataset.tab),
-  "[data-cell]": (cell) => cell.closest("[data-stale]") || showSheet({ cell: JSON.parse(cell.dataset.cell) }),
+  "[data-cell]": (cell) => cell.closest("[aria-busy], [data-stale]") || showSheet({ cell: JSON.parse(cell.dataset.cell) }),
   "[data-asks]": (button) => ask(JSON.parse(button.dataset.asks)),
   "[data-download]": (button) => download(button.dataset.download),
   "[data-go]": (button) => goTo(button.dataset.go),
@@ -79,5 +79,5 @@ for (const [event, actions] of Object.entries({ click: ON_CLICK, input: ON_INPUT
   });
 }
 document.addEventListener("keydown", ({ key, target }) => key === "Enter" && target.id === "save-name" && save({ replace: false }));
-study.addEventListener("drawn", filterInputs);
+study.addEventListener("drawn", () => byId("search").value && filterInputs());
 settled();

@@ -1,8 +1,9 @@
 // A table's cells, and the tabs, are each one stop for the Tab key. The arrows move within them.
 
 export function oneStopPerTable(root) {
-  for (const table of root.querySelectorAll("table:has(.cell)")) {
+  for (const table of root.querySelectorAll("table")) {
     const cells = [...table.querySelectorAll(".cell")];
+    if (!cells.length) continue;
     const stop = cells.includes(document.activeElement) ? document.activeElement : cells[0];
     for (const cell of cells) cell.tabIndex = cell === stop ? 0 : -1;
     table.closest(".scrolls")?.removeAttribute("tabindex");

@@ -1,5 +1,11 @@
 // Makes an element's children like some HTML, so that the focus, the scrolling and what is being typed stay.
-// The children of [data-kept], and the value of [data-own], belong to the browser.
+// The children and the marks of [data-kept], and the value of [data-own], belong to the browser.
+
+// Controls whose value may differ from their HTML.
+const touched = new Set();
+document.addEventListener("input", ({ target }) => {
+  for (const control of target.name ? document.getElementsByName(target.name) : [target]) touched.add(control);
+}, true);
 
 export function morph(element, html, isBeingEdited = () => false) {
   const template = document.createElement("template");
@@ -44,14 +50,18 @@ function update(old, fresh, isBeingEdited) {
     return;
   }
   if (old.matches("template")) return old.replaceWith(fresh);
+  if (old.isEqualNode(fresh) && ![...touched].some((control) => old.contains(control))) return;
   const isControl = old.matches("input, select, textarea");
   const { value, checked } = isControl && (old.matches("[data-own]") || isBeingEdited(old)) ? old : fresh;
   if (fresh.matches("[data-faulty]") && !old.matches("[data-faulty]")) old.open = true;
-  for (const { name } of [...old.attributes]) if (name !== "open" && !fresh.hasAttribute(name)) old.removeAttribute(name);
+  const isKept = old.matches("[data-kept]");
+  for (const { name } of isKept ? [] : [...old.attributes]) {
+    if (name !== "open" && !fresh.hasAttribute(name)) old.removeAttribute(name);
+  }
   for (const { name, value } of fresh.attributes) {
     if (name !== "open" && old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
-  if (!old.matches("[data-kept]")) children(old, fresh, isBeingEdited);
+  if (!isKept) children(old, fresh, isBeingEdited);
   if (isControl && old.type !== "file") {
     if (old.value !== value) old.value = value;
     if ("checked" in old) old.checked = checked;

@@ -1,17 +1,16 @@
 // Edits go to the program in order, and it answers with the study and the form.
+// Those that are made meanwhile wait, and go together.
 
 import { complain } from "./cards.js";
 import { morph } from "./morph.js";
 import { post } from "./server.js";
 import { keep, state } from "./state.js";
 
-const PAUSE = 60; // ms after a key, for the next one
 const MOST_UNDONE = 100;
 const frame = document.getElementById("frame");
 const earlier = [];
 let lastPath = null;
 let sent = 0; // how many of the edits are on their way
-let timer = null;
 let sending = null;
 
 // The last answer: whether the study is valid, and a name for its file.
@@ -23,8 +22,7 @@ export function edit(change) {
   state.edits.push(change);
   keep();
   study.dispatchEvent(new Event("changing"));
-  clearTimeout(timer);
-  timer = setTimeout(settled, change.typed ? PAUSE : 0);
+  settled();
 }
 
 export function undo() {
@@ -33,8 +31,7 @@ export function undo() {
 
 // Resolves once the study holds every edit.
 export function settled() {
-  clearTimeout(timer);
-  if (!sending && (state.edits.length || !frame.querySelector("main"))) {
+  if (!sending && (state.edits.length || !frame.hasAttribute("data-drawn"))) {
     sending = send().finally(() => (sending = null));
   }
   return sending;
@@ -61,7 +58,7 @@ async function send() {
     if (answer) accept(answer, edits);
     keep();
   } while (state.edits.length);
-  if (frame.querySelector("main")) study.dispatchEvent(new Event("changed"));
+  if (frame.hasAttribute("data-drawn")) study.dispatchEvent(new Event("changed"));
 }
 
 function accept(answer, edits) {
@@ -80,12 +77,14 @@ function accept(answer, edits) {
     const isTypedIn = keepsFocused && control === document.activeElement && control.matches("[type=text], textarea");
     return isTypedIn || state.edits.some((change) => change.path === control.name);
   });
+  frame.toggleAttribute("data-drawn", true);
   if (edits.at(-1)?.do === "add") {
     [...frame.querySelectorAll("details")].find((group) => !groups.has(group.id))?.setAttribute("open", "");
   }
   document.getElementById("undo").setAttribute("aria-disabled", !earlier.length);
-  document.documentElement.lang = answer.language;
+  const root = document.documentElement;
+  if (root.lang !== answer.language) root.lang = answer.language; // setting it restyles the whole page
   document.title = `${answer.title} · spantables`;
-  for (const [name, colour] of Object.entries(answer.colours)) document.documentElement.style.setProperty(`--${name}`, colour);
+  for (const [name, colour] of Object.entries(answer.colours)) root.style.setProperty(`--${name}`, colour);
   study.dispatchEvent(new Event("drawn"));
 }

@@ -8,6 +8,7 @@ import { keep, state } from "./state.js";
 import { settled, study } from "./study.js";
 
 const NARROW = matchMedia("(max-width: 899px)");
+const BLUR_AFTER = 450; // ms; sooner, the table would flicker at every key
 const byId = (id) => document.getElementById(id);
 const jobs = {}; // by the id of the element that each will fill
 export const sheet = {}; // the cell, and any load that was typed for it
@@ -15,8 +16,10 @@ export const sheet = {}; // the cell, and any load that was typed for it
 // Marks what is shown as out of date. The answer that is on its way is no longer wanted.
 function outdate(id) {
   jobs[id]?.cancel();
-  byId(id)?.setAttribute("aria-busy", "true");
-  byId(id)?.toggleAttribute("data-stale", true);
+  const element = byId(id);
+  if (!element) return;
+  element.setAttribute("aria-busy", "true");
+  element.blurring ??= setTimeout(() => element.toggleAttribute("data-stale", true), BLUR_AFTER);
 }
 
 async function fill(id, view, asked) {
@@ -30,7 +33,10 @@ async function fill(id, view, asked) {
   if (jobs[id] !== job || state.edits.length) return;
   element.removeAttribute("aria-busy");
   if (answer) morph(element, answer.html);
-  if (answer || element.querySelector("#again")) element.removeAttribute("data-stale");
+  if (answer || element.querySelector("#again")) {
+    element.blurring = clearTimeout(element.blurring);
+    element.removeAttribute("data-stale");
+  }
   oneStopPerTable(element);
 }
 
