@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pdfplumber
+from PIL import Image, ImageOps
 
 import spantables
 from benchmarks.virtual_test import calibration
@@ -14,10 +15,12 @@ from docs.screenshot import web_page
 from spantables.api.examples import example_path
 from spantables.report.lab.plots import m_k_plot
 from spantables.report.page.plot import save_png
+from spantables.report.page.style import RULE
 from spantables.report.wording import Wording
 
 DOCS = Path(__file__).parent
 _MARGIN = 32  # pt
+_GAP = 20  # pixels
 
 
 def _picture(page: pdfplumber.page.Page, name: str, *, top: float = _MARGIN, bottom: float) -> None:
@@ -25,18 +28,24 @@ def _picture(page: pdfplumber.page.Page, name: str, *, top: float = _MARGIN, bot
     part.to_image(resolution=130, antialias=True).save(DOCS / f"images/{name}.png")
 
 
-def _first_table(pdf_path: Path, name: str, *, wide_page: int = 0) -> None:
+def _pages(pdf_path: Path, name: str, *headings: str) -> None:
+    """The first page with each of these headings, side by side."""
     with pdfplumber.open(pdf_path) as pdf:
-        page = [page for page in pdf.pages if page.width > page.height][wide_page]
-        _, next_heading = sorted({char["top"] for char in page.chars if "Bold" in char["fontname"]})[:2]
-        _picture(page, name, bottom=next_heading - 4)
+        pages = [next(page for page in pdf.pages if page.search(heading)) for heading in headings]
+        images = [page.to_image(resolution=100, antialias=True).original for page in pages]
+    images = [ImageOps.expand(image, 1, RULE) for image in images]
+    width, height = images[0].size
+    spread = Image.new("RGB", (len(images) * (width + _GAP) - _GAP, height), "white")
+    for place, image in enumerate(images):
+        spread.paste(image, (place * (width + _GAP), 0))
+    spread.quantize(256, dither=Image.Dither.NONE).save(DOCS / f"images/{name}.png", optimize=True)
 
 
 def _catalogues(scratch: Path) -> None:
-    (pdf,) = spantables.catalogue(example_path("trussed"), scratch, formats="pdf")
-    _first_table(pdf, "trussed-table")
+    (pdf,) = spantables.catalogue(example_path("joist"), scratch, formats="pdf", language="en")
+    _pages(pdf, "joist-page", "Least added bars")
     (pdf,) = spantables.catalogue(None, scratch, formats="pdf")
-    _first_table(pdf, "table", wide_page=1)
+    _pages(pdf, "table", "Load-span tables", "Outside the tested range")
     (DOCS.parent / "outputs/sample").mkdir(parents=True, exist_ok=True)
     shutil.copyfile(pdf, DOCS.parent / "outputs/sample/catalogue.pdf")
 

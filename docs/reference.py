@@ -79,6 +79,7 @@ A study past a limit is refused before any work is done, except that past the la
 | Cells in `results.nc`; from `evaluate` | {grid.MOST_CELLS:,}; {limits.MOST_CELLS_IN_MEMORY:,} |
 | Rows in a CSV | {limits.MOST_CSV_ROWS:,} |
 | Cells in the XLSX; its spans; the rows of a sheet | {limits.MOST_XLSX_CELLS:,}; {limits.MOST_XLSX_SPANS:,}; {limits.MOST_XLSX_ROWS:_} |
+| Cells in `selector.html` | {limits.MOST_HTML_CELLS:,} |
 | Pages of load tables in the PDF | {limits.MOST_PDF_PAGES:,} |
 | Slabs searched for the span for a load; if `loads_kn_m2` is given | {limits.MOST_SLABS_UNASKED:,}; {limits.MOST_SLABS_SEARCHED:,} |
 """.replace(",0", " 0").replace("1_048_", "1 048 ")

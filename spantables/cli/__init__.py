@@ -1,5 +1,6 @@
 """The command line. This module imports nothing slow, so that Ctrl-C is handled from the start."""
 
+import gc
 import os
 from typing import Any
 
@@ -13,6 +14,8 @@ def main() -> None:
         run(lambda: __getattr__("app")())
     except KeyboardInterrupt:
         raise SystemExit(130) from None
+    finally:
+        gc.freeze()  # at the exit, the collector would go through all that was imported
 
 
 def __getattr__(name: str) -> Any:

@@ -28,7 +28,7 @@ _DECIMALS = 2  # of a load in kN/m²
 _NARROWEST, _NOTE_COLUMN, _LINE = 7.0, 100.0, 13.5  # characters, and points
 _PAGE_WIDTH, _LEAST_SCALE = 135.0, 0.55  # characters at full size; a wider table takes several pages
 _MOST_BREAKS, _ROWS_ON_A_PAGE = 1023, 30
-_CELL = {"bottom": 1, "bottom_color": RULE, "align": "center", "valign": "vcenter"}
+_CELL: dict[str, Any] = {"bottom": 1, "bottom_color": RULE, "align": "center", "valign": "vcenter"}
 _SMALL = {"font_color": MUTED, "font_size": 9}
 
 

@@ -1,9 +1,12 @@
 """A document as a PDF. The same parts give the same bytes."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from spantables.report.page import fonts
@@ -61,8 +64,18 @@ def _draw_footer(pen: PdfPen, document: Document, number: int) -> None:
     pen.text(right, y + 12, str(number), replace(_FOOTER, weight="strong"), "r")
 
 
+@contextmanager
+def _binary_streams() -> Iterator[None]:
+    """reportlab would spell them out in ASCII, which is slow and a quarter larger."""
+    usual, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        yield
+    finally:
+        rl_config.useA85 = usual
+
+
 def as_pdf(document: Document) -> bytes:
-    with fonts.LOCK:
+    with fonts.LOCK, _binary_streams():
         (width, height), frame, file = paper_size(document), frame_of(document), BytesIO()
         canvas = Canvas(
             file,

@@ -3,8 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from html import escape
 from io import BytesIO
+from math import cos, radians, sin
 from typing import Any
 
 from spantables.report.page import fonts
@@ -79,6 +81,7 @@ def _through(points: Sequence[Point]) -> list[Segment]:
     return [("L" if place else "M", x, y) for place, (x, y) in enumerate(points)]
 
 
+@lru_cache(maxsize=500)
 def _rgb(colour: str) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour[1:]))
 
@@ -138,21 +141,19 @@ class PdfPen(Pen):
     ) -> None:
         if not text:
             return
-        canvas, start = self.canvas, -"lcr".index(align) / 2 * fonts.width(text, font)
-        x, y = self._left + x, self._top - y
-        if angle:
-            canvas.saveState()
-            canvas.translate(x, y)
-            canvas.rotate(angle)
-            x = y = 0
-        canvas.addLiteral(f"{_rgb(font.colour)} rg")
-        words = canvas.beginText(round(x + start, 2), round(y, 2))
-        for face, piece in fonts.stretches(text, font):
-            words.setFont(face, font.size)
-            words.textOut(piece)
-        canvas.drawText(words)
-        if angle:
-            canvas.restoreState()
+        start, x, y = -"lcr".index(align) / 2 * fonts.width(text, font), self._left + x, self._top - y
+        across, up = cos(radians(angle)), sin(radians(angle))
+        turn = f"{across:.4f} {up:.4f} {-up:.4f} {across:.4f}" if angle else "1 0 0 1"
+        words = [f"{_rgb(font.colour)} rg BT {turn} {x + start * across:.2f} {y + start * up:.2f} Tm"]
+        # As operators too. The font notes which of its characters the document has to embed.
+        document = self.canvas._doc
+        for name, piece in fonts.stretches(text, font):
+            face = fonts.face(name)
+            for subset, codes in face.splitString(piece, document):
+                words.append(
+                    f"{face.getSubsetInternalName(subset, document)} {font.size:g} Tf <{codes.hex()}> Tj"
+                )
+        self.canvas.addLiteral(" ".join((*words, "ET")))
 
     def link(self, anchor: str, x: float, y: float, across: float, down: float) -> None:
         left, bottom, *_ = self._box(x, y, across, down)
