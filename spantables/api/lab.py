@@ -230,7 +230,8 @@ def _bond(
         if tau is not None:
             raise InputError("both a bond stress and a bond curve are given; keep one")
         path = Path(file)
-        if of_a_series and not curve and (family := curve_family(read_bond_curves(path))):
+        curves = read_bond_curves(path, float(sheet.thickness)) if of_a_series and not curve else []
+        if family := curve_family(curves):
             return lambda ratio: family.at(ratio, findings), w("lab.bond_family", source=path.name)
         found, source = read_bond_curve(path, curve), " ".join(filter(None, [path.name, curve]))
         peak = w.quantity("tau_mpa", round(found.peak_stress, 4))

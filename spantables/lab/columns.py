@@ -64,6 +64,7 @@ GAUGES = (
 READINGS = (LOAD, *GAUGES)
 BOND_CURVE = (
     Column("curve", ("curva",), "text", required=False),
+    _number("thickness_mm", ("espessura",), required=False),
     Column("slenderness", ("Ls/d", "esbeltez"), required=False),
     _number("slip_mm", ("end slip", "deslizamento")),
     _number("stress_mpa", ("bond stress", "tau", "tensão")),

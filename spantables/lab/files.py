@@ -79,9 +79,13 @@ def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:
     return _curve(curves[name or next(iter(curves))], path)
 
 
-def read_bond_curves(path: Path) -> list[tuple[float, StressSlipCurve]]:
-    """Each curve with its L_s/d, if the file has several and gives that for all; or else none."""
-    curves = list(_rows_by_curve(path).values())
+def read_bond_curves(path: Path, thickness: float) -> list[tuple[float, StressSlipCurve]]:
+    """That sheet's curves with their L_s/d, if it has several and all give that; or else none."""
+    curves = [
+        rows
+        for rows in _rows_by_curve(path).values()
+        if units.same_in_inches(rows[0]["thickness_mm"] or thickness, thickness)
+    ]
     ratios = [rows[0]["slenderness"] for rows in curves]
     if len(curves) < 2 or None in ratios:
         return []

@@ -100,7 +100,9 @@ def curve_family(curves: Sequence[tuple[float, StressSlipCurve]]) -> CurveFamily
     compactness = np.array([1 / ratio for ratio, _ in curves])
     if not curves or (groups := end_groups(compactness)) is None:
         return None
-    slender, compact = (mean_curve([curves[i][1] for i in np.flatnonzero(group)]) for group in groups)
+    slender, compact = (
+        mean_curve([curves[i][1] for i in np.flatnonzero(group).tolist()]) for group in groups
+    )
     least, most = (float(compactness[group].mean()) for group in groups)
     line = PeakStressLine(
         slender_compactness=least,

@@ -89,7 +89,7 @@ def select(table: Published, study: Study, *, narrowed: Collection[str], where: 
         picks = key == _SHEET or (isinstance(study.inputs[key].kind, Names) and key in study.given)
         if picks or key in narrowed:
             entries = _among(entries, key, listed(study.grid.get(key, ())), table.skipped)
-    if _SHEET in study.inputs and not study.product.profile_mm:
+    if _SHEET in study.inputs and not getattr(study.product, "profile_mm", None):
         entries = _of_known_sheets(entries, study, table.skipped, where)
 
     entries = [_with_its_truss(entry, study) for entry in entries]
@@ -134,8 +134,12 @@ def _among(entries: list[Entry], key: str, values: Sequence[Any], skipped: Count
     return kept
 
 
+def _thicknesses(study: Study) -> list[float]:
+    return [sheet.thickness_mm for sheet in getattr(study.product, "sheet", ())]
+
+
 def _of_known_sheets(entries: list[Entry], study: Study, skipped: Counter[str], where: str) -> list[Entry]:
-    known = [sheet.thickness_mm for sheet in study.product.sheet]
+    known = _thicknesses(study)
     entries = _among(entries, _SHEET, known, skipped)
     if (thickness := entries[0].slab.get(_SHEET, known[0])) not in known:
         sheets = ", ".join(f"{value:g}" for value in known)
@@ -172,8 +176,7 @@ def _reading(study: Study, key: str, value: Any) -> tuple[str, Any]:
     if key not in study.inputs:
         return key, value
     if key == _SHEET:
-        sheets = (sheet.thickness_mm for sheet in study.product.sheet)
-        value = next((sheet for sheet in sheets if abs(sheet - value) < _SAME_SHEET), value)
+        value = next((sheet for sheet in _thicknesses(study) if abs(sheet - value) < _SAME_SHEET), value)
     kind = Names(tuple(study.trusses)) if key == "truss" else study.inputs[key].kind
     try:
         return key, kind.check(value)

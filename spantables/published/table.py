@@ -169,8 +169,8 @@ def _entries(
         elif heading.key in (SPAN, UNSHORED) and value > _LONGEST:
             raise ValueError(f"a span is over {_LONGEST} m. Put its unit in the heading, as in 'Span (mm)'.")
         else:
-            stated = described | dict(heading.fixes) | {heading.key: value}
-            yield Entry(heading.key, stated.pop(heading.key), stated, place, heading.unit)
+            stated = described | dict(heading.fixes)
+            yield Entry(heading.key, value, stated, place, heading.unit)
 
 
 def _as_span(entry: Entry) -> Entry:

@@ -9,7 +9,7 @@ import pytest
 import spantables
 from spantables import InputError, SpantablesWarning
 from spantables.products.library import find_product
-from tests.support import deck_study, invoke, trussed_study
+from tests.support import DRAWN_DECK, deck_study, invoke, trussed_study
 
 DEPTHS, SPANS, SHEETS = [110, 130, 150], [2.0, 2.4, 2.8, 3.2], [0.8, 1.25]
 STUDY = deck_study(thickness_mm=SHEETS, depth_mm=120, span_m=3.0)
@@ -255,3 +255,12 @@ def test_a_table_of_bars_names_its_joist_by_its_own_columns(shared):
     assert {(row["truss"], row["span_measure"], row["block_height_mm"]) for row in rows} == {
         ("TR8644", "clear", 70)
     }
+
+
+def test_a_drawn_deck_gets_a_sheet_for_a_thickness_that_it_did_not_list(tmp_path):
+    study = deck_study(deck=DRAWN_DECK, thickness_mm=1.1, method="psc")
+    table = loads_of(study, tau_mpa=0.18)
+    rows = [["depth_mm", *SPANS], *([depth, *row] for depth, row in zip(DEPTHS, table.tolist(), strict=True))]
+    spantables.compare(study, write(tmp_path / "t.csv", rows), "tau_mpa", output=tmp_path)
+    listed, added = find_product("deck", "fitted-deck.toml", folder=tmp_path, where="").sheet
+    assert (listed.tau_mpa, added.thickness_mm, added.tau_mpa) == (0.2, 1.1, pytest.approx(0.18, rel=1e-3))

@@ -74,6 +74,11 @@ def test_two_records_give_the_peak_line_and_a_curve_that_simulate_reads(runs, tm
     weak, strong = (spantables.simulate(**SLAB, bond=curves, curve=name) for name in ("slender", "t1.25-s5"))
     assert weak["failure_load_kn"] < strong["failure_load_kn"]
 
+    slab = SLAB | {"span_m": None, "slenderness": 5, "bond": curves, "deflection_mm": 1}
+    assert spantables.simulate(**slab)["series"][0]["peak_stress_mpa"] == pytest.approx(between, rel=1e-3)
+    with pytest.raises(InputError, match="say which curve"):  # they are another sheet's
+        spantables.simulate(**slab | {"thickness_mm": 0.8})
+
 
 def test_table_of_tests_may_point_to_bare_records(runs, tmp_path):
     answer, (file, _) = runs

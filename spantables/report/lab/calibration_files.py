@@ -37,7 +37,7 @@ def write_calibration(
         texts[STUDY_FILE] = study
     curves = [
         {"curve": name, "slip_mm": np.round(curve.slip, 9), "stress_mpa": np.round(curve.stress, 6)}
-        | {"slenderness": round(ratio, 4)}
+        | {"slenderness": round(ratio, 4), "thickness_mm": result.thickness}
         for result in results
         for (name, curve), ratio in zip(
             named_curves(result).items(), slenderness_of_curves(result), strict=True

@@ -93,9 +93,9 @@ def document(
     model = Bullets([w(f"lab.model_{topic}") for topic in ("beam", "materials", "bond", "limits")], "fine")
     method = [Heading(w("lab.method")), model]
     if of_a_series:
-        parts += [*found, Plot(partial(plots.series_plot, answer["series"], w), 145, description=subtitle)]
+        parts += [*found, Plot(partial(plots.series_plot, answer["series"], w), 175, description=subtitle)]
         drawing = partial(plots.bond_curves_plot, _curves(w, tests), w)
-        parts += [Plot(drawing, 135, description=w("lab.bond_curves")), Columns([slab, method])]
+        parts += [Plot(drawing, 145, description=w("lab.bond_curves")), Columns([slab, method])]
     else:
         drawing = partial(plots.virtual_test_plot, first.run, first.slab.span, w)
         parts += [Plot(drawing, 260, description=subtitle), Columns([found, slab]), *method]

@@ -48,5 +48,5 @@ def write(output: Path, study: Study, answer: Answer, language: str) -> list[str
         title=f"{w('compare.title')}: {study.title}",
         parts=[*parts(w, study, answer), *basis_page(w, replace(study, product=deck) if deck else study)],
         tables={"compare": _rows(w, answer)},
-        texts={DECK: deck and deck_text(w, deck)},
+        texts={DECK: deck_text(w, deck) if deck else None},
     )

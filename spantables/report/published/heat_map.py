@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 from typing import Any
 
 from spantables.published.comparison import ABOVE, telling_apart
@@ -15,6 +16,8 @@ from spantables.study.grid import DEPTH_KEYS
 
 Row = Mapping[str, Any]
 _MOST_ACROSS, _MOST_DOWN = 18, 36
+_MOST_PANELS, _MOST_CELLS = 30, 2000
+_KEY = 22.0  # pt
 _LINE, _HEAD, _SIDE, _WIDEST = 13.5, 46.0, 62.0, 70.0  # pt
 _BOLD = {"weight": "semibold", "family": "Source Sans Pro"}
 _RED = TONES["bad"][0]
@@ -71,10 +74,10 @@ def _cut(panel: Panel) -> Iterator[Panel]:
         yield Panel(panel.quantity, panel.named, panel.down, panel.across, ratios)
 
 
-def _canvas(figure: Any) -> tuple[Any, float]:
-    """Axes in points from the top left corner, and their width."""
+def _canvas(figure: Any, top: float) -> tuple[Any, float]:
+    """Axes in points from the left edge and from `top`, and their width."""
     width, height = figure.bbox.size * 72 / figure.dpi
-    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height - top, -top))
     axes.set_axis_off()
     return axes, width
 
@@ -90,8 +93,10 @@ def _cell(axes: Any, x: float, y: float, width: float, ratio: float, text: str) 
     axes.text(x + width / 2, y + 9.5, text, ha="center", size=8, color=ink, **weight)
 
 
-def _draw_panel(w: Wording, panel: Panel, figure: Any) -> None:
-    axes, room = _canvas(figure)
+def _draw_panel(w: Wording, panel: Panel, with_key: bool, figure: Any) -> None:
+    axes, room = _canvas(figure, _KEY * with_key)
+    if with_key:
+        _draw_key(w, axes, room)
     down, across = panel.values(0), panel.values(1)
     width = min(_WIDEST, (room - _SIDE) / len(across))
     title = "  ·  ".join(filter(None, (labels.quantity_name(w, panel.quantity), settings(w, panel.named))))
@@ -111,17 +116,29 @@ def _draw_panel(w: Wording, panel: Panel, figure: Any) -> None:
         _cell(axes, _SIDE + across.index(x) * width, _HEAD + down.index(y) * _LINE, width, ratio, text)
 
 
-def _draw_key(w: Wording, figure: Any) -> None:
-    axes, room = _canvas(figure)
+def _draw_key(w: Wording, axes: Any, room: float) -> None:
     bounds = [w.number(bound, 2) for bound in _GROUNDS]
     texts = [f"≤ {bound}" for bound in bounds[:-1]] + [f"> {bounds[-2]}"]
-    axes.text(0, 13.5, w("compare.ratio"), size=8, color=MUTED)
+    axes.text(0, 13.5 - _KEY, w("compare.ratio"), size=8, color=MUTED)
     width = min(_WIDEST, (room - 2 * _SIDE) / len(texts))
     for at, (bound, text) in enumerate(zip(_GROUNDS, texts, strict=True)):
-        _cell(axes, 2 * _SIDE + at * width, 4, width, bound, text)
+        _cell(axes, 2 * _SIDE + at * width, 4 - _KEY, width, bound, text)
 
 
 def plots(w: Wording, some: Sequence[Panel]) -> list[Plot]:
-    """The key to the colours, then each panel."""
-    drawn = (Plot(partial(_draw_panel, w, p), p.height, description=w("compare.map")) for p in some)
-    return [Plot(partial(_draw_key, w), 22, description=w("compare.ratio")), *drawn]
+    """The first has the key to the colours."""
+    return [
+        Plot(
+            partial(_draw_panel, w, panel, not at),
+            panel.height + _KEY * (not at),
+            description=w("compare.map"),
+        )
+        for at, panel in enumerate(some)
+    ]
+
+
+def within_reason(some: Sequence[Panel]) -> list[Panel]:
+    """Of a very large table, those where we are highest, in their order."""
+    ranked = sorted(range(len(some)), key=lambda at: -max(some[at].ratios.values()))[:_MOST_PANELS]
+    counts = accumulate(len(some[at].ratios) for at in ranked)
+    return [some[at] for at in sorted(at for at, n in zip(ranked, counts, strict=True) if n <= _MOST_CELLS)]

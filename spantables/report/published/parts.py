@@ -13,7 +13,6 @@ from spantables.report.wording import MISSING, Wording
 from spantables.study.model import Study
 
 Answer = Mapping[str, Any]
-_MOST_PANELS = 24
 _RANGE = ("min", "median", "max")
 
 
@@ -44,7 +43,7 @@ def _verdict(w: Wording, answer: Answer) -> Iterator[Part]:
 
 
 def _groups(w: Wording, answer: Answer) -> Iterator[Part]:
-    groups = answer["groups"]
+    groups = sorted(answer["groups"], key=lambda group: group["quantity"])
     keys = [key for key in (labels.SHEET, ARRANGEMENT) if any(key in group for group in groups)]
     header = [w("compare.value"), *(labels.heading(w, key) for key in keys)]
     header += [w(f"compare.{name}") for name in ("cells", *_RANGE, "cells_above", "difference")]
@@ -140,6 +139,6 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     yield from in_short(w, study, answer)
     panels = list(heat_map.panels(answer["rows"]))
     yield Heading(w("compare.map"), w("compare.map_key"))
-    yield from heat_map.plots(w, panels[:_MOST_PANELS])
-    if len(panels) > _MOST_PANELS:
-        yield Paragraph(w("compare.some_maps", shown=_MOST_PANELS, total=len(panels)), "small")
+    yield from heat_map.plots(w, shown := heat_map.within_reason(panels))
+    if len(shown) < len(panels):
+        yield Paragraph(w("compare.some_maps", shown=len(shown), total=len(panels)), "small")
