@@ -58,9 +58,9 @@ def _designs(scratch: Path) -> None:
     spantables.optimise(studies, spans, loads, "cost", output=scratch)
     spantables.sensitivity(example_path("sensitivity"), output=scratch)
     for name, start, end in (
-        ("check", "Calculation sheet", "Given values"),
-        ("unshored", "Longest span without props", "The spans of the table below"),
-        ("optimise", "Selection chart", "The best slab for each"),
+        ("check", "Calculation", "Section, mm"),
+        ("unshored", "Longest span without props", "The spans of the table above"),
+        ("optimise", "Choice of slab", "The best slab for each"),
         ("sensitivity", "Largest load, kN", "Left: one input"),
     ):
         with pdfplumber.open(scratch / f"{name}.pdf") as pdf:

@@ -29,10 +29,11 @@ def check_command(path: Path, study: "Study", settings: Iterable[str], answer: M
     from spantables.study.thicknesses import input_named
 
     def in_its_units(key: str, value: Any) -> tuple[str, str]:
+        """A value that is round only in SI stays so: converted, it would name another slab."""
         unit = units.us_unit(key) if study.catalogue.units == "us" else None
-        if unit is None:
+        if unit is None or unit.to_si(float(text := f"{unit.from_si(value):.8g}")) != value:
             return key, _typed(value)
-        return units.us_key(key, study.inputs), f"{unit.from_si(value):.10g}"
+        return units.us_key(key, study.inputs), text
 
     key, load = in_its_units("load_kn_m2", answer["required_load_kn_m2"])
     words = ["spantables", "check", path.as_posix(), "--load-psf" if key == "load_psf" else "--load", load]

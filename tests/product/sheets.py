@@ -45,6 +45,7 @@ STUDIES = {
     "joist": joist_study(camber_ratio=350, span_measure="clear", support_width_mm=150),
     "joist-diagonals": joist_study(shear_model="diagonals", second_bar_count=1, declared_weight_kn_m2=2.4),
     "joist-continuous": joist_study(slab_spans=2, slab_redistribution=0.15, block="eps", fck_mpa=60),
+    "joist-tip-rises": joist_study(span_m=4.2, cantilever_m=0.4),
     "joist-cantilever": joist_study(span_m=3.0, cantilever_m=1.0, wall_across_kn_m=1.5),
 }
 

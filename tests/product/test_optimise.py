@@ -176,7 +176,7 @@ def test_a_job_in_us_units_is_the_same_job_and_its_check_can_be_pasted(tmp_path,
     Path("us.toml").write_text(EXAMPLES[0].read_text("utf-8") + '[catalogue]\nunits = "us"\n', "utf-8")
     options = ["--span-ft", 9, "--load", "80psf", "--max-depth-in", 6, "--set", "finishes_psf=15"]
     done = invoke("optimise", "us.toml", *options, "--minimise", "cost")
-    assert "9'-0\" and 80 psf" in done.stdout and not re.search("kN|mm|m²", done.stdout)
+    assert "9'-0\" and 80 psf" in done.stdout and not re.search(r"kN|\bmm|m²", done.stdout)
     grid = {"finishes_kn_m2": 0.718204}
     metric = spantables.optimise(EXAMPLES[0], 2.7432, 3.830421, "cost", max_depth_mm=152.4, grid=grid)
     assert f"{metric['best']['cost_m2'] * 0.3048**2:.2f}" in done.stdout

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from spantables import units
 from spantables.output import staging
 from spantables.report.basis import basis_parts, revision_line
 from spantables.report.design.parts import reason
 from spantables.report.page.parts import Document, NewPage, Part, Plot, Title
 from spantables.report.page.pdf import frame_of, write_pdf
-from spantables.report.spreadsheet import write_csv
+from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import Wording
 from spantables.study.model import Study
 from spantables.sweep.description import design_basis
+from spantables.units import si_symbol
 from spantables.version import __version__
 
 Rows = Sequence[Mapping[str, Any]]
@@ -33,7 +33,7 @@ def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> N
 
     def column(name: str) -> Any:
         values = [row.get(name) for row in rows]
-        if any(isinstance(value, float) for value in values):
+        if si_symbol(name) or any(isinstance(value, float) for value in values):
             return np.array(values, float)
         if name in ("notes", "stopped_by"):
             return ["; ".join(reason(w, note) for note in value or ()) for value in values]
@@ -41,9 +41,7 @@ def _write_rows(path: Path, rows: Rows, w: Wording, *, decimal_comma: bool) -> N
 
     names = dict.fromkeys(name for row in rows for name in row)
     columns = {"note" if name == "notes" else name: column(name) for name in names}
-    for name in (name for name in names if w.units == "us" and units.us_unit(name)):
-        columns[units.us_key(name)] = w.converted(name, np.array([row.get(name) for row in rows], float))
-    write_csv(path, [columns], decimal_comma=decimal_comma)
+    write_csv(path, [with_us_columns(columns) if w.units == "us" else columns], decimal_comma=decimal_comma)
 
 
 def write_files(

@@ -150,6 +150,8 @@ def equation_block(equation: Equation, frame: Frame) -> Block:
         sides.append([_box(equation.result, replace(_BODY, weight="strong"))])
     lines: list[list[_Box]] = [[]]
     for place, (first, *rest) in enumerate(sides):
+        if rest and place > 1:  # a side that is cut starts on a line of its own
+            lines.append([])
         for box in (_row([equals, first]) if place else first, *rest):
             if lines[-1] and sum(b.width for b in lines[-1]) + box.width > room + _INDENT * (len(lines) == 1):
                 lines.append([])

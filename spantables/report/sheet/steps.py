@@ -124,7 +124,7 @@ class Steps:
         demand, resistance = check["compared"]
         utilisation, passes = check["utilisation"], check["utilisation"] <= FULL
         shown = self.w.number(utilisation if passes else max(utilisation, rounded_up(FULL + 1e-6, 3)), 3)
-        verdict = f"{shown} {'≤' if passes else '>'} 1"
+        verdict = f"{shown.replace('-', '−')} {'≤' if passes else '>'} 1"
         if not check["unit"] and self._own_value(resistance) == 1:
             return Equation(self.w("sheet.check"), [Symbol(self.symbol(demand))], verdict)
         line = self._balanced(Product((Value(demand), Value(resistance)), (1, -1)), Units("", ""))

@@ -37,7 +37,7 @@ def clause_text(w: Wording, check: Sheet, *, within: str | None = None) -> str:
 def percentage(w: Wording, check: Sheet) -> str:
     """A check that fails never reads 100 %."""
     value = check["utilisation"]
-    percent = max(100 * value, 101 if value > FULL else 0)
+    percent = max(100 * value, 101 if value > FULL else 0)  # a cantilever that rises uses none
     return f"{w.number(percent, 0)} %" if percent < 10_000 else "> 9999 %"
 
 

@@ -48,7 +48,10 @@ def stiffness(rib: Rib, *, with_steel: bool = False) -> Stiffness:
     """In sagging. NBR 6118's uncracked section is the concrete alone."""
     axis, I_1 = rib.gross
     if with_steel:
-        steel = [elastic.Part(layer.area, layer.depth).times(rib.modular_ratio - 1) for layer in rib.layers]
+        steel = [
+            elastic.Part(named((rib.modular_ratio - 1) * layer.area, f"A_t,{layer.name}", "mm²"), layer.depth)
+            for layer in rib.layers
+        ]
         axis, I_1 = elastic.uncracked([*rib.concrete_parts, *steel])
     plain_steel = reduce(np.logical_or, (bars.are_plain for bars in (rib.wires, *rib.bars)))
     M_r = cracking_moment(rib, I_1=I_1, y_t=rib.h - axis, plain_steel=plain_steel)
