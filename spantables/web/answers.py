@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,8 +22,8 @@ from spantables.web.edits import Editor
 from spantables.web.form.field import path_of
 from spantables.web.form.typed import shown
 from spantables.web.form.whole import form_of
-from spantables.web.notices import Notice, noticing
-from spantables.web.remarks import Remarks, in_words, with_labels
+from spantables.web.notices import STUDY, Notice, noticing
+from spantables.web.remarks import Remarks, as_sentence, in_words, with_labels
 from spantables.web.sketch import product_sketch
 from spantables.web.study_text import as_text
 from spantables.web.views import catalogue, compare, find, sheet, tests
@@ -124,11 +124,12 @@ def _question(workspace: Workspace, draft: Draft, request: Json) -> Question:
     raise heard.error()
 
 
-def _worded(notices: Iterable[Notice], draft: Draft, workspace: Workspace) -> list[Notice]:
+def _worded(notices: Iterable[Notice], draft: Draft, workspace: Workspace) -> Iterator[Notice]:
+    """In a message about a file, a key is the name of a column, and stays."""
     names = {key: input_name(draft.w, key) for key in inputs_of(draft.code, draft.system)}
-    return [
-        Notice(with_labels(in_words(text, draft.w, workspace), names), is_error) for text, is_error in notices
-    ]
+    for message, is_error in notices:
+        text = in_words(message, draft.w, workspace)
+        yield Notice(as_sentence(with_labels(text, names)) if message.startswith(STUDY) else text, is_error)
 
 
 def viewed(workspace: Workspace, request: Json) -> Json:
@@ -136,7 +137,7 @@ def viewed(workspace: Workspace, request: Json) -> Json:
     draft, answer = Draft(parsed(request["study"]), workspace.folder), {}
     with workspace.confined(), noticing() as heard:
         answer = view(_question(workspace, draft, request))
-    notices = _worded(heard, draft, workspace)
+    notices = list(_worded(heard, draft, workspace))
     return {"html": rendered(template, w=draft.w, answer=answer, notices=notices)}
 
 

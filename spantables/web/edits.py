@@ -124,6 +124,8 @@ def _choose_product(draft: Draft, name: str) -> None:
         w, table = draft.w, _written_out(draft.product) if draft.product else {}
         source = {"source": w("web.started_from", name=table["name"][:200])} if table else {}
         draft.document[draft.kind] = table | {"name": w(f"web.my_{draft.kind}")} | source
+        if table and table["name"] in str(draft.document.get("title")):
+            del draft.document["title"]
 
 
 def _use_product(draft: Draft, table: dict[str, Any], *, keep_toppings: bool = True) -> None:

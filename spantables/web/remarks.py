@@ -32,6 +32,11 @@ def with_labels(text: str, labels: Mapping[str, str]) -> str:
     )
 
 
+def as_sentence(text: str) -> str:
+    """With a capital, unless it starts with a symbol or a key."""
+    return text[:1].upper() + text[1:] if re.match(r"[^\W\d_]{2,}[ ;,]|[aoé] ", text) else text
+
+
 class Remark(NamedTuple):
     text: str
     is_error: bool
@@ -59,7 +64,7 @@ class Remarks:
             )
             # Its figures are there to be typed.
             text = with_labels(_FIGURE.sub(lambda n: n[1] or self.w.decimal_marks(n[0]), text), self._labels)
-            text = text[:1].upper() + text[1:] if re.match(r"[^\W\d_]{2,}[ ;,]|é ", text) else text
+            text = as_sentence(text)
         remark = Remark(text, notice.is_error, *self._homes.get(named or path, ()))
         if remark.target and remark not in self._at[remark.target]:
             self._at[remark.target].append(remark)

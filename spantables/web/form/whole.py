@@ -44,6 +44,8 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
         groups.append(Group("truss", w("web.trusses")))
         item_groups(draft, groups[-1], Truss, ("truss",))
     groups.append(model_group(draft, Presentation, ("catalogue",), w("web.catalogue")))
+    if draft.system not in RIBBED:
+        groups[-1].fields = [f for f in groups[-1].fields if f.is_given or not f.name.startswith("bar_")]
     groups += [model_group(draft, Rates, (name,), w(f"web.{name}")) for name in ("cost", "carbon")]
     head, product = _head(draft, files), None
     if "use" in draft.product_table:
