@@ -80,15 +80,14 @@ def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:
 
 
 def read_bond_curves(path: Path, thickness: float) -> list[tuple[float, StressSlipCurve]]:
-    """That sheet's curves with their L_s/d, if it has several and all give that; or else none."""
+    """That sheet's curves which have an L_s/d, each with it."""
     curves = [
         rows
         for rows in _rows_by_curve(path).values()
-        if units.same_in_inches(rows[0]["thickness_mm"] or thickness, thickness)
+        if rows[0]["slenderness"] is not None
+        and units.same_in_inches(rows[0]["thickness_mm"] or thickness, thickness)
     ]
     ratios = [rows[0]["slenderness"] for rows in curves]
-    if len(curves) < 2 or None in ratios:
-        return []
     for ratio in ratios:
         try:
             columns.SLENDERNESS.check(ratio)

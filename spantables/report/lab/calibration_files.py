@@ -35,9 +35,11 @@ def write_calibration(
     texts = {DECK_FILE: deck_text(deck, results, files=files, wording=wording)}
     if study := study_text(deck, results, deck_file=DECK_FILE, wording=wording):
         texts[STUDY_FILE] = study
+    # Only a specimen's curve has its slenderness, so that `simulate` interpolates between tests alone.
     curves = [
         {"curve": name, "slip_mm": np.round(curve.slip, 9), "stress_mpa": np.round(curve.stress, 6)}
-        | {"slenderness": round(ratio, 4), "thickness_mm": result.thickness}
+        | {"slenderness": round(ratio, 4) if name in result.curves.by_specimen else None}
+        | {"thickness_mm": result.thickness}
         for result in results
         for (name, curve), ratio in zip(
             named_curves(result).items(), slenderness_of_curves(result), strict=True
