@@ -12,7 +12,7 @@ _BARS = {"bar_count": 1, "bar_diameter_mm": 10, "bar_height_mm": 35}
 _CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 500}
 _CONCENTRATED = {"point_load_kn": 3, "wall_across_kn_m": 2, "wall_along_kn_m": 2, "mesh_mm2_m": 252}
 _SERVICE = {"min_frequency_hz": 4, "total_deflection_ratio": 250}
-_ALL_OPTIONS = _BARS | _CONTINUOUS | _CONCENTRATED | _SERVICE
+_ALL_OPTIONS = {"method": "psc"} | _BARS | _CONTINUOUS | _CONCENTRATED | _SERVICE
 _AMERICAN = DRAWN_DECK | {"sheet": [{"thickness_mm": 0.9, "embossment_factor": 0.8}]}
 _DECLARED = {"slab_moment_knm_m": 20, "slab_shear_kn_m": 40, "slab_inertia_mm4_m": 1.2e7}
 _HAT = tomllib.loads((ROOT / "tests/cases/trussed/hat-form-trough-width.toml").read_text(encoding="utf-8"))

@@ -59,6 +59,13 @@ def test_each_list_that_is_left_asks_for_its_set(tmp_path):
     assert "--set depth_mm" not in done.stderr
 
 
+def test_the_verdict_states_the_use_and_that_no_worker_stands_on_the_form(tmp_path):
+    case = ROOT / "tests/cases/trussed/trussed-worker-on-the-form.toml"
+    alone = invoke("check", case, "--load", 2, "--no-props", "-o", tmp_path / "sheet.pdf")
+    assert alone.exit_code == 0 and "no worker's point load" in alone.stdout and "For homes" in alone.stdout
+    assert not spantables.check(case, 2, no_props=True, grid={"construction_line_kn_m": 2.2})["passes"]
+
+
 def test_it_asks_in_the_units_that_were_typed():
     with pytest.raises(spantables.InputError) as refusal:
         spantables.check(ROOT / "configs/sdi.toml", "100 psf")
