@@ -26,6 +26,10 @@ MISSING = "–"
 _TEXT = Path(__file__).parent / "text"
 # By their keys' endings, the units that are the same in both systems.
 _UNIVERSAL = {"_minutes": "min", "_hz": "Hz", "_deg": "°", "_percent": "%"}
+_AMERICAN = {
+    **{"prop": "shore", "props": "shores", "propped": "shored", "unpropped": "unshored"},
+    **{"centres": "centers", "centreline": "centerline", "utilisation": "utilization"},
+}
 _BINARY_NOISE = 1e-9  # 0.29 · 100 is 28.999…, and must not print as 0.28
 
 
@@ -40,6 +44,15 @@ def topic(name: str) -> dict[str, list[str]]:
     for path in sorted((_TEXT / "subjects").glob("*.toml")):
         entries |= _read(path).get(name, {})
     return entries
+
+
+@cache
+def _american(text: str) -> str:
+    def word(found: re.Match[str]) -> str:
+        other = _AMERICAN.get(found[0].lower())
+        return found[0] if other is None else other.capitalize() if found[0].istitle() else other
+
+    return re.sub(r"(?<![{\w-])\w+(?![\w}])", word, text)  # but no field, key or flag
 
 
 def rounded_down(value: Array, decimals: int) -> Array:
@@ -93,7 +106,8 @@ class Wording:
         name, _, entry = key.partition(".")
         if self.units == "us" and f"{entry}_us" in topic(name):
             entry += "_us"
-        return topic(name)[entry][LANGUAGES.index(self.language)]
+        text = topic(name)[entry][LANGUAGES.index(self.language)]
+        return _american(text) if self.locale == "en-US" else text
 
     def has(self, key: str) -> bool:
         name, _, entry = key.partition(".")

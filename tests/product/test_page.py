@@ -13,7 +13,7 @@ from spantables.report.page.html import as_html
 from spantables.report.page.maths import Brackets, Fraction, Power, Root, Symbol
 from spantables.report.page.pdf import as_pdf
 from spantables.report.page.text import as_text
-from spantables.report.wording import Wording
+from spantables.report.wording import Wording, topic
 
 TYPED = '<b onclick="x">A & B</b>'
 US = Wording(units="us")
@@ -83,6 +83,16 @@ def test_the_terminal_gets_formulas_as_a_calculator_takes_them():
     text = as_text([*every_part(), p.Paragraph("\x1b[2J")])
     assert "M_Rd = (L_s²/8) (√(f_ck) + 1) = 12.3 kN·m" in text
     assert "###......." in text and "\x1b" not in text
+
+
+def test_american_english_has_its_own_words_and_keeps_its_fields():
+    assert US("catalogue.props_1") == "One line of shores" and "centers, ft" in US(
+        "catalogue.span_centres", unit="ft"
+    )
+    assert Wording("pt", units="us")("catalogue.props_1") == "Uma linha de escoras"
+    texts = [f"{name}.{key}" for name in ("catalogue", "sheet", "design") for key in topic(name)]
+    for key in (key for key in texts if not US.has(f"{key}_us")):
+        assert re.findall("{.*?}", US.template(key)) == re.findall("{.*?}", Wording().template(key))
 
 
 def test_limits_are_rounded_down_after_conversion():

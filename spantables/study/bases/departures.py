@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from spantables.study.model import Study
 
 # A standard has a default for these, but they describe the slab or pick among its own methods.
-_CHOICES = ("fck_mpa", "concrete_density_kg_m3", "design_method", "bar_grade")
+_CHOICES = ("fck_mpa", "concrete_density_kg_m3", "design_method", "bar_grade", "bar_diameter_mm")
 # Limits that are off by default, and take another's place when they are on.
 _IN_PLACE_OF = {
     "ponded_deflection_ratio": "form_deflection_ratio",
