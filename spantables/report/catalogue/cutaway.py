@@ -150,11 +150,7 @@ def _deck(shape: DeckShape, pen: Pen) -> None:
             for x, y, size in shape.bars(shape.rib_centre + (n - 1) * pitch):
                 scene.wire([(x, y, 0.12 * cut), (x, y, cut)], BAR, size)
         scene.sheet(sheet[n * each : (n + 1) * each + 1], 0, cut, steel, accent)
-        scene.wire(
-            [(*sheet[(n + 1) * each], 0), (*sheet[(n + 1) * each], cut)],
-            accent,
-            3.0 * (n == count - 1) or 0.01,
-        )
+    scene.wire([(*sheet[-1], 0), (*sheet[-1], cut)], accent, 3.0)
     level = max(depth - _MESH_COVER, (depth + shape.drawing["height"]) / 2)
     scene.mesh(poured[-1][0], width, level, 0.5 * cut, cut)
     scene.paint(pen)

@@ -173,7 +173,7 @@ class _Part:
             if propped:
                 pen.rectangle(run[0].left, 0, run[-1].right - run[0].left, pen.height, fill=pen.palette.tint)
         edges = [
-            (pair, [(column.left, 0.0), (column.left, pen.height)])
+            (pair, [(column.left, -0.3), (column.left, pen.height + 0.3)])
             for pair, column in zip(pairwise(own), self.columns[1:], strict=True)
         ]
         for y, others in ((0.0, above), (pen.height, below)):
