@@ -74,6 +74,18 @@ def jobs(folder: Path) -> Rows:
         yield f"10 million {name} cells, 2 jobs, processor time", two, f"1 job, {one}", ""
 
 
+def fifty_million(folder: Path) -> Rows:
+    for name, study in (("deck", grids.deck_study(50)), ("trussed", grids.trussed_study(50))):
+        alone, paired = best_of(2, *(_to_netcdf(folder, name, study, "--jobs", count) for count in "12"))
+        work = f"50 million {name} cells, 2 jobs, whole process"
+        yield (
+            work,
+            f"{paired.seconds:.1f} s",
+            f"1 job, {alone.seconds:.1f} s",
+            f"{alone.seconds / paired.seconds:.2f}",
+        )
+
+
 def scaling(folder: Path) -> Rows:
     one, ten = best_of(3, *(_to_netcdf(folder, f"deck-{n}", grids.deck_study(n)) for n in (1, 10)))
     yield (
@@ -168,7 +180,18 @@ def laboratory(_: Path) -> Rows:
 def main() -> None:
     benchmarks = {
         function.__name__: function
-        for function in (million, joists, scaling, jobs, sections, commands, pages, web, laboratory)
+        for function in (
+            million,
+            joists,
+            scaling,
+            jobs,
+            fifty_million,
+            sections,
+            commands,
+            pages,
+            web,
+            laboratory,
+        )
     }
     print("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|")
     for name in sys.argv[1:] or benchmarks:
