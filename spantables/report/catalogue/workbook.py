@@ -118,7 +118,7 @@ class _Sheet:
             if grid.band:
                 self.put(len(grid.side), Entry(grid.band), font_color=MUTED)
                 self.next_row()
-            style = _CELL | {
+            style: dict[str, Any] = _CELL | {
                 "bold": True,
                 "text_wrap": True,
                 "bottom": 2,
