@@ -183,7 +183,6 @@ def test_a_large_study_shows_its_progress_and_is_cancelled_while_the_page_lives(
     assert len(chunks) == done
 
 
-@pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 def test_find_a_slab_and_a_deck_from_tests(tab, serious_findings):
     tab.click("#tab-find")
     tab.fill("[name=span]", "2,6")
@@ -200,7 +199,8 @@ def test_find_a_slab_and_a_deck_from_tests(tab, serious_findings):
     tab.set_input_files("#tests-file", ROOT / "configs/mf50-bending-tests.csv")
     expect(tab.locator("#calibration svg[role=img]")).to_be_visible()
     tab.click("text=Use this deck")
-    (sheet,) = spantables.calibrate(ROOT / "configs/mf50-bending-tests.csv", deck="mf-50")["sheets"]
+    with pytest.warns(spantables.SpantablesWarning, match="ductility"):
+        (sheet,) = spantables.calibrate(ROOT / "configs/mf50-bending-tests.csv", deck="mf-50")["sheets"]
     expect(tab.locator("#view .title")).to_contain_text("1.25")
     m = float(tab.input_value("[id='deck.sheet[3].m_mpa']"))
     assert m == pytest.approx(sheet["m_k"]["characteristic"]["m_mpa"], abs=0.01)

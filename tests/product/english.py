@@ -3,6 +3,7 @@
 import ast
 import re
 import tomllib
+from functools import cache
 
 from tests.support import ROOT
 
@@ -68,6 +69,7 @@ def template(text):
     return re.sub(r"^(?:(?:--)?[\w.\[\]{}-]+(?: \{\})?: )+", "", text)
 
 
+@cache
 def every_text():
     """By the file that holds each."""
     return {
@@ -86,6 +88,7 @@ def templates():
     }
 
 
+@cache
 def translations():
     return tomllib.loads(TRANSLATIONS.read_text(encoding="utf-8"))["templates"]
 

@@ -57,8 +57,10 @@ async function send() {
     sent = 0;
     if (answer) accept(answer, edits);
     keep();
+    // First, so that the program computes the table while the browser draws the form.
+    if (frame.hasAttribute("data-drawn")) study.dispatchEvent(new Event("changed"));
+    if (answer) draw(answer, edits);
   } while (state.edits.length);
-  if (frame.hasAttribute("data-drawn")) study.dispatchEvent(new Event("changed"));
 }
 
 function accept(answer, edits) {
@@ -71,6 +73,9 @@ function accept(answer, edits) {
   lastPath = path;
   state.study = answer.study;
   Object.assign(study, { valid: answer.valid, file: answer.file });
+}
+
+function draw(answer, edits) {
   const keepsFocused = edits.every((change) => change.do === "set") && edits.length > 0;
   const groups = new Set([...frame.querySelectorAll("details")].map((group) => group.id));
   morph(frame, answer.html, (control) => {

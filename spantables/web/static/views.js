@@ -84,8 +84,8 @@ export async function showSheet(values) {
 study.addEventListener("changing", () => outdate("view"));
 study.addEventListener("changed", showView);
 study.addEventListener("drawn", () => {
-  outdate("view");
   drawTabs();
+  if (byId("view").shows !== state.tab) showView(); // the first time, or if its tab has gone
   for (const control of document.querySelectorAll("[data-ask][data-own]")) {
     const value = state.asked[control.name] ?? "";
     if (control.type === "checkbox") control.checked = Boolean(value);
