@@ -81,7 +81,7 @@ def _of_the_concrete(values: Values, given: Container[str]) -> Iterator[str]:
 
 
 def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: float) -> Iterator[str]:
-    yield from (f"grid: {problem}" for problem in one_form(given))
+    yield from (f"grid.{problem}" for problem in one_form(given))
     resized = [name for name in ("deck_height_mm", "pitch_mm") if name in given]
     if not deck.profile_mm:
         yield from (

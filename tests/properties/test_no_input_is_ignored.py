@@ -30,7 +30,9 @@ def results(study):
 
 def same(first, second):
     return first.keys() == second.keys() and all(
-        np.allclose(first[name], second[name], rtol=1e-11, atol=0, equal_nan=True) for name in first
+        values.shape == second[name].shape
+        and np.allclose(values, second[name], rtol=1e-11, atol=0, equal_nan=True)
+        for name, values in first.items()
     )
 
 

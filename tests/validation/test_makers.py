@@ -84,7 +84,7 @@ def published_sets(shared):
 
 def test_the_validation_page_has_every_set_as_it_comes_out(shared):
     page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
-    rows = [line.split(" | ") for line in page.splitlines() if line.count("|") == 7]
+    rows = [line.split(" | ") for line in page.splitlines() if line.count(" | ") == 5]
     printed = {(row[0][2:], row[1], *row[3:5], row[5][:-2]) for row in rows}
     for name, ratios in published_sets(shared):
         assert (name, str(len(ratios)), *(f"{f(ratios):.3f}" for f in (np.min, np.median, np.max))) in printed
