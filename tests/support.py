@@ -5,6 +5,7 @@ import subprocess
 import sys
 from itertools import product
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from typer.testing import CliRunner
@@ -12,6 +13,7 @@ from typer.testing import CliRunner
 import spantables
 from spantables.cli import app
 from spantables.sweep.cells import assess, crossed
+from spantables.sweep.dataset import in_memory
 
 ROOT = Path(__file__).parents[1]
 
@@ -65,6 +67,16 @@ def outcome_of(study):
     """The engine's own view of a study, for what the dataset does not hold."""
     study = spantables.load_study(study)
     return assess(study, crossed(study.axes))
+
+
+def cells(study, jobs=1):
+    """The cells of `evaluate`, without the worked example and the searches that take most of its time."""
+    with (
+        patch("spantables.sweep.frame.describe", return_value={}),
+        patch("spantables.sweep.frame.longest_spans", return_value=({}, {})),
+        patch("spantables.sweep.frame.added_bars", return_value=({}, {})),
+    ):
+        return in_memory(spantables.load_study(study), jobs=jobs)
 
 
 def named_states(variable):

@@ -120,6 +120,10 @@ class Outcome:
         )
 
     @once
+    def cell_details(self) -> dict[str, Array]:
+        return self.slab.cell_details(self)
+
+    @once
     def load(self) -> Array:
         """The cell's load, kN/m²; NaN where it has none."""
         return np.where(notes.has_any(self.note, notes.FAULTS), np.nan, self.least_load)

@@ -82,7 +82,7 @@ def calculate(
 
 def _details(cell: Outcome, load: float) -> dict[str, float]:
     slab = cell.slab
-    found = slab.details() | slab.cell_details(cell) | slab.details_under(np.float64(load))
+    found = slab.details() | cell.cell_details | slab.details_under(np.float64(load))
     return {name: float(value) for name, value in found.items()}
 
 

@@ -31,7 +31,7 @@ class Block:
 
     @once
     def cell_details(self) -> dict[str, Array]:
-        return self.slab.cell_details(self.outcome)
+        return self.outcome.cell_details
 
     def detail(self, name: str) -> Array:
         """NaN in a chunk where its option is off."""

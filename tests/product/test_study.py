@@ -10,7 +10,7 @@ import spantables
 from spantables.api.examples import example_names, example_path
 from spantables.slabs import notes
 from spantables.study.inputs import inputs_of
-from tests.support import DRAWN_DECK, deck_study, run_cli, trussed_study
+from tests.support import DRAWN_DECK, cells, deck_study, run_cli, trussed_study
 
 STUDY = """title = "Laje de aço"
 system = "Deck"
@@ -230,7 +230,7 @@ def test_inputs_at_the_ends_of_their_ranges_give_a_result_or_a_clear_error(data)
         ends = getattr(item.kind, "options", None) or (item.kind.low, item.kind.high)
         study["grid"][item.name] = data.draw(st.sampled_from(ends))
     try:
-        result = spantables.evaluate(study)
+        result = cells(study)
     except spantables.InputError as error:
         assert "grid." in str(error)
     else:

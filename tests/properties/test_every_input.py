@@ -6,7 +6,7 @@ import pytest
 import spantables
 from spantables.study.inputs import inputs_of
 from spantables.study.kinds import Names, Numbers
-from tests.support import DRAWN_DECK, deck_study, trussed_study
+from tests.support import DRAWN_DECK, cells, deck_study, outcome_of, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 STUDIES = {
@@ -29,9 +29,9 @@ def two_values(study, name):
 
 
 @pytest.mark.parametrize(("code", "name"), [(code, name) for code in STUDIES for name in inputs_of(code)])
-def test_a_swept_cell_is_the_slab_checked_alone(code, name):
+def test_a_swept_cell_is_the_slab_alone(code, name, quiet_numpy):
     study = spantables.load_study(STUDIES[code])
     values = two_values(study, name)
-    result = spantables.evaluate(study.with_values(**{name: values}), jobs=1)
-    alone = spantables.check(study, 0, grid={name: values[1]})["largest_load_kn_m2"]
+    result = cells(study.with_values(**{name: values}))
+    alone = outcome_of(study.with_values(**{name: values[1]})).load
     np.testing.assert_allclose(result.load_kn_m2.sel({name: values[1]}), np.float64(alone), rtol=1e-9)

@@ -12,7 +12,7 @@ from tests.support import DRAWN_DECK, deck_study, trussed_study
 
 _SPANS = {"span_m": [1.5, 3.0, 5.5]}
 _OPTIONS = {"bar_count": 1, "fire_minutes": 90, "min_frequency_hz": 4, "point_load_kn": 3, "deck_spans": 2}
-_CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 500, "wall_along_kn_m": 2}
+_CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 500, "wall_along_kn_m": 2, "method": "psc"}
 STUDIES = {
     "plain deck": deck_study("nbr8800-2008", **_SPANS),
     "drawn deck": deck_study("en1994-2004", DRAWN_DECK, method="psc", stud_count=1, **_SPANS, **_OPTIONS),

@@ -8,7 +8,7 @@ import spantables
 from spantables import units
 from spantables.codes.editions import EDITIONS
 from spantables.study.inputs import inputs_of
-from tests.support import DRAWN_DECK, deck_study, trussed_study
+from tests.support import DRAWN_DECK, cells, deck_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 
@@ -73,7 +73,7 @@ def test_the_same_slab_in_either_system_gives_the_same_result(seed):
     whole = spantables.load_study(study).resolved()
     typed = in_us(whole, random)
     assert "span_m" not in typed["grid"]
-    first, second = spantables.evaluate(whole), spantables.evaluate(typed)
+    first, second = cells(whole), cells(typed)
     xr.testing.assert_allclose(first, second, rtol=1e-8)
 
 

@@ -4,7 +4,7 @@ import tomllib
 
 import spantables
 from spantables.sweep.calculation import calculate
-from tests.support import ROOT
+from tests.support import ROOT, cells
 
 
 def case(name, *, deck=None, sheet=None, **grid):
@@ -23,7 +23,7 @@ def checks(study, load=2):
 
 
 def loads(study, state=None):
-    return spantables.evaluate(study)[f"load_{state}_kn_m2" if state else "load_kn_m2"].values
+    return cells(study)[f"load_{state}_kn_m2" if state else "load_kn_m2"].values
 
 
 def worked(study, load):

@@ -5,9 +5,8 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-import spantables
 from spantables import units
-from tests.support import outcome_of
+from tests.support import cells, outcome_of
 
 PSF, INCH, FOOT = 1000 * units.POUND / units.FOOT**2, units.INCH, units.FOOT
 KIP = units.POUND  # kN
@@ -31,7 +30,7 @@ def metform_spans(shared, basis=None):
     table = pd.read_csv(shared / "data/mf50-slabs.csv")
     grid = {key: _listed(table, key) for key in ("thickness_mm", "depth_mm")} | {"span_m": 3}
     study = {"code": "nbr8800-2008", "deck": {"use": "mf-50"}, "grid": grid}
-    result = spantables.evaluate(study | ({"basis": basis} if basis else {}))
+    result = cells(study | ({"basis": basis} if basis else {}))
     return {
         name: np.array(
             [
@@ -49,7 +48,7 @@ def metform_loads(shared, **grid):
     table = pd.read_csv(shared / "data/mf50-load-table.csv").query("capped_at_20 == 0")
     grid |= {key: _listed(table, key) for key in ("thickness_mm", "depth_mm", "span_m")} | {"method": "m-k"}
     study = {"code": "nbr8800-2008", "basis": "metform-2009", "deck": {"use": "mf-50"}, "grid": grid}
-    result = spantables.evaluate(study)
+    result = cells(study)
     return table.assign(ours=[_at(result, "load_kn_m2", **row) for row in table.to_dict("records")])
 
 
@@ -77,9 +76,7 @@ def uk_spans(shared):
     for name, rows in pd.read_csv(shared / "data/uk/uk-max-spans.csv").groupby("deck"):
         deck = _uk_deck(name, sections[sections.deck == name].to_dict("records"))
         grid = {key: _listed(rows, key) for key in ("thickness_mm", "depth_mm", "support_width_mm")}
-        result = spantables.evaluate(
-            {"code": "en1994-2004", "basis": "uk", "deck": deck, "grid": grid | {"span_m": 3}}
-        )
+        result = cells({"code": "en1994-2004", "basis": "uk", "deck": deck, "grid": grid | {"span_m": 3}})
         found[name] = np.array(
             [
                 _at(result, "unshored_span_m", **row) / row["unpropped_span_m"]
@@ -142,7 +139,7 @@ def vulcraft_slabs(shared):
         study = vulcraft_study(
             shared, name, method, concrete_pcf=int(pcf), depth_in=_listed(rows, "depth_in")
         )
-        result = spantables.evaluate(study)
+        result = cells(study)
         for row in rows.to_dict("records"):
             cell = _vulcraft_cell(row)
             for arrangement, column in zip(ARRANGEMENTS, columns, strict=True):
@@ -160,7 +157,7 @@ def vulcraft_loads(shared, *, declared):
     for pcf, rows in table.groupby("concrete_pcf"):
         slabs = _vulcraft_slabs(shared).get_group(("1.5VL", "LRFD", pcf)) if declared else None
         grid = {key: _listed(rows, key) for key in ("depth_in", "span_ft", "concrete_pcf")}
-        result = spantables.evaluate(vulcraft_study(shared, "1.5VL", "LRFD", slabs=slabs, **grid))
+        result = cells(vulcraft_study(shared, "1.5VL", "LRFD", slabs=slabs, **grid))
         for row in rows.to_dict("records"):
             cell = _vulcraft_cell(row) | {"span_m": row["span_ft"] * FOOT / 1000}
             bending, shear, deflection = (

@@ -1,11 +1,10 @@
 """Asking the engine for one cell, and the decks that the second opinions share."""
 
 from math import isnan
-from unittest.mock import patch
 
 import pytest
 
-import spantables
+from tests.support import cells
 
 NBR, EN = "nbr8800-2024", "en1994-2004"
 # Round figures near those of a 60 mm deck. They are no product's.
@@ -38,9 +37,7 @@ class Cell:
     """A study with one value for every input."""
 
     def __init__(self, study):
-        # The catalogue's worked example and drawings take four fifths of the time, and hold no cell.
-        with patch("spantables.sweep.frame.describe", return_value={}):
-            self.data = spantables.evaluate({"format": 1, **study}, jobs=1)
+        self.data = cells({"format": 1, **study})
 
     def __getitem__(self, name):
         return self.data[name].item()

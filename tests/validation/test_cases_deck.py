@@ -6,7 +6,7 @@ from pytest import approx
 
 import spantables
 from spantables.sweep.scope import statements
-from tests.support import ROOT, has_note
+from tests.support import ROOT, cells, has_note
 from tests.validation.cases import case, checks, loads
 from tests.validation.one_cell import Cell
 
@@ -67,7 +67,7 @@ def test_a_sagging_modulus_does_not_stand_for_a_weaker_hogging_one():
     ("name", "key", "picked"), [("06a", "bar_height_mm", 40), ("06b", "top_diameter_mm", 16)]
 )
 def test_bars_that_cannot_be_placed_leave_their_cell_empty(name, key, picked):
-    result = spantables.evaluate(case(f"deck/{name}"))
+    result = cells(case(f"deck/{name}"))
     fits = ~has_note(result, "bars_do_not_fit")
     assert result[key][fits.any([name for name in fits.dims if name != key])].values.tolist() == [picked]
     assert (result.load_kn_m2.notnull() == fits).all()
@@ -84,12 +84,12 @@ def test_bars_that_cannot_be_placed_leave_their_cell_empty(name, key, picked):
     ],
 )
 def test_marks(name, note):
-    assert has_note(spantables.evaluate(case(f"deck/{name}")), note).all()
+    assert has_note(cells(case(f"deck/{name}")), note).all()
     assert note not in Cell(case("deck/01a")).notes
 
 
 def test_a_continuous_slab_says_that_simple_spans_carry_more():
-    result = spantables.evaluate(case("deck/12b"))
+    result = cells(case("deck/12b"))
     assert has_note(result, "simple_spans_carry_more").values.tolist() == [False, True]
     assert result.simple_span_load_kn_m2.values[1] == approx(7.22, abs=0.005)
 
@@ -106,7 +106,7 @@ def test_a_repeated_value_is_not_two_loads():
 
 
 def test_a_list_without_spaces_that_holds_a_decimal_point():
-    result = spantables.evaluate(ROOT / "tests/cases/deck/13e-list-without-spaces.toml")
+    result = cells(ROOT / "tests/cases/deck/13e-list-without-spaces.toml")
     assert result.span_m.size == 5 and result.load_kn_m2.sel(span_m=3).item() == approx(7.22, abs=0.005)
 
 

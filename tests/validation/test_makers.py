@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import spantables
-from tests.support import ROOT, deck_study
+from tests.support import ROOT, cells, deck_study
 from tests.validation import makers
 from tests.validation.cases import case
 from tests.validation.one_cell import Cell
@@ -54,7 +53,7 @@ def test_vulcraft_spans_crippling_and_loads(shared):
 def test_the_metform_basis_against_a_scalar_calculation(sheet, depth, spans):
     """That calculation leaves out bending with shear, which a huge shear resistance does here."""
     study = deck_study(thickness_mm=sheet, depth_mm=depth, shear_kn_m=300) | {"basis": "metform-2009"}
-    found = spantables.evaluate(study).unshored_span_m.sel(arrangement=[*makers.ARRANGEMENTS, "cantilever"])
+    found = cells(study).unshored_span_m.sel(arrangement=[*makers.ARRANGEMENTS, "cantilever"])
     assert found.values == approx(spans, abs=0.002)
 
 

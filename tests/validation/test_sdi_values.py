@@ -11,6 +11,7 @@ from pytest import approx
 
 import spantables
 from spantables.codes import aisi_s100, sdi_c_2017
+from tests.support import cells
 from tests.validation.cases import checks, worked
 from tests.validation.makers import FOOT, INCH, KIP, PSF
 from tests.validation.one_cell import Cell
@@ -131,7 +132,7 @@ def test_without_k_there_is_no_load():
 
 def test_declared_slabs_hold_at_their_depths_and_between():
     rows = [{"depth_in": 5, "moment_kip_ft_ft": 3.5}, {"depth_in": 6, "moment_kip_ft_ft": 4.6}]
-    found = spantables.evaluate(study(sheet={"slab": rows}, depth_in=[5, 5.5, 6, 6.5]))
+    found = cells(study(sheet={"slab": rows}, depth_in=[5, 5.5, 6, 6.5]))
     first, between, last, beyond = found.moment_resistance_knm_m.values / KIP
     assert (first, last) == approx((3.5, 4.6)) and 4.0 < between < 4.05
     assert beyond == approx(cell(depth_in=6.5)["moment_resistance_knm_m"] / KIP)

@@ -74,6 +74,7 @@ def simple_span_load(outcome: Outcome) -> dict[str, Array]:
 
 
 def notes(outcome: Outcome) -> dict[str, Array]:
-    return {
-        "simple_spans_carry_more": ~np.isnan(simple_span_load(outcome).get("simple_span_load_kn_m2", np.nan))
-    }
+    slab: Any = outcome.slab
+    if not np.any(slab.continuous):
+        return {}
+    return {"simple_spans_carry_more": ~np.isnan(outcome.cell_details["simple_span_load_kn_m2"])}
