@@ -36,5 +36,5 @@ $(VENV)/.program: pyproject.toml | $(BIN)/uv
 	touch $@
 
 $(VENV)/.tools: pyproject.toml | $(BIN)/uv
-	$(call INSTALL,--editable '.[test]' ruff mypy)
+	UV_COMPILE_BYTECODE=1 $(call INSTALL,--editable '.[test]' ruff mypy)
 	touch $@

@@ -39,10 +39,10 @@ def calculate(
         props = needed if props_allowed else min(needed, 0) if cell.slab.formwork.can_check(0) else needed
         working = Working()
         with recording():
+            traced = assess(study, values)
+            traced.unshored = cell.unshored
             checks = (
-                list(_checks(assess(study, values), load, props, study.system, working))
-                if cell.slab.topping > 0
-                else []
+                list(_checks(traced, load, props, study.system, working)) if cell.slab.topping > 0 else []
             )
         raised = notes.unpacked(int(cell.note), study.system)
         # A limit state that fails has its own check, which says more than the note.

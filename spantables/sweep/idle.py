@@ -56,6 +56,8 @@ def _idle(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]:
         ours = Block(assess(study, values))
         for name, other in list(trials.items()):
             theirs = Block(assess(other, {key: item for key, item in values.items() if key != name}))
+            if not inputs[name].before_curing:
+                theirs.outcome.unshored = ours.outcome.unshored
             if _differ(layout, ours, theirs):
                 del trials[name]
         if axes == every:

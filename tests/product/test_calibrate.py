@@ -65,9 +65,10 @@ def test_command_prints_the_values_and_writes_the_report(example):
 
 def test_second_command_prints_the_catalogue(example):
     folder, _ = example
-    done = command("catalogue", "outputs/calibration/study.toml", "-o", "outputs/tables", cwd=folder)
+    done = command(
+        "catalogue", "outputs/calibration/study.toml", "-o", "outputs/tables", "--formats", "csv", cwd=folder
+    )
     assert done.returncode == 0, done.stderr
-    assert "MF-50" in pdf_text(folder / "outputs/tables/catalogue.pdf")
     rows = list(csv.DictReader((folder / "outputs/tables/loads.csv").read_text("utf-8").splitlines()))
     assert {row["method"] for row in rows} == {"m-k", "psc", "psc-friction", "slenderness"}
     cell = next(

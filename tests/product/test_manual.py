@@ -11,7 +11,7 @@ import spantables
 from docs.reference import study_reference
 from spantables.api.examples import example_names
 from tests.formats.surface import MODELS
-from tests.support import ROOT, invoke
+from tests.support import ROOT, cells, invoke
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 PAGES = {
@@ -34,7 +34,10 @@ def empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("texts", blocks("console"))
-def test_the_commands_of_a_page_run_in_order(texts, empty_folder):
+def test_the_commands_of_a_page_run_in_order(texts, empty_folder, monkeypatch):
+    monkeypatch.setattr(
+        "spantables.report.page.pdf.as_pdf", lambda _: b""
+    )  # each command's own tests draw it
     shutil.copytree(ROOT / "configs", empty_folder / "configs")
     lines = re.findall(r"^\$ (.+)$", "".join(texts).replace("\\\n", " "), re.M)
     assert lines
@@ -49,7 +52,7 @@ def test_the_studies_of_a_page_give_loads(texts):
     for document in map(tomllib.loads, texts):
         if "code" not in document:  # part of a study
             document |= {"code": "nbr8800-2024", "deck": {"use": "mf-50"}, "grid": {"depth_mm": 140}}
-        assert spantables.evaluate(document).load_kn_m2.max() > 0
+        assert cells(document).load_kn_m2.max() > 0
 
 
 @pytest.mark.parametrize("texts", blocks("python"))
@@ -60,7 +63,7 @@ def test_the_programs_of_a_page_run(texts, empty_folder, capsys):
 
 @pytest.mark.parametrize("name", [name for name in example_names() if "tests" not in name])
 def test_every_example_study_gives_loads(name, empty_folder):
-    assert spantables.evaluate(spantables.init(name)).load_kn_m2.max() > 0
+    assert cells(spantables.init(name)).load_kn_m2.max() > 0
 
 
 def test_links_lead_somewhere_and_the_readme_names_every_page():

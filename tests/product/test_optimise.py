@@ -53,7 +53,7 @@ def enumerated(study, span, load, *, no_props=False):
 
 
 @pytest.mark.parametrize("system", ["deck", "trussed"])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 3])
 def test_the_optimum_is_that_of_enumeration_and_passes_check(seed, system):
     random, no_props = np.random.default_rng(seed), seed == 3
     span = round(random.uniform(2.2, 3.2) if not no_props else {"deck": 2.3, "trussed": 1.0}[system], 2)

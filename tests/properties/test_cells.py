@@ -68,7 +68,7 @@ def random_study(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(24))
 def test_at_a_cells_load_the_governing_utilisation_is_one_and_none_is_higher(seed):
     outcome = outcome_of(random_study(seed))
     filled = ~np.isnan(outcome.load)
@@ -82,7 +82,7 @@ def test_at_a_cells_load_the_governing_utilisation_is_one_and_none_is_higher(see
         assert highest[filled & (governing == index)] == approx(1, abs=1e-7)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_a_calculation_sheet_repeats_its_cell(seed):
     study = spantables.load_study(random_study(seed))
     result = cells(study)

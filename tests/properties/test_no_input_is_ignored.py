@@ -9,15 +9,18 @@ import spantables
 from spantables.study.kinds import Names, Numbers
 from spantables.sweep import chunks, idle
 from tests.support import DRAWN_DECK, deck_study, trussed_study
+from tests.validation.ribs import joist_study
 
 _SPANS = {"span_m": [1.5, 3.0, 5.5]}
-_OPTIONS = {"bar_count": 1, "fire_minutes": 90, "min_frequency_hz": 4, "point_load_kn": 3, "deck_spans": 2}
-_CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 500, "wall_along_kn_m": 2, "method": "psc"}
+_OPTIONS = {"bar_count": 1, "fire_minutes": 90, "min_frequency_hz": 4, "deck_spans": 2}
+_CONCENTRATED = {"formwork_only": True, "bar_count": 1, "point_load_kn": 3, "wall_along_kn_m": 2}
 STUDIES = {
-    "plain deck": deck_study("nbr8800-2008", **_SPANS),
+    "continuous deck": deck_study("nbr8800-2024", slab_spans=2, top_steel_mm2_m=500, **_SPANS),
     "drawn deck": deck_study("en1994-2004", DRAWN_DECK, method="psc", stud_count=1, **_SPANS, **_OPTIONS),
-    "continuous deck": deck_study("nbr8800-2024", **_SPANS, **_CONTINUOUS),
+    "deck as formwork": deck_study("nbr8800-2008", **_SPANS, **_CONCENTRATED),
+    "american deck": deck_study("sdi-c-2017", method="prequalified", embossment_factor=0.9, **_SPANS),
     "trussed": trussed_study("nbr6118-2023", **_SPANS),
+    "joist": joist_study(**_SPANS),
 }
 # These say which slabs there are, and `test_every_input` sweeps them.
 _SHAPE = ("span_m", "depth_mm", "topping_mm", "thickness_mm", "truss", "method")
@@ -47,6 +50,7 @@ def other_values(study, name):
 
 def fault_of(base, before, name):
     """Tried with the first other value that the study takes."""
+    said = f"grid.{name}: has no effect"
     for value in other_values(base, name):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
@@ -55,9 +59,9 @@ def fault_of(base, before, name):
             except spantables.InputError:
                 continue
             changes = not same(before, results(study))
-            if not changes:
+            if not changes and not any(said in str(item.message) for item in caught):
                 idle.warn_of_idle_inputs(study)
-        warned = any(f"grid.{name}: has no effect" in str(item.message) for item in caught)
+        warned = any(said in str(item.message) for item in caught)
         if changes == warned:
             return f"{name} = {value}: " + (
                 "is said to have no effect" if warned else "is ignored in silence"

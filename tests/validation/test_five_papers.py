@@ -19,6 +19,7 @@ def answers(tmp_path_factory):
     found = {}
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(tmp_path_factory.mktemp("papers"))
+        patch.setattr("spantables.report.page.pdf.as_pdf", lambda _: b"")  # each command's own tests draw it
         for line in re.findall(r"^spantables (.+)$", PAGE.replace("\\\n", " "), re.M):
             arguments = shlex.split(line)
             done = invoke(*arguments, "--json", *(["--elements", 10] if arguments[0] == "simulate" else []))

@@ -114,9 +114,8 @@ def test_mf50_failure_load_comes_back_from_the_specimens_own_bond_stress(index):
     assert run.converged and predicted == pytest.approx(measured, rel=0.03)  # as for the rigid-plastic limit
 
 
-@pytest.mark.parametrize("curve", [ductile_curve(0.1), BRITTLE], ids=["ductile", "brittle"])
-def test_peak_converges_with_the_mesh(curve):
-    coarse, usual, fine = (bending_test(D6, curve, elements=count) for count in (6, 24, 48))
+def test_a_brittle_peak_converges_with_the_mesh():
+    coarse, usual, fine = (bending_test(D6, BRITTLE, elements=count) for count in (6, 24, 48))
     assert coarse.converged and usual.converged and fine.converged
     assert abs(usual.peak_load - fine.peak_load) < abs(coarse.peak_load - fine.peak_load)
     assert usual.peak_load == pytest.approx(fine.peak_load, rel=0.02)

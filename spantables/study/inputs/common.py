@@ -17,14 +17,15 @@ from spantables.study.inputs.declaration import (
     mm,
     under,
 )
-from spantables.study.inputs.needs import above, of_rule, of_system
+from spantables.study.inputs.needs import above, of_rule, of_system, one_of
 from spantables.study.kinds import Names
 
 _RIBBED, _HOGGING = of_system(*RIBBED), above("slab_spans", least=1) | above("cantilever_m")
 _FREQUENT = _RIBBED | (_HOGGING & of_rule("cracks_under_frequent_load"))
-_LASTING = _RIBBED | above("min_frequency_hz") | (_HOGGING & of_rule("cracks_under_lasting_load"))
+_REINFORCED = _RIBBED | one_of("formwork_only", "yes")
+_LASTING = _REINFORCED | above("min_frequency_hz") | (_HOGGING & of_rule("cracks_under_lasting_load"))
 # Where the use of the floor moves a number. It is named on the tables in any case.
-_ANY_SHARE = _RIBBED | above("min_frequency_hz", "fire_minutes") | _HOGGING
+_ANY_SHARE = _REINFORCED | above("min_frequency_hz", "fire_minutes") | _HOGGING
 _ACROSS = above("point_load_kn", "wall_along_kn_m")  # the mesh then carries a moment across the ribs
 
 INPUTS = (

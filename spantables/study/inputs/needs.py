@@ -62,7 +62,7 @@ def above(*names: str, least: float = 0) -> Needs:
 
 def one_of(name: str, *options: Any) -> Needs:
     """The input has one of these values in some cell."""
-    return Needs(
+    return Needs(lambda setup: name in setup.grid) & Needs(
         lambda setup: any(value in options for value in setup.values(name)),
         f"{name} = {' or '.join(map(str, options))}",
     )
