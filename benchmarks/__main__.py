@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from timeit import repeat, timeit
+from timeit import repeat
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
 
@@ -60,30 +60,12 @@ def joists(folder: Path) -> Rows:
 
 
 def jobs(folder: Path) -> Rows:
-    for name, study in (("deck", grids.deck_study(10)), ("trussed", grids.trussed_study(10))):
-        whole = best_of(4, *(_to_netcdf(folder, name, study, "--jobs", count) for count in "12"))
-        calls = [partial(spantables.catalogue, study, folder, formats="nc", jobs=count) for count in (1, 2)]
-        inside = np.min([[timeit(call, number=1) for call in calls] for _ in range(4)], axis=0)
-        for part, (alone, paired) in (
-            ("whole process", [run.seconds for run in whole]),
-            ("after start-up", inside),
-        ):
-            work = f"10 million {name} cells, 2 jobs, {part}"
-            yield work, f"{paired:.2f} s", f"1 job, {alone:.2f} s", f"{alone / paired:.2f}"
-        one, two = (f"{run.processor_seconds:.2f} s and {run.waits} waits" for run in whole)
-        yield f"10 million {name} cells, 2 jobs, processor time", two, f"1 job, {one}", ""
-
-
-def fifty_million(folder: Path) -> Rows:
-    for name, study in (("deck", grids.deck_study(50)), ("trussed", grids.trussed_study(50))):
-        alone, paired = best_of(2, *(_to_netcdf(folder, name, study, "--jobs", count) for count in "12"))
-        work = f"50 million {name} cells, 2 jobs, whole process"
-        yield (
-            work,
-            f"{paired.seconds:.1f} s",
-            f"1 job, {alone.seconds:.1f} s",
-            f"{alone.seconds / paired.seconds:.2f}",
-        )
+    for millions, repeats in ((10, 3), (50, 2)):
+        for name, study in (("deck", grids.deck_study(millions)), ("trussed", grids.trussed_study(millions))):
+            one, two = best_of(repeats, *(_to_netcdf(folder, name, study, "--jobs", count) for count in "12"))
+            work = f"{millions} million {name} cells, 2 jobs, whole process"
+            shown = (f"{run.seconds:.1f} s ({run.processor_seconds:.1f} s)" for run in (two, one))
+            yield work, next(shown), f"1 job, {next(shown)}", f"{one.seconds / two.seconds:.2f}"
 
 
 def scaling(folder: Path) -> Rows:
@@ -96,7 +78,7 @@ def scaling(folder: Path) -> Rows:
     )
     less, more = (peak_mib(*_to_netcdf(folder, "deck", grids.deck_study(n))) for n in (10, 50))
     yield (
-        "Peak memory, 50 million deck cells",
+        "Peak memory of one process, 50 million deck cells",
         f"{more:.0f} MiB",
         f"10 million, {less:.0f} MiB",
         f"{more / less:.2f}",
@@ -125,7 +107,7 @@ def sections(_: Path) -> Rows:
 
 def commands(folder: Path) -> Rows:
     timed = {
-        "Default catalogue, all five files": (*PROGRAM, "catalogue", "-o", folder),
+        "Default catalogue, all six files": (*PROGRAM, "catalogue", "-o", folder),
         "`--help`": (*PROGRAM, "--help"),
         **design.commands(folder),
     }
@@ -185,7 +167,6 @@ def main() -> None:
             joists,
             scaling,
             jobs,
-            fifty_million,
             sections,
             commands,
             pages,

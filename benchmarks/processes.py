@@ -21,7 +21,6 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 class Run(NamedTuple):
     seconds: float
     processor_seconds: float
-    waits: int
 
 
 def run_python(*arguments: str | Path) -> Run:
@@ -32,7 +31,7 @@ def run_python(*arguments: str | Path) -> Run:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"{arguments} failed")
-    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_nvcsw)
+    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime)
 
 
 def peak_mib(*arguments: str | Path) -> float:
