@@ -21,7 +21,7 @@ for module in (catalogue, check, design, compare, lab, serve):
 
 @app.callback(invoke_without_command=True)
 def _about(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
-    """Load-span tables for composite deck slabs and trussed ribbed slabs.
+    """Load-span tables for composite deck slabs and ribbed slabs on U forms or precast joists.
 
     Spans are in m and loads in kN/m². Exit status: 0 done, 1 the slab fails or none is feasible, 2 bad input.
     """

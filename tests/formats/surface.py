@@ -19,12 +19,14 @@ from spantables.study.inputs import inputs_of
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from tests.support import ROOT, deck_study, trussed_study
+from tests.validation.ribs import joist_study
 
 PINNED = Path(__file__).with_name("public.txt")
 MODELS = (
     *(deck.Deck, deck.Sheet, bond.Tested, section.Reactions, slab.DeclaredSlab),
     *(form.Form, form.FormSheet, form.Buckling, truss.Truss, joist.Joist),
 )
+_SAMPLES = PINNED.with_name("1")
 _EVERY_OPTION = {"fire_minutes": 60, "min_frequency_hz": 5, "slab_spans": 2, "top_steel_mm2_m": 400}
 
 
@@ -61,7 +63,11 @@ def _keys():
 
 
 def _results():
-    for study in (deck_study("en1994-2004", **_EVERY_OPTION), trussed_study(truss_shares_load=True)):
+    for study in (
+        deck_study("en1994-2004", **_EVERY_OPTION),
+        trussed_study(truss_shares_load=True),
+        joist_study(camber_ratio=350),
+    ):
         system = study["system"]
         with tempfile.TemporaryDirectory() as folder:
             results, *tables = spantables.catalogue(study, folder, formats="nc,csv")
@@ -91,6 +97,7 @@ def _answers():
         "unshored": spantables.unshored(deck_study(), 3),
         "optimise": spantables.optimise(choices, 2.5, 3, pareto="depth"),
         "sensitivity": spantables.sensitivity(deck_study(), ["depth_mm", "m_mpa"], samples=64),
+        "compare": spantables.compare(_SAMPLES / "deck-study.toml", _SAMPLES / "deck/loads.csv"),
         "calibrate": spantables.calibrate(ROOT / "configs/mf50-bending-tests.csv", deck="mf-50"),
     }
     for name, answer in answers.items():

@@ -11,13 +11,14 @@ import xarray as xr
 import spantables
 from tests.formats.surface import pinned, surface
 
+pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 FORMAT_1 = Path(__file__).parent / "1"
 SYSTEMS = {"deck": "deck", "trussed": "form"}
+SAMPLES = (*SYSTEMS, "joist", "sdi")
 # The changelog lists these.
 CORRECTED_DEFAULTS = {"deck": {"fire_insulation": "either"}, "trussed": {"deflection_ratio": 350}}
 
 
-@pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 def test_the_public_names_are_the_pinned_ones():
     now = surface()
     assert not pinned() - now, "these were released, and must keep working"
@@ -42,12 +43,12 @@ def test_a_format_1_product_file_is_read_whole(system):
     assert_holds(spantables.load_study(FORMAT_1 / f"{system}-study.toml").resolved()[kind], written)
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", SAMPLES)
 def test_a_format_1_study_means_what_it_meant(system):
     """The stored result holds the study as that release resolved it, its defaults included."""
     with spantables.open_results(FORMAT_1 / system / "results.nc") as stored:
         then = json.loads(stored.attrs["study"])
-        corrected = then | {"grid": then["grid"] | CORRECTED_DEFAULTS[system]}
+        corrected = then | {"grid": then["grid"] | CORRECTED_DEFAULTS.get(system, {})}
         for source, meant in ((FORMAT_1 / f"{system}-study.toml", corrected), (then, then)):
             study = spantables.load_study(source)
             assert_holds(json.loads(json.dumps(study.resolved())), meant)
@@ -56,7 +57,7 @@ def test_a_format_1_study_means_what_it_meant(system):
             assert result[name].sizes == variable.sizes
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", SAMPLES)
 def test_a_format_1_result_opens_whole_and_prints(system, tmp_path):
     folder = FORMAT_1 / system
     with (
@@ -65,6 +66,6 @@ def test_a_format_1_result_opens_whole_and_prints(system, tmp_path):
     ):
         xr.testing.assert_equal(ours, plain)
     assert all(path.stat().st_size for path in spantables.catalogue(folder / "results.nc", tmp_path))
-    for name in ("loads.csv", "unshored.csv"):
+    for name in (path.name for path in folder.glob("*.csv")):
         then = pd.read_csv(folder / name).drop(columns="note", errors="ignore")
         pd.testing.assert_frame_equal(pd.read_csv(tmp_path / name)[list(then)], then)
