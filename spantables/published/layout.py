@@ -234,7 +234,9 @@ def _split(named: dict[int, Heading], *, printed: bool) -> tuple[dict[int, Headi
     """The slab's columns and the values'. A load needs a span, and the whole load outranks its parts."""
     first = {(heading.key, heading.fixes): at for at, heading in reversed(named.items())}
     for at, heading in named.items():
-        if heading.key not in QUANTITIES and first[heading.key, heading.fixes] != at:
+        own = first[heading.key, heading.fixes]
+        # A column may be repeated in other units, as ours are in a catalogue in US units.
+        if heading.key not in QUANTITIES and own != at and named[own].unit == heading.unit:
             raise ValueError(f"two columns mean {heading.key}. Keep one.")
     named = {at: named[at] for at in sorted(first.values())}
     keys = {heading.key for heading in named.values()}

@@ -19,6 +19,7 @@ from spantables.reading.text import MAX_PROBLEMS, refuse
 from spantables.study.model import Study
 
 _LONGEST = 20  # m
+_RANGE_ENDS = ("the range of spans ends", "a faixa de vãos termina")  # the note of a cap in spans.csv
 _NO = ("", "0", "no", "n", "false", "nao", "falso")
 
 
@@ -160,9 +161,10 @@ def _entries(
     no_span = SPAN not in slab and any(heading.key == SPAN for heading in layout.slab.values())
     withheld = no_span or (OFFERED in slab and plain(slab[OFFERED]) in _NO)
     described = {key: value for key, value in slab.items() if key not in (CAPPED, OFFERED)}
+    range_ends = any(str(cell).startswith(_RANGE_ENDS) for cell in row.cells)
     for at, heading in layout.values.items():
         cell = row.cell(at)
-        if is_cap(cell) or plain(slab.get(CAPPED, "")) not in _NO:
+        if range_ends or is_cap(cell) or plain(slab.get(CAPPED, "")) not in _NO:
             skipped["capped"] += 1
         elif withheld or is_blank(cell) or (value := _number(cell, heading, numbers)) <= 0:
             skipped["blank"] += 1

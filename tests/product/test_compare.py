@@ -264,3 +264,12 @@ def test_a_drawn_deck_gets_a_sheet_for_a_thickness_that_it_did_not_list(tmp_path
     spantables.compare(study, write(tmp_path / "t.csv", rows), "tau_mpa", output=tmp_path)
     listed, added = find_product("deck", "fitted-deck.toml", folder=tmp_path, where="").sheet
     assert (listed.tau_mpa, added.thickness_mm, added.tau_mpa) == (0.2, 1.1, pytest.approx(0.18, rel=1e-3))
+
+
+@pytest.mark.parametrize("options", [{"units": "us"}, {"language": "pt", "decimal_comma": True}])
+def test_our_own_files_in_other_units_and_languages_compare_as_one(options, tmp_path):
+    """The span for a load is rounded down, and one that the range ends is no capacity."""
+    study = deck_study(depth_mm=DEPTHS, span_m=SPANS) | {"catalogue": options}
+    for path in spantables.catalogue(study, tmp_path, formats="csv"):
+        ratio = spantables.compare(study, path)["ratio"]
+        assert 0.999 < ratio["min"] <= ratio["max"] < (1.006 if path.stem == "spans" else 1.001), path.name
