@@ -11,7 +11,7 @@ catalogue: $(VENV)/.program
 	$(BIN)/spantables catalogue
 
 serve: $(VENV)/.program
-	$(BIN)/spantables serve
+	@$(BIN)/spantables serve
 
 test: $(VENV)/.tools
 	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile
