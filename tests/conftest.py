@@ -14,6 +14,7 @@ SHARED = Path(__file__).parents[2] / "shared"
 def pytest_collection_finish():
     """Every full collection would otherwise walk all the libraries' objects again."""
     gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session")
