@@ -80,10 +80,6 @@ class Pour:
         return self.arrangement != beams.SINGLE
 
     @property
-    def is_propped(self) -> Array:
-        return self.arrangement >= beams.ONE_PROP
-
-    @property
     def nominal_span(self) -> Array:
         """The span that deflection limits refer to: a cantilever counts twice."""
         share = self.remembered("sag_span", lambda: self.formwork.layouts.sag_span(self.arrangement))

@@ -131,4 +131,4 @@ class Outcome:
     @once
     def governing(self) -> Array:
         """An index into `rules`, or NO_STATE where the slab cannot be built or lacks data."""
-        return np.where(self.buildable & ~np.isnan(self.least_load), self._least[1], np.int8(NO_STATE))
+        return np.where(self.buildable & ~np.isnan(self.least_load), self.least_state, np.int8(NO_STATE))

@@ -29,16 +29,12 @@ class Block:
     def details(self) -> dict[str, Array]:
         return self.slab.details()
 
-    @once
-    def cell_details(self) -> dict[str, Array]:
-        return self.outcome.cell_details
-
     def detail(self, name: str) -> Array:
         """NaN in a chunk where its option is off."""
         return self.details.get(name, np.nan)
 
     def cell_detail(self, name: str) -> Array:
-        return self.cell_details.get(name, np.nan)
+        return self.outcome.cell_details.get(name, np.nan)
 
     @once
     def utilisations(self) -> dict[str, Array]:
@@ -159,7 +155,7 @@ def variables(study: Study) -> dict[str, Variable]:
     named, probed = probe.slab.LABELS, Block(probe)
     for name in probed.details:
         each(name, slab, labels(*named[name], detail_of="slab"), Block.detail, name)
-    for name in probed.cell_details:
+    for name in probed.outcome.cell_details:
         each(name, cell, labels(*named[name], detail_of="cell"), Block.cell_detail, name)
     return found
 

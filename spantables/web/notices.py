@@ -28,10 +28,6 @@ class Notice(NamedTuple):
 
 
 class Notices(list[Notice]):
-    @property
-    def has_error(self) -> bool:
-        return any(notice.is_error for notice in self)
-
     def error(self) -> InputError:
         return InputError(*(notice.text for notice in self if notice.is_error))
 

@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 from spantables.api.design import optimise
 from spantables.design.objectives import OBJECTIVES
-from spantables.report.labels import input_heading, input_value, note_text, sentence, state_name
+from spantables.report.design.parts import reason
+from spantables.report.labels import input_heading, input_value, sentence
 from spantables.report.wording import MISSING, Wording
 from spantables.study.model import Study
 from spantables.web.views.question import Question
@@ -17,15 +18,6 @@ class Row(NamedTuple):
     cells: list[str]
     notes: list[int]
     cell: dict[str, Any]  # as a table's cell has it, for the calculation sheet
-
-
-def _reason(w: Wording, name: str | None) -> str:
-    """A limit state, a note, or a limit that the user set."""
-    if not name:
-        return MISSING
-    if w.has(f"states.{name}"):
-        return state_name(w, name)
-    return w(f"design.{name}") if w.has(f"design.{name}") else note_text(w, name)
 
 
 def _columns(w: Wording, study: Study, slab: dict[str, Any]) -> dict[str, str]:
@@ -44,7 +36,7 @@ def _columns(w: Wording, study: Study, slab: dict[str, Any]) -> dict[str, str]:
     return found | {
         w("web.props"): "?" if slab["props"] is None else str(slab["props"]),
         w("web.carries", unit=w.load_unit): w.load(slab["load_kn_m2"]) if slab["load_kn_m2"] else MISSING,
-        w("web.governs"): _reason(w, slab["governing"]),
+        w("web.governs"): reason(w, slab["governing"]) if slab["governing"] else MISSING,
     }
 
 
@@ -61,13 +53,13 @@ def find(question: Question) -> dict[str, Any]:
 
     def row(slab: dict[str, Any]) -> Row:
         own = [*slab["notes"], *["methods_skipped"] * bool(slab["methods_without_data"])]
-        numbers = sorted(notes.setdefault(sentence(_reason(w, name)), len(notes) + 1) for name in own)
+        numbers = sorted(notes.setdefault(sentence(reason(w, name)), len(notes) + 1) for name in own)
         cell = {"values": slab["settings"], "load_kn_m2": load, "no_props": no_props}
         return Row(list(_columns(w, study, slab).values()), numbers, cell)
 
     job = {"span": w.with_span_unit(w.given_span(span)), "load": f"{w.weight(load)} {w.load_unit}"}
     counts = {"working": answer["feasible_candidates"], "count": answer["candidates"]}
-    reasons = "; ".join(_reason(w, name) for name in slabs[0]["stopped_by"])
+    reasons = "; ".join(reason(w, name) for name in slabs[0]["stopped_by"])
     return {
         "works": bool(answer["best"]),
         "title": w("web.found" if answer["best"] else "web.none_found", **job),
