@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, known_or, once
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, worst
 from spantables.slabs.formwork import Formwork, Pour
@@ -143,9 +143,18 @@ class Propping:
 
     @once
     def ponded(self) -> Array:
-        """On one member, N/mm. Where casting is not checked, neither is ponding."""
-        unknown = self.props < 0
-        return np.where(unknown, 0.0, self.pour.ponded) if np.any(unknown) else self.pour.ponded
+        """On one member, N/mm. Where the props are not known, with the fewest that may be enough."""
+        form = self.formwork
+        if not np.any(unknown := self.props < 0):
+            return self.pour.ponded
+        most: Array = 0.0
+        if np.any(unchecked := self.props == NOT_CHECKED):
+            most = known_or(form.ponding(self.pour, self.sag), 0.0)
+            for count in (2, 1, 0):
+                pour = form.as_built(*self.supports(count))
+                may_do = (form.sag(pour) <= form.sag_limit(pour)) & ~(self.overreach(count) > 1)
+                most = np.where(may_do, pour.ponded, most)
+        return np.where(unknown, np.where(unchecked, most, 0.0), self.pour.ponded)
 
     @once
     def overhang_needs_props(self) -> Array:

@@ -81,6 +81,18 @@ def test_natural_frequency_is_a_little_under_that_by_sci_p354():
     assert 0.95 * 9.04 < checks(case("reports/12"), 2.5)["vibration"]["resistance"] <= 9.04
 
 
+@pytest.mark.parametrize(("span", "ponds"), [(2.0, False), (3.1, True), (4.0, False)])
+def test_a_sheet_that_is_not_checked_in_casting_ponds_if_it_may_stand_unpropped(span, ponds):
+    """EN 1994-1-1 9.3.2(2), from the sag 5wL⁴/384EI. Over 4 m that is beyond any limit, so it is propped."""
+    study = case("reports/12", span_m=span, form_deflection_ratio=130)
+    dry = case("reports/12", span_m=span, form_deflection_ratio=130, ponded_weight=False)
+    wet = (24 + 1) * (0.070 + 0.060 * 145 / 300) + 10.19 * 9.81e-3  # EN 1991-1-1 Table A.1
+    sag = 5 * wet * (1000 * span) ** 4 / (384 * 210_000 * 927_700)
+    assert spantables.evaluate(study).props.item() == -1
+    lost = loads(dry, "bending").item() - loads(study, "bending").item()
+    assert lost == approx(1.35 / 1.5 * 24 * 0.7 * sag / 1000 * ponds, rel=0.005)
+
+
 def test_stud_bearing_of_the_same_thesis():
     values = worked(case("reports/13"), 2.5)
     assert (values["P_pb,Rd"], values["N_anchor"]) == approx((18.33e3, 61.1e3), rel=5e-4)
