@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from spantables import units
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.lab.files import MOST_TESTS
 from spantables.report.wording import Wording
@@ -10,6 +9,7 @@ from spantables.study import bases, grid, kinds, limits
 from spantables.study.inputs import TOPICS, Input, inputs_of
 from spantables.study.presentation import LARGEST_LOGO, Presentation
 from spantables.study.rates import Rates
+from spantables.values import units
 
 # The editions of one standard share their inputs and defaults.
 _FAMILIES = {

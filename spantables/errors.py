@@ -2,7 +2,7 @@
 
 
 class SpantablesError(Exception):
-    """A problem that the user can cure. Each message names the place and the cure."""
+    """A problem that the user can correct. Each message names the place and says how."""
 
     def __init__(self, *problems: str) -> None:
         super().__init__(*problems)

@@ -7,16 +7,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spantables.errors import InputError, SpantablesWarning
-from spantables.names import choose
 from spantables.products.model import validated
-from spantables.quantities import Quantity
 from spantables.reading.toml_file import parse_values
 from spantables.study.grid import listed
 from spantables.study.kinds import Numbers, expanded, read_values
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
-from spantables.units import Unit, us_units_for
-from spantables.us_input import Typed, explained, in_si
+from spantables.values.names import choose
+from spantables.values.quantities import Quantity
+from spantables.values.units import Unit, us_units_for
+from spantables.values.us_input import Typed, explained, in_si
 
 Answer = dict[str, Any]
 Grid = Mapping[str, Any] | None

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 from spantables.errors import InputError, SpantablesWarning
-from spantables.names import choose
-from spantables.output import staging
 from spantables.products.model import validated
+from spantables.runtime.output import staging
 from spantables.study.limits import check_size
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.presentation import Presentation
+from spantables.values.names import choose
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -73,10 +73,10 @@ def catalogue(
     loaded = load_study(example_path(DEFAULT_EXAMPLE) if study is None else study)
     check_size({name: len(values) for name, values in loaded.axes.items()}, chosen, where=loaded.origin)
 
-    from spantables.sweep.idle import warn_of_idle_inputs
     from spantables.sweep.netcdf import write_results
+    from spantables.sweep.unused_inputs import warn_of_unused_inputs
 
-    warn_of_idle_inputs(loaded)
+    warn_of_unused_inputs(loaded)
     with staging(target.folder, target.family()) as scratch:
         results = scratch / FILES["nc"][0]
         write_results(loaded, results, jobs=jobs, scheduler=scheduler)

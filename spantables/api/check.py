@@ -5,7 +5,7 @@ from typing import Any
 
 from spantables.api.arguments import Answer, Grid, Output, language_of, one
 from spantables.errors import InputError
-from spantables.json_ready import json_ready
+from spantables.runtime.json_ready import json_ready
 from spantables.study.inputs import LOAD
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
@@ -44,14 +44,14 @@ def checked(
 ) -> tuple[Answer, dict[str, Any]]:
     """The answer, and the sheet with its working."""
     from spantables.design.single import calculation_sheet, summary
-    from spantables.sweep.idle import warn_of_idle_inputs
+    from spantables.sweep.unused_inputs import warn_of_unused_inputs
 
     language = language_of(study, language)
     for field, name in names.items():
         if not isinstance(name, str) or len(name) > _LONGEST_NAME:
             raise InputError(f"{field}: must be a text of at most {_LONGEST_NAME} characters; shorten it")
     sheet = calculation_sheet(study, one("load", LOAD, load), no_props=no_props)
-    warn_of_idle_inputs(study)
+    warn_of_unused_inputs(study)
     answer = json_ready(summary(sheet))
     if output is not None:
         from spantables.report.design.check import write

@@ -10,16 +10,16 @@ import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, language_of
 from spantables.errors import InputError, SpantablesWarning
-from spantables.json_ready import json_ready
 from spantables.published import comparison
 from spantables.published.fit import fit as fit_sheet
 from spantables.published.fit import fitted_keys, with_their_method
 from spantables.published.selection import Cells, select
 from spantables.published.table import read_published
+from spantables.runtime.json_ready import json_ready
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.sweep.scope import not_checked
-from spantables.us_input import si_key
+from spantables.values.us_input import si_key
 
 _FAR_APART = 4
 
@@ -77,8 +77,8 @@ def compared(
             "not_checked": list(not_checked(cells.outline())),
         }
     )
-    for doubt in _doubts(answer):
-        warnings.warn(f"{path}: {doubt}", SpantablesWarning, stacklevel=3)
+    for message in _warnings(answer):
+        warnings.warn(f"{path}: {message}", SpantablesWarning, stacklevel=3)
     if output is not None:
         from spantables.report.published.files import write
 
@@ -96,7 +96,7 @@ def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tup
     return rows, fitted | {"ratio_before": comparison.summary(before)["ratio"]}
 
 
-def _doubts(answer: Answer) -> Iterator[str]:
+def _warnings(answer: Answer) -> Iterator[str]:
     for fitted in answer["fitted"]:
         if names := ", ".join(fitted["undetermined"]):
             sheet = f" for the {fitted['thickness_mm']:g} mm sheet" if fitted["thickness_mm"] else ""

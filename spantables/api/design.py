@@ -10,16 +10,16 @@ import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, Values, language_of, one, several
 from spantables.errors import InputError, SpantablesWarning
-from spantables.json_ready import json_ready
-from spantables.names import choose
-from spantables.quantities import FROM_CM_OR_M, Quantity
+from spantables.runtime.json_ready import json_ready
 from spantables.study.inputs import LOAD, SPAN
 from spantables.study.kinds import Numbers
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.study.thicknesses import input_named
-from spantables.sweep.idle import warn_of_idle_inputs
 from spantables.sweep.scope import not_checked
+from spantables.sweep.unused_inputs import warn_of_unused_inputs
+from spantables.values.names import choose
+from spantables.values.quantities import FROM_CM_OR_M, Quantity
 
 MOST_CHART_CELLS = 1_000
 _DEPTH, _DEPTH_STEP = Quantity("mm", 60, 1000, FROM_CM_OR_M), Quantity("mm", 1, 50, FROM_CM_OR_M)
@@ -47,7 +47,7 @@ def unshored(
     language = language_of(loaded, language)
     load = None if load_kn_m2 is None else one("load", LOAD, load_kn_m2)
     rows = span_rows(loaded, load)
-    warn_of_idle_inputs(loaded, on_any_span=True)
+    warn_of_unused_inputs(loaded, on_any_span=True)
     answer = json_ready(
         {"required_load_kn_m2": load, "spans": rows, "not_checked": list(not_checked(loaded))}
     )
@@ -86,8 +86,10 @@ def optimise(
     loaded = load_studies(studies, grid)
     language = language_of(loaded[0], language)
     for study in loaded:
-        for doubt in (doubt for table, rates in study.rates.items() for doubt in rates.doubts(table)):
-            warnings.warn(f"{study.origin}: {doubt}", SpantablesWarning, 2)
+        for message in (
+            message for table, rates in study.rates.items() for message in rates.find_warnings(table)
+        ):
+            warnings.warn(f"{study.origin}: {message}", SpantablesWarning, 2)
     spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
     deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)
@@ -104,7 +106,7 @@ def optimise(
             found = {"span_m": spans[0], "required_load_kn_m2": loads[0], **search.job(loads[0])}
             cloud = search.cloud(loads[0], found["pareto"]["objectives"][1])
     for study in search.studies:
-        warn_of_idle_inputs(study)
+        warn_of_unused_inputs(study)
     answer = json_ready(
         {
             "feasible": any(job["best"] for job in found.get("chart", [found])),
@@ -155,7 +157,7 @@ def sensitivity(
         seed=one("seed", _SEED, seed),
         mapped=mapped,
     )
-    warn_of_idle_inputs(loaded, on_any_span=True)
+    warn_of_unused_inputs(loaded, on_any_span=True)
     answer = json_ready(found | {"not_checked": list(not_checked(loaded))})
     if output is not None:
         from spantables.report.design.sensitivity import write

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from spantables.errors import InputError
-from spantables.names import choose
-from spantables.output import staging
+from spantables.runtime.output import staging
+from spantables.values.names import choose
 
 DEFAULT_EXAMPLE = "mf-50"
 PAPERS = "papers"  # a folder, with the inputs of the five papers

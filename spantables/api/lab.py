@@ -27,14 +27,14 @@ from spantables.products import ranges
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.library import find_product
-from spantables.quantities import FROM_MM_OR_CM, Quantity
 from spantables.report.lab import simulation_files, simulation_report
 from spantables.report.lab.answers import sheet_answer, worded
 from spantables.report.lab.calibration_files import write_calibration
 from spantables.report.labels import input_text
 from spantables.report.wording import LANGUAGES, Wording
-from spantables.units import gage_thickness
-from spantables.us_input import as_typed
+from spantables.values.quantities import FROM_MM_OR_CM, Quantity
+from spantables.values.units import gage_thickness
+from spantables.values.us_input import as_typed
 
 File = str | PathLike[str]
 Size = float | str  # text may end in its unit, as in "5.5 in"

@@ -11,9 +11,9 @@ from typing import Any
 from spantables.cli.language import spoken
 from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
-from spantables.json_ready import json_ready
 from spantables.messages import translated
-from spantables.stopping import ignore_signals, received_signal, stop_on_signals
+from spantables.runtime.json_ready import json_ready
+from spantables.runtime.stopping import ignore_signals, received_signal, stop_on_signals
 
 # None of these is 1, which says that the slab fails.
 BAD_INPUT, OUR_FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141

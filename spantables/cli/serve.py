@@ -12,7 +12,7 @@ import typer
 
 from spantables.cli.console import tell
 from spantables.errors import InputError
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 
 
 def serve(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from spantables import units
+from spantables.values import units
 
 if TYPE_CHECKING:
     from spantables.study.model import Study

@@ -6,7 +6,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import plain
-from spantables.units import FOOT, INCH, POUND
+from spantables.values.units import FOOT, INCH, POUND
 
 _PSF, _PCF = 1000 * POUND / FOOT**2, 1e6 * POUND / FOOT**3  # in kN/m² and kN/m³
 

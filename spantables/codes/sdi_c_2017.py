@@ -12,7 +12,7 @@ import numpy as np
 from spantables.codes import forms_sdi_c_2017
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import cube, named
-from spantables.units import FOOT, INCH, POUND, POUND_MASS
+from spantables.values.units import FOOT, INCH, POUND, POUND_MASS
 
 _PSI = POUND / INCH**2  # MPa
 _PCF = POUND_MASS / (FOOT / 1000) ** 3  # kg/m³

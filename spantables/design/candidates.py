@@ -33,7 +33,7 @@ _GREATEST = (np.maximum, -np.inf)
 _HOGGING = ("top_steel_mm2_m", "slab_spans", "cantilever_m")
 _OFF = {"slab_spans": 1}  # any other input is off at zero
 # Choices that do nothing while all the inputs before them are off.
-_IDLE = {
+_UNUSED = {
     ("bar_count",): ("bar_diameter_mm", "bar_height_mm"),
     ("second_bar_count",): ("second_bar_diameter_mm",),
     ("bar_count", "second_bar_count", *_HOGGING): ("bar_grade",),
@@ -53,7 +53,7 @@ class Limits:
 
     def admit(self, found: Measures) -> Array:
         sound = (found["barred"] == 0) & (found["depth"] <= self.max_depth + 1e-9)
-        return sound & stands_alone(found) if self.no_props else sound
+        return sound & is_unpropped(found) if self.no_props else sound
 
 
 def barring_notes(study: Study) -> tuple[str, ...]:
@@ -61,7 +61,7 @@ def barring_notes(study: Study) -> tuple[str, ...]:
     return (*HARD_FAULTS, *(name for name in _BADLY_DETAILED if name in notes.OF_SYSTEM[study.system]))
 
 
-def stands_alone(found: Measures) -> Array:
+def is_unpropped(found: Measures) -> Array:
     return (found["props"] == 0) & ~notes.has_any(found["note"], ("props_not_checked",))
 
 
@@ -96,7 +96,7 @@ def measures(study: Study, outcome: Outcome) -> Measures:
         "note": outcome.note * counts,
         "barred": notes.has_any(outcome.note, barring_notes(study)) & counts,
         "props": outcome.props,
-        "overreach": slab.propping.overreach(),
+        "span_ratio": slab.propping.span_ratio(),
         "weight": slab.self_weight,
         "depth": slab.h,
         "steel": sum(amount for name, amount in slab.materials().items() if name.endswith("_per_kg")),
@@ -154,10 +154,10 @@ def distinct(study: Study) -> Array:
     """Which combinations are slabs of their own: with no bars, every diameter is the same slab."""
     axes = choices(study)
     values, repeats = crossed(axes), np.zeros(tuple(map(len, axes.values())), bool)
-    for switches, idle in _IDLE.items():
+    for switches, unused in _UNUSED.items():
         off: Array = True
         for name in switches:
             off = off & (values.get(name, np.max(study.grid.get(name, 0))) <= _OFF.get(name, 0))
-        for name in set(idle) & set(axes):
+        for name in set(unused) & set(axes):
             repeats |= off & (values[name] != axes[name][0])
     return ~repeats.ravel()

@@ -8,9 +8,9 @@ import numpy as np
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
+from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
 from spantables.slabs.outcome import Outcome
-from spantables.stopping import checkpoint
 from spantables.study.model import Study
 from spantables.sweep.chunks import CHUNK_CELLS, keep_freed_memory
 

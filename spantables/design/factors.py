@@ -11,15 +11,15 @@ from spantables.design.cells import Axes, combinations, count
 from spantables.design.depth import depth_key
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
-from spantables.names import nearest
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.values.bond import K_KEYS, M_KEYS
-from spantables.quantities import Quantity
 from spantables.study.grid import listed
 from spantables.study.kinds import Names, Numbers
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
+from spantables.values.names import nearest
+from spantables.values.quantities import Quantity
 
 _BOND_DATA = {
     "m-k": (*M_KEYS, *K_KEYS),
@@ -106,7 +106,7 @@ def _harshest(study: Study, slab: dict[str, Any]) -> dict[str, str]:
     if not cases:
         return {}
     found = measures(study, assess(study, slab | cases))
-    keys = [np.broadcast_to(key, size) for key in (-found["overreach"], found["load"])]
+    keys = [np.broadcast_to(key, size) for key in (-found["span_ratio"], found["load"])]
     return {name: options[np.lexsort(keys)[0]].item() for name, options in cases.items()}
 
 

@@ -8,7 +8,7 @@ from spantables.mechanics.arrays import STRIP
 from spantables.slabs.deck.partial import SPANS
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
-from spantables.units import INCH
+from spantables.values.units import INCH
 
 _STEPS = {"si": (50, 100, 200, 250, 500), "us": (3 * INCH, 6 * INCH, 12 * INCH, 24 * INCH)}  # mm
 _MOST_SECTIONS = 15

@@ -50,12 +50,12 @@ def unpriced(study: Study, objective: str, outcome: Outcome) -> Iterator[str]:
             continue
         if isinstance(getattr(rates, name), dict):
             fck = np.broadcast_to(outcome.slab.given.raw["fck_mpa"], np.shape(amount))[np.isnan(amount)]
-            cure = f"has no rate for fck_mpa = {fck.min():g}; add it"
+            hint = f"has no rate for fck_mpa = {fck.min():g}; add it"
         elif getattr(rates, name) is None:
-            cure = "is missing, and slabs that would do the job need it; add it, or give 0 to leave it out"
+            hint = "is missing, and slabs that would do the job need it; add it, or give 0 to leave it out"
         else:
-            cure = "the product lacks the data to count its props; add the data, or give 0 to leave props out"
-        yield f"{study.origin}: {objective}.{name}: {cure}"
+            hint = "the product lacks the data to count its props; add the data, or give 0 to leave props out"
+        yield f"{study.origin}: {objective}.{name}: {hint}"
 
 
 def comparable(studies: Sequence[Study], objective: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from spantables.design.candidates import HARD_FAULTS, Limits, Measures
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.slabs import notes
 
 # Between equals, in this order; and last, the one that comes first in the studies and their lists.
@@ -34,7 +34,7 @@ class Field:
         columns = [np.where(unchecked & (key == "props"), np.inf, _level(found[key][places])) for key in keys]
         return places[np.lexsort(columns[::-1])]
 
-    @once
+    @cached_property
     def _by_merit(self) -> Array:
         return self._sorted(np.flatnonzero(self.admitted), (self.objective, *_TIE_BREAKERS))
 
@@ -67,5 +67,5 @@ class Field:
         excess = np.where(found["load"] > 0, load / found["load"], np.inf)
         excess = np.maximum(excess, found["depth"] / limits.max_depth)
         if limits.no_props:
-            excess = np.fmax(excess, found["overreach"])
+            excess = np.fmax(excess, found["span_ratio"])
         return int(np.lexsort((found["steel"], -found["load"], _level(excess), fault_count))[0])

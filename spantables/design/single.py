@@ -11,7 +11,7 @@ from spantables.errors import InputError
 from spantables.slabs.checks import FULL
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
-from spantables.units import gage_of, us_key
+from spantables.values.units import gage_of, us_key
 
 _MOST_LISTED = 6
 _FOR_THE_PAGE = ("values", "diagram", "depth_mm", "system", "layout", "working")

@@ -82,6 +82,6 @@ def _obstacles(
         found += exceeded
     if slab["depth"] > limits.max_depth + 1e-9:
         found.append("too_deep")
-    if limits.no_props and "method_not_available" not in raised and not candidates.stands_alone(slab):
+    if limits.no_props and "method_not_available" not in raised and not candidates.is_unpropped(slab):
         found.append("props_not_checked" if "props_not_checked" in raised else "needs_props")
     return list(dict.fromkeys(found))

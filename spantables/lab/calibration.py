@@ -15,7 +15,7 @@ from spantables.lab.specimens import BendingTest, Series, end_groups, sheet_of
 from spantables.mechanics.arrays import Array
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
-from spantables.us_input import as_typed
+from spantables.values.us_input import as_typed
 
 _HEAVIEST_CONCRETE = 30e-6  # N/mm³: a slab said to weigh more than a solid one of this has a wrong unit
 _USUAL_CONCRETE = (16.0, 26.0)  # kN/m³: from structural lightweight to heavily reinforced

@@ -1,10 +1,10 @@
 """The columns of the laboratory's tables, with their usual names in English and Portuguese."""
 
-from spantables import units
 from spantables.products import ranges
-from spantables.quantities import FORCE, FROM_CM_OR_M, STRESS, Quantity
 from spantables.reading.table import Column
-from spantables.us_input import Typed
+from spantables.values import units
+from spantables.values.quantities import FORCE, FROM_CM_OR_M, STRESS, Quantity
+from spantables.values.us_input import Typed
 
 _LOAD = Quantity("kN", 0.5, 2000, FORCE)
 RANGES = {

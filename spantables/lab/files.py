@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from spantables import units
 from spantables.errors import InputError
 from spantables.lab import columns
 from spantables.lab.bond_curves import StressSlipCurve
@@ -17,12 +16,13 @@ from spantables.lab.columns import GAGE
 from spantables.lab.findings import Finding, listed
 from spantables.lab.records import failure_load, first_slip_load
 from spantables.lab.specimens import BendingTest, Record
-from spantables.names import choose, folded
 from spantables.products import ranges
 from spantables.products.library import user_path
 from spantables.reading.table import Table, match_layout, read_table
 from spantables.reading.text import excerpt, refuse
-from spantables.us_input import as_typed, explained
+from spantables.values import units
+from spantables.values.names import choose, folded
+from spantables.values.us_input import as_typed, explained
 
 Row = dict[str, Any]
 

@@ -10,8 +10,8 @@ from spantables.errors import InputError
 from spantables.mechanics.arrays import GRAVITY, STRIP, Array
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
-from spantables.units import same_in_inches
-from spantables.us_input import Spelling
+from spantables.values.units import same_in_inches
+from spantables.values.us_input import Spelling
 
 SAME_GROUP = 1.05  # shear spans, or values of d/L_s, within this ratio count as one
 LONG_SHARE = 0.8  # of the longest shear span: our reading of a long specimen

@@ -51,7 +51,7 @@ def circle_area(diameter: Array) -> Array:
     return np.pi * diameter**2 / 4
 
 
-class once(Generic[T]):
+class cached_property(Generic[T]):
     """A property computed on first use. Python 3.11's `cached_property` would make threads take turns."""
 
     def __init__(self, compute: Callable[[Any], T]) -> None:

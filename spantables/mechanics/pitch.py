@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.outline import (
     Point,
     as_complex,
@@ -72,7 +72,7 @@ class Pitch:
         foot, head, next_head, next_foot = (corner.real for corner in self.corners)
         return self.width - (next_head - head), self.width - max(next_foot - foot, _STRAIGHT)
 
-    @once
+    @cached_property
     def _from_trough(self) -> Array:
         first, trough = self.walls[0].first, self.walls[3]
         part = self.line[trough.first : trough.last + 1]
@@ -86,12 +86,12 @@ class Pitch:
         """The x in `line` at which `points` begins."""
         return float(self._from_trough[0].real)
 
-    @once
+    @cached_property
     def points(self) -> tuple[Point, ...]:
         """From the middle of a trough, at x = 0, to the middle of the next."""
         return as_points((self._from_trough - self.origin).round(9))
 
-    @once
+    @cached_property
     def flattenings(self) -> list[tuple[float, list[int]]]:
         first, last = self.walls[0].first, self.walls[3].last
         return list(flattenings(self.line, _folds_between(self.line, first, last, _STRAIGHT)))
@@ -243,7 +243,7 @@ def _bends(line: Array) -> list[_Bend]:
 
 @lru_cache(maxsize=64)
 def pitch_of(points: tuple[Point, ...]) -> Pitch:
-    """Of a centreline of one pitch or more, with its lowest point at y = 0. Raises ValueError with a cure."""
+    """Of a centreline of one pitch or more, with its lowest point at y = 0. Raises ValueError with a hint."""
     ring, width, ribs = _period(as_complex(points))
     if width <= 0:
         raise ValueError("has no width; draw the sheet lying flat, with y upward")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.elastic import Section
 from spantables.mechanics.outline import Point
 from spantables.mechanics.roots import find_root
@@ -36,11 +36,11 @@ class Line:
     def __init__(self, points: Array) -> None:
         self.points, self.y = points, points.imag
 
-    @once
+    @cached_property
     def plates(self) -> Plates:
         return Plates(abs(np.diff(self.points)), (self.y[..., 1:] + self.y[..., :-1]) / 2, np.diff(self.y))
 
-    @once
+    @cached_property
     def along(self) -> Array:
         """The developed length up to each point."""
         lengths = self.plates.length

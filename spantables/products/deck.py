@@ -93,7 +93,7 @@ class Deck(Model):
             return 1e6 * sheet.mass_kg_m2 / STEEL_KG_M3
         return float(self._line().length) * sheet.thickness_mm * STRIP / self.shape()[1]
 
-    def doubts(self) -> list[str]:
+    def find_warnings(self) -> list[str]:
         """What is possible, but more often a slip."""
         return [
             f"sheet[{number}].end_reaction_kn_m exceeds inner_reaction_kn_m, which is rare; check both"

@@ -8,7 +8,7 @@ import numpy as np
 
 from spantables.codes import en1993_1_3
 from spantables.mechanics import profile
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.bends import bent, sharp_corners
 from spantables.mechanics.pitch import Pitch, Stiffener
 from spantables.mechanics.profile import Line, Plates, each
@@ -38,7 +38,7 @@ class Wall:
     def flats(self, stiffeners: Sequence[Stiffener]) -> list[Strip]:
         return [(self.line.along[..., a], self.line.along[..., b]) for a, b in self.edges(stiffeners)]
 
-    @once
+    @cached_property
     def embossed(self) -> list[Strip]:
         """In the middle of the flats, each with its share."""
         if not self.embossed_width:
@@ -64,7 +64,7 @@ class Drawing:
         web, crest, trough = embossed
         self._embossed = web, crest, web, trough
 
-    @once
+    @cached_property
     def _bent(self) -> tuple[Array, Sequence[int]]:
         """The points, and the place among them of each point of the pitch."""
         drawn = self.pitch.line
@@ -88,7 +88,7 @@ class Drawing:
             )
             yield Wall(Line(points[..., first : places[wall.last] + 1]), tuple(stiffeners), embossed)
 
-    @once
+    @cached_property
     def walls(self) -> list[Wall]:
         """The rising web, the crest, the falling web and the trough."""
         return list(self._walls(*self._bent))
@@ -98,12 +98,12 @@ class Drawing:
         places = self._bent[1]
         return places[point] - places[self.pitch.walls[0].first]
 
-    @once
+    @cached_property
     def line(self) -> Line:
         points, places = self._bent
         return Line(points[..., places[self.pitch.walls[0].first] : places[self.pitch.walls[-1].last] + 1])
 
-    @once
+    @cached_property
     def embossed(self) -> list[Plates]:
         starts = (self.line.along[..., self._place(wall.first)] for wall in self.pitch.walls)
         return [
@@ -112,12 +112,12 @@ class Drawing:
             for a, b in wall.embossed
         ]
 
-    @once
+    @cached_property
     def gross(self) -> Array:
         """The developed length and its moments."""
         return self.line.plates.moments
 
-    @once
+    @cached_property
     def lost(self) -> Array:
         """The same of the embossed strips."""
         return sum((part.moments for part in self.embossed), np.zeros(3))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spantables.mechanics import profile
-from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, known_or, once
+from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, cached_property, known_or
 from spantables.mechanics.elastic import Section
 from spantables.mechanics.outline import crossings_at
 from spantables.products.deck import Deck, Sheet
@@ -61,7 +61,7 @@ class DeckSection:
         """A section value, which holds only for the very sheet and size that it was declared for."""
         return self.inputs[key] if key in self.inputs else np.where(self.as_declared, self.bond(key), np.nan)
 
-    @once
+    @cached_property
     def listed(self) -> "DeckSection":
         """The nearest listed sheet, just as the deck declares it."""
         return DeckSection(self.deck, {"thickness_mm": self._nearest, "coating_mm": self._coating})
@@ -86,7 +86,7 @@ class DeckSection:
     def _if_drawn(self, key: str, of_shape: Callable[["DeckSection"], Array]) -> Array:
         return self._value(key, of_shape) if self.deck.profile_mm else self.declared(key)
 
-    @once
+    @cached_property
     def as_tested(self) -> Array:
         """Where the section is still that to which the sheet's bond values belong."""
         same = self.as_declared
@@ -103,17 +103,17 @@ class DeckSection:
     def _coating(self) -> Array:
         return self.inputs.get("coating_mm", ZINC)
 
-    @once
+    @cached_property
     def core(self) -> Array:
         declared = np.where(self._is_listed, self.of_sheet(lambda sheet: sheet.core_thickness_mm), np.nan)
         return known_or(declared, self.thickness - self._coating)
 
-    @once
+    @cached_property
     def ribs(self) -> Array:
         """Ribs in one metre."""
         return STRIP / self.pitch
 
-    @once
+    @cached_property
     def drawing(self) -> Drawing:
         """Without a drawing, the sharp-cornered trapezoid."""
         deck = self.deck
@@ -125,68 +125,68 @@ class DeckSection:
             embossed=deck.embossed(),
         )
 
-    @once
+    @cached_property
     def _gross(self) -> Section:
         return profile.elastic(self.drawing.gross, self.core)
 
-    @once
+    @cached_property
     def _soffit(self) -> Array:
         """Under the centreline. A declared height is overall, so its trapezoid stands on the soffit."""
         return self.thickness / 2 if self.deck.profile_mm else 0.0
 
-    @once
+    @cached_property
     def gross_area(self) -> Array:
         return self.drawing.gross[..., 0] * self.core * self.ribs
 
-    @once
+    @cached_property
     def gross_centroid(self) -> Array:
         return self._gross.axis + self._soffit
 
-    @once
+    @cached_property
     def gross_inertia(self) -> Array:
         return self._gross.inertia * self.ribs
 
-    @once
+    @cached_property
     def mass(self) -> Array:
         """kg/m²"""
         return self._value(
             "mass_kg_m2", lambda s: s.gross_area * s.thickness / s.core * STEEL_KG_M3 / 1e6, np.fmax
         )
 
-    @once
+    @cached_property
     def area(self) -> Array:
         """Nominal: the one that goes with m and k."""
         return self._value("area_mm2_m", lambda s: s.gross_area)
 
-    @once
+    @cached_property
     def centroid(self) -> Array:
         return self._value("centroid_mm", lambda s: s.gross_centroid, np.fmax)
 
-    @once
+    @cached_property
     def _embossed_area(self) -> Array:
         return self.drawing.lost[..., 0] * self.core * self.ribs if any(self.deck.embossed()) else 0.0
 
-    @once
+    @cached_property
     def effective_area(self) -> Array:
         """Without the embossments (EN 1994-1-1, 9.7.2): the one that yields."""
         return np.minimum(self._value("effective_area_mm2_m", lambda s: s.area - s._embossed_area), self.area)
 
-    @once
+    @cached_property
     def effective_centroid(self) -> Array:
         if not any(self.deck.embossed()):
             return self.centroid
         net = profile.elastic(self.drawing.gross - self.drawing.lost, self.core)
         return self.centroid + net.axis - self._gross.axis
 
-    @once
+    @cached_property
     def inertia(self) -> Array:
         return self._if_drawn("inertia_mm4_m", lambda s: s.gross_inertia)
 
-    @once
+    @cached_property
     def _plastic(self) -> tuple[Array, Array]:
         return self.drawing.plastic()
 
-    @once
+    @cached_property
     def plastic_axis(self) -> Array:
         """The centroid stands in for a missing one."""
         axis = self._if_drawn("plastic_axis_mm", lambda s: s._plastic[0] + s._soffit)
@@ -197,7 +197,7 @@ class DeckSection:
         working = self.effective_area / (self.gross_area - self._embossed_area)
         return plastic_modulus * self.ribs * np.minimum(working, 1.0)
 
-    @once
+    @cached_property
     def plastic_modulus(self) -> Array:
         """The elastic modulus stands in for a missing one, and the design moment for that."""
         modulus = self._if_drawn("plastic_modulus_mm3_m", lambda s: s.in_one_metre(s._plastic[1]))
@@ -209,27 +209,27 @@ class DeckSection:
         """The centreline of one pitch before any stretching, from the middle of a rib."""
         return self.deck.one_pitch().points
 
-    @once
+    @cached_property
     def outline(self) -> list[tuple[Array, Array]]:
         return [(x * self.stretch[0], y * self.stretch[1]) for x, y in self.shape_points]
 
-    @once
+    @cached_property
     def corners(self) -> list[tuple[Array, Array]]:
         """Where the webs would meet the flanges: foot and head of one, then head and foot of the next."""
         pitch = self.deck.one_pitch()
         return [((z.real - pitch.origin) * self.stretch[0], z.imag * self.stretch[1]) for z in pitch.corners]
 
-    @once
+    @cached_property
     def flange_levels(self) -> tuple[Array, Array]:
         """Of the bottom and the top flange. A stiffener may stand proud of either."""
         foot, head, next_head, next_foot = (y for _, y in self.corners)
         return np.maximum(foot, next_foot), np.minimum(head, next_head)
 
-    @once
+    @cached_property
     def web_height(self) -> Array:
         return self.flange_levels[1] - self.flange_levels[0]
 
-    @once
+    @cached_property
     def web_angle(self) -> Array:
         """Of the two webs' mean, in degrees from the bottom flange's line; over 90 in a re-entrant deck."""
         return np.degrees(np.arctan2(self.web_height, (self.rib_top - self.rib_bottom) / 2))
@@ -243,7 +243,7 @@ class DeckSection:
             area += (x2 - x1) * (share * (low + min(high, level)) / 2 + (1 - share) * level)
         return area
 
-    @once
+    @cached_property
     def void(self) -> Array:
         """The area under one pitch of the sheet, mm²."""
         height, pitch, _, _ = self.deck.shape()
@@ -251,14 +251,14 @@ class DeckSection:
         area = self._under(height) if declared is None else pitch * (height - 1000 * declared)
         return area * self.stretch[0] * self.stretch[1]
 
-    @once
+    @cached_property
     def mean_width(self) -> Array:
         """Of the concrete between the two flanges' levels."""
         foot, head, next_head, next_foot = (z.imag for z in self.deck.one_pitch().corners)
         low, high = max(foot, next_foot), min(head, next_head)
         return self.pitch - (self._under(high) - self._under(low)) / (high - low) * self.stretch[0]
 
-    @once
+    @cached_property
     def b_0(self) -> Array:
         """The rib's mean width, but no more than its straight webs give; its neck in a re-entrant deck."""
         points, middle = self.shape_points, self.deck.shape()[0] / 2

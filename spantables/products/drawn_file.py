@@ -12,9 +12,9 @@ from spantables.mechanics import faces
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.bends import distinct
 from spantables.mechanics.outline import as_points, folds
-from spantables.names import choose, folded
 from spantables.products.polyline import MOST_POINTS
 from spantables.reading.dxf_file import UNITS, Chain, read_dxf
+from spantables.values.names import choose, folded
 
 KEYS = ("profile_dxf", "dxf_layer", "dxf_unit")
 _HEIGHTS = (12.0, 320.0)  # mm

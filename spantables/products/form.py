@@ -15,7 +15,7 @@ from spantables.products import ranges
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Point, Polyline
-from spantables.quantities import AREA, FROM_MM_OR_CM, Quantity
+from spantables.values.quantities import AREA, FROM_MM_OR_CM, Quantity
 
 _SAME_SIZE = 0.08
 _Moment = Annotated[float, Quantity("Nm", 20, 1e5, (("kNm", 1e3), ("Nmm", 1e-3)))]
@@ -107,7 +107,7 @@ class Form(Model):
         """Its widths at the soffit and at its top: `width_mm`, or less where the drawing holds less."""
         return min(self._drawn_troughs(self.width_mm), key=sum, default=(self.width_mm, self.width_mm))
 
-    def doubts(self) -> Iterator[str]:
+    def find_warnings(self) -> Iterator[str]:
         drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=self.width_mm)
         if abs(drawn / self.width_mm - 1) > _SAME_SIZE:
             yield (

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from spantables.products.model import Model, Text
-from spantables.quantities import FROM_CM_OR_M, Quantity
+from spantables.values.quantities import FROM_CM_OR_M, Quantity
 
 
 class Joist(Model):

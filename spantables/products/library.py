@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
-from spantables.names import folded, nearest
 from spantables.products.deck import Deck
 from spantables.products.drawn_file import with_drawings
 from spantables.products.form import Form
@@ -17,6 +16,7 @@ from spantables.products.model import check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.access import check_access
 from spantables.reading.toml_file import read_toml
+from spantables.values.names import folded, nearest
 
 DATA = Path(__file__).parent / "data"
 BUNDLED = {"deck": ("mf-50", "mf-75"), "form": ("u120",), "joist": ("base-120x30",)}

@@ -5,14 +5,14 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, StrictStr, ValidationError
 
-from spantables import units, us_input
 from spantables.errors import InputError
-from spantables.names import nearest
+from spantables.values import units, us_input
+from spantables.values.names import nearest
 
 FORMAT = 1
 LONGEST_TEXT = 600
 
-_CURES = {
+_HINTS = {
     "missing": "is missing; add it",
     "string_type": "must be text; put it in quotes",
     "bool_type": "must be true or false, without quotes",
@@ -147,7 +147,7 @@ def _explain(
             for name, us in keys.items()
         }
         return [f"{path}: {us_input.as_typed(line, within)}" for line in text.split("\n")]
-    return [f"{path}: {_CURES.get(fault['type'], fault['msg'])}"]
+    return [f"{path}: {_HINTS.get(fault['type'], fault['msg'])}"]
 
 
 def _owner(model: type[Model], location: tuple[Any, ...]) -> type[Model]:

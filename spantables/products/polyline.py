@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, GetPydanticSchema
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.bends import SAME_POINT, bent, distinct, tangent_lengths
 from spantables.mechanics.outline import Point, as_complex, as_points, offsets, turns
-from spantables.quantities import Quantity
+from spantables.values.quantities import Quantity
 
 Coordinate = Annotated[float, Quantity("mm", -1e6, 1e6)]
 MOST_POINTS = 5000

@@ -1,6 +1,6 @@
 """The plausible range of each product value. A study's [grid] may override some, within the same range."""
 
-from spantables.quantities import AREA, FORCE, FROM_CM_OR_M, STRESS, Quantity
+from spantables.values.quantities import AREA, FORCE, FROM_CM_OR_M, STRESS, Quantity
 
 _OTHER_FORM = "give m and k in MPa for V = b d (m A / (b Ls) + k), not for another form of the equation"
 

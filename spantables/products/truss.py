@@ -8,7 +8,7 @@ from pydantic import model_validator
 from spantables.mechanics.arrays import STEEL_KG_M3, circle_area
 from spantables.products import ranges
 from spantables.products.model import Model, Text, complain
-from spantables.quantities import FROM_CM_OR_M, Quantity
+from spantables.values.quantities import FROM_CM_OR_M, Quantity
 
 _Wire = Annotated[float, Quantity("mm", 3, 20, FROM_CM_OR_M)]
 

@@ -11,14 +11,14 @@ import numpy as np
 from spantables.design.factors import product_value
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
-from spantables.names import nearest
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
 from spantables.published.comparison import misfit
 from spantables.published.selection import Cells
-from spantables.quantities import Quantity
 from spantables.study.grid import listed
 from spantables.study.model import Study
-from spantables.units import us_keys
+from spantables.values.names import nearest
+from spantables.values.quantities import Quantity
+from spantables.values.units import us_keys
 
 MOST_KEYS = 6
 _DIGITS = 5

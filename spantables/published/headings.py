@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 
-from spantables import units
 from spantables.mechanics.arrays import GRAVITY
 from spantables.products.deck import Sheet
 from spantables.reading.columns import Column, Headers, plain
 from spantables.study.kinds import Names
 from spantables.study.model import Study
+from spantables.values import units
 
 # What a table may state, by its column. Makers to LRFD print the last two in place of one load.
 LOAD, UNSHORED = "load_kn_m2", "unshored_span_m"

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TypeGuard
 
-from spantables import units
 from spantables.published.headings import (
     ARRANGEMENT,
     DEFLECTION_LOAD,
@@ -28,6 +27,7 @@ from spantables.reading.cells import HEADER_COLUMNS, Cell, Fault, Row
 from spantables.reading.columns import is_unit, plain
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.inputs import SPAN as SPAN_RANGE
+from spantables.values import units
 
 _SHORTEST_IN_MM = 200
 _SHEET = re.compile(
@@ -65,7 +65,7 @@ class Finder:
     load_unit: str
 
     def layout(self, row: Row, above: Sequence[Row], below: Sequence[Row], title: str) -> Layout | None:
-        """If this row heads a table. The rows around it hold no numbers. Raises ValueError with the cure."""
+        """If this row heads a table. The rows around it hold no numbers. Raises ValueError with the hint."""
         cells = row.cells[:HEADER_COLUMNS]
         counted = _counted_spans(row, above)
         across = [at for at, cell in enumerate(cells) if written(cell) and at not in counted]

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from spantables import units
 from spantables.published.headings import GAGE, factors, unit_among
 from spantables.reading.cells import Cell, Fault
 from spantables.reading.columns import is_unit
 from spantables.reading.numbers import Written, decimal_mark, parse_number, resolve
 from spantables.reading.text import excerpt
+from spantables.values import units
 
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*['’′]\s*-?\s*(?:(\d+(?:\.\d+)?)\s*(?:\"|”|″|'')?)?")
 _FRACTION = re.compile(r"(\d{1,3})[ -]+(\d{1,2})[/⁄](2|4|8|16)\s*(?:\"|”|′′|in\.?)?")
@@ -52,7 +52,7 @@ class Numbers:
         self._mark = decimal_mark(filter(None, map(written, texts)), comma_separated=delimiter == ",")
 
     def as_printed(self, cell: Cell) -> tuple[float, str]:
-        """The number and its own unit, if it has one. Raises ValueError with the cure."""
+        """The number and its own unit, if it has one. Raises ValueError with the hint."""
         if isinstance(cell, Fault):
             raise ValueError(cell.problem)
         if not (number := written(cell)):

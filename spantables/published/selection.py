@@ -11,7 +11,6 @@ import numpy as np
 from spantables.errors import InputError, SpantablesWarning
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
-from spantables.names import folded
 from spantables.published.headings import (
     ARRANGEMENT,
     LOAD,
@@ -26,6 +25,7 @@ from spantables.reading.text import excerpt, refuse
 from spantables.study.grid import DEPTH_KEYS, listed
 from spantables.study.kinds import Names
 from spantables.study.model import Study
+from spantables.values.names import folded
 
 OF_THE_STUDY = -1  # the arrangement of a cell that names none
 _SHEET = "thickness_mm"
@@ -97,7 +97,7 @@ def select(table: Published, study: Study, *, narrowed: Collection[str], where: 
     quantity = np.array([entry.quantity for entry in entries])
     study = _settled(study, keys, cured=bool((quantity != UNSHORED).any()))
     inputs = {key: _column(entries, key, study) for key in keys}
-    with warnings.catch_warnings():  # its doubts are about a grid, and these columns are not crossed
+    with warnings.catch_warnings():  # its warnings are about a grid, and these columns are not crossed
         warnings.simplefilter("ignore", SpantablesWarning)
         study = study.with_values(**{key: _distinct(values) for key, values in inputs.items()})
     if _SHEET in study.inputs:

@@ -118,10 +118,10 @@ def _misfit(header: Header, row: Row, *, named: int, length: int) -> str | None:
     beyond = [cell for cell in row.cells[named:] if cell != "" and not isinstance(cell, Fault)]
     overflows = bool(beyond) and count > len(header.row.cells)
     if delimiter and (count < named or overflows or (delimiter == "," and count > length)):
-        cure = "Give one cell for each header, empty ones too, and start a note with #."
+        hint = "Give one cell for each header, empty ones too, and start a note with #."
         if delimiter == "," and count > named:
-            cure = "Write decimal points, or separate the columns with semicolons. " + cure
-        return f"{count} cells under {named} headers, so values may be in the wrong columns. {cure}"
+            hint = "Write decimal points, or separate the columns with semicolons. " + hint
+        return f"{count} cells under {named} headers, so values may be in the wrong columns. {hint}"
     if any(map(_is_number, beyond)):
         return "a number lies to the right of the last header. Move the cells back, or name its column."
     return None

@@ -12,8 +12,8 @@ from spantables.reading.columns import Column, is_unit
 from spantables.reading.header import Header, find_header, open_sheets
 from spantables.reading.numbers import Written, decimal_mark, parse_number, resolve
 from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
-from spantables.units import ending_of
-from spantables.us_input import Spelling, Typed
+from spantables.values.units import ending_of
+from spantables.values.us_input import Spelling, Typed
 
 __all__ = ["Column", "Table", "match_layout", "read_table"]
 

@@ -72,7 +72,7 @@ def refuse(problems: list[str], *, where: str) -> None:
     """Raise a file's problems together, if it has any."""
     problems = list(dict.fromkeys(problems))
     if len(problems) > MAX_PROBLEMS:
-        problems[MAX_PROBLEMS:] = [f"{where}: there are more problems. Cure these and run again."]
+        problems[MAX_PROBLEMS:] = [f"{where}: there are more problems. Correct these and run again."]
     if problems:
         raise InputError(*problems)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from spantables.errors import InputError
 from spantables.reading.text import MAX_PROBLEMS, MEGABYTE, excerpt, read_text, refuse
-from spantables.reading.toml_slips import BACKSLASH_CURE, find_slips, plain_spaces
+from spantables.reading.toml_slips import BACKSLASH_HINT, find_slips, plain_spaces
 
 MAX_TOML_BYTES = MEGABYTE
 
@@ -19,7 +19,7 @@ _TYPOGRAPHIC = "“”„‘’«»"
 _TOO_LONG = "a whole number has too many digits. Check it."
 
 # Tried in order on the faulty line, without its strings and its comment.
-_CURES = (
+_HINTS = (
     (f"[{_TYPOGRAPHIC}]", 'Replace the typographic quotes with straight ones (").'),
     ("[−–—]", "Replace the dash with a plain minus sign (-)."),
     (r"[\u200b-\u200f\u2060]", "The line holds an invisible character. Type it again."),
@@ -82,7 +82,7 @@ def parse_value(text: str, *, where: str) -> Any:
             return text
         if items := _list_items(text):
             return [parse_value(item, where=where) for item in items]
-        raise InputError(f"{where}: cannot read {excerpt(text)}. {_cure(error, f'value = {text}')}") from None
+        raise InputError(f"{where}: cannot read {excerpt(text)}. {_hint(error, f'value = {text}')}") from None
     except ValueError:
         raise InputError(f"{where}: {_TOO_LONG}") from None
     if len(document) > 1:
@@ -110,19 +110,19 @@ def _explain(error: tomllib.TOMLDecodeError, text: str) -> str:
     position = _POSITION.search(str(error))
     number = min(int(position[1]), len(lines)) if position and position[1] else len(lines)
     line = lines[number - 1]
-    return f"line {number}: cannot read `{excerpt(line, 60)}`. {_cure(error, line)}"
+    return f"line {number}: cannot read `{excerpt(line, 60)}`. {_hint(error, line)}"
 
 
-def _cure(error: tomllib.TOMLDecodeError, line: str) -> str:
+def _hint(error: tomllib.TOMLDecodeError, line: str) -> str:
     reason = _POSITION.sub("", str(error))
     if re.search("overwrite|twice|Duplicate|redefine|immutable", reason):
         return "This key or section is given twice. Keep one."
     if "\\" in line and re.search("Unescaped|hex value|Escaped|Illegal|Unterminated", reason):
-        return f"A backslash in double quotes starts an escape code. {BACKSLASH_CURE}"
+        return f"A backslash in double quotes starts an escape code. {BACKSLASH_HINT}"
     code = _STRING_OR_COMMENT.sub(lambda found: "" if found[0][0] == "#" else "~", line[:1000])
-    for pattern, cure in _CURES:
+    for pattern, hint in _HINTS:
         if re.search(pattern, code):
-            return cure
+            return hint
     return (
         f"{excerpt(reason, 80)}. Write key = value, and check the commas, "
         "brackets and quotes here and just before."

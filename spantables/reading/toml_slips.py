@@ -28,7 +28,7 @@ _SMALL_DECIMALS = re.compile(
 _PATH = re.compile(r'^"+(?:[A-Za-z]:|\.\.?)\\|\.[A-Za-z]{2,4}"+$')
 _RANGE_KEYS = ("from", "to", "step")  # messages name the key that owns the range
 _PATH_KEYS = ("use", "logo", "basis")
-BACKSLASH_CURE = "Write a path with forward slashes, or put the text in single quotes."
+BACKSLASH_HINT = "Write a path with forward slashes, or put the text in single quotes."
 
 
 @dataclass
@@ -78,7 +78,7 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
             if closed.spaced or (_SMALL_DECIMALS.search(key) and not closed.pointed):
                 yield from ((at, _comma_message(key, left, right)) for at, left, right in closed.tight)
         elif token.lastgroup == "basic" and _has_path_escape(word, key):
-            yield line, f"{key}: a backslash in {excerpt(word)} starts an escape code. {BACKSLASH_CURE}"
+            yield line, f"{key}: a backslash in {excerpt(word)} starts an escape code. {BACKSLASH_HINT}"
         elif word == ";" and brackets:
             brackets[-1].spaced = True
         elif word == "," and 0 < index < len(tokens) - 1:

@@ -90,7 +90,7 @@ def _filled_cells(worksheet: Any, where: str) -> Iterator[Any]:
 def _content(cell: Any) -> Cell:
     value = cell.value
     if cell.data_type == "e":
-        return Fault(f"holds the error {value}. Cure its formula, or type the value.")
+        return Fault(f"holds the error {value}. Correct its formula, or type the value.")
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value).strip()
     if isinstance(value, int | float):

@@ -24,10 +24,10 @@ from spantables.report.page.parts import (
 )
 from spantables.report.page.style import SMALLEST
 from spantables.report.wording import MISSING, Wording, topic
-from spantables.study.doubts import lacks
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.inputs import TOPICS, inputs_of
 from spantables.study.inputs.needs import Setup
+from spantables.study.warnings import lacks
 
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
 Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from spantables.report.wording import Wording, si_unit
-from spantables.units import gage_of
+from spantables.values.units import gage_of
 
 # Each limit state's mark, which survives a black-and-white print, then its tint and its line colour.
 STATE_STYLES = {

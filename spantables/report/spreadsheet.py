@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from spantables import units
 from spantables.mechanics.arrays import Array
+from spantables.values import units
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

@@ -15,8 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from spantables import units as us
 from spantables.mechanics.arrays import GRAVITY, Array
+from spantables.values import units as us
 
 LANGUAGES = ("en", "pt")
 # Factor from kN/m², and decimals. Standard gravity is a little under GRAVITY, so kgf round down too.

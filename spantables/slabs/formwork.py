@@ -11,7 +11,7 @@ from spantables.codes import en1991_1_6
 from spantables.codes.clause import Clause
 from spantables.codes.en1994_1_1 import PONDING_SHARE
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, T, once
+from spantables.mechanics.arrays import Array, T, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, span_limit
 from spantables.slabs.given import Given
@@ -111,7 +111,7 @@ class Pour:
         """`poured` is the share of the concrete that counts. `worst_order` overrides the study's pattern."""
         form, L, gamma = self.formwork, self.L, self.formwork.factors
         c = self._coefficients(effect, worst_order=worst_order)
-        if form.heaps:
+        if form.has_heaping_factor:
             poured = poured * np.where(self.is_continuous, 1.0, form.given["single_span_concrete_factor"])
         fresh = c.patterned * (poured * gamma.concrete * (form.concrete + self.ponded))
         variable = fresh + gamma.construction * self._construction(effect, c)
@@ -148,21 +148,21 @@ class Formwork(ABC):
             self._chosen[name, option] = where if np.any(where) else False
         return self._chosen[name, option]
 
-    @once
+    @cached_property
     def factors(self) -> LoadFactors:
         return LoadFactors.of(self.given)
 
-    @once
+    @cached_property
     def point_load(self) -> Array:
         """What stands anywhere along one member in place of the uniform construction load, N."""
         return self.given["construction_line_kn_m"] * self.width
 
-    @once
-    def heaps(self) -> bool:
+    @cached_property
+    def has_heaping_factor(self) -> bool:
         """Whether a single span takes more than its level concrete."""
         return bool(np.any(self.given.raw.get("single_span_concrete_factor", 1.0) != 1))
 
-    @once
+    @cached_property
     def layouts(self) -> beams.Layouts:
         return beams.layouts(
             ratio=self.given["adjacent_span_ratio"],
@@ -174,7 +174,7 @@ class Formwork(ABC):
     def coefficients(self, effect: str, arrangement: Array) -> beams.Coefficients:
         return self.layouts.coefficients(effect, arrangement)
 
-    @once
+    @cached_property
     def span_allowance(self) -> Array:
         """The length that is analysed, less the span as the study measures it, mm."""
         return np.where(self.chosen("span_measure", "clear"), self.given["support_width_mm"], 0.0)
@@ -235,7 +235,7 @@ class Formwork(ABC):
         """The pour that `checks` judges, and whose sag and ponding stay in the slab."""
         return self.poured(L, arrangement)
 
-    @once
+    @cached_property
     def relaxes_with_ponding(self) -> bool:
         return "ponded_deflection_ratio" in self.given and self.given.any(
             "ponded_deflection_ratio", "ponded_deflection_mm"

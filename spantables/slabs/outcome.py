@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import plain
 from spantables.slabs import notes, propping
 from spantables.slabs.checks import Check, Criterion
@@ -29,7 +29,7 @@ class Outcome:
         if np.any(rule.applies(self.slab.given)):
             yield from rule.criteria(self.slab)
 
-    @once
+    @cached_property
     def limit_loads(self) -> dict[str, Array]:
         """Each limit state's largest load, kN/m²: infinite where it does not apply, NaN without data."""
         loads = {}
@@ -44,7 +44,7 @@ class Outcome:
                 loads[rule.limit_state] = least
         return loads
 
-    @once
+    @cached_property
     def least_load(self) -> Array:
         """The least of `limit_loads`, even where that is negative."""
         return self._least[0]
@@ -54,7 +54,7 @@ class Outcome:
         """The rule that gives `least_load`."""
         return self._least[1]
 
-    @once
+    @cached_property
     def _least(self) -> tuple[Array, Array]:
         least: Array = np.float64(np.inf)
         governing: Array = np.int8(NO_STATE)
@@ -89,22 +89,22 @@ class Outcome:
         """The design load on a line of props, kN/m."""
         return self.slab.propping.reaction(props)
 
-    @once
+    @cached_property
     def load_after_curing(self) -> Array:
         """As `load`, whether or not the form can be propped."""
         sound = ~notes.has_any(notes.packed(self.slab.notes()), notes.FAULTS) & (self.least_load >= 0)
         return np.where(sound, self.least_load, np.nan)
 
-    @once
+    @cached_property
     def _notes_before_loading(self) -> Array:
         slab = self.slab
         return notes.packed(slab.notes() | slab.notes_of_props(self.props) | slab.propping.notes())
 
-    @once
+    @cached_property
     def buildable(self) -> Array:
         return ~notes.has_any(self._notes_before_loading, notes.UNBUILDABLE)
 
-    @once
+    @cached_property
     def note(self) -> Array:
         """The bits of `notes.NOTES`."""
         failed = {
@@ -112,23 +112,25 @@ class Outcome:
         }
         failed["cannot_carry_itself"] = (self.least_load < 0) & (self.least_load > -np.inf)
         for rule in self.rules:
-            if rule.has_column and np.any(hopeless := self.limit_loads.get(rule.limit_state, 0) == -np.inf):
-                failed["cannot_carry_itself"] = failed["cannot_carry_itself"] | hopeless
+            if rule.has_column and np.any(
+                fails_unloaded := self.limit_loads.get(rule.limit_state, 0) == -np.inf
+            ):
+                failed["cannot_carry_itself"] = failed["cannot_carry_itself"] | fails_unloaded
         return (
             self._notes_before_loading
             | notes.packed(failed | self.slab.notes_of_loads(self)) * self.buildable
         )
 
-    @once
+    @cached_property
     def cell_details(self) -> dict[str, Array]:
         return self.slab.cell_details(self)
 
-    @once
+    @cached_property
     def load(self) -> Array:
         """The cell's load, kN/m²; NaN where it has none."""
         return np.where(notes.has_any(self.note, notes.FAULTS), np.nan, self.least_load)
 
-    @once
+    @cached_property
     def governing(self) -> Array:
         """An index into `rules`, or NO_STATE where the slab cannot be built or lacks data."""
         return np.where(self.buildable & ~np.isnan(self.least_load), self.least_state, np.int8(NO_STATE))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, known_or, once
+from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, worst
 from spantables.slabs.formwork import Formwork, Pour
@@ -85,7 +85,7 @@ class Propping:
         self.formwork, self.given = formwork, formwork.given
         self.sheet_spans = self.given.raw.get("deck_spans", 1)
 
-    @once
+    @cached_property
     def unshored(self) -> Unshored:
         """For every arrangement, along a new first axis."""
         ndim, differ = max(np.ndim(value) for value in self.given.raw.values()), self.formwork.props_differ
@@ -101,19 +101,19 @@ class Propping:
         analysed_together = (props == 0) & (self.sheet_spans > 1)
         return length * np.where(analysed_together, 1.0, np.maximum(ratio, 1.0))
 
-    def overreach(self, props: int = 0) -> Array:
+    def span_ratio(self, props: int = 0) -> Array:
         """The span over the longest that so many props allow."""
         arrangement = layout(self.sheet_spans, props)
         limit = self.formwork.length(np.choose(arrangement, self.unshored.span), arrangement)
         return (self._length(props) - 1e-6) / ((props + 1) * limit)  # 1000 × 2.007 is a hair over 2007
 
-    @once
+    @cached_property
     def props(self) -> Array:
         """The fewest evenly spaced lines of props in each span, or NOT_CHECKED or NONE_SUFFICE."""
         many = np.maximum(np.ceil((self._length(1) - 1e-6) / self.unshored.span[beams.MANY_PROPS]) - 1, 3)
         props = np.where(np.isnan(many), NOT_CHECKED, np.where(many > MOST_PROPS, NONE_SUFFICE, many))
         for count in (2, 1, 0):
-            props = np.where(self.overreach(count) <= 1, count, props)
+            props = np.where(self.span_ratio(count) <= 1, count, props)
         return props.astype(np.int8)
 
     def supports(self, props: Array) -> tuple[Array, Array]:
@@ -122,7 +122,7 @@ class Propping:
         length = named(self._length(props) / (props + 1.0), "L_c", "mm")
         return length, layout(self.sheet_spans, props)
 
-    @once
+    @cached_property
     def pour(self) -> Pour:
         """With the props that each slab needs."""
         return self.formwork.as_built(*self.supports(self.props))
@@ -133,7 +133,7 @@ class Propping:
         reaction = pour.design("inner_reaction", worst_order=True) / self.formwork.width
         return np.where(props > 0, plain(reaction), np.where(props == 0, 0.0, np.nan))
 
-    @once
+    @cached_property
     def sag(self) -> Array:
         """With ponding, mm. Where the props are not known, they still keep it within its limit."""
         sag = self.pour.formwork.sag(self.pour)
@@ -141,7 +141,7 @@ class Propping:
             sag = np.where(unknown, np.minimum(sag, self.formwork.sag_limit(self.pour)), sag)
         return named(sag, "δ_cast", "mm")
 
-    @once
+    @cached_property
     def ponded(self) -> Array:
         """On one member, N/mm. Where the props are not known, with the fewest that may be enough."""
         form = self.formwork
@@ -152,11 +152,11 @@ class Propping:
             most = known_or(form.ponding(self.pour, self.sag), 0.0)
             for count in (2, 1, 0):
                 pour = form.as_built(*self.supports(count))
-                may_do = (form.sag(pour) <= form.sag_limit(pour)) & ~(self.overreach(count) > 1)
+                may_do = (form.sag(pour) <= form.sag_limit(pour)) & ~(self.span_ratio(count) > 1)
                 most = np.where(may_do, pour.ponded, most)
         return np.where(unknown, np.where(unchecked, most, 0.0), self.pour.ponded)
 
-    @once
+    @cached_property
     def overhang_needs_props(self) -> Array:
         """Where the cantilever fails at its root, or makes the spans behind it fail."""
         if not np.any(overhangs := self.given.raw.get("cantilever_m", 0.0) > 0):

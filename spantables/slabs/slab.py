@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs import scope
 from spantables.slabs.checks import Criterion
@@ -37,23 +37,23 @@ class Slab(ABC):
     def rib_height(self) -> Array:
         """Soffit to the topping, mm."""
 
-    @once
+    @cached_property
     def h(self) -> Array:
         """Total depth."""
         given = self.given
         depth = given["depth_mm"] if "depth_mm" in given else self.rib_height + given["topping_mm"]
         return named(depth, "h", "mm")
 
-    @once
+    @cached_property
     def topping(self) -> Array:
         """As asked for, even where that cannot be built."""
         return self.given["topping_mm"] if "topping_mm" in self.given else self.h - self.rib_height
 
-    @once
+    @cached_property
     def h_c(self) -> Array:
         return named(np.where(self.topping > 0, self.topping, np.nan), "h_c", "mm")
 
-    @once
+    @cached_property
     def L(self) -> Array:
         """The span that is analysed after curing."""
         return named(1000 * self.given["span_m"] + self._beyond_the_faces, "L", "mm")
@@ -63,12 +63,12 @@ class Slab(ABC):
         """What the span that is analysed adds to the clear one, mm."""
         return self.given["support_width_mm"]
 
-    @once
+    @cached_property
     def _beyond_the_faces(self) -> Array:
         clear = self.given["span_measure"] == "clear"
         return np.where(clear, self.on_supports, 0.0) if np.any(clear) else 0.0
 
-    @once
+    @cached_property
     def overhang(self) -> Array:
         """The cantilever that is analysed, mm; zero where there is none."""
         length = 1000 * self.given.raw.get("cantilever_m", 0.0)
@@ -86,7 +86,7 @@ class Slab(ABC):
     def self_weight(self) -> Array:
         """kN/m²"""
 
-    @once
+    @cached_property
     def g(self) -> Array:
         """The permanent load, kN/m²."""
         return named(self.self_weight + self.given["finishes_kn_m2"] + self.ponded_weight, "g", "kN/m²")
@@ -103,21 +103,21 @@ class Slab(ABC):
     @abstractmethod
     def formwork(self) -> Formwork: ...
 
-    @once
+    @cached_property
     def propping(self) -> Propping:
         return Propping(self.formwork)
 
-    @once
+    @cached_property
     def props(self) -> Array:
         """Lines of props in each span, or propping's NOT_CHECKED or NONE_SUFFICE."""
         return self.propping.props
 
-    @once
+    @cached_property
     def casting_sag(self) -> Array:
         """What the form sags under the fresh concrete, between its props if it has any, mm."""
         return self.propping.sag
 
-    @once
+    @cached_property
     def ponded_weight(self) -> Array:
         """The concrete that fills the form's sag stays in the slab, kN/m²."""
         counted = self.given["ponded_weight"] == "yes"

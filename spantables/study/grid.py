@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from math import prod
 from typing import Any, NamedTuple
 
-from spantables import us_input
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.products.deck import Deck
@@ -17,6 +16,7 @@ from spantables.study.inputs import Input, inputs_of, of_subjects
 from spantables.study.inputs.needs import Setup
 from spantables.study.kinds import Names, expanded, read_values
 from spantables.study.unknown_keys import unknown
+from spantables.values import us_input
 
 DEPTH_KEYS = ("depth_mm", "topping_mm")
 MOST_CELLS = 500_000_000

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from spantables.names import choose
-from spantables.quantities import Quantity
+from spantables.values.names import choose
+from spantables.values.quantities import Quantity
 
 Value = float | int | str | bool
 LONGEST_AXIS = 100_000
@@ -57,7 +57,7 @@ Kind = Quantity | Names | Numbers
 
 
 def read_values(kind: Kind, given: Any) -> Any:
-    """One value, or a tuple for a list or range: numbers rising, each once. ValueError gives the cure."""
+    """One value, or a tuple for a list or range: numbers rising, each once. ValueError gives the hint."""
     if isinstance(given, np.ndarray | np.generic):
         given = given.tolist()
     if isinstance(given, Mapping):

@@ -10,7 +10,6 @@ from typing import Any
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
-from spantables.names import choose, folded, nearest
 from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
@@ -23,7 +22,8 @@ from spantables.study.inputs.declaration import RIBBED
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
-from spantables.us_input import si_key
+from spantables.values.names import choose, folded, nearest
+from spantables.values.us_input import si_key
 
 StudyLike = Study | Mapping[str, Any] | str | os.PathLike[str]
 _RATE_TABLES = ("cost", "carbon")
@@ -120,15 +120,18 @@ class _Reader:
         study = Study(
             title, code, system, product, grid, written, trusses, catalogue, rates, logo, where, basis
         )
-        for doubt in (*(f"{where}: {doubt}" for doubt in self.doubts(study)), *study.doubts()):
-            warnings.warn(doubt, SpantablesWarning, stacklevel=3)
+        for message in (
+            *(f"{where}: {message}" for message in self.find_warnings(study)),
+            *study.find_warnings(),
+        ):
+            warnings.warn(message, SpantablesWarning, stacklevel=3)
         return study
 
-    def doubts(self, study: Study) -> Iterator[str]:
+    def find_warnings(self, study: Study) -> Iterator[str]:
         """About the tables besides [grid]."""
         kind = PRODUCT_OF_SYSTEM[study.system]
-        yield from (f"{kind}.{doubt}" for doubt in getattr(study.product, "doubts", list)())
-        yield from study.basis.doubts() if study.basis else ()
+        yield from (f"{kind}.{message}" for message in getattr(study.product, "find_warnings", list)())
+        yield from study.basis.find_warnings() if study.basis else ()
         for name, truss in study.trusses.items():
             if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):
                 yield f"truss: {name[:60]} has no effect in this study; name it under truss in [grid]"

@@ -14,11 +14,11 @@ from spantables.products.joist import Joist
 from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
 from spantables.study.bases import Basis
-from spantables.study.doubts import doubts
 from spantables.study.grid import DEPTH_KEYS, Context, Written, listed, read_grid
 from spantables.study.inputs import Input, inputs_of
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
+from spantables.study.warnings import find_warnings
 
 # A table's rows and columns come last, so that its cells lie together.
 _LAST_AXES = ("thickness_mm", *DEPTH_KEYS, "span_m")
@@ -52,9 +52,11 @@ class Study:
             self.code, self.system, self.product, self.trusses, self.basis.beneath if self.basis else None
         )
 
-    def doubts(self) -> list[str]:
+    def find_warnings(self) -> list[str]:
         """What in its [grid] has no effect, or is probably not meant."""
-        return [f"{self.origin}: {doubt}" for doubt in doubts(self.grid, self.written, self.context)]
+        return [
+            f"{self.origin}: {message}" for message in find_warnings(self.grid, self.written, self.context)
+        ]
 
     @property
     def inputs(self) -> Mapping[str, Input]:
@@ -78,9 +80,9 @@ class Study:
         if problems or others:
             raise InputError(*(f"{self.origin}: {problem}" for problem in (*problems, *others)))
         changed = replace(self, grid=grid, written=written)
-        for doubt in changed.doubts():
-            if doubt not in self.doubts():
-                warnings.warn(doubt, SpantablesWarning, stacklevel=2)
+        for message in changed.find_warnings():
+            if message not in self.find_warnings():
+                warnings.warn(message, SpantablesWarning, stacklevel=2)
         return changed
 
     def resolved(self) -> dict[str, Any]:

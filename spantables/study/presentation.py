@@ -10,12 +10,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_v
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import GRAVITY
-from spantables.names import choose, folded
 from spantables.products.model import Model, Text
-from spantables.quantities import FORCE, Quantity
 from spantables.reading.access import check_access
 from spantables.study.bar_sets import BarSets
-from spantables.units import us_keys
+from spantables.values.names import choose, folded
+from spantables.values.quantities import FORCE, Quantity
+from spantables.values.units import us_keys
 
 LARGEST_LOGO = 5_000_000  # bytes
 _MOST_PIXELS = 25_000_000

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import Field, PlainValidator, StrictBool
 
 from spantables.products.model import Model, Text
-from spantables.quantities import Quantity
+from spantables.values.quantities import Quantity
 
 RATE = Quantity("", 0, 1e9)
 _Rate = Annotated[float, RATE]
@@ -37,7 +37,7 @@ class Rates(Model):
     studs_each: _Rate | None = Field(None, description="One welded stud")
     props_per_m: _Rate | None = Field(None, description="One metre of a line of props")
 
-    def doubts(self, table: str) -> list[str]:
+    def find_warnings(self, table: str) -> list[str]:
         """Rates that are likely a thousand times off. Comparing with the concrete's works in any unit."""
         concrete = self.concrete_per_m3
         concrete = max(concrete.values()) if isinstance(concrete, dict) else concrete

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from spantables import units
-from spantables.us_input import Typed, si_key
+from spantables.values import units
+from spantables.values.us_input import Typed, si_key
 
 _KEY = "thickness_mm"
 _INCHES = units.us_keys(_KEY)["thickness_in"]

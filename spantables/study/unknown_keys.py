@@ -2,10 +2,10 @@
 
 import re
 
-from spantables import us_input
 from spantables.codes.editions import EDITIONS
-from spantables.names import nearest
 from spantables.study.inputs import inputs_of
+from spantables.values import us_input
+from spantables.values.names import nearest
 
 # `fy_mpa` is the sheet's. The strength of any other steel follows from its grade.
 _OTHER_STEEL = re.compile(

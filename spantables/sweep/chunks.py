@@ -36,10 +36,10 @@ class Piece(NamedTuple):
 def chunk_sizes(study: Study) -> dict[str, int]:
     """Axes that the bare form does not depend on stay whole longest, so that it is not solved twice."""
     axes = study.axes
-    by_wholeness = list(reversed(axes))
-    by_wholeness.sort(key=lambda name: (name != "method", name != "span_m", study.inputs[name].before_curing))
+    split_order = list(reversed(axes))
+    split_order.sort(key=lambda name: (name != "method", name != "span_m", study.inputs[name].before_curing))
     sizes, room = {}, CHUNK_CELLS * len(axes.get("method", [None]))
-    for name in by_wholeness:
+    for name in split_order:
         length = len(axes[name])
         sizes[name] = ceil(length / ceil(length / room))
         room = max(room // sizes[name], 1)

@@ -13,7 +13,7 @@ import h5py
 import numpy as np
 import xarray as xr
 
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 
 _NEVER_ZERO = re.compile(
     r"load_\w+_kn_m2|utilisation_form_(bending_shear|deflection)|span_m|depth_mm|thickness_mm|prop_spacing_m"

@@ -16,9 +16,9 @@ from spantables.study.model import Study
 from spantables.sweep.chunks import Piece
 from spantables.sweep.damage import check_structure, zeroed_variable
 from spantables.sweep.frame import FORMAT, frame_of
-from spantables.sweep.idle import warn_of_idle_inputs
 from spantables.sweep.running import check_jobs, run
 from spantables.sweep.seal import is_intact
+from spantables.sweep.unused_inputs import warn_of_unused_inputs
 
 _NEEDED = ("load_kn_m2", "governing", "props", "note", "self_weight_kn_m2", "unshored_span_m")
 _UNREADABLE = (OSError, ValueError, LookupError, RuntimeError, TypeError, AttributeError)
@@ -32,7 +32,7 @@ def evaluate(study: StudyLike, jobs: int | None = None, *, scheduler: str | None
     check_jobs(jobs)
     study = load_study(study)
     result = in_memory(study, jobs=jobs, scheduler=scheduler)
-    warn_of_idle_inputs(study)
+    warn_of_unused_inputs(study)
     return result
 
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, once
-from spantables.quantities import Quantity
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.slabs import notes, propping
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
+from spantables.values.quantities import Quantity
 
 Whole = dict[str, tuple[tuple[str, ...], Array, dict[str, Any]]]  # dimensions, values and labels, by name
 _ALWAYS_NAMED = ("method", "thickness_mm", "span_m")
@@ -25,7 +25,7 @@ class Block:
     def __init__(self, outcome: Outcome) -> None:
         self.outcome, self.slab = outcome, outcome.slab
 
-    @once
+    @cached_property
     def details(self) -> dict[str, Array]:
         return self.slab.details()
 
@@ -36,7 +36,7 @@ class Block:
     def cell_detail(self, name: str) -> Array:
         return self.outcome.cell_details.get(name, np.nan)
 
-    @once
+    @cached_property
     def utilisations(self) -> dict[str, Array]:
         formwork, props = self.slab.formwork, self.outcome.props
         found = propping.by_limit_state(formwork, self.outcome.casting_checks(props))

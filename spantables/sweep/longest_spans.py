@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.mechanics.arrays import Array
+from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
 from spantables.slabs.outcome import NO_STATE
 from spantables.slabs.propping import NOT_CHECKED
-from spantables.stopping import checkpoint
 from spantables.study.grid import listed
 from spantables.study.limits import solves_spans
 from spantables.study.model import Study

@@ -14,7 +14,7 @@ import h5netcdf
 import h5py
 import numpy as np
 
-from spantables.stopping import signals_held
+from spantables.runtime.stopping import signals_held
 from spantables.study.model import Study
 from spantables.sweep import workers
 from spantables.sweep.chunks import chunk_sizes
@@ -60,7 +60,7 @@ def _shielded(path: Path) -> Iterator[_Shield]:
 
 
 def write_results(study: Study, path: Path, *, jobs: int | None = None, scheduler: str | None = None) -> None:
-    """Compute a study into a file. The caller makes this atomic, with `spantables.output`."""
+    """Compute a study into a file. The caller makes this atomic, with `spantables.runtime.output`."""
     with workers.started(study, 0 if scheduler else job_count(jobs) - 1) as helpers:
         frame = frame_of(study)
         needed = sum(prod(frame.shape(v.dims)) * np.dtype(v.dtype).itemsize for v in frame.layout.values())

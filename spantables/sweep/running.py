@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager, suppress
 from typing import TypeVar
 
 from spantables.errors import InputError, SpantablesWarning
-from spantables.stopping import Watcher, checkpoint, current_watcher
+from spantables.runtime.stopping import Watcher, checkpoint, current_watcher
 from spantables.study.model import Study
 from spantables.sweep.chunks import Piece, chunks, compute
 from spantables.sweep.cluster import on_cluster

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 
 _ROW, _END, _MARK = struct.Struct("<QI"), struct.Struct("<Q16s"), b"spantables crc32"
 _BLOCK = 2**20

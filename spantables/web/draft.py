@@ -10,7 +10,6 @@ from typing import Any
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError
-from spantables.names import choose, folded
 from spantables.products.library import USUAL, bundled_trusses, product_in_study
 from spantables.products.model import validated
 from spantables.report.wording import Wording
@@ -19,6 +18,7 @@ from spantables.study.grid import Context, Written, read_grid
 from spantables.study.loading import read_study
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
+from spantables.values.names import choose, folded
 from spantables.web.notices import STUDY
 
 Document = dict[str, Any]

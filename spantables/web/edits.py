@@ -8,7 +8,6 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
-from spantables import us_input
 from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
@@ -24,6 +23,7 @@ from spantables.report.wording import Wording
 from spantables.study.bases import find_basis
 from spantables.study.kinds import Names, read_values
 from spantables.study.presentation import read_logo
+from spantables.values import us_input
 from spantables.web.draft import Document, Draft, found_at, made_at, parsed, table_at
 from spantables.web.form.field import path_of
 from spantables.web.form.whole import OWN, form_of

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
-from spantables.stopping import Cancelled, Watcher, checkpoint, watched_by
+from spantables.runtime.stopping import Cancelled, Watcher, checkpoint, watched_by
 
 _AT_ONCE = 4
 _ABANDONED_AFTER = 60  # s without a question from the page, which may have been closed

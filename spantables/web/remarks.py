@@ -53,7 +53,7 @@ class Remarks:
         self._labels = {key: field.label for field in fields for key in (field.name, *field.replaces)}
         self._at: dict[str, list[Remark]] = defaultdict(list)
         self.stopping: list[Remark] = []  # the errors that leave the study without results
-        self.homeless: list[Remark] = []
+        self.unattached: list[Remark] = []
 
     def add(self, notice: Notice, path: str = "", *, stops: bool) -> None:
         """`path` is the field to put it by, if its own text names none."""
@@ -71,7 +71,7 @@ class Remarks:
         if stops and notice.is_error:
             self.stopping.append(remark)
         elif not remark.target:
-            self.homeless.append(remark)
+            self.unattached.append(remark)
 
     def at(self, target: str) -> list[Remark]:
         return self._at.get(target, [])

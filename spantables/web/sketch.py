@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from spantables import us_input
 from spantables.mechanics.profile import trapezoid
 from spantables.products.deck import SHAPE_KEYS
 from spantables.products.library import MODELS
@@ -13,6 +12,7 @@ from spantables.report.page.parts import Sketch
 from spantables.report.page.pen import Pen, Point
 from spantables.report.page.style import CONCRETE, MUTED, Font
 from spantables.report.wording import Wording
+from spantables.values import us_input
 from spantables.web.draft import Draft
 
 _WIDTH, _HEIGHT = 230, 62  # pt

@@ -10,9 +10,9 @@ from itertools import count, islice
 from pathlib import Path
 
 from spantables.errors import InputError
-from spantables.output import staging
 from spantables.reading.access import check_access, confined
 from spantables.reading.text import MEGABYTE, read_bytes
+from spantables.runtime.output import staging
 
 _MOST_UPLOADS, _MOST_LISTED, _LONGEST_NAME = 60, 200, 100
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")  # on Windows, in any folder

@@ -17,6 +17,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "spantables"
 ROOMS = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
+FOR_ALL = {"values", "runtime"}
 TOPICS = {
     name: wording.topic(name)
     for name in ("statements", *(path.stem for path in (PACKAGE / "report/text").glob("*.toml")))
@@ -29,6 +30,7 @@ def allowed_imports():
     for room, cell in re.findall(r"^\| `(\w+)` \|[^|]+\|([^|]*)\|$", page, re.M):
         named = set(re.findall(r"`(\w+)`", cell))
         allowed[room] = (ROOMS - named if cell.strip().startswith("all") else named) - {room}
+        allowed[room] |= set() if room in FOR_ALL else FOR_ALL
     return allowed
 
 

@@ -34,7 +34,7 @@ def test_a_stored_result_holds_its_basis(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "cure"),
+    ("text", "hint"),
     [
         (OURS.replace("gamma_q", "gama_q"), "did you mean gamma_q"),
         (OURS.replace("1.6", "16"), "grid.gamma_q"),
@@ -42,8 +42,8 @@ def test_a_stored_result_holds_its_basis(tmp_path):
         (OURS.replace('name = "Our office"\n', ""), "name"),
     ],
 )
-def test_a_fault_names_the_basis_file(text, cure, tmp_path):
-    with pytest.raises(spantables.InputError, match=f"office.toml: .*{cure}"):
+def test_a_fault_names_the_basis_file(text, hint, tmp_path):
+    with pytest.raises(spantables.InputError, match=f"office.toml: .*{hint}"):
         spantables.load_study(with_own_basis(tmp_path, text))
 
 

@@ -192,7 +192,7 @@ def test_doubtful_input_is_pointed_out(tmp_path, rows, words):
         ({"specimen": "A2"}, "its own name"),
     ],
 )
-def test_bad_row_is_named_with_its_cure(tmp_path, values, words):
+def test_bad_row_is_named_with_its_hint(tmp_path, values, words):
     with pytest.raises(InputError, match=rf"tests\.csv, (row|line) 2.*{words}"):
         sheet_of(table(tmp_path, first_changed(**values)), output=tmp_path / "out")
     assert not (tmp_path / "out").exists()

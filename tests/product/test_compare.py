@@ -162,7 +162,7 @@ def test_a_printed_table_of_spans_for_loads_is_compared_by_its_spans(tmp_path):
         ("t (mm),depth_mm,2,3\n0.7,120,9,4", "none of this table's sheets"),
     ],
 )
-def test_a_bad_table_is_refused_with_its_place_and_cure(tmp_path, text, message):
+def test_a_bad_table_is_refused_with_its_place_and_hint(tmp_path, text, message):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(InputError, match=message):
         spantables.compare(STUDY, tmp_path / "t.csv")

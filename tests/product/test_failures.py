@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import spantables
-from spantables import output, scratch, stopping
+from spantables.runtime import output, scratch, stopping
 from spantables.sweep import chunks, running
 from tests.support import ROOT, deck_study, run_cli
 
@@ -136,7 +136,7 @@ LOSES_A_SIGNAL = """
 import signal, sys, weakref
 from pathlib import Path
 from spantables.cli.console import run
-from spantables.output import staging
+from spantables.runtime.output import staging
 
 def command():
     with staging(Path(sys.argv[1])) as scratch:
@@ -200,7 +200,7 @@ def test_a_watcher_sees_progress_and_cancels(earlier, monkeypatch):
 DIES = """
 import os, sys
 from pathlib import Path
-from spantables import output, scratch
+from spantables.runtime import output, scratch
 
 setattr(scratch.Scratch, sys.argv[2], lambda *_: os._exit(9))
 with output.staging(Path(sys.argv[1])) as new:

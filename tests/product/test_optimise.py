@@ -213,12 +213,12 @@ def test_when_nothing_works_it_exits_with_1_and_names_the_nearest(tmp_path):
     )
 
 
-def test_a_rate_per_tonne_draws_a_warning_with_the_cure():
+def test_a_rate_per_tonne_draws_a_warning_with_the_hint():
     study = spantables.load_study(ROOT / "tests/cases/laboratory/carbon-per-tonne.toml").resolved()
     with pytest.warns(spantables.SpantablesWarning, match=r"sheet_per_kg: 2500 .* write 2\.5"):
         spantables.optimise(study, 3, 3, "carbon")
     study["carbon"]["sheet_per_kg"] = 2.5
-    assert not spantables.load_study(study).rates["carbon"].doubts("carbon")
+    assert not spantables.load_study(study).rates["carbon"].find_warnings("carbon")
     assert spantables.optimise(study, 3, 3, "carbon")["best"]["carbon_m2"] == pytest.approx(64.5, abs=0.3)
 
 

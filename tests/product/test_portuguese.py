@@ -51,7 +51,7 @@ def problems(study):
     return [translated(problem, "pt") for problem in caught.value.problems]
 
 
-def test_a_cure_within_a_message_is_translated_too():
+def test_a_hint_within_a_message_is_translated_too():
     assert problems(deck_study(depth_mm=14)) == [
         "study: grid.depth_mm: 14 está fora da faixa de 60 a 600 mm; se estiver em cm, escreva 140 (mm); "
         "se estiver em polegadas, escreva 355.6 (mm)"

@@ -35,7 +35,7 @@ def test_a_section_value_that_the_steel_cannot_give_is_refused(key, factor):
 
 
 @pytest.mark.parametrize(
-    ("change", "cure"),
+    ("change", "hint"),
     [
         ({"profile_mm": [[x, -y] for x, y in U]}, "does not open upward"),
         ({"profile_mm": [[x, 1.2 * y] for x, y in U]}, "unlike width_mm and height_mm"),
@@ -44,8 +44,8 @@ def test_a_section_value_that_the_steel_cannot_give_is_refused(key, factor):
         ({"sheet": [{"thickness_mm": 0.8, "inertia_mm4": 400_000}]}, "a digit too many"),
     ],
 )
-def test_a_form_that_cannot_be_is_refused(change, cure):
-    with pytest.raises(spantables.InputError, match=cure):
+def test_a_form_that_cannot_be_is_refused(change, hint):
+    with pytest.raises(spantables.InputError, match=hint):
         spantables.load_study(trussed_study(form=FORM | change))
 
 
@@ -112,15 +112,15 @@ def test_a_result_whose_loads_were_parted_from_their_notes_is_not_printed(work, 
 
 
 @pytest.mark.parametrize(
-    ("slip", "cure"),
+    ("slip", "hint"),
     [
         ({"centroid_mm": 6.36}, "far under the 25 mm"),
         ({"tested": {"depth_mm": [100, 1600], "compactness": [0.1, 0.2]}}, "tested.depth_mm"),
     ],
 )
-def test_a_slipped_digit_in_a_sheet_is_refused(slip, cure):
+def test_a_slipped_digit_in_a_sheet_is_refused(slip, hint):
     deck = spantables.load_study(deck_study()).product.plain()
-    with pytest.raises(spantables.InputError, match=cure):
+    with pytest.raises(spantables.InputError, match=hint):
         spantables.load_study(
             deck_study(deck=deck | {"sheet": [deck["sheet"][-1] | slip]}, thickness_mm=1.25)
         )

@@ -53,14 +53,14 @@ def test_sobol_indices_of_a_linear_load_are_its_shares_of_variance():
 
 
 @pytest.mark.parametrize(
-    ("study", "idle_after", "idle_before"),
+    ("study", "unused_after", "unused_before"),
     [(STUDY, "construction_kn_m2", "m_mpa"), (trussed_study(), "construction_kn_m2", "fck_mpa")],
 )
-def test_an_input_without_effect_has_an_index_of_zero(study, idle_after, idle_before):
-    answer = spantables.sensitivity(study, [idle_after, idle_before, "concrete_kn_m3"], samples=64)
-    for output, idle in (("load_kn_m2", idle_after), ("unshored_span_m", idle_before)):
+def test_an_input_without_effect_has_an_index_of_zero(study, unused_after, unused_before):
+    answer = spantables.sensitivity(study, [unused_after, unused_before, "concrete_kn_m3"], samples=64)
+    for output, unused in (("load_kn_m2", unused_after), ("unshored_span_m", unused_before)):
         found = by_input(answer, output)
-        assert [found[idle][key] for key in ("elasticity", "first_order", "total_order")] == [0, 0, 0]
+        assert [found[unused][key] for key in ("elasticity", "first_order", "total_order")] == [0, 0, 0]
         assert found["concrete_kn_m3"]["elasticity"] < 0 < found["concrete_kn_m3"]["total_order"]
 
 
@@ -93,7 +93,7 @@ def test_the_map_is_the_catalogue_over_its_two_inputs():
 
 
 @pytest.mark.parametrize(
-    ("options", "cure"),
+    ("options", "hint"),
     [
         ({"vary": "fck"}, "fck_mpa"),
         ({"vary": "method"}, "--set"),
@@ -102,8 +102,8 @@ def test_the_map_is_the_catalogue_over_its_two_inputs():
         ({"map_inputs": "span_m"}, "two different inputs"),
     ],
 )
-def test_a_bad_option_names_its_cure(options, cure):
-    with pytest.raises(spantables.InputError, match=cure):
+def test_a_bad_option_names_its_hint(options, hint):
+    with pytest.raises(spantables.InputError, match=hint):
         spantables.sensitivity(STUDY, **options)
 
 

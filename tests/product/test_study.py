@@ -67,7 +67,7 @@ def test_a_decimal_comma_in_a_list_of_spans_is_refused(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("key", "value", "cure"),
+    ("key", "value", "hint"),
     [
         ("span_m", 2800, "if it is in mm, write 2.8"),
         ("depth_mm", 0.14, "if it is in m, write 140"),
@@ -96,13 +96,13 @@ def test_a_decimal_comma_in_a_list_of_spans_is_refused(tmp_path):
         ("working_area", "uk", "en1994-2004"),
     ],
 )
-def test_a_slip_is_refused_with_its_key_and_its_cure(key, value, cure):
+def test_a_slip_is_refused_with_its_key_and_its_hint(key, value, hint):
     (problem,) = problems(deck_study(**{key: value}))
-    assert f"grid.{key}" in problem and cure in problem
+    assert f"grid.{key}" in problem and hint in problem
 
 
 @pytest.mark.parametrize(
-    ("change", "cure"),
+    ("change", "hint"),
     [
         ({"format": 2}, "upgrade"),
         ({"code": "nbr6118-2014"}, "not for the deck system"),
@@ -117,8 +117,8 @@ def test_a_slip_is_refused_with_its_key_and_its_cure(key, value, cure):
         ({"deck": {**DRAWN_DECK, "profile_mm": [[0, 0], [0.04, 0], [0.06, 0.06], [0.22, 0]]}}, "in mm"),
     ],
 )
-def test_a_fault_outside_the_grid_names_its_cure(change, cure):
-    assert cure in "\n".join(problems(deck_study() | change))
+def test_a_fault_outside_the_grid_names_its_hint(change, hint):
+    assert hint in "\n".join(problems(deck_study() | change))
 
 
 def test_all_faults_come_at_once_with_exit_status_2_and_no_traceback(tmp_path):
@@ -144,7 +144,7 @@ FINE = {"span_m": {"from": 2, "to": 5, "step": 0.001}, "depth_mm": {"from": 100,
 
 
 @pytest.mark.parametrize(
-    ("grid", "formats", "cure"),
+    ("grid", "formats", "hint"),
     [
         (FINE, ["pdf", "csv"], "PDF would have .* --formats nc,csv"),
         (FINE, ["xlsx"], "XLSX would have .* starting with span_m"),
@@ -156,9 +156,9 @@ FINE = {"span_m": {"from": 2, "to": 5, "step": 0.001}, "depth_mm": {"from": 100,
         ),
     ],
 )
-def test_a_study_too_large_is_refused_before_any_work(grid, formats, cure, tmp_path, monkeypatch):
+def test_a_study_too_large_is_refused_before_any_work(grid, formats, hint, tmp_path, monkeypatch):
     monkeypatch.setattr("spantables.sweep.cells.outcome", None)
-    with pytest.raises(spantables.InputError, match=cure):
+    with pytest.raises(spantables.InputError, match=hint):
         spantables.catalogue(deck_study(**grid), tmp_path / "new", formats=formats)
     assert not (tmp_path / "new").exists()
 

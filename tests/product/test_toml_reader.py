@@ -66,7 +66,7 @@ def test_files_that_cannot_be_read(read, tmp_path):
         ("outline_mm", "[[0, 0], [65,5, 0]]", "65.5", "65, 5"),
     ],
 )
-def test_decimal_commas_are_refused_with_both_cures(read, key, value, one, two):
+def test_decimal_commas_are_refused_with_both_hints(read, key, value, one, two):
     in_file = refusal(read, f"[grid]\n{key} = {value}\n")
     assert f"vão livre.toml, line 2: {key}" in in_file
     for message in in_file, refusal(parse_value, value, where=f"--set {key}"):
@@ -103,7 +103,7 @@ def test_unambiguous_values(read, key, value, expected):
 
 
 @pytest.mark.parametrize(
-    ("line", "cure"),
+    ("line", "hint"),
     [
         (r'use = "decks\new.toml"', "forward slashes"),
         (r'use = "C:\Users\ana\deck.toml"', "forward slashes"),
@@ -126,9 +126,9 @@ def test_unambiguous_values(read, key, value, expected):
         pytest.param('"a".' * 5000 + "a = 1", "nested", id="dots"),
     ],
 )
-def test_syntax_errors_name_line_and_cure(read, line, cure):
+def test_syntax_errors_name_line_and_hint(read, line, hint):
     message = refusal(read, f"format = 1\n{line}\n")
-    assert "line 2" in message and cure in message
+    assert "line 2" in message and hint in message
 
 
 @pytest.mark.parametrize("number", ["9" * 30, "9" * 5000, "0x" + "f" * 5000], ids=["long", "huge", "hex"])

@@ -7,7 +7,7 @@ import pytest
 
 import spantables
 from spantables.study.kinds import Names, Numbers
-from spantables.sweep import chunks, idle
+from spantables.sweep import chunks, unused_inputs
 from tests.support import DRAWN_DECK, deck_study, trussed_study
 from tests.validation.ribs import joist_study
 
@@ -60,7 +60,7 @@ def fault_of(base, before, name):
                 continue
             changes = not same(before, results(study))
             if not changes and not any(said in str(item.message) for item in caught):
-                idle.warn_of_idle_inputs(study)
+                unused_inputs.warn_of_unused_inputs(study)
         warned = any(said in str(item.message) for item in caught)
         if changes == warned:
             return f"{name} = {value}: " + (

@@ -5,9 +5,9 @@ import pytest
 import xarray as xr
 
 import spantables
-from spantables import units
 from spantables.codes.editions import EDITIONS
 from spantables.study.inputs import inputs_of
+from spantables.values import units
 from tests.support import DRAWN_DECK, cells, deck_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")

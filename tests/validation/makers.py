@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from spantables import units
+from spantables.values import units
 from tests.support import cells, outcome_of
 
 PSF, INCH, FOOT = 1000 * units.POUND / units.FOOT**2, units.INCH, units.FOOT

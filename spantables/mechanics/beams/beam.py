@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.beams.analysis import Coefficients, carried_over, envelope
 
 Shape = tuple[int, ...]  # for each span: 0 if it is the reference span, 1 if it is `ratio` times that
@@ -79,12 +79,12 @@ class Beam:
             self._known[effect] = found
         return self._known[effect]
 
-    @once
+    @cached_property
     def longest(self) -> Array:
         """The longest span, in reference lengths."""
         return np.where(self.spans > 1, np.maximum(self.ratio, 1.0), 1.0) if np.any(self.ratio > 1) else 1.0
 
-    @once
+    @cached_property
     def sag_span(self) -> Array:
         """In reference lengths."""
         return sag_span(self.coefficients) if np.any(self.ratio != 1) else 1.0

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, StrictBool
 
 from spantables.products import ranges
 from spantables.products.model import Model
-from spantables.quantities import FROM_CM_OR_M, STRESS, Quantity
+from spantables.values.quantities import FROM_CM_OR_M, STRESS, Quantity
 
 # Each term of an m-k pair has a key for each published form; `products.mk_pair` has the equations.
 M_KEYS, K_KEYS = ("m_mpa", "m_kn_m"), ("k_mpa", "k_root_fcu", "k_root_fck")

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from spantables.products import ranges
 from spantables.products.model import Model, complain
-from spantables.quantities import FORCE, Quantity
+from spantables.values.quantities import FORCE, Quantity
 
 REDISTRIBUTION = Quantity("", 0, 0.3, (("%", 0.01),))
 

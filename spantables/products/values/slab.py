@@ -6,7 +6,7 @@ from pydantic import Field, StrictBool, model_validator
 
 from spantables.products import ranges
 from spantables.products.model import Model, complain
-from spantables.quantities import FROM_CM_OR_M, STRESS, Quantity
+from spantables.values.quantities import FROM_CM_OR_M, STRESS, Quantity
 
 SLAB_MOMENT = Quantity("kN·m/m", 1, 1500, (("kgf·m or daN·m", 0.01), ("N·m", 0.001)))
 SLAB_SHEAR = Quantity("kN/m", 3, 800, ranges.REACTION.slips)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_inputs, bar_set_name, least_bars
 from spantables.report.catalogue.entries import (
@@ -23,7 +23,7 @@ from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, Line, Title
 from spantables.report.catalogue.marks import CAMBER, RANGE_ENDS, Marks
 from spantables.report.catalogue.results import OVER_SUPPORTS, Table, state_names
 from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 from spantables.sweep.longest_spans import REQUIRED
 
 _CAMBER = "camber_mm"
@@ -56,7 +56,7 @@ class Tables:
         self.marks = Marks(table, [n[filled] for n, filled in printed], [n[~filled] for n, filled in printed])
         self._signs: dict[str, str] = {}  # those that were used, besides the limit states' letters
 
-    @once
+    @cached_property
     def grids(self) -> list[Titled]:
         chosen = self.shown.tables
         found = [self._loads()] if self.has_loads else []
@@ -67,12 +67,12 @@ class Tables:
             found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
         return found
 
-    @once
+    @cached_property
     def span_loads(self) -> list[float]:
         spans = self.results.longest_spans
         return np.atleast_1d(spans[REQUIRED].values).tolist() if spans is not None else []
 
-    @once
+    @cached_property
     def conditions(self) -> tuple[list[str], list[str]]:
         """For the title. Beside the least bars, the study's own are named over the tables that have them."""
         return captions.conditions(self.table, bars=self.bars is None)
@@ -152,7 +152,7 @@ class Tables:
         aside = self._with_own_bars(w("catalogue.load_aside", unit=w.load_unit))
         return Titled("load", w("catalogue.load"), aside, self._over_spans(slab_columns(table), rows, feet))
 
-    @once
+    @cached_property
     def _details_by_span(self) -> dict[str, tuple[Line | None, Array]]:
         """Each detail of the cells that is needed somewhere; a count that the span alone sets is a line."""
         found = {}
@@ -294,7 +294,7 @@ class Tables:
         grid = Grid([side], "", depths.entries, [line.entries for line in lines], worded=True)
         return Titled("casting", self.w("catalogue.casting"), "", grid)
 
-    @once
+    @cached_property
     def key(self) -> Key:
         w, entries = self.w, [entry for item in self.grids for row in item.grid.rows for entry in row]
         counts = {e.props for e in entries if e.slab and (e.props > 0 or e.text != MISSING)}

@@ -15,9 +15,9 @@ from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import rounded_down
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 from spantables.sweep.longest_spans import REQUIRED
-from spantables.units import INCH
+from spantables.values.units import INCH
 
 _BLOCK = 200_000  # rows
 _SPAN_COLUMNS = {

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.report.basis import product_of, switched_off
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
@@ -76,19 +76,19 @@ class Results:
     def values(self, name: str) -> list[Any]:
         return np.atleast_1d(self.dataset[name].values).tolist()
 
-    @once
+    @cached_property
     def spans(self) -> list[float]:
         return self.values("span_m")
 
-    @once
+    @cached_property
     def rows(self) -> list[float]:
         return self.values(self.row_key)
 
-    @once
+    @cached_property
     def states(self) -> list[str]:
         return state_names(self.dataset["governing"])
 
-    @once
+    @cached_property
     def limit_states(self) -> list[str]:
         """Those with a column of their own."""
         return [state for state in self.states if f"load_{state}_kn_m2" in self.dataset]
@@ -97,12 +97,12 @@ class Results:
         kinds = {str(name): item.attrs.get("detail_of") for name, item in self.dataset.items()}
         return [name for name, of in kinds.items() if (of or _DETAILS_OF_FORMAT_1.get(name)) == kind]
 
-    @once
+    @cached_property
     def details(self) -> list[str]:
         """The variables that the slab system adds for each slab."""
         return self._details("slab")
 
-    @once
+    @cached_property
     def cell_details(self) -> list[str]:
         """And those that it adds for each cell."""
         return self._details("cell")
@@ -112,11 +112,11 @@ class Results:
         worded = next(filter(w.has, (f"catalogue.{key}", f"inputs.{key}")), None)
         return w(worded) if worded else self.dataset[key].attrs["long_name"].capitalize()
 
-    @once
+    @cached_property
     def note_bits(self) -> dict[str, int]:
         return note_bits(self.dataset)
 
-    @once
+    @cached_property
     def fixed(self) -> dict[str, Any]:
         """What names every table: single values of the inputs that always do, or that a selection fixed."""
         values = {key: self.study["grid"][key] for key in _NAMING if key in self.study["grid"]}
@@ -133,7 +133,7 @@ class Results:
         )
         return {key: value for key, value in values.items() if key not in left_out}
 
-    @once
+    @cached_property
     def is_selection(self) -> bool:
         grid = self.study["grid"]
         return any(
@@ -149,7 +149,7 @@ class Results:
     def spans_are_solved(self) -> bool:
         return "longest_span_m" in self.dataset
 
-    @once
+    @cached_property
     def range_of_spans(self) -> list[float]:
         """Those among which the span for a load was sought."""
         return np.ravel(self.study["grid"]["span_m"]).tolist() if self.spans_are_solved else self.spans
@@ -158,7 +158,7 @@ class Results:
     def has_range_of_spans(self) -> bool:
         return len(self.range_of_spans) > 1 and self.longest_spans is not None
 
-    @once
+    @cached_property
     def longest_spans(self) -> xr.Dataset | None:
         """The spans for loads. A result that lacks them gives its tabulated spans, unless it is huge."""
         dataset = self.dataset
@@ -215,28 +215,28 @@ class Table:
         """A variable of the longest spans, by row and load."""
         return self[name if name.startswith("longest_") else f"longest_span_{name}"]
 
-    @once
+    @cached_property
     def swept(self) -> dict[str, Any]:
         """Its values of the inputs that the study sweeps."""
         grid = self.results.study["grid"]
         return {key: value for key, value in self.caption.items() if isinstance(grid.get(key), list)}
 
-    @once
+    @cached_property
     def grid(self) -> dict[str, Any]:
         """The study's inputs, of which only the rows and the spans are still lists."""
         return self.results.study["grid"] | self.swept
 
-    @once
+    @cached_property
     def switched_off(self) -> set[str]:
         """A swept input that counts in no table still names them."""
-        idle = switched_off(self.results.study, {}) & set(self.swept)
-        return switched_off(self.results.study, self.swept) - idle
+        unused = switched_off(self.results.study, {}) & set(self.swept)
+        return switched_off(self.results.study, self.swept) - unused
 
     @property
     def span_measure(self) -> str:
         return self.grid.get("span_measure", "centres")
 
-    @once
+    @cached_property
     def ruled_out_by(self) -> list[str]:
         """The faults that all its cells share."""
         shared = np.bitwise_and.reduce(self["note"], axis=None)

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from spantables.output import staging
 from spantables.report.basis import basis_parts, revision_line
 from spantables.report.design.parts import reason
 from spantables.report.page.parts import Document, NewPage, Part, Plot, Title
 from spantables.report.page.pdf import frame_of, write_pdf
 from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import Wording
+from spantables.runtime.output import staging
 from spantables.study.model import Study
 from spantables.sweep.description import design_basis
-from spantables.units import si_symbol
+from spantables.values.units import si_symbol
 from spantables.version import __version__
 
 Rows = Sequence[Mapping[str, Any]]

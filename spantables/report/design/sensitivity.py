@@ -104,8 +104,8 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
             draw = partial(plots.draw_influences, moving, answer["base"][output], output, w)
             yield Plot(draw, min(70 + _BAR * len(moving), 600), w("design.tornado_plot"))
             yield _table(w, moving, output)
-        if unknown < 1 and (idle := [item["input"] for item in answer["inputs"] if item not in moving]):
-            yield Paragraph(w("design.no_effect", names="; ".join(input_name(w, name) for name in idle)))
+        if unknown < 1 and (unused := [item["input"] for item in answer["inputs"] if item not in moving]):
+            yield Paragraph(w("design.no_effect", names="; ".join(input_name(w, name) for name in unused)))
     yield from _sampling(w, answer)
 
     found = answer["map"]

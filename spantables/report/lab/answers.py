@@ -4,13 +4,13 @@ import re
 from math import isnan
 from typing import Any
 
-from spantables import units
 from spantables.codes.en1994_1_1_annex_b import Line
 from spantables.lab.bond_curves import StressSlipCurve
 from spantables.lab.calibration import Calibration
 from spantables.lab.connection import BondStresses
 from spantables.lab.findings import Finding
 from spantables.report.wording import Wording
+from spantables.values import units
 
 DECIMALS = {
     "m_mpa": 2,

@@ -8,7 +8,6 @@ import numpy as np
 from spantables.errors import OutputError
 from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
-from spantables.output import staging
 from spantables.products.deck import Deck
 from spantables.report.lab.answers import named_curves, slenderness_of_curves
 from spantables.report.lab.calibration_report import document
@@ -16,6 +15,7 @@ from spantables.report.lab.deck_file import deck_text, study_text
 from spantables.report.page.pdf import write_pdf
 from spantables.report.spreadsheet import write_csv
 from spantables.report.wording import Wording
+from spantables.runtime.output import staging
 
 DECK_FILE, STUDY_FILE, REPORT, CURVES = "deck.toml", "study.toml", "calibration.pdf", "recovered-curves.csv"
 

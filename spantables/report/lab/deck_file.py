@@ -15,7 +15,7 @@ from spantables.products.model import FORMAT, validated
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
 from spantables.report.lab.answers import DECIMALS
 from spantables.report.wording import Wording, rounded_down, rounded_up
-from spantables.units import FOOT, INCH
+from spantables.values.units import FOOT, INCH
 
 _FROM_EARLIER_TESTS = {*DECIMALS, *M_KEYS, *K_KEYS, "mk_gamma_sl", "mk_back_fitted", "mk_mean_line", "tested"}
 _LEAST_FCK = 20

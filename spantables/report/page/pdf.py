@@ -15,7 +15,7 @@ from spantables.report.page.layout import Block, Frame, Mark, Placed, draw_all, 
 from spantables.report.page.parts import Document
 from spantables.report.page.pen import PdfPen
 from spantables.report.page.style import BAND, BOTTOM, MARGIN, MUTED, PAPERS, RULE, TOP, Font, Palette
-from spantables.stopping import checkpoint
+from spantables.runtime.stopping import checkpoint
 from spantables.version import __version__
 
 _FOOTER = Font(7.5, colour=MUTED)
@@ -107,5 +107,5 @@ def as_pdf(document: Document) -> bytes:
 
 
 def write_pdf(document: Document, path: Path) -> None:
-    """The caller makes this atomic, with `spantables.output`."""
+    """The caller makes this atomic, with `spantables.runtime.output`."""
     path.write_bytes(as_pdf(document))

@@ -5,7 +5,7 @@ from typing import Any
 from spantables.published.headings import ARRANGEMENT, LOAD, SPAN, UNSHORED
 from spantables.report.labels import input_heading, input_name, input_text, input_value
 from spantables.report.wording import Wording
-from spantables.units import gage_of
+from spantables.values.units import gage_of
 
 SHEET = "thickness_mm"
 

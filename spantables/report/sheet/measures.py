@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from spantables.units import FOOT, INCH, POUND, POUND_MASS, us_unit_for
+from spantables.values.units import FOOT, INCH, POUND, POUND_MASS, us_unit_for
 
 
 class Measure(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 
 from spantables.codes import en1994_1_1, nbr8800
 from spantables.codes.clause import Clause
-from spantables.mechanics.arrays import STRIP, Array, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.beams import Beam
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.deck.standard import DeckStandard
@@ -56,21 +56,21 @@ class Actions:
         ratio = given["adjacent_span_ratio"] if np.any(strip.continuous) else 1.0
         return Beam(given["slab_spans"], ratio, overhang, redistribution)
 
-    @once
+    @cached_property
     def elastic(self) -> Beam:
         return self._beam(0.0)
 
-    @once
+    @cached_property
     def _redistributed(self) -> Beam:
         return self._beam(plain(self.redistribution)) if np.any(self.redistribution > 0) else self.elastic
 
-    @once
+    @cached_property
     def longest(self) -> Array:
         """The longest span, mm."""
         share = self.elastic.longest
         return named(share * self.L, "L_max", "mm") if np.any(share != 1) else self.L
 
-    @once
+    @cached_property
     def bond_span(self) -> Array:
         """The simple span that stands for the slab in longitudinal shear."""
         continuous = self.strip.continuous
@@ -78,7 +78,7 @@ class Actions:
             return self.L
         return named(np.where(continuous, en1994_1_1.END_SPAN_RATIO * self.longest, self.L), "L_e", "mm")
 
-    @once
+    @cached_property
     def _widest(self) -> Array:
         strip = self.strip
         return self.standard.widest_spread(
@@ -108,11 +108,11 @@ class Actions:
         widest = np.minimum(supported, self._widest)
         return named(np.maximum(np.minimum(width, widest), b_m), "b_ev" if shear else "b_em", "mm")
 
-    @once
+    @cached_property
     def _point_load(self) -> Array:
         return np.where(self.with_point, 1000 * self.given["point_load_kn"], 0.0)
 
-    @once
+    @cached_property
     def _shortest(self) -> Array:
         """The span in which a load spreads least, mm."""
         ratio = np.where(self.strip.continuous, self.given.raw["adjacent_span_ratio"], 1.0)
@@ -128,7 +128,7 @@ class Actions:
         width = self._width(size=size, force=design, length=size, L_p=L_p, L=L, shear=shear)
         return named(force * STRIP / width, "Q_v" if shear else "Q_m", "N")
 
-    @once
+    @cached_property
     def across(self) -> Array:
         """The characteristic load on the strip of a wall across the ribs, N."""
         return STRIP * self.given["wall_across_kn_m"] if self.given.any("wall_across_kn_m") else 0.0

@@ -6,7 +6,7 @@ import numpy as np
 
 from spantables.codes.clause import Clause
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import STRIP, Array, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check
 from spantables.slabs.deck.casting_supports import InnerSupports, Support
@@ -47,7 +47,7 @@ class DeckFormwork(Formwork):
     def deflection_clause(self) -> Clause:
         return self.standard.clauses["form_deflection"]
 
-    @once
+    @cached_property
     def factors(self) -> LoadFactors:
         return self.standard.casting_factors(self.given)
 
@@ -61,7 +61,7 @@ class DeckFormwork(Formwork):
             *(np.where(regular, *pair) for pair in zip(tabulated, elastic, strict=True))
         )
 
-    @once
+    @cached_property
     def span_allowance(self) -> Array:
         if not self.given.any("support_width_mm"):
             return 0.0
@@ -74,7 +74,7 @@ class DeckFormwork(Formwork):
     def props_differ(self) -> bool:
         return super().props_differ or self.supports.props_differ
 
-    @once
+    @cached_property
     def _inertias(self) -> tuple[Array, Array]:
         """Of a single span, and of a sheet that also hogs."""
         sagging, hogging = (self.sheet.inertia(hogging=sign) for sign in (False, True))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, known_or, once
+from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.deck.sheet import BareSheet
 
@@ -29,31 +29,31 @@ class InnerSupports:
         section = self.sheet.section
         return self._declared(key) * np.minimum(section.f_y / section.deck.fy_mpa, 1.0)
 
-    @once
+    @cached_property
     def _bearer(self) -> Array:
         """A prop's width, mm. NaN stands for that of the deck's inner support."""
         return self.given.raw.get("prop_width_mm", self._declared("prop_bearer_mm"))
 
-    @once
+    @cached_property
     def prop_is_declared(self) -> Array:
         return self._bearer >= self._declared("prop_bearer_mm")
 
-    @once
+    @cached_property
     def redistribution(self) -> Array:
         return known_or(self._declared("redistribution"), self.given["form_redistribution"])
 
-    @once
+    @cached_property
     def prop_redistribution(self) -> Array:
         return np.where(self.prop_is_declared, self.redistribution, 0.0)
 
-    @once
+    @cached_property
     def over_a_beam(self) -> Support:
         M_0 = named(1e6 * self._strength("interaction_moment_knm_m"), "M_0", "Nmm")
         R_0 = named(1e3 * self._strength("interaction_reaction_kn_m"), "R_0", "N")
         reactions = self.sheet.inner_reaction(), self.sheet.inner_reaction(one_sided=True)
         return Support(*reactions, M_0, R_0, np.isfinite(plain(M_0)))
 
-    @once
+    @cached_property
     def over_a_prop(self) -> Support:
         beam, declared = (
             self.over_a_beam,
@@ -73,7 +73,7 @@ class InnerSupports:
         R_0 = beam.R_0 * np.fmin(plain(balanced) / plain(beam.balanced), 1.0)
         return Support(balanced, reaction(True), beam.M_0, R_0, beam.tests_hold & self.prop_is_declared)
 
-    @once
+    @cached_property
     def props_differ(self) -> bool:
         pairs = (
             np.broadcast_arrays(*map(plain, pair))

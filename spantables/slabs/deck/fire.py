@@ -8,7 +8,7 @@ import numpy as np
 
 from spantables.codes import en1992_1_1, en1994_1_2
 from spantables.codes.editions import COLD_WORKED_BARS
-from spantables.mechanics.arrays import STRIP, Array, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, linear, regardless_of_load
 from spantables.slabs.deck.actions import Factors
@@ -33,7 +33,7 @@ class HotSlab:
         self.heated = np.where(slab.formwork_only & ~lightweight, np.maximum(self.minutes, 60), self.minutes)
         self.block = 0.85 * slab.given["fck_mpa"] * STRIP  # N for each mm of depth
 
-    @once
+    @cached_property
     def deck(self) -> tuple[Array, Array]:
         """The deck's force, N, and its moment about the top of the slab, Nmm."""
         slab, rib = self.slab, self.rib
@@ -49,7 +49,7 @@ class HotSlab:
             forces.append(named(per_length * length * kept, f"F_{part}", "N"))
         return sum(forces), sum(force * depth for force, depth in zip(forces, depths, strict=True))
 
-    @once
+    @cached_property
     def bar_strength(self) -> Array:
         """Of the bar nearest to a web, MPa."""
         slab, given = self.slab, self.given

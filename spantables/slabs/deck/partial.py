@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from spantables.codes.en1994_1_1 import PartialConnection, PlasticSection
-from spantables.mechanics.arrays import STRIP, Array, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.roots import find_minimum, find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
@@ -27,13 +27,13 @@ class PartialSpan:
     tau_k: Array
     friction: Array = 0.0
 
-    @once
+    @cached_property
     def _tau(self) -> Array:
         return named(
             named(self.tau_k, "τ_Rk", "MPa") / named(self.slab.given["gamma_sl"], "γ_sl"), "τ_Rd", "MPa"
         )
 
-    @once
+    @cached_property
     def _anchors(self) -> Array:
         return anchor_force(self.slab)
 
@@ -41,7 +41,7 @@ class PartialSpan:
     def L(self) -> Array:
         return self.slab.actions.bond_span
 
-    @once
+    @cached_property
     def _section(self) -> PlasticSection:
         return self.slab.best_plastic(lambda section: self._uniform_capacity(self._diagram(section, 0.0)))
 

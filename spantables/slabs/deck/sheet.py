@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from spantables.codes import en1994_1_1
-from spantables.mechanics.arrays import Array, known_or, once
+from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import DeckSection
 from spantables.slabs.deck.cold_formed.effective import Effective, effective_section
@@ -26,15 +26,15 @@ class BareSheet:
         # in proportion, and a weaker one loses.
         self._strength_ratio = section.f_y / section.deck.fy_mpa
 
-    @once
+    @cached_property
     def webs(self) -> Webs:
         return Webs(self.section, self.rules)
 
-    @once
+    @cached_property
     def _web_count(self) -> Array:
         return named(2 * self.section.ribs, "n_w", "1/m")
 
-    @once
+    @cached_property
     def _listed(self) -> "BareSheet":
         return BareSheet(self.given, self.rules, self.section.listed)
 
@@ -46,7 +46,7 @@ class BareSheet:
             return declared
         return known_or(declared, drawn(self) * self._carried(key, drawn))
 
-    @once
+    @cached_property
     def _effective(self) -> list[Effective]:
         """Per metre, in sagging and in hogging."""
         section = self.section
@@ -81,7 +81,7 @@ class BareSheet:
         own = f"hogging_{key}"
         return known_or(self._or_drawn(own, section.declared(own), drawn), sagging)
 
-    @once
+    @cached_property
     def plastic_modulus(self) -> Array:
         """Of a drawn deck, a wide plate in the compressed upper half counts only in part."""
         if not self.section.deck.profile_mm:
@@ -119,35 +119,35 @@ class BareSheet:
         wins = alone | (declared < plain(computed)) | np.isnan(plain(computed))
         return named(np.where(wins, declared, computed), "M_Rd,hog" if hogging else "M_Rd,sag", "Nmm")
 
-    @once
+    @cached_property
     def sagging(self) -> Array:
         return self._moment(False)
 
-    @once
+    @cached_property
     def hogging(self) -> Array:
         return self._moment(True)
 
     def _for_this_steel(self, declared_kn: Array) -> Array:
         return 1000 * declared_kn * np.minimum(self._strength_ratio, 1.0)
 
-    @once
+    @cached_property
     def _computed_shear(self) -> Array:
         def upright(web: Web) -> Array:
             return self._web_count * named(self.rules.web_shear_strength(web), "V_w", "N") * web.sine
 
         return self.rules.design_shear(self.given, self.webs.weaker(upright))
 
-    @once
+    @cached_property
     def shear(self) -> Array:
         share = self._carried("shear_kn_m", lambda sheet: sheet._computed_shear / 1000)
         declared = self._for_this_steel(self.section.declared("shear_kn_m"))
         return named(known_or(declared, self._computed_shear * share), "V_a,Rd", "N")
 
-    @once
+    @cached_property
     def nominal_shear(self) -> Array:
         return self.shear / plain(self.rules.design_shear(self.given, 1.0))
 
-    @once
+    @cached_property
     def casting_shear(self) -> Array:
         """NaN where it is not declared, and the study has switched the computed one off."""
         counts = (self.given["computed_web_shear"] == "yes") | ~np.isnan(self.section.declared("shear_kn_m"))
@@ -194,11 +194,11 @@ class BareSheet:
             computed = computed * np.fmin(share, 1.0)
         return known_or(declared, np.where(computes & ~np.isnan(bearing), computed, np.nan))
 
-    @once
+    @cached_property
     def _computes_crippling(self) -> Array:
         return self.given["computed_crippling"] == "yes"
 
-    @once
+    @cached_property
     def end_reaction(self) -> Array:
         bearing = self.section.bearing("bearing_end_mm")
         return named(self._reaction("end", bearing, computes=self._computes_crippling), "R_Rd,end", "N")
@@ -218,7 +218,7 @@ class BareSheet:
         """`support` is "end" or "inner"."""
         return ~np.isnan(self._declared_reaction(support, self.section.bearing(f"bearing_{support}_mm")))
 
-    @once
+    @cached_property
     def webs_outside_scope(self) -> Array:
         """Where a computed crippling resistance is used beyond the range of its formula."""
         used = (("end", self.end_reaction), ("inner", self.inner_reaction()))

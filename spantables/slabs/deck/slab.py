@@ -7,7 +7,7 @@ import numpy as np
 
 from spantables.codes import en1992_1_1, en1994_1_1, nbr6118
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, known_or, once
+from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck import Deck
 from spantables.slabs.deck import description, scope
@@ -49,21 +49,21 @@ class DeckSlab(Strip):
         twin.propping, twin.formwork, twin.sheet = self.propping, self.formwork, self.sheet
         return twin
 
-    @once
+    @cached_property
     def unit_weight(self) -> Array:
         if "concrete_kn_m3" in self.given:
             return self.given["concrete_kn_m3"]
         return named(self.standard.unit_weight(self.given.raw["concrete_density_kg_m3"]), "γ_conc", "kN/m³")
 
-    @once
+    @cached_property
     def deck_weight(self) -> Array:
         return named(named(self.section.mass, "m_a", "kg/m²") * GRAVITY / 1000, "g_a", "kN/m²")
 
-    @once
+    @cached_property
     def self_weight(self) -> Array:
         return named(self.deck_weight + self.unit_weight * self.concrete_depth / 1000, "g_0", "kN/m²")
 
-    @once
+    @cached_property
     def formwork(self) -> DeckFormwork:
         return DeckFormwork(
             self.sheet,
@@ -74,36 +74,36 @@ class DeckSlab(Strip):
             unit_weight=self.unit_weight,
         )
 
-    @once
+    @cached_property
     def declared_moment(self) -> Declared:
         return declared(self, "moment_knm_m")
 
-    @once
+    @cached_property
     def declared_shear(self) -> Declared:
         return declared(self, "shear_kn_m")
 
-    @once
+    @cached_property
     def declared_inertia(self) -> Declared:
         return declared(self, "inertia_mm4_m")
 
-    @once
+    @cached_property
     def f_yd(self) -> Array:
         return named(self.sheet.f_y / self.given["gamma_a"], "f_yd", "MPa")
 
-    @once
+    @cached_property
     def block_stress(self) -> Array:
         return named(self.standard.block_stress(self.given), "σ_c", "MPa")
 
-    @once
+    @cached_property
     def N_pa(self) -> Array:
         return named(self.A_pe * self.f_yd, "N_pa", "N")
 
-    @once
+    @cached_property
     def bar_force(self) -> Array:
         """When all the bars in the ribs yield, N."""
         return named(self.bar_area * self.rib_count * self.f_sd, "N_sy", "N")
 
-    @once
+    @cached_property
     def deepest_block(self) -> Array:
         """The deepest stress block that lies in the topping and lets the bars yield, mm."""
         f_ck = self.given.raw["fck_mpa"]
@@ -114,7 +114,7 @@ class DeckSlab(Strip):
         deepest = np.minimum(self.h_c, named(share, "ξ_y") * self.d_s)
         return named(np.where(self.given["bar_count"] > 0, deepest, self.h_c), "x_max", "mm")
 
-    @once
+    @cached_property
     def too_much_for_the_block(self) -> Array:
         """Where the concrete cannot balance both the sheet and the bars at yield."""
         if not self.given.any("bar_count"):
@@ -143,11 +143,11 @@ class DeckSlab(Strip):
             return self.plastic()
         return self.plastic(plain(merit(self.plastic(True))) >= plain(merit(self.plastic(False))))
 
-    @once
+    @cached_property
     def fully_connected(self) -> en1994_1_1.PlasticSection:
         return self.best_plastic(lambda section: section.moment(section.full_connection))
 
-    @once
+    @cached_property
     def embossment_factor(self) -> Array:
         return named(self.section.bond("embossment_factor"), "K")
 
@@ -171,12 +171,12 @@ class DeckSlab(Strip):
         moment = 1e6 * self.declared_moment.value
         return either(np.isnan(moment), computed, lambda: named(moment, "M_decl", "Nmm"))
 
-    @once
+    @cached_property
     def M_Rd(self) -> Array:
         prequalified = self.given["method"] == "prequalified"
         return named(self.sagging_resistance(prequalified if prequalified.any() else False), "M_Rd", "Nmm")
 
-    @once
+    @cached_property
     def E_c(self) -> Array:
         return named(self.standard.concrete_modulus(self.given), "E_c", "MPa")
 
@@ -218,20 +218,20 @@ class DeckSlab(Strip):
         )
         return named(found, "EI", "Nmm²")
 
-    @once
+    @cached_property
     def has_stiffness(self) -> Array:
         lacking = np.isnan(self.standard.deck_inertia(self)) & np.isnan(self.declared_inertia.value)
         return self.formwork_only | ~lacking
 
-    @once
+    @cached_property
     def mesh(self) -> Array:
         return self.standard.mesh(self)
 
-    @once
+    @cached_property
     def support(self) -> SupportSection:
         return SupportSection(self, self.standard)
 
-    @once
+    @cached_property
     def actions(self) -> Actions:
         asked = np.any(self.continuous) and self.given.any("slab_redistribution")
         return Actions(self, self.standard, redistribution=self.support.redistribution if asked else 0.0)

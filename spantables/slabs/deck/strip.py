@@ -4,7 +4,7 @@ import numpy as np
 
 from spantables.codes.editions import BAR_STRENGTH
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import STRIP, Array, circle_area, lookup, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property, circle_area, lookup
 from spantables.mechanics.trace import named
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
@@ -35,29 +35,29 @@ class Strip(Slab):
         self.overhangs = given.raw["cantilever_m"] > 0
         self.hogs = self.continuous | self.overhangs
 
-    @once
+    @cached_property
     def rib_height(self) -> Array:
         return named(self.section.height, "h_p", "mm")
 
-    @once
+    @cached_property
     def ribs(self) -> Ribs:
         return Ribs(self.section.shape_points, self.section.stretch)
 
-    @once
+    @cached_property
     def rib_count(self) -> Array:
         return named(STRIP / self.pitch, "n_rib", "1/m")
 
-    @once
+    @cached_property
     def b_0(self) -> Array:
         """The rib's mean width; its narrowest in a re-entrant deck."""
         return named(self.section.b_0, "b_0", "mm")
 
-    @once
+    @cached_property
     def concrete_depth(self) -> Array:
         in_ribs = self.rib_height - named(self.section.void, "A_void", "mm²") / self.pitch
         return named(self.h_c + in_ribs + self.given["extra_concrete_mm"], "h_m", "mm")
 
-    @once
+    @cached_property
     def concrete_parts(self) -> list[elastic.Part]:
         """The topping and the ribs, with depths from the top."""
         ribs = elastic.trapezoid(
@@ -68,63 +68,63 @@ class Strip(Slab):
         )
         return [elastic.rectangle(width=STRIP, top=0.0, height=self.h_c).called("slab"), ribs.called("rib")]
 
-    @once
+    @cached_property
     def A_p(self) -> Array:
         """The sheet's nominal area, for m-k and stiffness."""
         return named(self.section.area, "A_p", "mm²")
 
-    @once
+    @cached_property
     def e(self) -> Array:
         return named(self.section.centroid, "e", "mm")
 
-    @once
+    @cached_property
     def d_p(self) -> Array:
         return named(self.h - self.e, "d_p", "mm")
 
-    @once
+    @cached_property
     def A_pe(self) -> Array:
         """The sheet's area without its embossments, for strength."""
         area = self.section.effective_area
         return self.A_p if np.all(area == self.section.area) else named(area, "A_pe", "mm²")
 
-    @once
+    @cached_property
     def e_pe(self) -> Array:
         """The centroid of `A_pe`."""
         level = self.section.effective_centroid
         return self.e if np.all(level == self.section.centroid) else named(level, "e_pe", "mm")
 
-    @once
+    @cached_property
     def f_sk(self) -> Array:
         return named(lookup(BAR_STRENGTH, self.given["bar_grade"]), "f_sk", "MPa")
 
-    @once
+    @cached_property
     def f_sd(self) -> Array:
         return named(self.f_sk / self.given["gamma_s"], "f_sd", "MPa")
 
-    @once
+    @cached_property
     def bar_area(self) -> Array:
         """In one rib, mm²."""
         if not self.given.any("bar_count"):
             return np.float64(0)
         return named(self.given["bar_count"] * circle_area(self.given["bar_diameter_mm"]), "A_s", "mm²")
 
-    @once
+    @cached_property
     def d_s(self) -> Array:
         return named(self.h - self.given["bar_height_mm"], "d_s", "mm")
 
-    @once
+    @cached_property
     def d_top(self) -> Array:
         """From the soffit to the axis of the top steel."""
         given = self.given
         return named(self.h - given["top_cover_mm"] - given["top_diameter_mm"] / 2, "d_top", "mm")
 
-    @once
+    @cached_property
     def top_spacing(self) -> Array:
         """Between the axes of the top bars, mm."""
         given = self.given.raw
         return STRIP * circle_area(given["top_diameter_mm"]) / given["top_steel_mm2_m"]
 
-    @once
+    @cached_property
     def creep(self) -> Array:
         return named(self.given["creep_coefficient"], "φ_cr")
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from spantables.codes import nbr6118
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.deck.standard import DeckStandard
@@ -18,7 +18,7 @@ class SupportSection:
         self._stress = named(standard.block_stress(strip.given), "σ_c", "MPa")
         self._block_ratio = nbr6118.block_ratio(f_ck=strip.given.raw["fck_mpa"])
 
-    @once
+    @cached_property
     def _compressed(self) -> Array:
         """The area of the stress block. Steel beyond the ductility limit on x/d is not counted."""
         deepest = self._block_ratio * nbr6118.deepest_axis_ratio(f_ck=self.given.raw["fck_mpa"]) * self.d
@@ -27,17 +27,17 @@ class SupportSection:
         )
         return named(np.minimum(self.A_s * self.strip.f_sd / self._stress, most), "A_cc", "mm²")
 
-    @once
+    @cached_property
     def _block(self) -> Array:
         return self.strip.ribs.level_holding(self._compressed)
 
-    @once
+    @cached_property
     def M_Rd(self) -> Array:
         block = named(self._block, "a_hog", "mm", after=self._compressed)
         centroid = named(self.strip.ribs.below(block).depth, "y_c", "mm", after=block)
         return named(self._stress * self._compressed * (self.d - centroid), "M_Rd,hog", "Nmm")
 
-    @once
+    @cached_property
     def redistribution(self) -> Array:
         """The study's, as far as the section is ductile enough for it. Whole hundredths keep layouts few."""
         axis_ratio = self._block / self._block_ratio / plain(self.d)

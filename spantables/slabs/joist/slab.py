@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from spantables.codes import nbr14859
-from spantables.mechanics.arrays import Array, lookup, once
+from spantables.mechanics.arrays import Array, cached_property, lookup
 from spantables.mechanics.trace import named
 from spantables.products.joist import Joist
 from spantables.products.truss import Truss
@@ -29,48 +29,48 @@ class JoistSlab(RibbedSlab):
     def _usual(self, key: str) -> Array:
         return lookup(lambda block: getattr(nbr14859.BLOCKS[block], key), self.given["block"])
 
-    @once
+    @cached_property
     def b_w(self) -> Array:
         return named(self.given.raw.get("rib_width_mm", self._usual("rib_width")), "b_w", "mm")
 
-    @once
+    @cached_property
     def spacing(self) -> Array:
         return named(self.given["joist_spacing_mm"], "s", "mm")
 
-    @once
+    @cached_property
     def rib_height(self) -> Array:
         return named(self.given.raw.get("block_height_mm", self.lattice.height), "h_block", "mm")
 
-    @once
+    @cached_property
     def concrete_depth(self) -> Array:
         """Of the concrete cast on site."""
         mean_width = named(self.b_w + self._usual("flare") * (self.base_width - self.b_w), "b_rib", "mm")
         rib = mean_width * (self.rib_height - self.base_height) / self.spacing
         return named(self.h_c + rib + self.given["extra_concrete_mm"], "h_m", "mm")
 
-    @once
+    @cached_property
     def _precast_depth(self) -> Array:
         return self.base_width * self.base_height / self.spacing
 
-    @once
+    @cached_property
     def block_depth(self) -> Array:
         return self.rib_height * (self.spacing - self.base_width) / self.spacing
 
-    @once
+    @cached_property
     def _block_weight(self) -> Array:
         return named(self.given.raw.get("block_kn_m3", self._usual("unit_weight")), "γ_block", "kN/m³")
 
-    @once
+    @cached_property
     def _dry_weight(self) -> Array:
         """The concrete's unit weight includes its steel."""
         weight = self.given["concrete_kn_m3"] * self._precast_depth + self._block_weight * self.block_depth
         return named(weight / 1000, "g_dry", "kN/m²")
 
-    @once
+    @cached_property
     def _weight_of_sizes(self) -> Array:
         return self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth / 1000
 
-    @once
+    @cached_property
     def self_weight(self) -> Array:
         given, weight = self.given, self._weight_of_sizes
         if "declared_weight_kn_m2" in given:
@@ -78,7 +78,7 @@ class JoistSlab(RibbedSlab):
             weight = named(given["declared_weight_kn_m2"], "g_decl", "kN/m²") + extra
         return named(weight, "g_0", "kN/m²")
 
-    @once
+    @cached_property
     def formwork(self) -> BareTruss:
         """A declared weight scales the dry parts and the fresh concrete alike."""
         scale = self.self_weight / self._weight_of_sizes if "declared_weight_kn_m2" in self.given else 1.0

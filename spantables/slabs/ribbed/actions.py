@@ -6,7 +6,7 @@ import numpy as np
 
 from spantables.codes import nbr6118
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.slab import Slab
 
@@ -39,7 +39,7 @@ class Actions:
     def _clear(self, length: Array, ends: int) -> Array:
         return length - ends / 2 * self._support
 
-    @once
+    @cached_property
     def _support(self) -> Array:
         return named(self.given["support_width_mm"], "b_sup", "mm")
 
@@ -50,15 +50,15 @@ class Actions:
         found = nbr6118.effective_span(clear=clear, support=self._support, h=self.slab.h, ends=ends)
         return named(found, "L_ef" if ends == 2 else "L_ef,k", "mm")
 
-    @once
+    @cached_property
     def clear_span(self) -> Array:
         return self._clear(self.slab.L, 2)
 
-    @once
+    @cached_property
     def L(self) -> Array:
         return self._effective(self.slab.L, 2)
 
-    @once
+    @cached_property
     def overhang(self) -> Array:
         if not np.any(self.overhangs):
             return 0.0
@@ -70,17 +70,17 @@ class Actions:
         overhang = plain(self.overhang / self.L) if np.any(self.overhangs) else 0.0
         return beams.Beam(given["slab_spans"], given["adjacent_span_ratio"], overhang, redistribution)
 
-    @once
+    @cached_property
     def elastic(self) -> beams.Beam:
         return self._beam(0.0)
 
-    @once
+    @cached_property
     def redistributed(self) -> beams.Beam:
         if not self.given.any("slab_redistribution"):
             return self.elastic
         return self._beam(np.minimum(self.given["slab_redistribution"], nbr6118.MOST_REDISTRIBUTION))
 
-    @once
+    @cached_property
     def between_zero_moments(self) -> Array:
         """The least such length in any span (14.6.2.2)."""
         if not np.any(self.hogs):
@@ -89,7 +89,7 @@ class Actions:
         shortest = np.where(self.continuous, np.minimum(self.given["adjacent_span_ratio"], 1.0), 1.0)
         return named(np.array([1.0, 0.75, 0.6])[ends] * shortest * self.L, "L_m", "mm")
 
-    @once
+    @cached_property
     def wall(self) -> Array:
         if not self.given.any("wall_across_kn_m"):
             return 0.0
@@ -107,11 +107,11 @@ class Actions:
         """The permanent loads, with so much superimposed load in kN/m²."""
         return self._loading("w_ser", self.slab.g + variable, variable, self.wall)
 
-    @once
+    @cached_property
     def permanent(self) -> Loading:
         return self._loading("w_g", self.slab.g, 0.0, self.wall)
 
-    @once
+    @cached_property
     def bare(self) -> Loading:
         """As the slab stands before walls and finishes."""
         return self._loading("w_0", self.slab.self_weight, 0.0, 0.0)

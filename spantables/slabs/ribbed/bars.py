@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spantables.codes import nbr6118
-from spantables.mechanics.arrays import Array, circle_area, lookup, once
+from spantables.mechanics.arrays import Array, cached_property, circle_area, lookup
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.given import Given
 
@@ -32,21 +32,21 @@ class Bars:
             )
         return cls(given, name, count, diameter, grade)
 
-    @once
+    @cached_property
     def area(self) -> Array:
         return named(self.count * circle_area(self.diameter), f"A_{self.name}", "mm²")
 
-    @once
+    @cached_property
     def f_yd(self) -> Array:
         f_yk = named(lookup(nbr6118.YIELD_STRENGTH, self.grade), f"f_yk,{self.name}", "MPa")
         return named(f_yk / self.given["gamma_s"], f"f_yd,{self.name}", "MPa")
 
-    @once
+    @cached_property
     def thickness(self) -> Array:
         """The diameter, or zero where there are none."""
         return np.where(self.count > 0, self.diameter, 0.0)
 
-    @once
+    @cached_property
     def _surface(self) -> Array:
         of_bars = np.where(self.grade == "CA-25", "plain", "ribbed")
         return np.where(self.grade == "CA-60", self.given["wire_surface"], of_bars)

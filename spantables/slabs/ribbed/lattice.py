@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from spantables.codes import nbr6118, nbr8800
-from spantables.mechanics.arrays import Array, circle_area, lookup, once
+from spantables.mechanics.arrays import Array, cached_property, circle_area, lookup
 from spantables.mechanics.trace import named
 from spantables.products.truss import Truss
 
@@ -26,23 +26,23 @@ class Lattice:
         self.diagonal = value("diagonal_mm", "φ_d")
         self.mass, self.f_y = value("mass_kg_m", "m_t", "kg/m"), value("fy_mpa", "f_tk", "MPa")
 
-    @once
+    @cached_property
     def top_area(self) -> Array:
         return named(circle_area(self.top), "A_top", "mm²")
 
-    @once
+    @cached_property
     def bottom_area(self) -> Array:
         return named(2 * circle_area(self.bottom), "A_bot", "mm²")
 
-    @once
+    @cached_property
     def lever(self) -> Array:
         return named(self.height - (self.top + self.bottom) / 2, "z_t", "mm")
 
-    @once
+    @cached_property
     def diagonal_length(self) -> Array:
         return named(np.sqrt(self.lever**2 + (self.pitch / 2) ** 2 + (self.base / 2) ** 2), "l_d", "mm")
 
-    @once
+    @cached_property
     def chord_stiffness(self) -> Array:
         """The EI of the top and bottom wires."""
         chords = self.top_area * self.bottom_area / (self.top_area + self.bottom_area)

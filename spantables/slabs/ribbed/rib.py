@@ -8,7 +8,7 @@ import numpy as np
 from spantables.codes import nbr6118
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import STRIP, Array, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named
 from spantables.mechanics.ultimate import Layer, TSection
 from spantables.products.truss import Truss
@@ -53,11 +53,11 @@ class Rib(Slab):
         """The least width of concrete above the bottom steel."""
         return self.b_w
 
-    @once
+    @cached_property
     def actions(self) -> Actions:
         return Actions(self, self.spacing)
 
-    @once
+    @cached_property
     def bottom_layers(self) -> list[Layer]:
         """The truss's wires, and each diameter of added bars."""
         lattice, floor = self.lattice, self.h - self.given["cover_mm"]
@@ -72,11 +72,11 @@ class Rib(Slab):
             ),
         ]
 
-    @once
+    @cached_property
     def f_td(self) -> Array:
         return named(self.lattice.f_y / self.given["gamma_s"], "f_td", "MPa")
 
-    @once
+    @cached_property
     def top_wire(self) -> Layer:
         """A narrow rib may hold no steel in compression."""
         lattice, wide = self.lattice, self.b_w >= nbr6118.NARROWEST_RIB_WITH_COMPRESSION_STEEL
@@ -88,36 +88,36 @@ class Rib(Slab):
     def layers(self) -> list[Layer]:
         return [*self.bottom_layers, self.top_wire] if np.any(self.top_wire.area > 0) else self.bottom_layers
 
-    @once
+    @cached_property
     def bar_area(self) -> Array:
         return sum(bars.area for bars in self.bars)
 
-    @once
+    @cached_property
     def thickest(self) -> Array:
         """The largest diameter in the bottom steel."""
         return np.maximum(self.lattice.bottom, np.maximum(self.bars[0].thickness, self.bars[-1].thickness))
 
-    @once
+    @cached_property
     def A_s(self) -> Array:
         """The bottom steel."""
         return named(self.lattice.bottom_area + self.bar_area, "A_s", "mm²")
 
-    @once
+    @cached_property
     def d(self) -> Array:
         return named(sum(layer.area * layer.depth for layer in self.bottom_layers) / self.A_s, "d", "mm")
 
-    @once
+    @cached_property
     def _paper_flange(self) -> Array:
         choice = self.given["flange_width"]
         as_in_paper = (self.given["shear_model"] == "diagonals") & (self.spacing <= nbr6118.SLAB_RIB_SPACING)
         return (choice == "full") | ((choice == "auto") & as_in_paper)
 
-    @once
+    @cached_property
     def _effective_flange(self) -> Array:
         between = self.spacing - self.b_w
         return nbr6118.effective_flange(b_w=self.b_w, b_2=between, a=self.actions.between_zero_moments)
 
-    @once
+    @cached_property
     def _span_limits_flange(self) -> Array:
         return self._effective_flange < self.spacing - 1e-9
 
@@ -125,28 +125,28 @@ class Rib(Slab):
     def flange_exceeds_the_rule(self) -> Array:
         return self._paper_flange & self._span_limits_flange
 
-    @once
+    @cached_property
     def b_f(self) -> Array:
         # Where the span limits no flange, the section need not be solved again for each span.
         if np.all(self._paper_flange) or not np.any(self._span_limits_flange):
             return named(self.spacing, "b_f", "mm")
         return named(np.where(self._paper_flange, self.spacing, self._effective_flange), "b_f", "mm")
 
-    @once
+    @cached_property
     def f_ctm(self) -> Array:
         f_ctm = nbr6118.mean_tensile_strength(f_ck=self.given["fck_mpa"], edition=self.edition)
         return named(f_ctm, "f_ctm", "MPa")
 
-    @once
+    @cached_property
     def E_cs(self) -> Array:
         modulus = nbr6118.secant_modulus(f_ck=self.given["fck_mpa"], alpha_E=self.given["aggregate_factor"])
         return named(modulus, "E_cs", "MPa")
 
-    @once
+    @cached_property
     def modular_ratio(self) -> Array:
         return named(nbr6118.STEEL_MODULUS / self.E_cs, "n")
 
-    @once
+    @cached_property
     def ultimate(self) -> TSection:
         f_ck = self.given["fck_mpa"]
         stress = nbr6118.block_stress(f_ck=f_ck, gamma_c=self.given["gamma_c"], edition=self.edition)
@@ -163,16 +163,16 @@ class Rib(Slab):
             layers=self.layers,
         )
 
-    @once
+    @cached_property
     def x(self) -> Array:
         """Depth of the neutral axis at failure."""
         return named(self.ultimate.neutral_axis(), "x", "mm")
 
-    @once
+    @cached_property
     def M_Rd(self) -> Array:
         return named(self.ultimate.moment(self.x), "M_Rd", "Nmm")
 
-    @once
+    @cached_property
     def concrete_parts(self) -> list[elastic.Part]:
         return [
             elastic.rectangle(width=self.b_f, top=0.0, height=self.h_c).called("slab"),
@@ -180,26 +180,26 @@ class Rib(Slab):
             *self.foot_parts,
         ]
 
-    @once
+    @cached_property
     def A_c(self) -> Array:
         """Flange and web, which the least and the most steel are shares of."""
         return self.concrete_parts[0].area + self.concrete_parts[1].area
 
-    @once
+    @cached_property
     def gross(self) -> elastic.Section:
         return elastic.uncracked(self.concrete_parts, suffix="c")
 
-    @once
+    @cached_property
     def cracked(self) -> elastic.Section:
         steel = [elastic.Part(layer.area, layer.depth).times(self.modular_ratio) for layer in self.layers]
         return elastic.cracked(flange_width=self.b_f, flange_depth=self.h_c, web_width=self.b_w, steel=steel)
 
-    @once
+    @cached_property
     def diagonals_count(self) -> Array:
         """Diagonals that stop below the topping tie nothing to the compressed concrete."""
         return (self.given["shear_model"] == "diagonals") & (self.top_wire.depth <= self.h_c)
 
-    @once
+    @cached_property
     def mesh(self) -> Array:
         """Across the ribs, mm²/m."""
         return nbr6118.distribution_steel(main=self.A_s * STRIP / self.spacing, topping=self.h_c)

@@ -12,7 +12,7 @@ import numpy as np
 
 from spantables.codes import nbr6118
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import STRIP, Array, circle_area, once
+from spantables.mechanics.arrays import STRIP, Array, cached_property, circle_area
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, linear, span_limit
@@ -62,18 +62,18 @@ class Support:
             self.foot_width = named(np.minimum(bottom, top), "b_foot", "mm")
             self.web = named(np.minimum(rib.b_w, self.foot_width), "b_web", "mm")
 
-    @once
+    @cached_property
     def _block(self) -> Array:
         """The depth of the compressed concrete: the foot first, and then the web."""
         area = named(self.bars.area * self.bars.f_yd / self.rib.ultimate.block_stress, "A_cc", "mm²")
         in_web = (area - (self.foot_width - self.web) * self.foot_height) / self.web
         return named(np.maximum(area / self.foot_width, in_web), "a_neg", "mm")
 
-    @once
+    @cached_property
     def x_over_d(self) -> Array:
         return named(self._block / (self.rib.ultimate.block_ratio * self.d), "ξ_neg")
 
-    @once
+    @cached_property
     def M_Rd(self) -> Array:
         """The bars yield, since a deeper axis than the limit leaves the cell empty."""
         a, wings = self._block, np.minimum(self._block, self.foot_height)
@@ -82,7 +82,7 @@ class Support:
             moment = moment + (self.foot_width - self.web) * wings * (self.d - wings / 2)
         return named(self.rib.ultimate.block_stress * moment, "M_Rd,hog", "Nmm")
 
-    @once
+    @cached_property
     def cracked(self) -> elastic.Section:
         steel = [elastic.Part(self.bars.area, self.d).times(self.rib.modular_ratio)]
         return elastic.cracked(
@@ -108,7 +108,7 @@ class Support:
         inside = (rib.given["top_cover_mm"] + diameter <= rib.h_c) & (diameter <= rib.h / 8)
         return (self.count > 0.99) & apart & inside
 
-    @once
+    @cached_property
     def _gamma_n(self) -> Array:
         return named(nbr6118.cantilever_factor(h=self.rib.h), "γ_n")
 

@@ -8,7 +8,7 @@ import numpy as np
 from spantables.codes import nbr8800, nbr14762
 from spantables.codes.clause import Clause
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, worst
 from spantables.slabs.formwork import Formwork, Pour
@@ -92,7 +92,7 @@ class UFormwork(Formwork):
     def stiffness(self, pour: Pour) -> Array:
         return self._own_stiffness(pour) + self._truss_stiffness(pour)
 
-    @once
+    @cached_property
     def shear(self) -> Array:
         one_wall = nbr14762.web_shear_strength(h=self.wall, t=self.t, f_y=self.f_y, E=_E)
         return named(2 * one_wall * self.sin_theta / self.given["gamma_a"], "V_Rd", "N")

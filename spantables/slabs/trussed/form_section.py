@@ -9,7 +9,7 @@ import numpy as np
 
 from spantables.codes.nbr8800 import STEEL_MODULUS
 from spantables.mechanics import trough
-from spantables.mechanics.arrays import Array, lookup, once
+from spantables.mechanics.arrays import Array, cached_property, lookup
 from spantables.mechanics.thin_walled import section_properties
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import USUAL_RADIUS
@@ -37,23 +37,23 @@ class FormSection:
 
         return lookup(of_sheet, self.thickness)
 
-    @once
+    @cached_property
     def area(self) -> Array:
         return named(self._value("area_mm2", "area"), "A_u", "mm²")
 
-    @once
+    @cached_property
     def inertia(self) -> Array:
         return named(self._value("inertia_mm4", "inertia"), "I_u", "mm⁴")
 
-    @once
+    @cached_property
     def modulus(self) -> Array:
         return named(self._value("modulus_mm3", "modulus"), "W_u", "mm³")
 
-    @once
+    @cached_property
     def is_drawn(self) -> Array:
         return lookup(lambda t: self._centreline(t) is not None, self.thickness)
 
-    @once
+    @cached_property
     def wall(self) -> trough.Wall:
         """Upright and sharp where there is no drawing."""
 
@@ -63,7 +63,7 @@ class FormSection:
 
         return trough.Wall(*np.moveaxis(lookup(of_sheet, self.thickness), -1, 0))
 
-    @once
+    @cached_property
     def _known_radius(self) -> Array:
         return np.maximum(self.form.bend_radius_mm or 0.0, self.wall.radius - self.thickness / 2)
 
@@ -71,7 +71,7 @@ class FormSection:
     def radius_is_assumed(self) -> Array:
         return self._known_radius <= 0
 
-    @once
+    @cached_property
     def radius(self) -> Array:
         """Inside the bends: the larger of the declared and the drawn one."""
         return np.where(self.radius_is_assumed, USUAL_RADIUS * self.thickness, self._known_radius)[()]

@@ -7,7 +7,7 @@ import numpy as np
 
 from spantables.codes import nbr14762
 from spantables.mechanics import beams, elastic
-from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, Array, once
+from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.products.form import Form
 from spantables.products.truss import Truss
@@ -25,11 +25,11 @@ class TrussedSlab(RibbedSlab):
         super().__init__(given, edition, trusses)
         self.form, self.section = form, FormSection(form, given["thickness_mm"])
 
-    @once
+    @cached_property
     def b_w(self) -> Array:
         return named(self.form.rib_width_mm, "b_w", "mm")
 
-    @once
+    @cached_property
     def spacing(self) -> Array:
         return named(self.given["block_width_mm"] + self.b_w, "s", "mm")
 
@@ -37,13 +37,13 @@ class TrussedSlab(RibbedSlab):
     def rib_height(self) -> Array:
         return self.given["block_height_mm"]
 
-    @once
+    @cached_property
     def foot(self) -> tuple[Array, Array, Array]:
         bottom, top = self.form.trough()
         height = np.minimum(self.form.height_mm, self.given.raw["block_height_mm"])
         return named(bottom, "b_u", "mm"), named(top, "b_u,top", "mm"), named(height, "h_u", "mm")
 
-    @once
+    @cached_property
     def foot_parts(self) -> list[elastic.Part]:
         """They are negative where the trough is narrower than the rib."""
         bottom, top, height = self.foot
@@ -56,47 +56,47 @@ class TrussedSlab(RibbedSlab):
             parts.append(wedges.called("taper"))
         return parts
 
-    @once
+    @cached_property
     def _trough_at_the_steel(self) -> Array:
         bottom, top, height = map(plain, self.foot)
         if top <= bottom:
             return top
         return bottom + (top - bottom) * np.minimum(self.given.raw["cover_mm"] / height, 1.0)
 
-    @once
+    @cached_property
     def narrowest(self) -> Array:
         if np.all(self._trough_at_the_steel >= self.b_w):
             return self.b_w
         return named(np.minimum(plain(self.b_w), self._trough_at_the_steel), "b_w,min", "mm")
 
-    @once
+    @cached_property
     def concrete_depth(self) -> Array:
         rib = (self.b_w * self.rib_height + sum(part.area for part in self.foot_parts)) / self.spacing
         return named(self.h_c + rib + self.given["extra_concrete_mm"], "h_m", "mm")
 
-    @once
+    @cached_property
     def _form_mass(self) -> Array:
         """kg/m²"""
         return named(self.section.area * STEEL_KG_M3 / 1000 / self.spacing, "m_u", "kg/m²")
 
-    @once
+    @cached_property
     def block_depth(self) -> Array:
         return self.given["block_width_mm"] * self.rib_height / self.spacing
 
-    @once
+    @cached_property
     def _dry_weight(self) -> Array:
         steel = named(
             (self._form_mass / 1000 + self.lattice.mass / self.spacing) * GRAVITY, "g_steel", "kN/m²"
         )
         return named(steel + self.given["block_kn_m3"] * self.block_depth / 1000, "g_dry", "kN/m²")
 
-    @once
+    @cached_property
     def self_weight(self) -> Array:
         return named(
             self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth / 1000, "g_0", "kN/m²"
         )
 
-    @once
+    @cached_property
     def formwork(self) -> UFormwork:
         return UFormwork(
             self.given,

@@ -5,9 +5,9 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from spantables.codes.editions import EDITIONS
-from spantables.study.doubts import lacks
 from spantables.study.grid import listed
 from spantables.study.inputs import Input
+from spantables.study.warnings import lacks
 
 if TYPE_CHECKING:
     from spantables.study.model import Study
@@ -34,8 +34,8 @@ def departures(study: "Study") -> list[dict[str, Any]]:
     found = []
     for name, value in study.grid.items():
         item, values = study.inputs[name], listed(value)
-        idle = values == (item.default,) and lacks(item, setup)
-        if (item.safer or item.back_fit or name in rules) and values != (defaults[name],) and not idle:
+        unused = values == (item.default,) and lacks(item, setup)
+        if (item.safer or item.back_fit or name in rules) and values != (defaults[name],) and not unused:
             found.append(
                 {
                     "key": name,

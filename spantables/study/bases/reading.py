@@ -8,11 +8,9 @@ from typing import Any
 
 from pydantic import Field, StrictBool
 
-from spantables import us_input
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.errors import InputError
-from spantables.names import folded, nearest
 from spantables.products.library import user_path
 from spantables.products.model import Model, Text, check_format, validated
 from spantables.reading.access import check_access
@@ -22,6 +20,8 @@ from spantables.study.grid import Context, Written, merged
 from spantables.study.inputs import inputs_of
 from spantables.study.kinds import read_values
 from spantables.study.unknown_keys import unknown
+from spantables.values import us_input
+from spantables.values.names import folded, nearest
 
 BUNDLED = ("metform-2009", "uk", "nbr15696")
 _DATA = Path(__file__).parent / "data"
@@ -51,7 +51,7 @@ class Basis:
         spelling = {name: key for name, key in self.written.spelling.items() if name not in own.given}
         return Written(merged(kept, own.given), {**spelling, **own.spelling})
 
-    def doubts(self) -> Iterator[str]:
+    def find_warnings(self) -> Iterator[str]:
         if self.left_out:
             yield (
                 f"basis: part of {self.file.name[:60]} does not apply to this standard and slab system, and "

@@ -40,7 +40,7 @@ def inputs_of(code: str, system: str | None = None) -> Mapping[str, Input]:
     }
 
 
-def of_subjects(kind: Literal["conflicts", "doubts"], setup: Setup) -> list[str]:
+def of_subjects(kind: Literal["conflicts", "find_warnings"], setup: Setup) -> list[str]:
     """What the subjects' functions of that name find in a whole [grid]: its faults, or its warnings."""
     finders = (getattr(subject, kind) for subject in _SUBJECTS if hasattr(subject, kind))
     return [line for finder in finders for line in finder(setup)]

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from spantables.products import ranges
 from spantables.products.values.casting import REDISTRIBUTION
-from spantables.quantities import FORCE, FROM_MM_OR_CM, Quantity
 from spantables.study.inputs.declaration import (
     DECK,
     FACTOR,
@@ -19,6 +18,7 @@ from spantables.study.inputs.declaration import (
 )
 from spantables.study.inputs.needs import Needs, above
 from spantables.study.kinds import Names, Switch
+from spantables.values.quantities import FORCE, FROM_MM_OR_CM, Quantity
 
 _CAP = mm(5, 100, zero_is_off=True)
 _PATTERN = Names(("worst", "all-spans"))

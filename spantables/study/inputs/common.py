@@ -2,7 +2,6 @@
 
 from spantables.codes.occupancy import OCCUPANCIES
 from spantables.products import ranges
-from spantables.quantities import STRESS, Quantity
 from spantables.study.inputs.declaration import (
     BAR,
     FACTOR,
@@ -19,6 +18,7 @@ from spantables.study.inputs.declaration import (
 )
 from spantables.study.inputs.needs import above, of_rule, of_system, one_of
 from spantables.study.kinds import Names
+from spantables.values.quantities import STRESS, Quantity
 
 _RIBBED, _HOGGING = of_system(*RIBBED), above("slab_spans", least=1) | above("cantilever_m")
 _FREQUENT = _RIBBED | (_HOGGING & of_rule("cracks_under_frequent_load"))

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from spantables.codes import sdi_c_2017
 from spantables.codes.editions import BAR_STRENGTH
 from spantables.products.values import slab
-from spantables.quantities import FORCE, STRESS, Quantity
 from spantables.study.inputs.declaration import (
     BAR,
     DECK,
@@ -22,6 +21,7 @@ from spantables.study.inputs.declaration import (
 )
 from spantables.study.inputs.needs import Needs, Setup, above, one_of
 from spantables.study.kinds import Names, Numbers, Switch
+from spantables.values.quantities import FORCE, STRESS, Quantity
 
 _CONTINUOUS, _FIRE = above("slab_spans", least=1), above("fire_minutes")
 _HOGS, _BARS = _CONTINUOUS | above("cantilever_m"), above("bar_count")
@@ -290,7 +290,7 @@ def conflicts(setup: Setup) -> Iterator[str]:
             )
 
 
-def doubts(setup: Setup) -> Iterator[str]:
+def find_warnings(setup: Setup) -> Iterator[str]:
     if setup.system not in DECK:
         return
     for key in slab.SLAB_KEYS:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from spantables.products import ranges
-from spantables.quantities import AREA, FORCE, FROM_CM_OR_M, FROM_MM_OR_CM, Quantity
 from spantables.study.inputs.needs import Needs
 from spantables.study.kinds import Kind, Value
+from spantables.values.quantities import AREA, FORCE, FROM_CM_OR_M, FROM_MM_OR_CM, Quantity
 
 DECK, RIBBED = ("deck",), ("trussed", "joist")
 # In the order of the reference and the form. Each is named under `topics` in the reports' texts.
@@ -45,7 +45,9 @@ class Input:
     systems: tuple[str, ...] = (*DECK, *RIBBED)
     of_some_standards: bool = False  # only a standard whose defaults name it has it
     needs: Needs | None = None  # without this it has no effect, and giving it draws a warning
-    tried: bool = True  # false for one that acts outside the cells, where `sweep.idle` would not see it
+    tried: bool = (
+        True  # false for one that acts outside the cells, where `sweep.unused_inputs` would not see it
+    )
     # "higher", "lower", or the safest of its names. A limit that is off at zero is least safe there.
     safer: str | None = None
     back_fit: bool = False  # any value but the default was fitted to a maker's table

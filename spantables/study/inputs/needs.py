@@ -38,14 +38,14 @@ class Needs:
     def __and__(self, other: "Needs") -> "Needs":
         return Needs(lambda setup: self.holds(setup) and other.holds(setup), all_of=(self, other))
 
-    def cure(self, setup: Setup) -> str:
+    def hint(self, setup: Setup) -> str:
         """What this study lacks; empty if no input would help."""
         if self.any_of:
-            return " or ".join(filter(None, (part.cure(setup) for part in self.any_of)))
-        cures = [part.cure(setup) for part in self.all_of if not part.holds(setup)] or [self.text]
-        if len(cures) > 1:
-            cures = [f"({cure})" if " or " in cure else cure for cure in cures]
-        return " and ".join(cures) if all(cures) else ""
+            return " or ".join(filter(None, (part.hint(setup) for part in self.any_of)))
+        hints = [part.hint(setup) for part in self.all_of if not part.holds(setup)] or [self.text]
+        if len(hints) > 1:
+            hints = [f"({hint})" if " or " in hint else hint for hint in hints]
+        return " and ".join(hints) if all(hints) else ""
 
 
 def above(*names: str, least: float = 0) -> Needs:

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from spantables.codes import nbr6118, nbr14859
 from spantables.products import ranges
-from spantables.quantities import FORCE, Quantity
 from spantables.study.inputs import casting
 from spantables.study.inputs.declaration import (
     BAR,
@@ -21,6 +20,7 @@ from spantables.study.inputs.declaration import (
 )
 from spantables.study.inputs.needs import Setup, above, one_of
 from spantables.study.kinds import Names, Numbers, Switch
+from spantables.values.quantities import FORCE, Quantity
 
 _OF_CASTING = {item.name: item for item in casting.INPUTS}
 _CONTINUOUS = above("slab_spans", least=1)
@@ -238,7 +238,7 @@ _OF_JOISTS = only_for(
 INPUTS = (*_SHARED, *_OF_FORMS, *_OF_JOISTS)
 
 
-def doubts(setup: Setup) -> Iterator[str]:
+def find_warnings(setup: Setup) -> Iterator[str]:
     if setup.system not in RIBBED:
         return
     if any(0 < ratio < nbr6118.TOTAL_DEFLECTION_RATIO for ratio in setup.values("total_deflection_ratio")):

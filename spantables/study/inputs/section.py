@@ -3,10 +3,10 @@
 from spantables.products import ranges
 from spantables.products.deck_section import ZINC
 from spantables.products.values.bond import ROOT_FACTOR, SLOPE_WITHOUT_AREA
-from spantables.quantities import Quantity
 from spantables.study.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
 from spantables.study.inputs.needs import Needs, Setup, of_rule, one_of
 from spantables.study.kinds import Switch
+from spantables.values.quantities import Quantity
 
 _REPLACES = "Replaces the sheet's value"
 _MK, _SLENDERNESS = one_of("method", "m-k"), one_of("method", "slenderness")

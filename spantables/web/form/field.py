@@ -4,9 +4,9 @@ from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from spantables.quantities import Quantity
 from spantables.report.wording import Wording
-from spantables.units import us_keys
+from spantables.values.quantities import Quantity
+from spantables.values.units import us_keys
 from spantables.web.draft import Document, Place, known, made_at, table_at
 from spantables.web.form import typed
 
@@ -33,7 +33,7 @@ class Field:
     default: str = ""
     meaning: str = ""
     is_wide: bool = False
-    is_idle: bool = False  # it has no effect in this study
+    is_unused: bool = False  # it has no effect in this study
     is_given: bool = False
     key: str = ""  # the key that is written, if it is not `name`
     replaces: tuple[str, ...] = ()  # the other keys that give the same thing

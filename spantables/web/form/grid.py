@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from spantables import units
 from spantables.messages import translated
-from spantables.quantities import Quantity
 from spantables.report.labels import input_name, input_value
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.inputs import TOPICS, Input
 from spantables.study.inputs.needs import Setup
 from spantables.study.model import Study
+from spantables.values import units
+from spantables.values.quantities import Quantity
 from spantables.web.draft import Draft
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group
@@ -48,9 +48,9 @@ def _field(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Fiel
         field.rivals = tuple(key for key in DEPTH_KEYS if key != name)
     field.meaning = translated(item.meaning, w.language).replace("`", "") + "."
     if setup and item.needs and not item.needs.holds(setup):
-        cure = item.needs.cure(setup).replace(" or ", w("web.or")).replace(" and ", w("web.and"))
-        field.is_idle = not item.everyday
-        field.meaning += " " + (w("web.counts_with", cure=cure) if cure else w("web.no_effect"))
+        hint = item.needs.hint(setup).replace(" or ", w("web.or")).replace(" and ", w("web.and"))
+        field.is_unused = not item.everyday
+        field.meaning += " " + (w("web.counts_with", hint=hint) if hint else w("web.no_effect"))
     return field
 
 

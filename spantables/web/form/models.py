@@ -10,11 +10,11 @@ from spantables.products.deck import SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
 from spantables.products.model import Model
 from spantables.products.polyline import Coordinate
-from spantables.quantities import Quantity
 from spantables.report.labels import input_name
 from spantables.report.wording import LOAD_UNITS, Wording
 from spantables.study.presentation import CHAPTERS, TABLES
 from spantables.study.rates import RATE
+from spantables.values.quantities import Quantity
 from spantables.web.draft import Draft, Place, found_at
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group, path_of

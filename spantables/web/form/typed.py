@@ -8,9 +8,9 @@ from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import Any
 
-from spantables.quantities import Quantity
 from spantables.reading.numbers import parse_number
 from spantables.report.wording import Wording
+from spantables.values.quantities import Quantity
 
 _RANGE = re.compile(r"(.+?)(?:\s(?:to|a|até)\s|:)(.+?)(?:\s(?:by|step|passo|a cada)\s|:)(.+)", re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(r"(\d+)['′](?:-?(\d+(?:\.\d+)?)[\"″]?)?")

@@ -7,13 +7,13 @@ from typing import Any
 from markupsafe import Markup
 
 from spantables.errors import InputError
-from spantables.quantities import Quantity
 from spantables.report.page.html import as_html
 from spantables.report.page.parts import Part
 from spantables.report.wording import LOAD_UNITS, Wording
 from spantables.study.inputs import LOAD, SPAN
 from spantables.study.model import Study
-from spantables.units import Unit, us_unit
+from spantables.values.quantities import Quantity
+from spantables.values.units import Unit, us_unit
 from spantables.web.draft import Draft
 from spantables.web.form.typed import read_number
 from spantables.web.workspace import Workspace

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.mechanics.arrays import once
+from spantables.mechanics.arrays import cached_property
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.catalogue.cells import Tables
@@ -36,7 +36,7 @@ class Offers:
         self.order = np.argsort(results.spans).tolist()
         self._texts: dict[str, int] = {}
 
-    @once
+    @cached_property
     def conditions(self) -> dict[str, list[Any]]:
         """The swept inputs that the visitor must settle. Slabs compete only under the same assumptions."""
         inputs = inputs_of(self.results.study["code"], self.results.study["system"])

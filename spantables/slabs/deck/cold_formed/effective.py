@@ -39,7 +39,7 @@ class _Weak(NamedTuple):
 
 
 class _Buckled(NamedTuple):
-    idle: Array  # the moments of what does not work at all
+    ineffective: Array  # the moments of what does not work at all
     stiffeners: list[_Weak]
 
 
@@ -78,7 +78,7 @@ class _Bending:
         self.flange = trough if hogging else crest
         self.webs = (rising, falling.reversed()) if hogging else (rising.reversed(), falling)
 
-    def _idle_middle(self, flat: Strip) -> Strip:
+    def _ineffective_middle(self, flat: Strip) -> Strip:
         start, end = flat
         width = np.maximum(end - start, _NONE)
         half = self.rules.effective_flange(width, t=self.t, f_y=self.f_y) / 2
@@ -87,11 +87,13 @@ class _Bending:
     def _flange(self, stiffeners: Sequence[Stiffener]) -> _Buckled:
         wall, t, along = self.flange, self.t, self.flange.line.along
         flats = wall.flats(stiffeners)
-        gaps = [self._idle_middle(flat) for flat in flats]
-        idle, weak = sum(_working(wall, *gap) for gap in gaps), []
+        gaps = [self._ineffective_middle(flat) for flat in flats]
+        ineffective, weak = sum(_working(wall, *gap) for gap in gaps), []
         for number, stiffener in enumerate(stiffeners):
             (start, a), (b, end) = flats[number : number + 2]
-            inside = [self._idle_middle((along[..., i], along[..., j])) for i, j in pairwise(stiffener.folds)]
+            inside = [
+                self._ineffective_middle((along[..., i], along[..., j])) for i, j in pairwise(stiffener.folds)
+            ]
             hollow: Array = sum(wall.line.part(*gap).moments for gap in inside)
             strips = (np.minimum(_BESIDE_STIFFENER * t, width / 2) for width in (a - start, end - b))
             stiff = wall.line.part(a - next(strips), b + next(strips)).moments - hollow
@@ -99,11 +101,11 @@ class _Bending:
             zone = gaps[number][1], gaps[number + 1][0]
             A_s = t * (zone[1] - zone[0] - hollow[..., 0])
             critical = self._flange_stress(len(stiffeners), number, (a, b), A_s=A_s, I_s=I_s)
-            idle = idle + hollow
+            ineffective = ineffective + hollow
             weak.append(_Weak(_working(wall, *zone) - hollow, critical))
         if len(weak) == 2:  # the rule is for two that are alike
             weak = [part._replace(critical=np.minimum(weak[0].critical, weak[1].critical)) for part in weak]
-        return _Buckled(idle, weak)
+        return _Buckled(ineffective, weak)
 
     def _flange_stress(self, count: int, number: int, place: Strip, *, A_s: Array, I_s: Array) -> Array:
         width, (a, b) = self.flange.line.length, place
@@ -145,7 +147,7 @@ class _Bending:
         return _Buckled(sum(_working(web, *gap) for gap in gaps), [weak])
 
     def _lost(self, flange: _Buckled, webs: Sequence[_Buckled]) -> Array:
-        lost = flange.idle + sum(web.idle for web in webs)
+        lost = flange.ineffective + sum(web.ineffective for web in webs)
         in_webs = [weak for web in webs for weak in web.stiffeners]
         in_flange = flange.stiffeners
         if in_flange and in_webs:

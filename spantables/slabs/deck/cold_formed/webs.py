@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.codes import en1993_1_3
-from spantables.mechanics.arrays import Array, once
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.outline import offsets
 from spantables.mechanics.profile import each
 from spantables.mechanics.trace import named, plain
@@ -71,7 +71,7 @@ class Webs:
             e_max >= en1993_1_3.FARTHEST_FOLD * t,
         )
 
-    @once
+    @cached_property
     def _stiffenings(self) -> list[_Stiffening]:
         return [self._stiffening(side) for side in (0, 1)]
 
@@ -92,7 +92,7 @@ class Webs:
             crippling_factor=1.0 if factor is None else factor,
         )
 
-    @once
+    @cached_property
     def _different(self) -> list[Web]:
         first, second = self._web(0), self._web(1)
         alike = all(np.all(abs(a - b) <= 1e-9 * abs(a)) for a, b in zip(first, second, strict=True))
@@ -115,7 +115,7 @@ class Webs:
             crippling_factor=named(web.crippling_factor, "κ_a,s") if stiffened else 1.0,
         )
 
-    @once
+    @cached_property
     def _each(self) -> list[Web]:
         return [self._named(web) for web in self._different]
 
@@ -123,7 +123,7 @@ class Webs:
         first, *second = map(resistance, self._each)
         return np.where(plain(second[0]) < plain(first), second[0], first) if second else first
 
-    @once
+    @cached_property
     def outside_scope(self) -> Array:
         """Of the formulas for crippling."""
         beyond = self._stiffenings[0].too_deep | self._stiffenings[1].too_deep

@@ -26,7 +26,7 @@ def choose(name: object, known: Iterable[str]) -> str:
 
 
 def nearest(name: str, known: Iterable[str]) -> str:
-    """A suggestion to put before the cure, or nothing."""
+    """A suggestion to put before the hint, or nothing."""
     options = list(known)
     typed = name[:60].lower()
     close = [option for option in options if option.startswith(typed + "_")]

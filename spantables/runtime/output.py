@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from spantables.errors import OutputError, SpantablesWarning
-from spantables.scratch import Scratch, scratch_in
-from spantables.stopping import checkpoint, interruptible, signals_held
+from spantables.runtime.scratch import Scratch, scratch_in
+from spantables.runtime.stopping import checkpoint, interruptible, signals_held
 
 _LONGEST_WAIT = 10  # s, for another run to move its files in
 _NAME_TOO_LONG_ON_WINDOWS, _BAD_NAME_ON_WINDOWS = 206, 123

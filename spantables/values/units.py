@@ -114,7 +114,7 @@ def us_units_for(symbol: str) -> tuple[Unit, ...]:
 
 
 def gage_thickness(gage: Any) -> float:
-    """In mm. Raises ValueError with the cure."""
+    """In mm. Raises ValueError with the hint."""
     if isinstance(gage, bool) or not isinstance(gage, int | float) or gage not in GAGES:
         known = ", ".join(map(str, GAGES))
         raise ValueError(f"{str(gage)[:20]!r} is not a known gage; use one of {known}, or give thickness_in")

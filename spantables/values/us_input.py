@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from spantables import units
-from spantables.quantities import OutOfRange
+from spantables.values import units
+from spantables.values.quantities import OutOfRange
 
 
 class Typed(NamedTuple):

@@ -1,4 +1,4 @@
-"""The plausible range of each kind of number that users type, and the likely cure for one outside it."""
+"""The plausible range of each kind of number that users type, and the likely hint for one outside it."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
-from spantables.units import Unit, us_units_for
+from spantables.values.units import Unit, us_units_for
 
 # A slip is the unit that the user may have meant, and the factor that converts from it.
 Slips = tuple[tuple[str, float], ...]
@@ -35,7 +35,7 @@ class Quantity:
         return self.low <= value <= self.high or (self.zero_is_off and value == 0)
 
     def check(self, value: Any) -> float:
-        """The value as a number. Raises ValueError with the cure."""
+        """The value as a number. Raises ValueError with the hint."""
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise ValueError(
                 f"{_shown(value)} is not a number; write one such as 2.5, without quotes or unit"
@@ -51,7 +51,7 @@ class Quantity:
     def range_text(self) -> str:
         return f"{self.low:g} to {self.high:g} {self.unit}".strip() + (" (or 0)" if self.zero_is_off else "")
 
-    def cure(self, value: float) -> str:
+    def hint(self, value: float) -> str:
         """Every unit in which the value would be plausible, since the wrong guess may be the unsafe one."""
         slips = (*self.slips, *((unit.symbol, unit.size) for unit in us_units_for(self.unit) if self.slips))
         readings = [
@@ -80,7 +80,7 @@ class OutOfRange(ValueError):
         self.quantity, self.value = quantity, value
 
     def __str__(self) -> str:
-        return f"{self.value:g} is outside {self.quantity.range_text()}; {self.quantity.cure(self.value)}"
+        return f"{self.value:g} is outside {self.quantity.range_text()}; {self.quantity.hint(self.value)}"
 
     def in_unit(self, unit: Unit) -> "OutOfRange":
         return OutOfRange(self.quantity.in_unit(unit), unit.from_si(self.value))

@@ -10,33 +10,33 @@ import numpy as np
 
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import spread
-from spantables.study.doubts import lacks
 from spantables.study.grid import listed, read_grid
 from spantables.study.model import Study
+from spantables.study.warnings import lacks
 from spantables.sweep.cells import assess, crossed
 from spantables.sweep.layout import Block, variables
-from spantables.us_input import as_typed
+from spantables.values.us_input import as_typed
 
 # Cells. Most inputs show their effect on the first sample; a larger study than the last is judged by that.
 _SAMPLES = (2_000, 100_000)
 _ALL_SPANS = tuple(np.arange(0.5, 10.1, 0.25).tolist())
 
 
-def warn_of_idle_inputs(study: Study, *, on_any_span: bool = False) -> None:
+def warn_of_unused_inputs(study: Study, *, on_any_span: bool = False) -> None:
     """Every command calls this once, after the warnings that need no calculation.
 
     `on_any_span` is for a command that goes beyond the study's own spans.
     """
     with np.errstate(all="ignore"):
-        idle = list(_idle(study, study.axes | ({"span_m": _ALL_SPANS} if on_any_span else {})))
-    for name in idle:
+        unused = list(_unused(study, study.axes | ({"span_m": _ALL_SPANS} if on_any_span else {})))
+    for name in unused:
         line = f"grid.{name}: has no effect in this study; every result is the same without it"
         warnings.warn(
             f"{study.origin}: {as_typed(line, study.written.spelling)}", SpantablesWarning, stacklevel=3
         )
 
 
-def _idle(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]:
+def _unused(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]:
     inputs, setup = study.inputs, study.context.setup(study.grid, study.given)
     trials = {
         name: other

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 from math import inf
 from typing import Any
 
-from spantables import us_input
 from spantables.codes.editions import EDITIONS
 from spantables.mechanics.arrays import STEEL_KG_M3
 from spantables.products.deck import Deck
 from spantables.study.grid import Context, Written, listed
 from spantables.study.inputs import Input, of_subjects
 from spantables.study.inputs.needs import Setup
+from spantables.values import us_input
 
 _LIGHTEST = 0.7  # of the mass of the deck's steel
 
 
-def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
+def find_warnings(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
     """A line for each, about a [grid] that was read without a fault."""
     inputs = context.inputs
     setup = context.setup(grid, written.given)
@@ -25,8 +25,8 @@ def doubts(grid: Mapping[str, Any], written: Written, context: Context) -> list[
         item = inputs[name]
         found += _repeated(item, value)
         if item.needs and listed(grid[name]) != (item.default,) and lacks(item, setup):
-            found.append(_idle(name, item.needs.cure(setup)))
-    found += of_subjects("doubts", setup)
+            found.append(_unused(name, item.needs.hint(setup)))
+    found += of_subjects("find_warnings", setup)
     found += _unlike_the_deck(setup, context.product) if isinstance(context.product, Deck) else ()
     found += _shares_under_the_use(setup, inputs)
     return [us_input.as_typed(line, written.spelling) for line in dict.fromkeys(found)]
@@ -37,9 +37,9 @@ def lacks(item: Input, setup: Setup) -> bool:
     return item.needs is not None and not item.needs.holds(setup)
 
 
-def _idle(name: str, cure: str) -> str:
-    if cure:
-        return f"grid.{name}: has no effect in this study; it counts only with {cure}"
+def _unused(name: str, hint: str) -> str:
+    if hint:
+        return f"grid.{name}: has no effect in this study; it counts only with {hint}"
     return f"grid.{name}: has no effect in this study, with its standard and its product; remove it"
 
 

@@ -1,0 +1,1 @@
+"""Running as a program: stopping on a signal, showing progress, and writing outputs atomically."""
