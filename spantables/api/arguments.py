@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs.kinds import Numbers, expanded, read_values
 from spantables.products.model import validated
 from spantables.reading.toml_file import parse_values
 from spantables.study.grid import listed
-from spantables.study.kinds import Numbers, expanded, read_values
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
 from spantables.values.names import choose

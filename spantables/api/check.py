@@ -5,8 +5,8 @@ from typing import Any
 
 from spantables.api.arguments import Answer, Grid, Output, language_of, one
 from spantables.errors import InputError
+from spantables.inputs import LOAD
 from spantables.runtime.json_ready import json_ready
-from spantables.study.inputs import LOAD
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, Values, language_of, one, several
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs import LOAD, SPAN
+from spantables.inputs.kinds import Numbers
 from spantables.runtime.json_ready import json_ready
-from spantables.study.inputs import LOAD, SPAN
-from spantables.study.kinds import Numbers
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.study.thicknesses import input_named

@@ -10,12 +10,12 @@ from spantables.design.candidates import assumptions, choices, has_data, measure
 from spantables.design.cells import Axes, combinations, count
 from spantables.design.depth import depth_key
 from spantables.errors import InputError
+from spantables.inputs.kinds import Names, Numbers
 from spantables.mechanics.arrays import Array
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.values.bond import K_KEYS, M_KEYS
 from spantables.study.grid import listed
-from spantables.study.kinds import Names, Numbers
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 from spantables.values.names import nearest

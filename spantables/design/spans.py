@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.design.cells import batches, combinations, count, limit, named, state_names
+from spantables.inputs import SPAN
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
-from spantables.study.inputs import SPAN
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
 from spantables.sweep.layout import arrangements

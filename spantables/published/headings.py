@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, replace
 
+from spantables.inputs.kinds import Names
 from spantables.mechanics.arrays import GRAVITY
 from spantables.products.deck import Sheet
 from spantables.reading.columns import Column, Headers, plain
-from spantables.study.kinds import Names
 from spantables.study.model import Study
 from spantables.values import units
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TypeGuard
 
+from spantables.inputs import SPAN as SPAN_RANGE
 from spantables.published.headings import (
     ARRANGEMENT,
     DEFLECTION_LOAD,
@@ -26,7 +27,6 @@ from spantables.published.numbers import Numbers, written
 from spantables.reading.cells import HEADER_COLUMNS, Cell, Fault, Row
 from spantables.reading.columns import is_unit, plain
 from spantables.study.grid import DEPTH_KEYS
-from spantables.study.inputs import SPAN as SPAN_RANGE
 from spantables.values import units
 
 _SHORTEST_IN_MM = 200

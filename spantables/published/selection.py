@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs.kinds import Names
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
 from spantables.published.headings import (
@@ -23,7 +24,6 @@ from spantables.published.headings import (
 from spantables.published.table import Entry, Published
 from spantables.reading.text import excerpt, refuse
 from spantables.study.grid import DEPTH_KEYS, listed
-from spantables.study.kinds import Names
 from spantables.study.model import Study
 from spantables.values.names import folded
 

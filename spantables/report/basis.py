@@ -7,6 +7,8 @@ import numpy as np
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
+from spantables.inputs import TOPICS, inputs_of
+from spantables.inputs.needs import Setup
 from spantables.products.ranges import USUAL_DENSITY
 from spantables.products.values.bond import K_KEYS
 from spantables.report.labels import input_heading, input_name, input_text, input_value
@@ -25,8 +27,6 @@ from spantables.report.page.parts import (
 from spantables.report.page.style import SMALLEST
 from spantables.report.wording import MISSING, Wording, topic
 from spantables.study.grid import DEPTH_KEYS
-from spantables.study.inputs import TOPICS, inputs_of
-from spantables.study.inputs.needs import Setup
 from spantables.study.warnings import lacks
 
 Study = Mapping[str, Any]  # as `Study.resolved` gives it

@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field
 
-from spantables.study.inputs.declaration import BAR
+from spantables.inputs.declaration import BAR
 
 _GROUP = re.compile(r"([1-8])[x×φøØ⌀ϕ](\d{1,2}(?:[.,]\d{1,2})?)(?:mm)?", re.IGNORECASE)
 

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
+from spantables.inputs import Input, inputs_of, of_subjects
+from spantables.inputs.kinds import Names, expanded, read_values
+from spantables.inputs.needs import Setup
 from spantables.products.deck import Deck
 from spantables.products.truss import Truss
 from spantables.products.values.bond import METHOD_KEYS
 from spantables.study import thicknesses
 from spantables.study.conflicts import conflicts
-from spantables.study.inputs import Input, inputs_of, of_subjects
-from spantables.study.inputs.needs import Setup
-from spantables.study.kinds import Names, expanded, read_values
 from spantables.study.unknown_keys import unknown
 from spantables.values import us_input
 

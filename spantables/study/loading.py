@@ -10,6 +10,8 @@ from typing import Any
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs import inputs_of
+from spantables.inputs.declaration import RIBBED
 from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
@@ -17,8 +19,6 @@ from spantables.reading.text import refuse
 from spantables.reading.toml_file import read_toml
 from spantables.study.bases import find_basis
 from spantables.study.grid import Context, Written, listed, read_grid
-from spantables.study.inputs import inputs_of
-from spantables.study.inputs.declaration import RIBBED
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates

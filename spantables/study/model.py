@@ -8,6 +8,7 @@ from typing import Any
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs import Input, inputs_of
 from spantables.products.deck import Deck
 from spantables.products.form import Form
 from spantables.products.joist import Joist
@@ -15,7 +16,6 @@ from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
 from spantables.study.bases import Basis
 from spantables.study.grid import DEPTH_KEYS, Context, Written, listed, read_grid
-from spantables.study.inputs import Input, inputs_of
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from spantables.study.warnings import find_warnings

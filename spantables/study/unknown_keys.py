@@ -3,7 +3,7 @@
 import re
 
 from spantables.codes.editions import EDITIONS
-from spantables.study.inputs import inputs_of
+from spantables.inputs import inputs_of
 from spantables.values import us_input
 from spantables.values.names import nearest
 

@@ -6,11 +6,11 @@ from math import inf
 from typing import Any
 
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import Input, of_subjects
+from spantables.inputs.needs import Setup
 from spantables.mechanics.arrays import STEEL_KG_M3
 from spantables.products.deck import Deck
 from spantables.study.grid import Context, Written, listed
-from spantables.study.inputs import Input, of_subjects
-from spantables.study.inputs.needs import Setup
 from spantables.values import us_input
 
 _LIGHTEST = 0.7  # of the mass of the deck's steel

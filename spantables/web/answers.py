@@ -12,11 +12,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from spantables.api.examples import DEFAULT_EXAMPLE
+from spantables.inputs import inputs_of
 from spantables.reading.dxf_file import UNITS
 from spantables.report.labels import input_name
 from spantables.report.page.style import Palette
 from spantables.report.wording import topic
-from spantables.study.inputs import inputs_of
 from spantables.web.draft import Draft, parsed
 from spantables.web.edits import Editor
 from spantables.web.form.field import path_of

@@ -11,6 +11,7 @@ from typing import Any
 from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs.kinds import Names, read_values
 from spantables.products.deck import SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
 from spantables.products.drawn_file import read_profile
@@ -21,7 +22,6 @@ from spantables.report.labels import input_name
 from spantables.report.published.deck_file import fitted_deck
 from spantables.report.wording import Wording
 from spantables.study.bases import find_basis
-from spantables.study.kinds import Names, read_values
 from spantables.study.presentation import read_logo
 from spantables.values import us_input
 from spantables.web.draft import Document, Draft, found_at, made_at, parsed, table_at

@@ -12,10 +12,10 @@ import typer
 import spantables
 from spantables.cli import app
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import inputs_of
 from spantables.products import deck, form, joist, truss
 from spantables.products.values import bond, section, slab
 from spantables.slabs.notes import NOTES
-from spantables.study.inputs import inputs_of
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from tests.support import ROOT, deck_study, trussed_study

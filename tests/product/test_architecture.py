@@ -10,9 +10,9 @@ from graphlib import TopologicalSorter
 import pytest
 
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import inputs_of
 from spantables.report import wording
 from spantables.slabs import deck, notes, ribbed
-from spantables.study.inputs import inputs_of
 from tests.support import ROOT
 
 PACKAGE = ROOT / "spantables"

@@ -14,8 +14,8 @@ import pytest
 import spantables
 from spantables import codes
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import inputs_of
 from spantables.slabs.deck import STANDARDS
-from spantables.study.inputs import inputs_of
 from tests.support import DRAWN_DECK, ROOT, deck_study, trussed_study
 from tests.validation.ribs import joist_study
 

@@ -8,8 +8,8 @@ import pytest
 import spantables
 from spantables.cli.language import VARIABLE, spoken
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import inputs_of
 from spantables.messages import translated
-from spantables.study.inputs import inputs_of
 from tests.product.english import every_text, templates, translations
 from tests.support import DRAWN_DECK, deck_study, run_cli
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import spantables
 from spantables.api.examples import example_names, example_path
+from spantables.inputs import inputs_of
 from spantables.slabs import notes
-from spantables.study.inputs import inputs_of
 from tests.support import DRAWN_DECK, cells, deck_study, run_cli, trussed_study
 
 STUDY = """title = "Laje de aço"

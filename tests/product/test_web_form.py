@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 import spantables
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import SPAN, inputs_of
 from spantables.products.library import DATA
 from spantables.report.wording import Wording, topic
-from spantables.study.inputs import SPAN, inputs_of
 from spantables.values.quantities import Quantity
 from spantables.web import answers
 from spantables.web.draft import Draft

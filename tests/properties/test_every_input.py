@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import spantables
-from spantables.study.inputs import inputs_of
-from spantables.study.kinds import Names, Numbers
+from spantables.inputs import inputs_of
+from spantables.inputs.kinds import Names, Numbers
 from tests.support import DRAWN_DECK, cells, deck_study, outcome_of, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import spantables
-from spantables.study.kinds import Names, Numbers
+from spantables.inputs.kinds import Names, Numbers
 from spantables.sweep import chunks, unused_inputs
 from tests.support import DRAWN_DECK, deck_study, trussed_study
 from tests.validation.ribs import joist_study

@@ -6,7 +6,7 @@ import xarray as xr
 
 import spantables
 from spantables.codes.editions import EDITIONS
-from spantables.study.inputs import inputs_of
+from spantables.inputs import inputs_of
 from spantables.values import units
 from tests.support import DRAWN_DECK, cells, deck_study, trussed_study
 

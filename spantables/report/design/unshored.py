@@ -10,6 +10,7 @@ import numpy as np
 
 from spantables.codes.editions import EDITIONS
 from spantables.design.spans import CASTING_NOTES
+from spantables.inputs import SPAN
 from spantables.report.catalogue.captions import DOT
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, Legend, conditions, known, wording_of
@@ -18,7 +19,6 @@ from spantables.report.page.parts import Heading, Paragraph, Part, Plot, Table, 
 from spantables.report.page.plot import COLOURS, DASHES, label_axes, margins
 from spantables.report.sheet.summary import load_text
 from spantables.report.wording import MISSING, Wording
-from spantables.study.inputs import SPAN
 from spantables.study.model import Study
 from spantables.sweep.layout import arrangements
 from spantables.sweep.scope import statements

@@ -5,8 +5,8 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from spantables.codes.editions import EDITIONS
+from spantables.inputs import Input
 from spantables.study.grid import listed
-from spantables.study.inputs import Input
 from spantables.study.warnings import lacks
 
 if TYPE_CHECKING:

@@ -11,14 +11,14 @@ from pydantic import Field, StrictBool
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.errors import InputError
+from spantables.inputs import inputs_of
+from spantables.inputs.kinds import read_values
 from spantables.products.library import user_path
 from spantables.products.model import Model, Text, check_format, validated
 from spantables.reading.access import check_access
 from spantables.reading.text import refuse
 from spantables.reading.toml_file import read_toml
 from spantables.study.grid import Context, Written, merged
-from spantables.study.inputs import inputs_of
-from spantables.study.kinds import read_values
 from spantables.study.unknown_keys import unknown
 from spantables.values import us_input
 from spantables.values.names import folded, nearest

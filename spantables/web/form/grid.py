@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from spantables.inputs import TOPICS, Input
+from spantables.inputs.needs import Setup
 from spantables.messages import translated
 from spantables.report.labels import input_name, input_value
 from spantables.study.grid import DEPTH_KEYS
-from spantables.study.inputs import TOPICS, Input
-from spantables.study.inputs.needs import Setup
 from spantables.study.model import Study
 from spantables.values import units
 from spantables.values.quantities import Quantity

@@ -6,9 +6,9 @@ from functools import cache
 
 from spantables.api.products import list_products
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
+from spantables.inputs.declaration import RIBBED
 from spantables.products.library import MODELS
 from spantables.products.truss import Truss
-from spantables.study.inputs.declaration import RIBBED
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates

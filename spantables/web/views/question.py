@@ -7,10 +7,10 @@ from typing import Any
 from markupsafe import Markup
 
 from spantables.errors import InputError
+from spantables.inputs import LOAD, SPAN
 from spantables.report.page.html import as_html
 from spantables.report.page.parts import Part
 from spantables.report.wording import LOAD_UNITS, Wording
-from spantables.study.inputs import LOAD, SPAN
 from spantables.study.model import Study
 from spantables.values.quantities import Quantity
 from spantables.values.units import Unit, us_unit

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from spantables.inputs import inputs_of
 from spantables.mechanics.arrays import cached_property
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_set_name
@@ -14,7 +15,6 @@ from spantables.report.catalogue.marks import HAS_ITS_OWN_SIGN, printed_note
 from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.tables import printed_tables
 from spantables.report.labels import input_text, sentence, state_name
-from spantables.study.inputs import inputs_of
 
 
 class Offer(NamedTuple):

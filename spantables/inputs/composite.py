@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from spantables.codes import sdi_c_2017
 from spantables.codes.editions import BAR_STRENGTH
-from spantables.products.values import slab
-from spantables.study.inputs.declaration import (
+from spantables.inputs.declaration import (
     BAR,
     DECK,
     FACTOR,
@@ -19,8 +18,9 @@ from spantables.study.inputs.declaration import (
     only_for,
     under,
 )
-from spantables.study.inputs.needs import Needs, Setup, above, one_of
-from spantables.study.kinds import Names, Numbers, Switch
+from spantables.inputs.kinds import Names, Numbers, Switch
+from spantables.inputs.needs import Needs, Setup, above, one_of
+from spantables.products.values import slab
 from spantables.values.quantities import FORCE, STRESS, Quantity
 
 _CONTINUOUS, _FIRE = above("slab_spans", least=1), above("fire_minutes")

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from spantables.inputs.kinds import Kind, Value
+from spantables.inputs.needs import Needs
 from spantables.products import ranges
-from spantables.study.inputs.needs import Needs
-from spantables.study.kinds import Kind, Value
 from spantables.values.quantities import AREA, FORCE, FROM_CM_OR_M, FROM_MM_OR_CM, Quantity
 
 DECK, RIBBED = ("deck",), ("trussed", "joist")

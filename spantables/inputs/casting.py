@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from spantables.products import ranges
-from spantables.products.values.casting import REDISTRIBUTION
-from spantables.study.inputs.declaration import (
+from spantables.inputs.declaration import (
     DECK,
     FACTOR,
     LOAD_FACTOR,
@@ -16,8 +14,10 @@ from spantables.study.inputs.declaration import (
     mm,
     under,
 )
-from spantables.study.inputs.needs import Needs, above
-from spantables.study.kinds import Names, Switch
+from spantables.inputs.kinds import Names, Switch
+from spantables.inputs.needs import Needs, above
+from spantables.products import ranges
+from spantables.products.values.casting import REDISTRIBUTION
 from spantables.values.quantities import FORCE, FROM_MM_OR_CM, Quantity
 
 _CAP = mm(5, 100, zero_is_off=True)

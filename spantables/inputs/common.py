@@ -1,8 +1,7 @@
 """The inputs that every slab system has."""
 
 from spantables.codes.occupancy import OCCUPANCIES
-from spantables.products import ranges
-from spantables.study.inputs.declaration import (
+from spantables.inputs.declaration import (
     BAR,
     FACTOR,
     LOAD_FACTOR,
@@ -16,8 +15,9 @@ from spantables.study.inputs.declaration import (
     mm,
     under,
 )
-from spantables.study.inputs.needs import above, of_rule, of_system, one_of
-from spantables.study.kinds import Names
+from spantables.inputs.kinds import Names
+from spantables.inputs.needs import above, of_rule, of_system, one_of
+from spantables.products import ranges
 from spantables.values.quantities import STRESS, Quantity
 
 _RIBBED, _HOGGING = of_system(*RIBBED), above("slab_spans", least=1) | above("cantilever_m")

@@ -6,10 +6,10 @@ from functools import cache
 from typing import Literal
 
 from spantables.codes.editions import EDITIONS
-from spantables.study.inputs import casting, common, composite, ribbed, section
-from spantables.study.inputs.declaration import LOAD, SPAN, TOPICS, Input
-from spantables.study.inputs.needs import Setup
-from spantables.study.kinds import Names
+from spantables.inputs import casting, common, composite, ribbed, section
+from spantables.inputs.declaration import LOAD, SPAN, TOPICS, Input
+from spantables.inputs.kinds import Names
+from spantables.inputs.needs import Setup
 
 __all__ = ["LOAD", "SPAN", "TOPICS", "Input", "inputs_of", "of_subjects"]
 

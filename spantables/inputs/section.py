@@ -1,11 +1,11 @@
 """The inputs that replace a deck's own values, or resize it."""
 
+from spantables.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
+from spantables.inputs.kinds import Switch
+from spantables.inputs.needs import Needs, Setup, of_rule, one_of
 from spantables.products import ranges
 from spantables.products.deck_section import ZINC
 from spantables.products.values.bond import ROOT_FACTOR, SLOPE_WITHOUT_AREA
-from spantables.study.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
-from spantables.study.inputs.needs import Needs, Setup, of_rule, one_of
-from spantables.study.kinds import Switch
 from spantables.values.quantities import Quantity
 
 _REPLACES = "Replaces the sheet's value"

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from spantables.codes import nbr6118, nbr14859
-from spantables.products import ranges
-from spantables.study.inputs import casting
-from spantables.study.inputs.declaration import (
+from spantables.inputs import casting
+from spantables.inputs.declaration import (
     BAR,
     RIBBED,
     STEEL,
@@ -18,8 +17,9 @@ from spantables.study.inputs.declaration import (
     only_for,
     under,
 )
-from spantables.study.inputs.needs import Setup, above, one_of
-from spantables.study.kinds import Names, Numbers, Switch
+from spantables.inputs.kinds import Names, Numbers, Switch
+from spantables.inputs.needs import Setup, above, one_of
+from spantables.products import ranges
 from spantables.values.quantities import FORCE, Quantity
 
 _OF_CASTING = {item.name: item for item in casting.INPUTS}
