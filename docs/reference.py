@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
-from spantables.inputs import TOPICS, Input, inputs_of
+from spantables.inputs import TOPICS, Input, inputs_of, kinds
 from spantables.lab.files import MOST_TESTS
 from spantables.report.wording import Wording
-from spantables.study import bases, grid, kinds, limits
+from spantables.study import bases, grid, limits
 from spantables.study.presentation import LARGEST_LOGO, Presentation
 from spantables.study.rates import Rates
 from spantables.values import units
