@@ -11,7 +11,7 @@ from typing import Any
 from spantables.cli.language import spoken
 from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
-from spantables.messages import translated
+from spantables.messages import Voice, as_message, message_of
 from spantables.runtime.json_ready import json_ready
 from spantables.runtime.stopping import ignore_signals, received_signal, stop_on_signals
 
@@ -62,7 +62,7 @@ def _explain(error: Exception) -> int:
         case OutputLost():
             problems = ["cannot write the answer to standard output. Free some space, or send it elsewhere."]
         case SpantablesError():
-            problems = list(error.problems)
+            problems = list(error.messages)
         case MemoryError():
             problems = ["out of memory. Narrow the study, or write --formats nc alone."]
         case OSError(filename=str() as path, strerror=reason):
@@ -89,7 +89,7 @@ def tell(message: str, kind: str = "") -> None:
     language = spoken(sys.argv[1:])
     start = f"{_KINDS.get(language, {}).get(kind, kind)}: " if kind else ""
     if sys.stderr:
-        print(start + translated(message, language), file=sys.stderr)
+        print(start + as_message(message).worded(Voice(language)), file=sys.stderr)
 
 
 def print_json(answer: Any) -> None:
@@ -112,6 +112,6 @@ def _warner() -> Callable[..., None]:
     def show(message: Any, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
-            tell(str(message), "warning")
+            tell(message_of(message), "warning")
 
     return show

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from spantables.messages import Listed, Message
+
 _UNIT_WORDS = ("kn", "knm", "kg", "kgf", "dan", "lb", "cm2", "cm3", "cm4", "mm2", "mm3", "mm4")
 
 
@@ -19,20 +21,27 @@ def choose(name: object, known: Iterable[str]) -> str:
     options = {folded(option): option for option in known}
     if isinstance(name, str) and folded(name) in options:
         return options[folded(name)]
-    listed = ", ".join(options.values())
     raise ValueError(
-        f"{str(name)[:60]!r} is not known; {nearest(str(name), options.values())}use one of {listed}"
+        Message(
+            "{name!r} is not known; {guess}use one of {known}",
+            "{name!r} é desconhecido; {guess}use um destes: {known}",
+            name=str(name)[:60],
+            guess=nearest(str(name), options.values()),
+            known=Listed(options.values()),
+        )
     )
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
+def nearest(name: str, known: Iterable[str]) -> Message:
     """A suggestion to put before the hint, or nothing."""
     options = list(known)
     typed = name[:60].lower()
     close = [option for option in options if option.startswith(typed + "_")]
     close += difflib.get_close_matches(typed, options, n=3, cutoff=0.6)
     close = [option for option in close if not _drops_a_word(typed, option)]
-    return f"did you mean {close[0]}? If not, " if close else ""
+    if not close:
+        return Message("", "")
+    return Message("did you mean {name}? If not, ", "você quis dizer {name}? Se não, ", name=close[0])
 
 
 def _drops_a_word(typed: str, option: str) -> bool:

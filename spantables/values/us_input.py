@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
+from spantables.messages import Message
 from spantables.values import units
 from spantables.values.quantities import OutOfRange
 
@@ -17,6 +18,7 @@ class Typed(NamedTuple):
 
 
 Spelling = Mapping[str, Typed]  # by SI key
+US_UNITS = {units.si_symbol(ending): others[0] for ending, others in units.endings().items()}  # by SI symbol
 _NUMBER = r"\d+(?:\.\d+)?(?:e[-+]\d+)?"
 _SPELLED_OUT = {"mm": "inches", "MPa": "ksi or psi"}
 
@@ -72,8 +74,18 @@ def explained(error: Exception, typed: Typed | None) -> str:
     return str(error.in_unit(typed.unit) if typed and isinstance(error, OutOfRange) else error)
 
 
-def as_typed(message: str, typed: Spelling) -> str:
-    """A message that names keys typed in US units, with those keys, and its figures in such units."""
+def as_typed(message: Any, typed: Spelling) -> Any:
+    """A message that names keys typed in US units, with those keys, and its amounts in such units."""
+    if not isinstance(message, Message) or message.templates[0] == "{text}":
+        return _as_typed(message, typed)
+    named = [part for name in message.keys_named() for part in name.split(".") if part in typed]
+    if not named:
+        return message
+    chosen = {units.si_symbol(key): typed[key].unit for key in (*typed, *reversed(named))}
+    return message.in_us_units({key: typed[key].key for key in named}, US_UNITS | chosen)
+
+
+def _as_typed(message: str, typed: Spelling) -> str:
     named = [key for key in typed if re.search(rf"\b{key}\b", message)]
     if not named or " give one quantity in two units" in message:
         return message

@@ -17,7 +17,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "spantables"
 ROOMS = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
-FOR_ALL = {"values", "runtime"}
+FOR_ALL = {"messages", "values", "runtime"}
 TOPICS = {
     name: wording.topic(name)
     for name in ("statements", *(path.stem for path in (PACKAGE / "report/text").glob("*.toml")))
@@ -30,7 +30,7 @@ def allowed_imports():
     for room, cell in re.findall(r"^\| `(\w+)` \|[^|]+\|([^|]*)\|$", page, re.M):
         named = set(re.findall(r"`(\w+)`", cell))
         allowed[room] = (ROOMS - named if cell.strip().startswith("all") else named) - {room}
-        allowed[room] |= set() if room in FOR_ALL else FOR_ALL
+        allowed[room] |= FOR_ALL & {"messages"} - {room} if room in FOR_ALL else FOR_ALL
     return allowed
 
 
@@ -53,8 +53,8 @@ def test_a_package_imports_only_what_it_may(room):
         assert set(rooms_imported_by(path)) <= {room, *allowed_imports()[room]}, path
 
 
-def test_the_modules_that_all_may_import_depend_on_no_package():
-    assert not [room for path in PACKAGE.glob("[a-z]*.py") for room in rooms_imported_by(path)]
+def test_the_modules_that_all_may_import_depend_on_messages_alone():
+    assert {room for path in PACKAGE.glob("[a-z]*.py") for room in rooms_imported_by(path)} == {"messages"}
 
 
 def test_the_command_line_loads_no_heavy_library():

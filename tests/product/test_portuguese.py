@@ -1,6 +1,5 @@
-"""Errors and warnings in Portuguese. `python -m tests.product.english` lists the templates to add."""
+"""Errors and warnings in Portuguese."""
 
-import itertools
 import re
 
 import pytest
@@ -9,35 +8,10 @@ import spantables
 from spantables.cli.language import VARIABLE, spoken
 from spantables.codes.editions import EDITIONS
 from spantables.inputs import inputs_of
-from spantables.messages import translated
-from tests.product.english import every_text, templates, translations
+from spantables.messages import Voice, translated
 from tests.support import DRAWN_DECK, deck_study, run_cli
 
-KEY = r"--[a-z]+|\b[a-z]\w*_\w+"
 ENGLISH = re.compile(r"\b(the|is|of|give|write|with|and|or|must|has|to|line|row)\b")
-
-
-def filled(template):
-    numbers = itertools.count(11)
-    return re.sub(r"\{\}", lambda _: str(next(numbers)), template)
-
-
-def test_every_template_has_a_translation_and_none_is_left_over():
-    assert not {text: path for text, path in templates().items() if text not in translations()}
-    assert not translations().keys() - every_text().keys()
-
-
-def test_a_translation_keeps_the_fields_keys_and_options():
-    for english, portuguese in translations().items():
-        assert portuguese.count("{}") == english.count("{}"), english
-        assert portuguese.startswith("{}") >= english.startswith("{}"), english
-        assert sorted(re.findall(KEY, portuguese)) == sorted(re.findall(KEY, english)), english
-
-
-def test_no_template_is_hidden_by_another():
-    for english, portuguese in translations().items():
-        place = "" if english.startswith(",") else "a.toml: grid.span_m: "
-        assert translated(place + filled(english), "pt") == place + filled(portuguese)
 
 
 def test_every_input_has_its_meaning():
@@ -48,7 +22,7 @@ def test_every_input_has_its_meaning():
 def problems(study):
     with pytest.raises(spantables.InputError) as caught:
         spantables.load_study(study)
-    return [translated(problem, "pt") for problem in caught.value.problems]
+    return [message.worded(Voice("pt")) for message in caught.value.messages]
 
 
 def test_a_hint_within_a_message_is_translated_too():
