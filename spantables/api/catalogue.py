@@ -63,7 +63,7 @@ def catalogue(
     With no study it takes the bundled example, and given a `results.nc` it prints that again. The result
     streams to disk, so it may be larger than memory. The last three arguments override [catalogue].
     """
-    from spantables.sweep.running import check_jobs
+    from spantables.runtime.parallel import check_jobs
 
     target, options = _target(Path(output), formats), _options(language, load_unit, decimal_comma)
     chosen = target.formats

@@ -1,19 +1,23 @@
 """What reaches the terminal: answers on standard output; warnings and errors on standard error."""
 
+import atexit
 import json
 import sys
 import traceback
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from spantables.cli.language import spoken
+from spantables.cli.progress import ProgressLine
 from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
 from spantables.messages import Voice, as_message, message_of
 from spantables.runtime.json_ready import json_ready
-from spantables.runtime.stopping import ignore_signals, received_signal, stop_on_signals
+from spantables.runtime.stopping import ignore_signals, received_signal, stop_on_signals, watched_by
+from spantables.runtime.workers import stop_trackers
 
 # None of these is 1, which says that the slab fails.
 BAD_INPUT, OUR_FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
@@ -25,6 +29,7 @@ def run(command: Callable[[], Any]) -> None:
     """Run a command, and end the process with a message in place of a traceback."""
     try:
         stop_on_signals()
+        atexit.register(stop_trackers)  # before joblib is imported, so that it runs after joblib's own
         prepare_streams()
         status = _status_of(command)
         ignore_signals()
@@ -39,13 +44,15 @@ def run(command: Callable[[], Any]) -> None:
 
 
 def _status_of(command: Callable[[], Any]) -> int | str | None:
+    progress = ProgressLine(cache(lambda: spoken(sys.argv[1:])))
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), watched_by(progress):
             warnings.simplefilter("always", SpantablesWarning)
-            warnings.showwarning = _warner()
+            warnings.showwarning = _warner(progress)
             try:
                 command()
             finally:
+                progress.erase()
                 _flush()
     except SystemExit as end:
         return end.code
@@ -106,12 +113,13 @@ def print_table(rows: Sequence[Sequence[str]], *, text_columns: int = 1) -> None
         print("  ".join(cells).rstrip())
 
 
-def _warner() -> Callable[..., None]:
+def _warner(progress: ProgressLine) -> Callable[..., None]:
     shown: set[str] = set()
 
     def show(message: Any, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
+            progress.erase()
             tell(message_of(message), "warning")
 
     return show

@@ -22,14 +22,17 @@ class Cancelled(BaseException):
 
 
 class Watcher:
-    """Another thread reads `done` and `total`, and may `cancel`."""
+    """Another thread reads `stage`, `done` and `total`, and may `cancel`. See `runtime.progress`."""
 
     def __init__(self) -> None:
-        self.done = self.total = 0
+        self.stage, self.done, self.total = "", 0, 0
         self.cancelled = False
 
-    def advance(self) -> None:
-        self.done += 1
+    def report(self, stage: str, done: int, total: int) -> None:
+        self.stage, self.done, self.total = stage, done, total
+
+    def is_cancelled(self) -> bool:
+        return self.cancelled
 
     def cancel(self) -> None:
         self.cancelled = True
@@ -64,7 +67,7 @@ def checkpoint() -> None:
     """Call between steps of long work. It raises if the work is to stop."""
     if _Signals.received and _in_main_thread():
         raise KeyboardInterrupt
-    if (watcher := _watcher.get()) and watcher.cancelled:
+    if (watcher := _watcher.get()) and watcher.is_cancelled():
         raise Cancelled
 
 

@@ -10,13 +10,15 @@ import numpy as np
 import xarray as xr
 
 from spantables.errors import InputError, SpantablesWarning
+from spantables.messages import Message
+from spantables.runtime.parallel import check_jobs
 from spantables.study.limits import MOST_CELLS_IN_MEMORY
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.sweep.chunks import Piece
 from spantables.sweep.damage import check_structure, zeroed_variable
 from spantables.sweep.frame import FORMAT, frame_of
-from spantables.sweep.running import check_jobs, run
+from spantables.sweep.running import run
 from spantables.sweep.seal import is_intact
 from spantables.sweep.unused_inputs import warn_of_unused_inputs
 
@@ -42,8 +44,14 @@ def in_memory(
     """A `brief` result serves the tables alone, and comes sooner."""
     if study.cells > MOST_CELLS_IN_MEMORY:
         raise InputError(
-            f"{study.origin}: {study.cells} cells are over the limit of {MOST_CELLS_IN_MEMORY} in memory; "
-            'narrow the study, or stream it to a file with catalogue(study, formats=["nc"])'
+            Message(
+                "{cells} cells are over the limit of {limit} in memory; narrow the study, or stream it to a "
+                'file with catalogue(study, formats=["nc"])',
+                "{cells} células excedem o limite de {limit} na memória; reduza o estudo, ou grave-o direto "
+                'em arquivo com catalogue(study, formats=["nc"])',
+                cells=study.cells,
+                limit=MOST_CELLS_IN_MEMORY,
+            ).at(study.origin)
         )
     frame = frame_of(study, brief=brief)
     arrays: dict[str, np.ndarray] = {
@@ -63,8 +71,17 @@ def open_results(path: str | os.PathLike[str]) -> xr.Dataset:
     """Open a `results.nc`. Values are read when they are used, so close the dataset afterwards."""
     path = Path(path)
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
-        raise InputError(f"{path}: there is no such file; check the path")
-    damaged = InputError(f"{path}: is damaged; copy it again, or run its study again to make a new one")
+        raise InputError(
+            Message("there is no such file; check the path", "este arquivo não existe; confira o caminho").at(
+                path
+            )
+        )
+    damaged = InputError(
+        Message(
+            "is damaged; copy it again, or run its study again to make a new one",
+            "está corrompido; copie-o de novo, ou execute o estudo outra vez para gerar um novo",
+        ).at(path)
+    )
     try:
         sealed = is_intact(path)
         if sealed is False:
@@ -75,7 +92,12 @@ def open_results(path: str | os.PathLike[str]) -> xr.Dataset:
     except InputError:
         raise
     except _UNREADABLE:
-        raise InputError(f"{path}: cannot be read as NetCDF; run its study again to make a new one") from None
+        raise InputError(
+            Message(
+                "cannot be read as NetCDF; run its study again to make a new one",
+                "não pode ser lido como NetCDF; execute o estudo outra vez para gerar um novo",
+            ).at(path)
+        ) from None
     with ExitStack() as unless_sound:
         unless_sound.callback(dataset.close)
         try:
@@ -89,8 +111,13 @@ def open_results(path: str | os.PathLike[str]) -> xr.Dataset:
             raise damaged
         if zeroed:  # xarray saved this file, so the zeros may be its user's
             warnings.warn(
-                f"{path}: {zeroed} has zeros that spantables did not compute; "
-                "unless you put them there, the file is damaged, so run its study again",
+                Message(
+                    "{zeroed} has zeros that spantables did not compute; unless you put them there, the file "
+                    "is damaged, so run its study again",
+                    "{zeroed} tem zeros que o spantables não calculou; se não foi você quem os pôs ali, o "
+                    "arquivo está corrompido, e o estudo deve ser executado de novo",
+                    zeroed=zeroed,
+                ).at(path),
                 SpantablesWarning,
                 stacklevel=2,
             )
@@ -106,15 +133,25 @@ def open_unchecked(path: Path) -> xr.Dataset:
 def check_results(dataset: xr.Dataset, *, where: str) -> None:
     found = dataset.attrs.get("format")
     if isinstance(found, int | np.integer) and found > FORMAT:
-        raise InputError(f"{where}: has format {found}, from a newer version; upgrade spantables")
+        raise InputError(
+            Message(
+                "has format {found}, from a newer version; upgrade spantables",
+                "tem o formato {found}, de uma versão mais nova; atualize o spantables",
+                found=found,
+            ).at(where)
+        )
     try:
         whole = all(isinstance(json.loads(dataset.attrs[key]), dict) for key in ("study", "description"))
     except (KeyError, TypeError, ValueError):
         whole = False
     if not whole or any(name not in dataset for name in _NEEDED) or _was_worked_on(dataset):
         raise InputError(
-            f"{where}: is not a whole spantables result; give a study, a result as it was written, "
-            "or some of its rows and tables, by sel or isel"
+            Message(
+                "is not a whole spantables result; give a study, a result as it was written, or some of its "
+                "rows and tables, by sel or isel",
+                "não é um resultado completo do spantables; informe um estudo, um resultado como foi "
+                "gravado, ou algumas das suas linhas e tabelas, com sel ou isel",
+            ).at(where)
         )
 
 

@@ -16,11 +16,10 @@ import numpy as np
 
 from spantables.runtime.stopping import signals_held
 from spantables.study.model import Study
-from spantables.sweep import workers
 from spantables.sweep.chunks import chunk_sizes
 from spantables.sweep.frame import Frame, frame_of
 from spantables.sweep.places import Places
-from spantables.sweep.running import job_count, run
+from spantables.sweep.running import run
 from spantables.sweep.seal import seal
 
 if TYPE_CHECKING:
@@ -61,13 +60,12 @@ def _shielded(path: Path) -> Iterator[_Shield]:
 
 def write_results(study: Study, path: Path, *, jobs: int | None = None, scheduler: str | None = None) -> None:
     """Compute a study into a file. The caller makes this atomic, with `spantables.runtime.output`."""
-    with workers.started(study, 0 if scheduler else job_count(jobs) - 1) as helpers:
-        frame = frame_of(study)
-        needed = sum(prod(frame.shape(v.dims)) * np.dtype(v.dtype).itemsize for v in frame.layout.values())
-        if needed > shutil.disk_usage(path.parent).free:
-            raise OSError(errno.ENOSPC, "the disk is full")
-        places = _lay_out(frame, chunk_sizes(study), path)
-        parts = run(study, frame.layout, places, jobs=jobs, scheduler=scheduler, workers=helpers)
+    frame = frame_of(study)
+    needed = sum(prod(frame.shape(v.dims)) * np.dtype(v.dtype).itemsize for v in frame.layout.values())
+    if needed > shutil.disk_usage(path.parent).free:
+        raise OSError(errno.ENOSPC, "the disk is full")
+    places = _lay_out(frame, chunk_sizes(study), path)
+    parts = run(study, frame.layout, places, jobs=jobs, scheduler=scheduler, to_disk=True)
     seal(path, chain.from_iterable(parts))
 
 
@@ -118,11 +116,12 @@ def _places(path: Path, names: Iterable[str]) -> Places:
     with signals_held(), path.open("rb") as raw, h5py.File(raw, "r") as file:
         for name in names:
             stored = file[name]
-            places.shapes[name] = stored.chunks or stored.shape
+            shape = places.shapes[name] = stored.chunks or stored.shape
+            counts = [-(-length // size) for length, size in zip(stored.shape, shape, strict=True)]
+            offsets = places.offsets[name] = np.full(counts, stored.id.get_offset() or 0, np.int64)
             if stored.chunks:
                 found: list[Any] = []
                 stored.id.chunk_iter(found.append)
-                places.offsets.update({(name, chunk.chunk_offset): chunk.byte_offset for chunk in found})
-            else:
-                places.offsets[name, (0,) * stored.ndim] = stored.id.get_offset()
+                for chunk in found:
+                    offsets[places.chunk_at(name, chunk.chunk_offset)] = chunk.byte_offset
     return places

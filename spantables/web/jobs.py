@@ -19,10 +19,8 @@ class Job(Watcher):
         self.answer: Future[dict[str, Any]] = Future()
         self.asked = time.monotonic()
 
-    def advance(self) -> None:
-        super().advance()
-        if self.is_abandoned:
-            self.cancel()
+    def is_cancelled(self) -> bool:
+        return self.cancelled or self.is_abandoned
 
     @property
     def is_abandoned(self) -> bool:

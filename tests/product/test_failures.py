@@ -186,15 +186,15 @@ def test_ctrl_c_while_the_files_move_in(earlier, usual_ctrl_c, monkeypatch):
 
 def test_a_watcher_sees_progress_and_cancels(earlier, monkeypatch):
     class Impatient(stopping.Watcher):
-        def advance(self):
-            super().advance()
-            self.cancel()
+        def report(self, *progress):
+            super().report(*progress)
+            self.cancelled = self.done > 0
 
     monkeypatch.setattr(chunks, "CHUNK_CELLS", 1)
     watcher = Impatient()
     with pytest.raises(stopping.Cancelled), stopping.watched_by(watcher):
         spantables.catalogue(deck_study(span_m=[2, 3, 4]), earlier, jobs=1)
-    assert (watcher.done, watcher.total) == (1, 3)
+    assert (watcher.stage, watcher.done, watcher.total) == ("computing", 1, 3)
 
 
 DIES = """
