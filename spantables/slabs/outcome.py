@@ -9,6 +9,7 @@ from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import plain
 from spantables.slabs import notes, propping
 from spantables.slabs.checks import Check, Criterion
+from spantables.slabs.notes import Notes
 from spantables.slabs.slab import Rule, Slab
 
 NO_STATE = -1
@@ -92,34 +93,47 @@ class Outcome:
     @cached_property
     def load_after_curing(self) -> Array:
         """As `load`, whether or not the form can be propped."""
-        sound = ~notes.has_any(notes.packed(self.slab.notes()), notes.FAULTS) & (self.least_load >= 0)
+        sound = ~notes.any_of(self._notes_of_the_slab, notes.FAULTS) & (self.least_load >= 0)
         return np.where(sound, self.least_load, np.nan)
 
     @cached_property
-    def _notes_before_loading(self) -> Array:
+    def _notes_of_the_slab(self) -> Notes:
+        return notes.merged(self.slab.notes())
+
+    @cached_property
+    def _notes_before_loading(self) -> Notes:
         slab = self.slab
-        return notes.packed(slab.notes() | slab.notes_of_props(self.props) | slab.propping.notes())
+        return notes.merged(self._notes_of_the_slab, slab.notes_of_props(self.props), slab.propping.notes())
 
     @cached_property
     def buildable(self) -> Array:
-        return ~notes.has_any(self._notes_before_loading, notes.UNBUILDABLE)
+        return ~notes.any_of(self._notes_before_loading, notes.UNBUILDABLE)
+
+    def _failures(self) -> Iterator[Notes]:
+        yield {"cannot_carry_itself": (self.least_load < 0) & (self.least_load > -np.inf)}
+        for rule in self.rules:
+            load = self.limit_loads.get(rule.limit_state, 0)
+            yield (
+                {"cannot_carry_itself": load == -np.inf} if rule.has_column else {rule.limit_state: load < 0}
+            )
+
+    def _if_buildable(self, found: Notes) -> Notes:
+        return found if np.all(self.buildable) else {name: at & self.buildable for name, at in found.items()}
+
+    @cached_property
+    def _notes_of_failure(self) -> Notes:
+        return notes.merged(self._notes_before_loading, self._if_buildable(notes.merged(*self._failures())))
+
+    @cached_property
+    def notes(self) -> Notes:
+        """Where each note holds."""
+        remarks = notes.merged(self.slab.notes_of_loads(self))
+        return notes.merged(self._notes_of_failure, self._if_buildable(remarks))
 
     @cached_property
     def note(self) -> Array:
-        """The bits of `notes.NOTES`."""
-        failed = {
-            r.limit_state: self.limit_loads.get(r.limit_state, 0) < 0 for r in self.rules if not r.has_column
-        }
-        failed["cannot_carry_itself"] = (self.least_load < 0) & (self.least_load > -np.inf)
-        for rule in self.rules:
-            if rule.has_column and np.any(
-                fails_unloaded := self.limit_loads.get(rule.limit_state, 0) == -np.inf
-            ):
-                failed["cannot_carry_itself"] = failed["cannot_carry_itself"] | fails_unloaded
-        return (
-            self._notes_before_loading
-            | notes.packed(failed | self.slab.notes_of_loads(self)) * self.buildable
-        )
+        """The notes as a result stores them."""
+        return notes.packed(self.notes)
 
     @cached_property
     def cell_details(self) -> dict[str, Array]:
@@ -128,7 +142,7 @@ class Outcome:
     @cached_property
     def load(self) -> Array:
         """The cell's load, kN/m²; NaN where it has none."""
-        return np.where(notes.has_any(self.note, notes.FAULTS), np.nan, self.least_load)
+        return np.where(notes.any_of(self._notes_of_failure, notes.FAULTS), np.nan, self.least_load)
 
     @cached_property
     def governing(self) -> Array:

@@ -19,6 +19,7 @@ from spantables.slabs.deck.standard import DeckStandard, Sections
 from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.deck.support import SupportSection
 from spantables.slabs.given import Given
+from spantables.slabs.notes import merged
 from spantables.slabs.scope import NotChecked, Statement
 
 _TOP_STEEL_REACH = 0.3  # of the span, to each side of a support
@@ -247,7 +248,7 @@ class DeckSlab(Strip):
             "deflection_not_checked": ~self.has_stiffness,
             "steel_not_all_counted": self.too_much_for_the_block,
         }
-        return _together(
+        return merged(
             own,
             self.sheet.notes(),
             self.standard.notes(self),
@@ -256,7 +257,7 @@ class DeckSlab(Strip):
         )
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
-        return _together(*(noter(outcome) for noter in self._extras.notes_of_loads))
+        return merged(*(noter(outcome) for noter in self._extras.notes_of_loads))
 
     def statements(self) -> list[Statement]:
         return scope.statements(self, self.sheet, self.standard)
@@ -288,11 +289,3 @@ class DeckSlab(Strip):
             "bars_per_kg": steel * STEEL_KG_M3 / 1e6,
             "studs_each": 2 * given["stud_count"] * self.section.ribs / given["span_m"],
         }
-
-
-def _together(*found: Mapping[str, Array]) -> dict[str, Array]:
-    """A note holds wherever any of them raises it."""
-    notes: dict[str, Array] = {}
-    for part in found:
-        notes |= {name: notes[name] | where if name in notes else where for name, where in part.items()}
-    return notes

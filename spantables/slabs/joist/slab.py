@@ -10,6 +10,7 @@ from spantables.products.joist import Joist
 from spantables.products.truss import Truss
 from spantables.slabs.given import Given
 from spantables.slabs.joist.casting import BareTruss
+from spantables.slabs.notes import merged
 from spantables.slabs.ribbed import detailing, scope
 from spantables.slabs.ribbed.slab import RibbedSlab
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
@@ -104,7 +105,7 @@ class JoistSlab(RibbedSlab):
             "joists_too_close": self.spacing < nbr14859.minimum_spacing(h=self.h),
             "declared_weight_low": self.self_weight < _LIGHTEST_DECLARED * self._weight_of_sizes,
         }
-        return detailing.merged(super().notes(), of_joists)
+        return merged(super().notes(), of_joists)
 
     def statements(self) -> list[Statement]:
         given = self.given

@@ -1,37 +1,47 @@
-"""What a cell may have to say besides its load. A cell's notes are stored as bits of one integer."""
+"""What a cell may have to say besides its load. A note is a named array, and is packed only to be stored."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import reduce
 
 import numpy as np
 
 from spantables.mechanics.arrays import Array
-from spantables.slabs.notes import casting, composite, released, ribbed, section
+from spantables.slabs.notes.table import FAULTS, NOTES, OF_SYSTEM, PLACE, REMARKS, UNBUILDABLE
 
-_SUBJECTS = (released, casting, section, composite, ribbed)
-# The slab cannot be built, so no limit state has a load.
-UNBUILDABLE = tuple(name for subject in _SUBJECTS for name in subject.UNBUILDABLE)
-# Each of these leaves the cell empty.
-FAULTS = (*UNBUILDABLE, *(name for subject in _SUBJECTS for name in subject.FAULTS))
-REMARKS = tuple(name for subject in _SUBJECTS for name in subject.REMARKS)
-NOTES = (*FAULTS, *REMARKS)
+__all__ = ["FAULTS", "NOTES", "OF_SYSTEM", "REMARKS", "UNBUILDABLE"]
 
-# A result holds one system, so the remarks of decks and those of ribbed slabs use the same bits.
-_SHARED = tuple(
-    dict.fromkeys((*released.UNBUILDABLE, *released.FAULTS, *released.REMARKS, *FAULTS, *casting.REMARKS))
-)
-_OF_DECKS, _OF_RIBS = (*_SHARED, *section.REMARKS, *composite.REMARKS), (*_SHARED, *ribbed.REMARKS)
-OF_SYSTEM = {"deck": _OF_DECKS, "trussed": _OF_RIBS, "joist": _OF_RIBS}
+Notes = dict[str, Array]  # where each note holds; one that holds nowhere may be left out
 DTYPE = np.int64
-BIT = {name: DTYPE(1 << index) for names in OF_SYSTEM.values() for index, name in enumerate(names)}
+BIT = {name: DTYPE(1 << place) for name, place in PLACE.items()}
+
+
+def merged(*parts: Mapping[str, Array]) -> Notes:
+    """A note holds wherever any part raises it. Those that hold nowhere are left out."""
+    notes: Notes = {}
+    for name, where in (item for part in parts for item in part.items()):
+        if name not in PLACE:
+            raise KeyError(name)
+        if np.any(where):
+            notes[name] = notes[name] | where if name in notes else where
+    return notes
+
+
+def any_of(notes: Mapping[str, Array], names: Iterable[str]) -> Array:
+    """Where any of those notes holds."""
+    # Small arrays first, so that few operations are full size.
+    masks = sorted((notes[name] for name in names if name in notes), key=np.size)
+    return reduce(np.logical_or, masks, np.False_)
+
+
+def raised(notes: Mapping[str, Array]) -> list[str]:
+    """The notes that hold anywhere, faults first."""
+    return [name for name in NOTES if np.any(notes.get(name, False))]
 
 
 def packed(notes: Mapping[str, Array]) -> Array:
     """The notes' masks as one integer array."""
-    raised = [mask * BIT[name] for name, mask in notes.items() if np.any(mask)]
-    bits = DTYPE(0)
-    for part in sorted(raised, key=np.size):  # small arrays first, so that few operations are full size
-        bits = bits | part
-    return bits
+    parts = sorted((where * BIT[name] for name, where in notes.items() if np.any(where)), key=np.size)
+    return reduce(np.bitwise_or, parts, DTYPE(0))
 
 
 def has_any(bits: Array, names: tuple[str, ...]) -> Array:

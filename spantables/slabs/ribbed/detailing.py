@@ -5,19 +5,9 @@ import numpy as np
 from spantables.codes import nbr6118
 from spantables.mechanics.arrays import Array, lookup
 from spantables.slabs.given import Given
+from spantables.slabs.notes import Notes, merged
 from spantables.slabs.ribbed import supports
 from spantables.slabs.ribbed.rib import Rib
-
-Notes = dict[str, Array]
-
-
-def merged(*parts: Notes) -> Notes:
-    """A note holds where any part raises it."""
-    notes: Notes = {}
-    for part in parts:
-        for name, mask in part.items():
-            notes[name] = notes[name] | mask if name in notes else mask
-    return notes
 
 
 def bars_are_crowded(rib: Rib, width: Array) -> Array:

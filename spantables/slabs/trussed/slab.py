@@ -13,6 +13,7 @@ from spantables.products.form import Form
 from spantables.products.truss import Truss
 from spantables.slabs.formwork import Pour
 from spantables.slabs.given import Given
+from spantables.slabs.notes import merged
 from spantables.slabs.ribbed import detailing, scope
 from spantables.slabs.ribbed.slab import RibbedSlab
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
@@ -116,7 +117,7 @@ class TrussedSlab(RibbedSlab):
             "truss_shares_load": self.given["truss_shares_load"] == "yes",
             "stand_in": np.bool_(self.form.stand_in),
         }
-        return detailing.merged(super().notes(), of_forms)
+        return merged(super().notes(), of_forms)
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
         beyond_table = (props > 0) | ~self.section.in_table(plain(self.L))
