@@ -7,6 +7,7 @@ from os.path import abspath, normcase, realpath
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.messages import Message
 
 _PACKAGE = Path(__file__).parents[1]
 # The bundled products, bases and examples. A checkout keeps the examples beside the package.
@@ -34,7 +35,12 @@ def check_access(path: Path) -> None:
     except (OSError, ValueError):
         inside = False
     if not inside:
-        raise InputError(f"{path.name[:80]}: this file is outside the working folder; copy it there")
+        raise InputError(
+            Message(
+                "this file is outside the working folder; copy it there",
+                "este arquivo está fora da pasta de trabalho; copie-o para lá",
+            ).at(path.name[:80])
+        )
 
 
 def _within(path: str, folders: tuple[Path, ...]) -> bool:

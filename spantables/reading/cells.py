@@ -1,10 +1,11 @@
 """What the CSV and XLSX readers hand on: numbered rows of raw cells, within stated limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from spantables.errors import InputError
+from spantables.messages import File, Message, Place
 from spantables.reading.text import MEGABYTE
 
 MAX_TABLE_BYTES = 20 * MEGABYTE
@@ -39,18 +40,24 @@ class Row(NamedTuple):
 class Sheet:
     """A worksheet, or a text file split at one delimiter."""
 
-    where: str
+    where: str | File
     rows: Iterator[Row]
     delimiter: str | None = None
 
-    def place(self, row: Row) -> str:
-        return f"{self.where}, {'line' if self.delimiter else 'row'} {row.line}"
+    def place(self, row: Row) -> File:
+        file = self.where if isinstance(self.where, File) else File(self.where)
+        return replace(file, line=row.line) if self.delimiter else replace(file, row=row.line)
 
 
-def check_row_count(count: int, *, where: str) -> None:
+def check_row_count(count: int, *, where: Place) -> None:
     """Refuse too long a table. Titles and the header come on top of the limit."""
     if count > MAX_ROWS + HEADER_ROWS:
         raise InputError(
-            f"{where}: more rows than the limit of {MAX_ROWS}. Keep fewer readings, "
-            "and delete the empty rows below the table."
+            Message(
+                "more rows than the limit of {limit}. Keep fewer readings, and delete the empty rows below "
+                "the table.",
+                "há mais linhas que o limite de {limit}. Mantenha menos leituras e exclua as linhas vazias "
+                "abaixo da tabela.",
+                limit=MAX_ROWS,
+            ).at(where)
         )

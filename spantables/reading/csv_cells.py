@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from spantables.errors import InputError
+from spantables.messages import File, Message
 from spantables.reading.cells import Row, Sheet, check_row_count
 
 # On a tie the first wins, so a single column of decimal commas is not split.
@@ -35,7 +36,10 @@ def _rows(text: str, delimiter: str, where: str) -> Iterator[Row]:
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(
-            f"{where}, line {line}: a cell is far too long. Close its quotes, or check that this is a table."
+            Message(
+                "a cell is far too long. Close its quotes, or check that this is a table.",
+                "há uma célula longa demais. Feche as aspas, ou confira se o arquivo é uma tabela.",
+            ).at(File(where, line=line))
         ) from None
 
 

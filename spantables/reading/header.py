@@ -6,6 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.messages import Message
 from spantables.reading.cells import HEADER_COLUMNS, HEADER_ROWS, MAX_TABLE_BYTES, Row, Sheet
 from spantables.reading.columns import Column, Headers
 from spantables.reading.csv_cells import csv_sheets
@@ -45,8 +46,12 @@ def open_sheets(path: Path) -> list[Opened]:
     data = read_bytes(path, max_bytes=MAX_TABLE_BYTES)
     if data.startswith(_OLD_EXCEL):
         raise InputError(
-            f"{path}: this is an old .xls workbook, or one with a password. "
-            "Save it as XLSX with no password, or as CSV."
+            Message(
+                "this is an old .xls workbook, or one with a password. Save it as XLSX with no password, or "
+                "as CSV.",
+                "esta é uma planilha .xls antiga, ou protegida por senha. Salve-a como XLSX sem senha, ou "
+                "como CSV.",
+            ).at(path)
         )
     if data.startswith(_ZIP):
         from spantables.reading.xlsx_cells import xlsx_sheets  # openpyxl is slow to import
@@ -57,7 +62,12 @@ def open_sheets(path: Path) -> list[Opened]:
     opened = [(sheet, list(islice(sheet.rows, HEADER_ROWS))) for sheet in sheets]
     opened = [(sheet, rows) for sheet, rows in opened if rows]
     if not opened:
-        raise InputError(f"{path}: the file is empty. Give a row of headers and the values below it.")
+        raise InputError(
+            Message(
+                "the file is empty. Give a row of headers and the values below it.",
+                "o arquivo está vazio. Informe uma linha de cabeçalhos e os valores abaixo dela.",
+            ).at(path)
+        )
     return opened
 
 
@@ -83,7 +93,13 @@ def find_header(sheets: list[Opened], columns: Sequence[Column]) -> Header:
     complete = [h.sheet for h in best if h.sheet.delimiter is None and h.names and not h.missing(columns)]
     if len(complete) > 1:
         raise InputError(
-            f"{complete[0].where} and {complete[1].where} both have the table's columns. "
-            "Hide or delete all but one, or put all the rows on one sheet."
+            Message(
+                "{first} and {second} both have the table's columns. Hide or delete all but one, or put all "
+                "the rows on one sheet.",
+                "{first} e {second} têm as colunas da tabela. Oculte ou exclua todas menos uma, ou ponha "
+                "todas as linhas em uma só aba.",
+                first=complete[0].where,
+                second=complete[1].where,
+            )
         )
     return max(best, key=merit)

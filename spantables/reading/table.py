@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.messages import File, Key, Listed, Message, as_message
 from spantables.reading.body import value_rows, wrong_unit
 from spantables.reading.cells import Cell, Fault
 from spantables.reading.columns import Column, is_unit
@@ -43,15 +44,25 @@ def read_table(path: Path, columns: Sequence[Column]) -> Table:
     sheet = header.sheet
     if not header.matches:
         raise InputError(
-            f"{path}: no row of headers found. Name the columns {_names(columns)} above the values, "
-            "separated by commas, semicolons or tabs."
+            Message(
+                "no row of headers found. Name the columns {names} above the values, separated by commas, "
+                "semicolons or tabs.",
+                "nenhuma linha de cabeçalhos foi encontrada. Nomeie as colunas {names} acima dos valores, "
+                "separadas por vírgula, ponto e vírgula ou tabulação.",
+                names=_names(columns),
+            ).at(path)
         )
     cells = enumerate(header.row.cells)
     ignored = tuple(cell for at, cell in cells if cell and isinstance(cell, str) and at not in header.matches)
     problems = _header_problems(header, columns, ignored)
     rows, units = value_rows(header, problems)
     if not rows and not problems:
-        problems.append(f"{sheet.place(header.row)}: no values under the headers. Add at least one row.")
+        problems.append(
+            Message(
+                "no values under the headers. Add at least one row.",
+                "não há valores sob os cabeçalhos. Acrescente pelo menos uma linha.",
+            ).at(sheet.place(header.row))
+        )
 
     positions = [(index, column) for index, (column, _) in header.matches.items()]
     texts = {row.cell(index) for index, column in positions if column.kind == "number" for row in rows}
@@ -66,7 +77,7 @@ def read_table(path: Path, columns: Sequence[Column]) -> Table:
                 cell, unit = row.cell(index), units.get(index, "")
                 record[column.name] = _value(cell, column, unit, place, numbers, mark)
             except InputError as error:
-                problems += error.problems
+                problems += error.messages
         if len(problems) > MAX_PROBLEMS:
             break
         records.append(record)
@@ -86,11 +97,32 @@ def match_layout(path: Path, layouts: Mapping[str, Sequence[Column]]) -> str:
     missing = {name: headers[name].missing(columns) for name, columns in layouts.items()}
     found = {name: len(header.names) for name, header in headers.items() if not missing[name]}
     if not found:
-        lacks = "; ".join(f"as '{name}' it lacks {_names(columns)}" for name, columns in missing.items())
-        raise InputError(f"{path}: the headers fit no known table: {lacks}. Add or rename the columns.")
+        lacks = [
+            Message(
+                "as '{name}' it lacks {names}",
+                "como '{name}', falta {names}",
+                name=name,
+                names=_names(columns),
+            )
+            for name, columns in missing.items()
+        ]
+        raise InputError(
+            Message(
+                "the headers fit no known table: {lacks}. Add or rename the columns.",
+                "os cabeçalhos não correspondem a nenhuma tabela conhecida: {lacks}. Acrescente ou renomeie "
+                "as colunas.",
+                lacks=Listed(lacks, ";"),
+            ).at(path)
+        )
     best = [name for name, count in found.items() if count == max(found.values())]
     if len(best) > 1:
-        raise InputError(f"{path}: the headers fit {' and '.join(best)} alike. Keep the columns of one.")
+        raise InputError(
+            Message(
+                "the headers fit {best} alike. Keep the columns of one.",
+                "os cabeçalhos servem igualmente para {best}. Mantenha as colunas de uma só.",
+                best=Listed(best, "and"),
+            ).at(path)
+        )
     return best[0]
 
 
@@ -98,15 +130,39 @@ def _names(columns: Sequence[Column]) -> str:
     return ", ".join(column.name for column in columns if column.required)
 
 
-def _header_problems(header: Header, columns: Sequence[Column], ignored: tuple[str, ...]) -> list[str]:
+def _header_problems(header: Header, columns: Sequence[Column], ignored: tuple[str, ...]) -> list[Message]:
     place = header.sheet.place(header.row)
-    others = f", or rename one of: {excerpt(', '.join(ignored), 120)}" if ignored else ""
-    problems = [f"{place}: no column {column.name}. Add it{others}." for column in header.missing(columns)]
+    others = (
+        Message(
+            ", or rename one of: {ignored}",
+            ", ou renomeie uma destas: {ignored}",
+            ignored=excerpt(", ".join(ignored), 120),
+        )
+        if ignored
+        else ""
+    )
+    problems = [
+        Message(
+            "no column {column}. Add it{others}.",
+            "falta a coluna {column}. Acrescente-a{others}.",
+            column=Key(column.name),
+            others=others,
+        ).at(place)
+        for column in header.missing(columns)
+    ]
     seen: dict[str, str] = {}
     for index, (column, _) in header.matches.items():
         text = excerpt(str(header.row.cells[index]))
         if column.name in seen:
-            problems.append(f"{place}: '{seen[column.name]}' and '{text}' both mean {column.name}. Keep one.")
+            problems.append(
+                Message(
+                    "'{seen}' and '{text}' both mean {column}. Keep one.",
+                    "'{seen}' e '{text}' significam {column}. Mantenha só uma.",
+                    seen=seen[column.name],
+                    text=text,
+                    column=Key(column.name),
+                ).at(place)
+            )
         seen[column.name] = text
     return problems
 
@@ -116,16 +172,29 @@ def _in_own_unit(value: float, column: Column, unit: str) -> float:
 
 
 def _value(
-    cell: Cell, column: Column, unit: str, place: str, numbers: dict[str, Written], mark: str | None
+    cell: Cell, column: Column, unit: str, place: File, numbers: dict[str, Written], mark: str | None
 ) -> Value:
     """`unit` is the one that the headers state. A cell's own outranks it."""
     if isinstance(cell, Fault):
-        raise InputError(f"{place}: {column.name} {cell.problem}")
+        raise InputError(
+            Message(
+                "{column} {problem}",
+                "{column} {problem}",
+                column=Key(column.name),
+                problem=as_message(cell.problem),
+            ).at(place)
+        )
     if isinstance(cell, float):
         return _in_own_unit(cell, column, unit) if column.kind == "number" else f"{cell:.15g}"
     if not cell or (column.kind == "number" and cell in _NO_NUMBER):
         if column.required:
-            raise InputError(f"{place}: {column.name} is empty. Fill it in, or delete the row.")
+            raise InputError(
+                Message(
+                    "{column} is empty. Fill it in, or delete the row.",
+                    "{column} está vazio. Preencha-o, ou exclua a linha.",
+                    column=Key(column.name),
+                ).at(place)
+            )
         return None
     if column.kind == "text":
         return unicodedata.normalize("NFC", cell)
@@ -134,13 +203,26 @@ def _value(
         if number and is_unit(number.unit):
             raise InputError(wrong_unit(place, column, number.unit))
         raise InputError(
-            f"{place}: {column.name} is '{excerpt(cell)}', not a finite number. Write one, such as 12.5."
+            Message(
+                "{column} is '{cell}', not a finite number. Write one, such as 12.5.",
+                "{column} vale '{cell}', que não é um número finito. Escreva um, como 12.5.",
+                column=Key(column.name),
+                cell=excerpt(cell),
+            ).at(place)
         )
     value = resolve(number, mark)
     if value is None:
         small, large = sorted((number.with_point or 0.0, number.with_comma or 0.0), key=abs)
         raise InputError(
-            f"{place}: {column.name} is '{excerpt(cell)}', which may mean {small:g} or {large:.0f}. "
-            f"Write {small:.4f} or {large:.0f}, and use one decimal mark in the whole file."
+            Message(
+                "{column} is '{cell}', which may mean {small} or {large:.0f}. Write {small:.4f} or "
+                "{large:.0f}, and use one decimal mark in the whole file.",
+                "{column} vale '{cell}', que pode ser {small} ou {large:.0f}. Escreva {small:.4f} ou "
+                "{large:.0f} e use o mesmo separador decimal em todo o arquivo.",
+                column=Key(column.name),
+                cell=excerpt(cell),
+                small=small,
+                large=large,
+            ).at(place)
         )
     return _in_own_unit(value, column, number.unit or unit)

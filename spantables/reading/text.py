@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.messages import File, Message, Place
 from spantables.reading.access import check_access
 
 MEGABYTE = 1_000_000
@@ -34,7 +36,12 @@ def read_bytes(path: Path, *, max_bytes: int) -> bytes:
     check_access(path)
     try:
         if path.is_dir():
-            raise InputError(f"{path}: this is a folder. Name a file inside it.")
+            raise InputError(
+                Message(
+                    "this is a folder. Name a file inside it.",
+                    "isto é uma pasta. Indique um arquivo dentro dela.",
+                ).at(path)
+            )
         if path.stat().st_size <= max_bytes:
             with path.open("rb") as file:
                 data = file.read(max_bytes + 1)  # a pipe reports no size
@@ -43,16 +50,31 @@ def read_bytes(path: Path, *, max_bytes: int) -> bytes:
     except InputError:
         raise
     except (FileNotFoundError, NotADirectoryError):
-        raise InputError(f"{path}: file not found. Check its name and its folder.") from None
+        raise InputError(
+            Message(
+                "file not found. Check its name and its folder.",
+                "arquivo não encontrado. Confira o nome e a pasta.",
+            ).at(path)
+        ) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(
-            f"{path}: cannot be read ({reason}). Check its name and permissions, "
-            "and close any program that holds it open."
+            Message(
+                "cannot be read ({reason}). Check its name and permissions, and close any program that holds "
+                "it open.",
+                "não pode ser lido ({reason}). Confira o nome e as permissões e feche qualquer programa que "
+                "o mantenha aberto.",
+                reason=reason,
+            ).at(path)
         ) from None
     raise InputError(
-        f"{path}: the file is larger than the limit of {max_bytes / MEGABYTE:g} MB. "
-        "Check that it is the right file, or remove what is not needed."
+        Message(
+            "the file is larger than the limit of {limit} MB. Check that it is the right file, or remove "
+            "what is not needed.",
+            "o arquivo excede o limite de {limit} MB. Confira se é o arquivo certo, ou remova o que não for "
+            "necessário.",
+            limit=max_bytes / MEGABYTE,
+        ).at(path)
     )
 
 
@@ -63,16 +85,25 @@ def decode(data: bytes, *, where: str) -> str:
     text = text.replace("\ufeff", "").rstrip("\x1a")
     if _NOT_TEXT.search(text):
         raise InputError(
-            f"{where}: this is not a text file, or its encoding is damaged. Save it as plain text in UTF-8."
+            Message(
+                "this is not a text file, or its encoding is damaged. Save it as plain text in UTF-8.",
+                "este não é um arquivo de texto, ou a sua codificação está corrompida. Salve-o como texto "
+                "simples em UTF-8.",
+            ).at(where)
         )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def refuse(problems: list[str], *, where: str) -> None:
+def refuse(problems: Iterable[str], *, where: Place) -> None:
     """Raise a file's problems together, if it has any."""
     problems = list(dict.fromkeys(problems))
     if len(problems) > MAX_PROBLEMS:
-        problems[MAX_PROBLEMS:] = [f"{where}: there are more problems. Correct these and run again."]
+        problems[MAX_PROBLEMS:] = [
+            Message(
+                "there are more problems. Correct these and run again.",
+                "há mais problemas. Corrija estes e execute de novo.",
+            ).at(where)
+        ]
     if problems:
         raise InputError(*problems)
 
@@ -97,8 +128,12 @@ def _encoding(data: bytes, where: str) -> str:
         if b"\0" not in data and (_UTF8_ACCENT.search(data) or _OTHER_SCRIPT.search(data)):
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
-                f"{where}, line {line}: the file mixes encodings, or is neither UTF-8 nor Windows-1252. "
-                "Check the accents of this line and save the file as UTF-8."
+                Message(
+                    "the file mixes encodings, or is neither UTF-8 nor Windows-1252. Check the accents of "
+                    "this line and save the file as UTF-8.",
+                    "o arquivo mistura codificações, ou não está em UTF-8 nem em Windows-1252. Confira os "
+                    "acentos desta linha e salve o arquivo em UTF-8.",
+                ).at(File(where, line=line))
             ) from None
         return "cp1252"
     return "utf-8"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from spantables.messages import Key, Listed, Message
 from spantables.reading.text import excerpt
 
 MAX_DEPTH = 16
@@ -28,7 +29,10 @@ _SMALL_DECIMALS = re.compile(
 _PATH = re.compile(r'^"+(?:[A-Za-z]:|\.\.?)\\|\.[A-Za-z]{2,4}"+$')
 _RANGE_KEYS = ("from", "to", "step")  # messages name the key that owns the range
 _PATH_KEYS = ("use", "logo", "basis")
-BACKSLASH_HINT = "Write a path with forward slashes, or put the text in single quotes."
+BACKSLASH_HINT = Message(
+    "Write a path with forward slashes, or put the text in single quotes.",
+    "Escreva o caminho com barras normais, ou ponha o texto entre aspas simples.",
+)
 
 
 @dataclass
@@ -52,7 +56,7 @@ def plain_spaces(text: str) -> str:
     )
 
 
-def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
+def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, Message]]:
     """Line and message of each decimal comma, Windows path and runaway nesting.
 
     With `key`, the text is that key's value alone. Numbers in strings and comments are not looked at.
@@ -66,7 +70,14 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
         word = token.group()
         dots = 0 if token.lastgroup == "mark" else dots + word.count(".") * (token.lastgroup == "word")
         if len(brackets) > MAX_DEPTH or dots > MAX_DEPTH:
-            yield line, f"nested more than {MAX_DEPTH} levels deep. Remove the extra brackets or dots."
+            yield (
+                line,
+                Message(
+                    "nested more than {limit} levels deep. Remove the extra brackets or dots.",
+                    "há mais de {limit} níveis de aninhamento. Remova os colchetes ou pontos a mais.",
+                    limit=MAX_DEPTH,
+                ),
+            )
             return
         if word == "=" and index and not (brackets and tokens[index - 1].group() in _RANGE_KEYS):
             key = excerpt(tokens[index - 1].group().strip("\"'"))
@@ -78,7 +89,15 @@ def find_slips(text: str, *, key: str = "") -> Iterator[tuple[int, str]]:
             if closed.spaced or (_SMALL_DECIMALS.search(key) and not closed.pointed):
                 yield from ((at, _comma_message(key, left, right)) for at, left, right in closed.tight)
         elif token.lastgroup == "basic" and _has_path_escape(word, key):
-            yield line, f"{key}: a backslash in {excerpt(word)} starts an escape code. {BACKSLASH_HINT}"
+            yield (
+                line,
+                Message(
+                    "a backslash in {word} starts an escape code. {hint}",
+                    "uma barra invertida em {word} inicia um código de escape. {hint}",
+                    word=excerpt(word),
+                    hint=BACKSLASH_HINT,
+                ).at(Key(key)),
+            )
         elif word == ";" and brackets:
             brackets[-1].spaced = True
         elif word == "," and 0 < index < len(tokens) - 1:
@@ -109,17 +128,23 @@ def _ends_list(tokens: list[re.Match[str]], comma: int) -> bool:
     return next((word for word in following if word != "\n"), "]") == "]"
 
 
-def _comma_message(key: str, whole: str, fraction: str, in_list: bool = True) -> str:
+def _comma_message(key: str, whole: str, fraction: str, in_list: bool = True) -> Message:
     whole, fraction = excerpt(whole), excerpt(fraction)
     digits = whole.replace(".", "")
-    one = f"{digits}.{fraction}"
+    one = [f"{digits}.{fraction}"]
     if len(fraction) == 3 and digits.strip("+-0"):
-        one += f" or {digits}{fraction}"
+        one.append(f"{digits}{fraction}")
     two = f"{whole}, {fraction}" if in_list else f"[{whole}, {fraction}]"
-    return (
-        f"{key}: {whole},{fraction} looks like a decimal comma. For one number write {one}; "
-        f"for two, put a space after the comma: {two}."
-    )
+    return Message(
+        "{whole},{fraction} looks like a decimal comma. For one number write {one}; for two, put a space "
+        "after the comma: {two}.",
+        "{whole},{fraction} parece ter vírgula decimal. Para um número, escreva {one}; para dois, ponha um "
+        "espaço depois da vírgula: {two}.",
+        whole=whole,
+        fraction=fraction,
+        one=Listed(one, "or"),
+        two=two,
+    ).at(Key(key))
 
 
 def _has_path_escape(string: str, key: str) -> bool:

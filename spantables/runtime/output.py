@@ -9,11 +9,43 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from spantables.errors import OutputError, SpantablesWarning
+from spantables.messages import File, Listed, Message
 from spantables.runtime.scratch import Scratch, scratch_in
 from spantables.runtime.stopping import checkpoint, interruptible, signals_held
 
 _LONGEST_WAIT = 10  # s, for another run to move its files in
 _NAME_TOO_LONG_ON_WINDOWS, _BAD_NAME_ON_WINDOWS = 206, 123
+_DISK_FULL = Message("The disk is full: free some space", "O disco está cheio: libere espaço")
+_BAD_NAME = Message(
+    "The name is too long, or has a sign that this disk does not allow: choose another",
+    "O nome é longo demais, ou tem um sinal que este disco não aceita: escolha outro",
+)
+_IN_USE = Message(
+    "Close the program that has it open, or choose a folder that you may write to",
+    "Feche o programa que está com ele aberto, ou escolha uma pasta em que possa gravar,",
+)
+_HINTS = {
+    errno.ENOSPC: _DISK_FULL,
+    errno.EDQUOT: _DISK_FULL,
+    errno.ENAMETOOLONG: _BAD_NAME,
+    errno.EINVAL: _BAD_NAME,
+    errno.EFBIG: Message(
+        "The file is too large for this disk: narrow the study",
+        "O arquivo é grande demais para este disco: reduza o estudo",
+    ),
+    errno.EROFS: Message(
+        "The disk is read-only: choose another folder", "O disco é somente para leitura: escolha outra pasta"
+    ),
+    errno.EISDIR: Message("A folder has that name: rename it", "Há uma pasta com esse nome: renomeie-a"),
+    errno.EEXIST: Message(
+        "A file has the folder's name: choose another folder",
+        "Há um arquivo com o nome da pasta: escolha outra pasta",
+    ),
+    errno.ENOTDIR: Message(
+        "Part of the path is a file: choose another folder",
+        "Parte do caminho é um arquivo: escolha outra pasta",
+    ),
+}
 
 
 @contextmanager
@@ -35,10 +67,16 @@ def staging(folder: Path, family: Iterable[str] = ()) -> Iterator[Path]:
     except OSError as error:
         raise _refusal(folder.absolute() if folder == Path() else folder, error) from None
     if left:
-        names = ", ".join(left)
+        names = Listed(left)
         warnings.warn(
-            f"{folder} also holds files of an earlier run, which may be of another study: {names}. "
-            "Remove them, or write each study to a folder of its own.",
+            Message(
+                "{folder} also holds files of an earlier run, which may be of another study: {names}. Remove "
+                "them, or write each study to a folder of its own.",
+                "{folder} também contém arquivos de uma execução anterior, que podem ser de outro estudo: "
+                "{names}. Remova-os, ou grave cada estudo em uma pasta própria.",
+                folder=folder,
+                names=names,
+            ),
             SpantablesWarning,
             stacklevel=3,
         )
@@ -48,8 +86,13 @@ def _clear_dead_runs(scratch: Scratch) -> None:
     for other in scratch.others():
         if not other.clear_if_dead():
             warnings.warn(
-                f"{other.path} holds the files of a run that did not finish. "
-                "If no other run is writing here, take from it what you need, and remove it.",
+                Message(
+                    "{path} holds the files of a run that did not finish. If no other run is writing here, "
+                    "take from it what you need, and remove it.",
+                    "{path} contém os arquivos de uma execução que não terminou. Se nenhuma outra estiver "
+                    "gravando aqui, retire dali o que precisar e remova a pasta.",
+                    path=other.path,
+                ),
                 SpantablesWarning,
                 stacklevel=2,
             )
@@ -89,8 +132,15 @@ def _take_turn(scratch: Scratch) -> None:
             other.clear_if_dead()
         if time.monotonic() > end:
             raise OutputError(
-                f"cannot write {scratch.path.parent}. Another run is writing there: wait for it or choose "
-                f"another folder. If there is none, remove {busy[0].path}. Earlier outputs are unchanged."
+                Message(
+                    "cannot write {parent}. Another run is writing there: wait for it or choose another "
+                    "folder. If there is none, remove {path}. Earlier outputs are unchanged.",
+                    "não é possível gravar {parent}. Outra execução está gravando ali: espere por ela ou "
+                    "escolha outra pasta. Se não houver nenhuma, remova {path}. Os arquivos anteriores não "
+                    "foram alterados.",
+                    parent=scratch.path.parent,
+                    path=busy[0].path,
+                )
             )
         time.sleep(random.SystemRandom().uniform(0.01, 0.1))
 
@@ -100,8 +150,14 @@ def _undo(scratch: Scratch) -> None:
         scratch.undo()
     except OSError:
         raise OutputError(
-            f"cannot write {scratch.path.parent}, nor put its earlier files back. They are kept in "
-            f"{scratch.publishing}. Close the programs that have the outputs open, and run again."
+            Message(
+                "cannot write {parent}, nor put its earlier files back. They are kept in {publishing}. Close "
+                "the programs that have the outputs open, and run again.",
+                "não é possível gravar {parent}, nem repor os arquivos anteriores. Eles estão guardados em "
+                "{publishing}. Feche os programas que estão com os arquivos abertos e execute de novo.",
+                parent=scratch.path.parent,
+                publishing=scratch.publishing,
+            )
         ) from None
 
 
@@ -109,47 +165,12 @@ def _refusal(path: Path, error: Exception) -> OutputError:
     number = getattr(error, "errno", errno.EINVAL)
     if getattr(error, "winerror", 0) in (_NAME_TOO_LONG_ON_WINDOWS, _BAD_NAME_ON_WINDOWS):
         number = errno.EINVAL
-    match number:
-        case errno.ENOSPC | errno.EDQUOT:
-            message = (
-                f"cannot write {path}. The disk is full: free some space, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.EFBIG:
-            message = (
-                f"cannot write {path}. The file is too large for this disk: narrow the study, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.EROFS:
-            message = (
-                f"cannot write {path}. The disk is read-only: choose another folder, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.EISDIR:
-            message = (
-                f"cannot write {path}. A folder has that name: rename it, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.EEXIST:
-            message = (
-                f"cannot write {path}. A file has the folder's name: choose another folder, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.ENOTDIR:
-            message = (
-                f"cannot write {path}. Part of the path is a file: choose another folder, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case errno.ENAMETOOLONG | errno.EINVAL:
-            message = (
-                f"cannot write {path}. The name is too long, or has a sign that this disk does not allow: "
-                "choose another, and run again. "
-                "Earlier outputs are unchanged."
-            )
-        case _:
-            message = (
-                f"cannot write {path}. Close the program that has it open, or choose a folder that you may "
-                "write to, and run again. "
-                "Earlier outputs are unchanged."
-            )
-    return OutputError(message)
+    return OutputError(
+        Message(
+            "cannot write {path}. {hint}, and run again. Earlier outputs are unchanged.",
+            "não é possível gravar {path}. {hint} e execute de novo. Os arquivos anteriores não foram "
+            "alterados.",
+            path=File(str(path)),
+            hint=_HINTS.get(number, _IN_USE),
+        )
+    )

@@ -3,6 +3,8 @@
 from collections.abc import Container
 from typing import Any, NamedTuple
 
+from spantables.messages import Listed, Message
+
 INCH, FOOT = 25.4, 304.8  # mm
 POUND, POUND_MASS = 4.4482216152605, 0.45359237  # N and kg
 _METRE, _KN = FOOT / 1000, POUND / 1000  # in a foot and in a pound
@@ -116,8 +118,14 @@ def us_units_for(symbol: str) -> tuple[Unit, ...]:
 def gage_thickness(gage: Any) -> float:
     """In mm. Raises ValueError with the hint."""
     if isinstance(gage, bool) or not isinstance(gage, int | float) or gage not in GAGES:
-        known = ", ".join(map(str, GAGES))
-        raise ValueError(f"{str(gage)[:20]!r} is not a known gage; use one of {known}, or give thickness_in")
+        raise ValueError(
+            Message(
+                "{gage!r} is not a known gage; use one of {known}, or give {key:thickness_in}",
+                "{gage!r} não é uma bitola conhecida; use uma destas: {known}, ou informe {key:thickness_in}",
+                gage=str(gage)[:20],
+                known=Listed(GAGES),
+            )
+        )
     return _ENDINGS["_mm"][1][0].to_si(GAGES[int(gage)])
 
 

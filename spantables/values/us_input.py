@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from spantables.messages import Message
+from spantables.messages import Key, Message, message_of
 from spantables.values import units
 from spantables.values.quantities import OutOfRange
 
@@ -42,7 +42,7 @@ def si_key(key: str, known: Collection[str]) -> str:
     return _stand_ins(tuple(known)).get(key, (key,))[0]
 
 
-def spelling(table: Mapping[str, Any], known: Collection[str]) -> tuple[dict[str, Typed], list[str]]:
+def spelling(table: Mapping[str, Any], known: Collection[str]) -> tuple[dict[str, Typed], list[Message]]:
     """The US keys of a table, and a line for each quantity that it gives twice."""
     stand_ins, typed, problems = _stand_ins(tuple(known)), dict[str, Typed](), []
     for key in table:
@@ -52,9 +52,17 @@ def spelling(table: Mapping[str, Any], known: Collection[str]) -> tuple[dict[str
             # The same key with another ending, where it stands for something else.
             twins += [other for other in known if key in units.us_keys(other)]
             if twin := next((twin for twin in twins if twin in table), None):
-                problems.append(f"{key}: this and {twin} give one quantity in two units; keep one of them")
+                problems.append(given_twice(twin).at(Key(key)))
             typed[name] = Typed(key, unit)
     return typed, problems
+
+
+def given_twice(twin: str) -> Message:
+    return Message(
+        "this and {twin} give one quantity in two units; keep one of them",
+        "esta chave e {twin} dão a mesma grandeza em duas unidades; mantenha só uma",
+        twin=twin,
+    )
 
 
 def in_si(value: Any, unit: units.Unit) -> Any:
@@ -69,9 +77,9 @@ def in_si(value: Any, unit: units.Unit) -> Any:
     return unit.to_si(value) if is_number else value
 
 
-def explained(error: Exception, typed: Typed | None) -> str:
+def explained(error: Exception, typed: Typed | None) -> Message:
     """The message of a value's fault, with the value and its range as they were typed."""
-    return str(error.in_unit(typed.unit) if typed and isinstance(error, OutOfRange) else error)
+    return message_of(error.in_unit(typed.unit) if typed and isinstance(error, OutOfRange) else error)
 
 
 def as_typed(message: Any, typed: Spelling) -> Any:
