@@ -1,8 +1,9 @@
 """One error or warning."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import dropwhile, takewhile
 from string import Formatter
 from typing import Any, TypeAlias
 
@@ -41,11 +42,18 @@ class Message(str, Field):
         """Within that place. Keys that follow each other join into one path."""
         parts: list[Field] = []
         for part in (*_parts(place), *self.place):
-            if parts and isinstance(last := parts[-1], Key) and isinstance(part, Key):
-                parts[-1] = Key(last.name + ("" if part.name.startswith("[") else ".") + part.name)
+            last = parts[-1] if parts else None
+            # A table stays apart from the key before it, since it starts the sentence.
+            starts_sentence = isinstance(part, _Table) and not isinstance(last, _Table)
+            if isinstance(last, Key) and isinstance(part, Key) and not starts_sentence:
+                parts[-1] = type(part)(_path([last, part]))
             else:
                 parts.append(part)
         return self._with(place=tuple(parts))
+
+    def under(self, table: str) -> "Message":
+        """For one that starts with a key, as its place or as its first word: that key is in this table."""
+        return self.at(_Table(table))
 
     def on_page(self, english: str, portuguese: str, /, **fields: Any) -> "Message":
         """With another wording for the page, where a flag or a file's syntax makes no sense."""
@@ -61,7 +69,8 @@ class Message(str, Field):
     @property
     def path(self) -> str:
         """The key that it is placed at, as in `deck.sheet[2].m_mpa`, or nothing."""
-        return next((part.name for part in self.place if isinstance(part, Key)), "")
+        from_first_key = dropwhile(lambda part: not isinstance(part, Key), self.place)
+        return _path(takewhile(lambda part: isinstance(part, Key), from_first_key))
 
     def keys_named(self) -> list[str]:
         """Those of its place and then of its text, in their order."""
@@ -73,7 +82,10 @@ class Message(str, Field):
         text = "".join(
             voice.text(words) + voice.field(value, digits) for words, value, digits in self._pieces(template)
         )
-        return ": ".join([*filter(None, (part.worded(voice) for part in self.place)), text])
+        for part in reversed(self.place):
+            if shown := part.worded(voice):
+                text = shown + ("." if isinstance(part, _Table) and not voice.on_page else ": ") + text
+        return text
 
     def _pieces(self, template: str) -> Iterator[tuple[str, Any, str]]:
         """Each run of words, with the field after it and that field's format."""
@@ -92,6 +104,14 @@ def _built(state: Mapping[str, Any]) -> Message:
     message = str.__new__(Message, draft.worded(Voice()))
     vars(message).update(state)
     return message
+
+
+class _Table(Key):
+    """The table of the key that starts a message, as in `sheet[2].m_mpa is missing`."""
+
+
+def _path(keys: Iterable[Any]) -> str:
+    return ".".join(key.name for key in keys).replace(".[", "[")
 
 
 def _parts(place: Place) -> Iterator[Field]:

@@ -11,6 +11,7 @@ from pydantic import Field, StrictBool, model_validator
 from spantables.mechanics import trough
 from spantables.mechanics.outline import crossings_at
 from spantables.mechanics.thin_walled import section_properties
+from spantables.messages import Amount, Key, Message
 from spantables.products import ranges
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
@@ -34,12 +35,21 @@ class Buckling(Model):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         problems = [
-            f"{key} must have as many values as span_m; give one for each span"
+            Message(
+                "{name} must have as many values as {key:span_m}; give one for each span",
+                "{name} deve ter tantos valores quanto {key:span_m}; informe um para cada vão",
+                name=Key(key),
+            )
             for key in ("global_nm", "local_nm", "distortional_nm")
             if len(getattr(self, key)) != len(self.span_m)
         ]
         if any(a >= b for a, b in pairwise(self.span_m)):
-            problems.append("span_m must rise from value to value; sort the table")
+            problems.append(
+                Message(
+                    "{key:span_m} must rise from value to value; sort the table",
+                    "{key:span_m} deve crescer de valor em valor; ordene a tabela",
+                )
+            )
         complain(problems)
         return self
 
@@ -63,11 +73,16 @@ def _opens_upward(points: tuple[Point, ...]) -> bool:
     return min(levels) < 0.75 * max(ys)
 
 
-def _unlike_the_drawing(sheet: FormSheet, points: tuple[Point, ...]) -> Iterator[str]:
+def _unlike_the_drawing(sheet: FormSheet, points: tuple[Point, ...]) -> Iterator[Message]:
     drawn = section_properties(points, sheet.thickness_mm)
     for key, value in (("inertia_mm4", drawn.inertia), ("modulus_mm3", drawn.modulus)):
         if (getattr(sheet, key) or 0) > 1.5 * value:
-            yield f"{key} is far over the {value:.0f} of profile_mm; correct one of them"
+            yield Message(
+                "{name} is far over the {value:.0f} of {key:profile_mm}; correct one of them",
+                "{name} está muito acima dos {value:.0f} de {key:profile_mm}; corrija um dos dois",
+                name=Key(key),
+                value=value,
+            )
 
 
 _widths = cache(trough.widths)
@@ -107,27 +122,41 @@ class Form(Model):
         """Its widths at the soffit and at its top: `width_mm`, or less where the drawing holds less."""
         return min(self._drawn_troughs(self.width_mm), key=sum, default=(self.width_mm, self.width_mm))
 
-    def find_warnings(self) -> Iterator[str]:
+    def find_warnings(self) -> Iterator[Message]:
         drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=self.width_mm)
         if abs(drawn / self.width_mm - 1) > _SAME_SIZE:
-            yield (
-                f"width_mm: is {self.width_mm:g}, but the trough of profile_mm is {drawn:.0f} mm wide, "
-                "and the smaller is used; give the trough's width outside, without its brims"
-            )
+            yield Message(
+                "is {width:g}, but the trough of {key:profile_mm} is {drawn} wide, and the smaller is "
+                "used; give the trough's width outside, without its brims",
+                "vale {width:g}, mas a calha de {key:profile_mm} tem {drawn} de largura, e usa-se o menor; "
+                "informe a largura externa da calha, sem as abas",
+                width=self.width_mm,
+                drawn=Amount(drawn, "mm", ".0f"),
+            ).at(Key("width_mm"))
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         problems = []
         if self.rib_width_mm > self.width_mm:
-            problems.append("rib_width_mm exceeds width_mm; give the clear width between the blocks")
+            problems.append(
+                Message(
+                    "{key:rib_width_mm} exceeds {key:width_mm}; give the clear width between the blocks",
+                    "{key:rib_width_mm} excede {key:width_mm}; informe a largura livre entre os blocos",
+                )
+            )
         if len({sheet.thickness_mm for sheet in self.sheet}) < len(self.sheet):
-            problems.append("two sheets have the same thickness_mm; keep one")
+            problems.append(
+                Message(
+                    "two sheets have the same {key:thickness_mm}; keep one",
+                    "duas chapas têm o mesmo {key:thickness_mm}; mantenha só uma",
+                )
+            )
         for number, sheet in enumerate(self.sheet, 1):
             points = sheet.profile_mm or self.profile_mm
             closed_box = 2 * (self.width_mm + self.height_mm) * sheet.thickness_mm
             steel = max(closed_box, section_properties(points, sheet.thickness_mm).area if points else 0)
             too_large = impossible(dict(sheet), steel=steel, height=self.height_mm)
-            problems += [f"sheet[{number}].{problem}" for problem in too_large]
+            problems += [problem.under(f"sheet[{number}]") for problem in too_large]
             if points:
                 across, up = (max(values) - min(values) for values in zip(*points, strict=True))
                 inside = (
@@ -136,17 +165,32 @@ class Form(Model):
                 as_wide = any(0.7 < width / self.width_mm < 1.5 for width in (across, inside))
                 if not (as_wide and 0.7 < up / self.height_mm < 1.05):
                     problems.append(
-                        f"profile_mm measures {across:g} by {up:g} mm, unlike width_mm and height_mm; "
-                        "draw the whole U, in mm, with its opening upward"
+                        Message(
+                            "{key:profile_mm} measures {across} by {up}, unlike {key:width_mm} and "
+                            "{key:height_mm}; draw the whole U, in {unit:mm}, with its opening upward",
+                            "{key:profile_mm} mede {across} por {up}, diferente de {key:width_mm} e "
+                            "{key:height_mm}; desenhe o U inteiro, em {unit:mm}, com a abertura para cima",
+                            across=Amount(across, "mm"),
+                            up=Amount(up, "mm"),
+                        )
                     )
                 elif not _opens_upward(points):
                     problems.append(
-                        "profile_mm does not open upward; draw the U with its base at the least y"
+                        Message(
+                            "{key:profile_mm} does not open upward; draw the U with its base at the lowest y",
+                            "{key:profile_mm} não abre para cima; desenhe o U com a base no menor y",
+                        )
                     )
-                problems += [f"sheet[{number}].{problem}" for problem in _unlike_the_drawing(sheet, points)]
+                problems += [
+                    problem.under(f"sheet[{number}]") for problem in _unlike_the_drawing(sheet, points)
+                ]
                 continue
             problems += [
-                f"sheet[{number}].{key} is missing; add it, or draw the form as profile_mm"
+                Message(
+                    "{name} is missing; add it, or draw the form as {key:profile_mm}",
+                    "{name} não foi informado; acrescente-o, ou desenhe a fôrma em {key:profile_mm}",
+                    name=Key(key),
+                ).under(f"sheet[{number}]")
                 for key in ("area_mm2", "inertia_mm4", "modulus_mm3", "buckling")
                 if getattr(sheet, key) is None
             ]

@@ -1,8 +1,12 @@
 """The plausible range of each product value. A study's [grid] may override some, within the same range."""
 
+from spantables.messages import Message
 from spantables.values.quantities import AREA, FORCE, FROM_CM_OR_M, STRESS, Quantity
 
-_OTHER_FORM = "give m and k in MPa for V = b d (m A / (b Ls) + k), not for another form of the equation"
+_OTHER_FORM = Message(
+    "give m and k in MPa for V = b d (m A / (b Ls) + k), not for another form of the equation",
+    "informe m e k em MPa para V = b d (m A / (b Ls) + k), e não para outra forma da equação",
+)
 
 USUAL_DENSITY = 2400.0  # kg/m³: a study's concrete, unless it says otherwise
 
@@ -27,7 +31,13 @@ REACTION = Quantity("kN/m", 0.5, 400, FORCE)
 SLOPE_M = Quantity("MPa", 5, 1000, advice=_OTHER_FORM)
 INTERCEPT_K = Quantity("MPa", -2, 2, advice=_OTHER_FORM)
 PARTIAL_FACTOR = Quantity(
-    "", 1, 3, advice="give the factor that divides: 1.43 for a resistance factor of 0.7"
+    "",
+    1,
+    3,
+    advice=Message(
+        "give the factor that divides: 1.43 for a resistance factor of 0.7",
+        "informe o coeficiente que divide: 1.43 para um fator de resistência de 0.7",
+    ),
 )
 BOND_STRESS = Quantity("MPa", 0.001, 2, (("kPa", 0.001),))
 BOND_LINE = Quantity("MPa", -20, 20, (("kPa", 0.001),))

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from spantables.mechanics.arrays import STEEL_KG_M3, circle_area
+from spantables.messages import Amount, Message
 from spantables.products import ranges
 from spantables.products.model import Model, Text, complain
 from spantables.values.quantities import FROM_CM_OR_M, Quantity
@@ -35,5 +36,13 @@ class Truss(Model):
             circle_area(self.bottom_mm) + stretch * circle_area(self.diagonal_mm)
         )
         if (least := area * STEEL_KG_M3 / 1e6) > 1.1 * self.mass_kg_m:
-            complain([f"the wires weigh over {least:.2f} kg/m, more than mass_kg_m; correct one of them"])
+            complain(
+                [
+                    Message(
+                        "the wires weigh over {least}, more than {key:mass_kg_m}; correct one of them",
+                        "os fios pesam mais de {least}, acima de {key:mass_kg_m}; corrija um dos dois",
+                        least=Amount(least, "kg/m", ".2f"),
+                    )
+                ]
+            )
         return self

@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator, Field
 
 from spantables.inputs.declaration import BAR
+from spantables.messages import Message
 
 _GROUP = re.compile(r"([1-8])[x×φøØ⌀ϕ](\d{1,2}(?:[.,]\d{1,2})?)(?:mm)?", re.IGNORECASE)
 
@@ -37,7 +38,11 @@ def bar_set(given: Any) -> BarSet:
     groups = [group for part in text.split("+") if (group := _GROUP.fullmatch(part))]
     if not len(groups) == text.count("+") + 1 <= 2:
         raise ValueError(
-            f'{text[:30]!r} is not a set of bars; write up to two diameters in mm, as in "2x8+1x6.3"'
+            Message(
+                '{text!r} is not a set of bars; write up to two diameters in mm, as in "2x8+1x6.3"',
+                '{text!r} não é um conjunto de barras; escreva até dois diâmetros em mm, como em "2x8+1x6.3"',
+                text=text[:30],
+            )
         )
     numbers: list[Any] = []
     for group in groups:

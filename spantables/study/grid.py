@@ -10,6 +10,7 @@ from spantables.codes.occupancy import Shares
 from spantables.inputs import Input, inputs_of, of_subjects
 from spantables.inputs.kinds import Names, expanded, read_values
 from spantables.inputs.needs import Setup
+from spantables.messages import Key, Message, as_message
 from spantables.products.deck import Deck
 from spantables.products.truss import Truss
 from spantables.products.values.bond import METHOD_KEYS
@@ -52,8 +53,8 @@ class Written(NamedTuple):
     given: Mapping[str, Any]
     spelling: us_input.Spelling
 
-    def changed(self, table: Mapping[str, Any], context: Context) -> tuple["Written", list[str]]:
-        """With that table's values in place of these, and a line for each that cannot be converted."""
+    def changed(self, table: Mapping[str, Any], context: Context) -> tuple["Written", list[Message]]:
+        """With that table's values in place of these, and a message for each that cannot be converted."""
         inputs = context.inputs
         typed, problems = us_input.spelling(table, inputs)
         changes = {us_input.si_key(key, inputs): value for key, value in table.items()}
@@ -65,7 +66,9 @@ class Written(NamedTuple):
         if "thickness_mm" in inputs and context.product is not None:
             problems += thicknesses.convert(changes, typed, context.product)
         spelling = {name: key for name, key in self.spelling.items() if name not in changes} | typed
-        return Written(merged(self.given, changes), spelling), [f"grid.{problem}" for problem in problems]
+        return Written(merged(self.given, changes), spelling), [
+            as_message(problem).under("grid") for problem in problems
+        ]
 
 
 def merged(grid: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -78,8 +81,8 @@ def listed(value: Any) -> tuple[Any, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
-def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[str]]:
-    """The values, defaults included, and a line for each fault."""
+def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[Message]]:
+    """The values, defaults included, and a message for each fault."""
     inputs, (given, spelling) = context.inputs, context.with_basis(written) if context.with_basis else written
     values, problems = {}, []
     for name, value in {"span_m": _USUAL_SPANS, **_product_defaults(context, given), **given}.items():
@@ -89,9 +92,8 @@ def read_grid(written: Written, context: Context) -> tuple[dict[str, Any], list[
             values[name] = read_values(inputs[name].kind, value)
         except ValueError as error:
             typed = spelling.get(name)
-            problems.append(
-                f"grid.{typed.key if typed else str(name)[:60]}: {us_input.explained(error, typed)}"
-            )
+            problem = us_input.explained(error, typed).at(Key(f"grid.{str(name)[:60]}"))
+            problems.append(problem.in_us_units({name: typed.key}, {}) if typed else problem)
     together = [*_missing(given, inputs), *_too_large(values)]
     if context.product is not None:
         together += conflicts({name: listed(value) for name, value in values.items()}, given, context.product)
@@ -129,21 +131,42 @@ def _product_defaults(context: Context, given: Mapping[str, Any]) -> dict[str, A
     return {name: values if len(values) > 1 else values[0] for name, values in choices.items()}
 
 
-def _missing(given: Mapping[str, Any], inputs: Mapping[str, Input]) -> Iterator[str]:
+def _missing(given: Mapping[str, Any], inputs: Mapping[str, Input]) -> Iterator[Message]:
     for name, item in inputs.items():
         if item.required and name not in given:
-            yield f"grid.{name}: is missing; add it"
+            yield Message("is missing; add it", "não foi informado; acrescente-o").at(Key(f"grid.{name}"))
     if all(key in given for key in DEPTH_KEYS):
-        yield "grid.depth_mm: give either depth_mm or topping_mm, and not both"
+        yield Message(
+            "give either {key:depth_mm} or {key:topping_mm}, and not both",
+            "informe {key:depth_mm} ou {key:topping_mm}, e não os dois",
+        ).at(Key("grid.depth_mm"))
     elif not any(key in given for key in DEPTH_KEYS):
-        yield "grid.depth_mm: is missing; give either depth_mm or topping_mm, as in depth_mm = 140"
+        yield (
+            Message(
+                "is missing; give either {key:depth_mm} or {key:topping_mm}, as in {key:depth_mm} = 140",
+                "não foi informado; informe {key:depth_mm} ou {key:topping_mm}, como em {key:depth_mm} = 140",
+            )
+            .on_page(
+                "is missing; give either {key:depth_mm} or {key:topping_mm}",
+                "não foi informado; informe {key:depth_mm} ou {key:topping_mm}",
+            )
+            .at(Key("grid.depth_mm"))
+        )
 
 
-def _too_large(values: Mapping[str, Any]) -> Iterator[str]:
+def _too_large(values: Mapping[str, Any]) -> Iterator[Message]:
     sizes = {name: len(value) for name, value in values.items() if isinstance(value, tuple)}
     if prod(sizes.values()) > MOST_CELLS or len(sizes) > MOST_AXES:
         longest = max(sizes, key=sizes.__getitem__)
-        yield (
-            f"grid: {prod(sizes.values())} cells in {len(sizes)} lists is over the limit of {MOST_CELLS} "
-            f"cells in {MOST_AXES}; narrow the study, starting with {longest} ({sizes[longest]} values)"
-        )
+        yield Message(
+            "{cells} cells in {count} lists is over the limit of {limit} cells in {axes}; narrow the "
+            "study, starting with {longest} ({size} values)",
+            "{cells} células em {count} listas excedem o limite de {limit} células em {axes}; reduza o "
+            "estudo, começando por {longest} ({size} valores)",
+            cells=prod(sizes.values()),
+            count=len(sizes),
+            limit=MOST_CELLS,
+            axes=MOST_AXES,
+            longest=Key(longest),
+            size=sizes[longest],
+        ).at(Key("grid"))

@@ -12,6 +12,7 @@ from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import inputs_of
 from spantables.inputs.declaration import RIBBED
+from spantables.messages import Key, Listed, Message, as_message, message_of
 from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
@@ -44,7 +45,7 @@ _KEYS = (
 def load_study(path_or_mapping: StudyLike, *, grid: Mapping[str, Any] | None = None) -> Study:
     """Read a study from a TOML file, or from a mapping of the same form. `grid` overrides its inputs.
 
-    Raises InputError, with a line for each fault.
+    Raises InputError, with a message for each fault.
     """
     source = path_or_mapping
     if isinstance(source, Study):
@@ -63,17 +64,17 @@ def read_study(document: Mapping[str, Any], *, where: str, folder: Path) -> Stud
 class _Reader:
     def __init__(self, document: Mapping[str, Any], where: str, folder: Path) -> None:
         self.document, self.where, self.folder = document, where, folder
-        self.problems: list[str] = []
+        self.problems: list[Message] = []
 
-    def complain(self, problem: str) -> None:
-        self.problems.append(f"{self.where}: {problem}")
+    def complain(self, problem: Message) -> None:
+        self.problems.append(as_message(problem).at(self.where))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            self.problems += error.problems
+            self.problems += error.messages
 
     def study(self, changes: Mapping[str, Any]) -> Study:
         document, where = self.document, self.where
@@ -82,14 +83,30 @@ class _Reader:
         inputs = inputs_of(code, system)
         for key in map(str, document):
             if si_key(key, inputs) in inputs and (key not in _KEYS or isinstance(document[key], str)):
-                self.complain(f"{key}: belongs under [grid]; move it there")
+                self.complain(
+                    Message("belongs under [grid]; move it there", "pertence a [grid]; mova-o para lá").at(
+                        Key(key)
+                    )
+                )
             elif key not in _KEYS:
-                self.complain(f"{key[:60]}: unknown key; {nearest(key, _KEYS)}use one of {', '.join(_KEYS)}")
+                self.complain(
+                    Message(
+                        "unknown key; {guess}use one of {keys}",
+                        "chave desconhecida; {guess}use uma destas: {keys}",
+                        guess=nearest(key, _KEYS),
+                        keys=Listed(_KEYS),
+                    ).at(Key(key[:60]))
+                )
         product, trusses = self.product(system), self.trusses(system)
 
         table = document.get("grid", {})
         if not isinstance(table, Mapping):
-            self.complain("grid: must be a table; write [grid] above its keys")
+            self.complain(
+                Message(
+                    "must be a table; write [grid] above its keys",
+                    "deve ser uma tabela; escreva [grid] acima das suas chaves",
+                ).at(Key("grid"))
+            )
             table = {}
         context, basis = Context(code, system, product, trusses), None
         with self.collecting():
@@ -106,14 +123,20 @@ class _Reader:
         with self.collecting():
             catalogue = validated(Presentation, document.get("catalogue", {}), where=where, key="catalogue")
             if catalogue.logo is not None:
-                logo = read_logo(user_path(catalogue.logo, self.folder), where=f"{where}: catalogue.logo")
+                logo = read_logo(user_path(catalogue.logo, self.folder), where=(where, Key("catalogue.logo")))
         for name in _RATE_TABLES:
             with self.collecting():
                 if name in document:
                     rates[name] = validated(Rates, document[name], where=where, key=name)
         title = document.get("title", product.name if product else "")
         if not isinstance(title, str) or len(title) > LONGEST_TEXT:
-            self.complain(f"title: must be text in quotes, of up to {LONGEST_TEXT} characters")
+            self.complain(
+                Message(
+                    "must be text in quotes, of up to {limit} characters",
+                    "deve ser texto entre aspas, de até {limit} caracteres",
+                    limit=LONGEST_TEXT,
+                ).at(Key("title"))
+            )
 
         refuse(self.problems, where=where)
         assert catalogue is not None
@@ -121,29 +144,45 @@ class _Reader:
             title, code, system, product, grid, written, trusses, catalogue, rates, logo, where, basis
         )
         for message in (
-            *(f"{where}: {message}" for message in self.find_warnings(study)),
+            *(as_message(message).at(where) for message in self.find_warnings(study)),
             *study.find_warnings(),
         ):
             warnings.warn(message, SpantablesWarning, stacklevel=3)
         return study
 
-    def find_warnings(self, study: Study) -> Iterator[str]:
+    def find_warnings(self, study: Study) -> Iterator[Message]:
         """About the tables besides [grid]."""
         kind = PRODUCT_OF_SYSTEM[study.system]
-        yield from (f"{kind}.{message}" for message in getattr(study.product, "find_warnings", list)())
+        yield from (
+            as_message(message).under(kind) for message in getattr(study.product, "find_warnings", list)()
+        )
         yield from study.basis.find_warnings() if study.basis else ()
         for name, truss in study.trusses.items():
             if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):
-                yield f"truss: {name[:60]} has no effect in this study; name it under truss in [grid]"
+                yield (
+                    Message(
+                        "{name} has no effect in this study; name it under truss in [grid]",
+                        "{name} não tem efeito neste estudo; cite-a em truss, em [grid]",
+                        name=name[:60],
+                    )
+                    .on_page(
+                        "{name} has no effect in this study; tick it under {key:grid.truss}",
+                        "{name} não tem efeito neste estudo; marque-a em {key:grid.truss}",
+                    )
+                    .at(Key("truss"))
+                )
         usual = Presentation.model_validate(study.catalogue.model_dump(include={"units", "load_unit"}))
         if "truss" not in study.grid and study.catalogue.bar_loads_kn_m2 != usual.bar_loads_kn_m2:
-            yield "catalogue.bar_loads_kn_m2: has no effect in this study; only ribbed slabs have such tables"
+            yield Message(
+                "has no effect in this study; only ribbed slabs have such tables",
+                "não tem efeito neste estudo; só as lajes nervuradas têm essas tabelas",
+            ).at(Key("catalogue.bar_loads_kn_m2"))
 
     def name(self, key: str, known: list[str]) -> str | None:
         try:
             return choose(self.document[key], known) if key in self.document else None
         except ValueError as error:
-            self.complain(f"{key}: {error}")
+            self.complain(message_of(error).at(Key(key)))
             return None
 
     def system_and_code(self) -> tuple[str, str]:
@@ -155,20 +194,46 @@ class _Reader:
         )
         codes = [name for name, edition in EDITIONS.items() if system in edition.systems]
         if "code" not in self.document:
-            self.complain(f"code: is missing; name the standard, one of {', '.join(codes)}")
+            self.complain(
+                Message(
+                    "is missing; name the standard, one of {codes}",
+                    "não foi informado; indique a norma, uma destas: {codes}",
+                    codes=Listed(codes),
+                ).at(Key("code"))
+            )
         elif code and code not in codes:
-            self.complain(f"code: {code} is not for the {system} system; use one of {', '.join(codes)}")
+            self.complain(
+                Message(
+                    "{code} is not for the {system} system; use one of {codes}",
+                    "{code} não serve para o sistema {system}; use uma destas: {codes}",
+                    code=code,
+                    system=system,
+                    codes=Listed(codes),
+                ).at(Key("code"))
+            )
         return system, code if code and code in codes else codes[0]
 
     def product(self, system: str) -> Any:
         kind = PRODUCT_OF_SYSTEM[system]
         for other in PRODUCT_OF_SYSTEM.values():
             if other != kind and other in self.document:
-                self.complain(f"{other}: does not belong to the {system} system; use [{kind}]")
+                self.complain(
+                    Message(
+                        "does not belong to the {system} system; use [{kind}]",
+                        "não pertence ao sistema {system}; use [{kind}]",
+                        system=system,
+                        kind=kind,
+                    ).at(Key(other))
+                )
         table = self.document.get(kind, {"use": USUAL[kind]} if kind in USUAL else None)
         if not isinstance(table, Mapping):
             self.complain(
-                f'{kind}: the table is missing; add [{kind}] and, under it, use = "{BUNDLED[kind][0]}"'
+                Message(
+                    'the table is missing; add [{kind}] and, under it, use = "{name}"',
+                    'falta a tabela; acrescente [{kind}] e, abaixo, use = "{name}"',
+                    kind=kind,
+                    name=BUNDLED[kind][0],
+                ).at(Key(kind))
             )
             return None
         with self.collecting():
@@ -181,16 +246,31 @@ class _Reader:
         tables = [tables] if isinstance(tables, Mapping) else tables
         if system not in RIBBED:
             if tables:
-                self.complain("truss: does not belong to the deck system; remove it")
+                self.complain(
+                    Message(
+                        "does not belong to the deck system; remove it",
+                        "não pertence ao sistema deck; remova-o",
+                    ).at(Key("truss"))
+                )
             return {}
         if not isinstance(tables, list | tuple):
-            self.complain("truss: must be tables; write [[truss]] above each truss of your own")
+            self.complain(
+                Message(
+                    "must be tables; write [[truss]] above each truss of your own",
+                    "devem ser tabelas; escreva [[truss]] acima de cada treliça própria",
+                ).at(Key("truss"))
+            )
             tables = []
         own: dict[str, Truss] = {}
         for number, table in enumerate(tables, 1):
             with self.collecting():
                 truss = validated(Truss, table, where=self.where, key=f"truss[{number}]")
                 if own.setdefault(folded(truss.name), truss) is not truss:
-                    self.complain(f"truss[{number}].name: another truss has this name; rename one")
+                    self.complain(
+                        Message(
+                            "another truss has this name; rename one",
+                            "outra treliça tem este nome; renomeie uma delas",
+                        ).at(Key(f"truss[{number}].name"))
+                    )
         trusses = {folded(name): truss for name, truss in bundled_trusses().items()} | own
         return {truss.name: truss for truss in trusses.values()}

@@ -9,6 +9,7 @@ from typing import Any
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import Input, inputs_of
+from spantables.messages import Message, as_message
 from spantables.products.deck import Deck
 from spantables.products.form import Form
 from spantables.products.joist import Joist
@@ -52,10 +53,11 @@ class Study:
             self.code, self.system, self.product, self.trusses, self.basis.beneath if self.basis else None
         )
 
-    def find_warnings(self) -> list[str]:
+    def find_warnings(self) -> list[Message]:
         """What in its [grid] has no effect, or is probably not meant."""
         return [
-            f"{self.origin}: {message}" for message in find_warnings(self.grid, self.written, self.context)
+            as_message(message).at(self.origin)
+            for message in find_warnings(self.grid, self.written, self.context)
         ]
 
     @property
@@ -78,7 +80,7 @@ class Study:
         written, problems = self.written.changed(values, self.context)
         grid, others = read_grid(written, self.context)
         if problems or others:
-            raise InputError(*(f"{self.origin}: {problem}" for problem in (*problems, *others)))
+            raise InputError(*(as_message(problem).at(self.origin) for problem in (*problems, *others)))
         changed = replace(self, grid=grid, written=written)
         for message in changed.find_warnings():
             if message not in self.find_warnings():

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_v
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import GRAVITY
+from spantables.messages import File, Message, Place
 from spantables.products.model import Model, Text
 from spantables.reading.access import check_access
 from spantables.study.bar_sets import BarSets
@@ -62,7 +63,13 @@ def _language(value: Any) -> str:
 
 def _colour(text: str) -> str:
     if not re.fullmatch("#?[0-9A-Fa-f]{6}", text):
-        raise ValueError(f'{text[:20]!r} is not a colour; write six hexadecimal digits, as in "#1F4E79"')
+        raise ValueError(
+            Message(
+                '{text!r} is not a colour; write six hexadecimal digits, as in "#1F4E79"',
+                '{text!r} não é uma cor; escreva seis algarismos hexadecimais, como em "#1F4E79"',
+                text=text[:20],
+            )
+        )
     return "#" + text.lstrip("#")
 
 
@@ -120,7 +127,13 @@ class Presentation(Model):
     @model_validator(mode="after")
     def _leaves_some_loads(self) -> "Presentation":
         if self.least_load_kn_m2 > self.cap_kn_m2:
-            raise ValueError("least_load_kn_m2 is above cap_kn_m2, so no load would be printed; lower it")
+            raise ValueError(
+                Message(
+                    "{key:least_load_kn_m2} is above {key:cap_kn_m2}, so no load would be printed; lower it",
+                    "{key:least_load_kn_m2} está acima de {key:cap_kn_m2}, e nenhuma carga seria impressa; "
+                    "reduza-o",
+                )
+            )
         return self
 
     @property
@@ -130,26 +143,56 @@ class Presentation(Model):
         return sorted(set(self.loads_kn_m2 or usual))
 
 
-def read_logo(path: Path, *, where: str) -> bytes:
+def read_logo(path: Path, *, where: Place) -> bytes:
     """The file's bytes, once they are known to be a picture that the cover can show."""
     from PIL import Image
 
     check_access(path)
     try:
         if not path.is_file():
-            raise InputError(f"{where}: there is no file {path}; give its path relative to the study")
+            raise InputError(
+                Message(
+                    "there is no file {path}; give its path relative to the study",
+                    "não existe o arquivo {path}; informe o caminho relativo ao estudo",
+                    path=File(str(path)),
+                )
+                .on_page(
+                    "there is no file {path}; choose the picture again",
+                    "não existe o arquivo {path}; escolha a imagem de novo",
+                )
+                .at(where)
+            )
         if path.stat().st_size > LARGEST_LOGO:
-            raise InputError(f"{where}: {path} is over {LARGEST_LOGO // 10**6} MB; save it smaller")
+            raise InputError(
+                Message(
+                    "{path} is over {limit} MB; save it smaller",
+                    "{path} tem mais de {limit} MB; salve-o menor",
+                    path=File(str(path)),
+                    limit=LARGEST_LOGO // 10**6,
+                ).at(where)
+            )
         data = path.read_bytes()
         with (
             warnings.catch_warnings(action="ignore"),
             Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image,
         ):
             if image.width * image.height > _MOST_PIXELS:
-                raise InputError(f"{where}: {path} has too many pixels; save it smaller")
+                raise InputError(
+                    Message(
+                        "{path} has too many pixels; save it smaller",
+                        "{path} tem pixels demais; salve-o menor",
+                        path=File(str(path)),
+                    ).at(where)
+                )
             image.load()
     except InputError:
         raise
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(f"{where}: cannot read {path} as a picture; save it as PNG or JPEG") from None
+        raise InputError(
+            Message(
+                "cannot read {path} as a picture; save it as PNG or JPEG",
+                "não é possível ler {path} como imagem; salve-o como PNG ou JPEG",
+                path=File(str(path)),
+            ).at(where)
+        ) from None
     return data

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, StrictBool
 
+from spantables.messages import Key, Message
 from spantables.products.model import Model, Text
 from spantables.values.quantities import Quantity
 
@@ -18,7 +19,12 @@ def _by_strength(given: Any) -> Any:
     if not isinstance(given, dict):
         return RATE.check(given)
     if not given or not all(str(key).isdecimal() and len(str(key)) <= 3 for key in given):
-        raise ValueError("give one rate, or one for each f_ck, as in { 25 = 480, 30 = 510 }")
+        raise ValueError(
+            Message(
+                "give one rate, or one for each f_ck, as in {{ 25 = 480, 30 = 510 }}",
+                "informe um valor, ou um para cada f_ck, como em {{ 25 = 480, 30 = 510 }}",
+            )
+        )
     return {str(key): RATE.check(rate) for key, rate in given.items()}
 
 
@@ -37,7 +43,7 @@ class Rates(Model):
     studs_each: _Rate | None = Field(None, description="One welded stud")
     props_per_m: _Rate | None = Field(None, description="One metre of a line of props")
 
-    def find_warnings(self, table: str) -> list[str]:
+    def find_warnings(self, table: str) -> list[Message]:
         """Rates that are likely a thousand times off. Comparing with the concrete's works in any unit."""
         concrete = self.concrete_per_m3
         concrete = max(concrete.values()) if isinstance(concrete, dict) else concrete
@@ -46,13 +52,23 @@ class Rates(Model):
         steels = {key: rate for key, rate in self if key.endswith("_per_kg") and rate and concrete}
         return [
             *(
-                f"{table}.{key}: {rate:g} is very high for one kilogram; if it is per tonne, write "
-                f"{rate / 1000:g}, or else check that concrete_per_m3 is for one cubic metre"
+                Message(
+                    "{rate} is very high for one kilogram; if it is per tonne, write {per_kg}, or else check "
+                    "that {key:concrete_per_m3} is for one cubic metre",
+                    "{rate} é muito alto para um quilograma; se for por tonelada, escreva {per_kg}; senão, "
+                    "confira se {key:concrete_per_m3} é para um metro cúbico",
+                    rate=rate,
+                    per_kg=rate / 1000,
+                ).at(Key(f"{table}.{key}"))
                 for key, rate in steels.items()
                 if rate > _STEEL_OVER_CONCRETE[1] * concrete
             ),
             *(
-                f"{table}.{key}: {rate:g} is very low beside concrete_per_m3; give both in the same unit"
+                Message(
+                    "{rate} is very low beside {key:concrete_per_m3}; give both in the same unit",
+                    "{rate} é muito baixo diante de {key:concrete_per_m3}; informe os dois na mesma unidade",
+                    rate=rate,
+                ).at(Key(f"{table}.{key}"))
                 for key, rate in steels.items()
                 if rate < _STEEL_OVER_CONCRETE[0] * concrete
             ),

@@ -5,14 +5,32 @@ from typing import Annotated
 
 from pydantic import AfterValidator, StrictBool
 
+from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.products.model import Model
+from spantables.products.values import only_together
 from spantables.values.quantities import FROM_CM_OR_M, STRESS, Quantity
 
 # Each term of an m-k pair has a key for each published form; `products.mk_pair` has the equations.
 M_KEYS, K_KEYS = ("m_mpa", "m_kn_m"), ("k_mpa", "k_root_fcu", "k_root_fck")
-SLOPE_WITHOUT_AREA = Quantity("kN/m", 5, 2000, advice="give m in kN/m, or N/mm, for V = b d (m / Ls + k)")
-ROOT_FACTOR = Quantity("", -0.25, 0.25, advice="give k for strengths in MPa: multiply a k for psi by 0.0830")
+SLOPE_WITHOUT_AREA = Quantity(
+    "kN/m",
+    5,
+    2000,
+    advice=Message(
+        "give m in kN/m, or N/mm, for V = b d (m / Ls + k)",
+        "informe m em kN/m, ou N/mm, para V = b d (m / Ls + k)",
+    ),
+)
+ROOT_FACTOR = Quantity(
+    "",
+    -0.25,
+    0.25,
+    advice=Message(
+        "give k for strengths in MPa: multiply a k for psi by 0.0830",
+        "informe k para resistências em MPa: multiplique por 0.0830 um k dado para psi",
+    ),
+)
 # A sheet has data for a method if it has any of these.
 METHOD_KEYS = {
     "m-k": M_KEYS,
@@ -23,15 +41,30 @@ METHOD_KEYS = {
 }
 
 
-def one_form(given: Container[str]) -> list[str]:
+def one_form(given: Container[str]) -> list[Message]:
     """The faults of a sheet or a grid that gives a term of the pair twice."""
     twice = ([key for key in keys if key in given] for keys in (M_KEYS, K_KEYS))
-    return [f"{keys[0]} and {keys[1]} are two forms of one value; keep one" for keys in twice if keys[1:]]
+    return [
+        Message(
+            "{first} and {second} are two forms of one value; keep one",
+            "{first} e {second} são duas formas do mesmo valor; mantenha só uma",
+            first=Key(keys[0]),
+            second=Key(keys[1]),
+        )
+        for keys in twice
+        if keys[1:]
+    ]
 
 
 def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
     if pair[0] > pair[1]:
-        raise ValueError("must be [least, greatest]; swap the two")
+        raise ValueError(
+            Message(
+                "must be [minimum, maximum]; swap the two", "deve ser [mínimo, máximo]; troque os dois"
+            ).on_page(
+                "give the minimum first, and then the maximum", "informe primeiro o mínimo e depois o máximo"
+            )
+        )
     return pair
 
 
@@ -70,19 +103,33 @@ class BondValues(Model):
     def has_method(self, method: str) -> bool:
         return any(getattr(self, key) is not None for key in METHOD_KEYS[method])
 
-    def bond_problems(self) -> list[str]:
+    def bond_problems(self) -> list[Message]:
         given = {key for key, value in self if value is not None}
         problems = one_form(given)
         for pair in ((M_KEYS, K_KEYS), (("slenderness_slope_mpa",), ("slenderness_intercept_mpa",))):
             first, second = (next((key for key in keys if key in given), keys[0]) for keys in pair)
             if (first in given) != (second in given):
-                problems.append(f"{first} and {second} go together; give both or neither")
+                problems.append(only_together(first, second))
         if self.slenderness_slope_mpa is not None and not (self.tested and self.tested.compactness):
             problems.append(
-                "slenderness_slope_mpa needs its tested range; add tested.compactness = [least, greatest]"
+                Message(
+                    "{key:slenderness_slope_mpa} needs its tested range; add {key:tested.compactness} = "
+                    "[minimum, maximum]",
+                    "{key:slenderness_slope_mpa} precisa da faixa ensaiada; acrescente "
+                    "{key:tested.compactness} = [mínimo, máximo]",
+                ).on_page(
+                    "{key:slenderness_slope_mpa} needs its tested range; fill in {key:tested.compactness}",
+                    "{key:slenderness_slope_mpa} precisa da faixa ensaiada; preencha "
+                    "{key:tested.compactness}",
+                )
             )
         if self.tau_mpa and (self.tau_friction_mpa or 0) > self.tau_mpa:
             problems.append(
-                "tau_friction_mpa (friction taken out) exceeds tau_mpa (friction left in); swap them"
+                Message(
+                    "{key:tau_friction_mpa} (friction taken out) exceeds {key:tau_mpa} (friction left in); "
+                    "swap them",
+                    "{key:tau_friction_mpa} (atrito descontado) excede {key:tau_mpa} (atrito incluído); "
+                    "troque-os",
+                )
             )
         return problems

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from spantables.products import ranges
 from spantables.products.model import Model, complain
+from spantables.products.values import only_together
 from spantables.values.quantities import FORCE, Quantity
 
 REDISTRIBUTION = Quantity("", 0, 0.3, (("%", 0.01),))
@@ -28,7 +29,7 @@ class CastingValues(Model):
         )
         complain(
             [
-                f"{first} and {second} go together; give both or neither"
+                only_together(first, second)
                 for first, second in pairs
                 if (getattr(self, first) is None) != (getattr(self, second) is None)
             ]
