@@ -9,7 +9,7 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import spread
 from spantables.slabs import notes, propping
 from spantables.slabs.slab import Slab
-from spantables.study.bases import departures
+from spantables.study.departures import departures
 from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate

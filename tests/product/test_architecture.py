@@ -5,7 +5,7 @@ import re
 import string
 import subprocess
 import sys
-from graphlib import TopologicalSorter
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
@@ -41,6 +41,38 @@ def rooms_imported_by(path):
             for alias in node.names:
                 top, *rest = ".".join(filter(None, (getattr(node, "module", ""), alias.name))).split(".")
                 yield from (name for name in rest[:1] if top == "spantables" and name in ROOMS)
+
+
+def modules_imported_by(path, modules):
+    """Imports inside functions and under TYPE_CHECKING count too."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in modules else node.module for name in names)
+
+
+def import_order(package):
+    paths = {path.relative_to(package.parent).with_suffix(""): path for path in package.rglob("*.py")}
+    modules = {".".join(name.parts).removesuffix(".__init__"): path for name, path in paths.items()}
+    imports = {name: set(modules_imported_by(path, modules)) - {name} for name, path in modules.items()}
+    return list(TopologicalSorter(imports).static_order())
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    order = import_order(PACKAGE)
+    assert order.index("spantables.errors") < order.index("spantables.api.catalogue")
+
+
+@pytest.mark.parametrize("guard", ["def later():", "if TYPE_CHECKING:"])
+def test_a_circle_is_found_wherever_its_import_stands(tmp_path, guard):
+    (package := tmp_path / "ring").mkdir()
+    (package / "__init__.py").write_text("from ring.a import A")
+    (package / "a.py").write_text("from ring import b")
+    (package / "b.py").write_text(f"{guard}\n    from ring import A")
+    with pytest.raises(CycleError):
+        import_order(package)
 
 
 def test_the_documented_imports_cover_every_package_and_have_no_cycle():

@@ -5,7 +5,8 @@ import pytest
 import spantables
 from spantables.codes.editions import EDITIONS
 from spantables.inputs import inputs_of
-from spantables.study.bases import BUNDLED, departures
+from spantables.study.bases import BUNDLED
+from spantables.study.departures import departures
 from tests.support import deck_study, invoke, trussed_study
 
 OURS = 'name = "Our office"\nsource = "Memo 4"\ninferred = false\n[grid]\ngamma_q = 1.6\ngamma_g = 1.35\n'

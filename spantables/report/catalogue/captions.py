@@ -95,7 +95,7 @@ def definition(table: Table) -> Iterator[str]:
         yield w("catalogue.on_finishes", finishes=f"{w.weight(grid['finishes_kn_m2'])} {w.load_unit}")
     else:
         yield w("catalogue.on_own_weight")
-    for statement in results.description.get("statements", ()):
+    for statement in results.description["statements"]:
         if statement["beside_tables"]:
             yield statement_text(w, statement, table.caption)
     if practice := results.study.get("basis"):

@@ -15,11 +15,11 @@ from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import rounded_down
-from spantables.runtime.stopping import checkpoint
+from spantables.runtime.progress import begin
 from spantables.sweep.longest_spans import REQUIRED
 from spantables.values.units import INCH
 
-_BLOCK = 200_000  # rows
+_BLOCK = 50_000  # rows
 _SPAN_COLUMNS = {
     "load_kn_m2": REQUIRED,
     "span_m": "longest_span_m",
@@ -33,13 +33,14 @@ def _blocks(dataset: xr.Dataset, dims: Sequence[str], names: Sequence[str]) -> I
     """Those variables as columns, with a row for each combination of `dims`."""
     sizes = [dataset.sizes[dim] for dim in dims]
     steps = [max(_BLOCK // prod(sizes[axis + 1 :]), 1) for axis in range(len(dims))]
+    advance = begin("rows", prod(sizes))
     for starts in product(*(range(0, size, step) for size, step in zip(sizes, steps, strict=True))):
-        checkpoint()
         block = dataset.isel(
             {dim: slice(i, i + step) for dim, i, step in zip(dims, starts, steps, strict=True)}
         )
         shape = {dim: block.sizes[dim] for dim in dims}
         yield {name: block[name].variable.set_dims(shape).values.ravel() for name in names}
+        advance(prod(shape.values()))
 
 
 def _key_columns(dataset: xr.Dataset, dims: Sequence[str], always: Sequence[str]) -> list[str]:

@@ -24,6 +24,7 @@ from spantables.report.page.parts import (
     Together,
 )
 from spantables.report.sheet import sheet_parts
+from spantables.runtime.progress import counted
 
 _MOST_IN_CONTENTS = 80  # table pages
 
@@ -74,7 +75,10 @@ def _basis(results: Results) -> list[Part]:
 def write_pdf(results: Results, path: Path) -> None:
     shown, tables = results.shown, printed_tables(results)
     listed = -(-len(tables) // _MOST_IN_CONTENTS)
-    pages = [replace(table_page(table), listed=place % listed == 0) for place, table in enumerate(tables)]
+    pages = [
+        replace(table_page(table), listed=place % listed == 0)
+        for place, table in enumerate(counted(tables, "tables"))
+    ]
     parts = [*_front(results, tables), *pages, *_plots(results, tables), *_basis(results)]
     if "example" in shown.chapters:
         parts += _example(results)

@@ -13,6 +13,7 @@ import xarray as xr
 
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.report.basis import product_of, switched_off
+from spantables.report.upgrade import upgraded
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 from spantables.study.limits import solves_spans
@@ -21,11 +22,6 @@ from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, long
 
 OVER_SUPPORTS = ("single", "double", "triple")
 _NAMING = ("truss", "block_width_mm", "block_height_mm", "thickness_mm", "method")  # after any other input
-# The first release did not label its details.
-_DETAILS_OF_FORMAT_1 = {
-    **dict.fromkeys(("topping_mesh_mm2_m", "support_mesh_mm2_m", "support_mesh_propped_mm2_m"), "slab"),
-    "fire_bar_mm2": "cell",
-}
 
 
 def _caption_order(key: str) -> int:
@@ -54,7 +50,7 @@ class Results:
     """`options` override the study's [catalogue] table."""
 
     def __init__(self, dataset: xr.Dataset, options: Mapping[str, Any]) -> None:
-        self.dataset = dataset
+        self.dataset = dataset = upgraded(dataset)
         self.study, self.description = (json.loads(dataset.attrs[key]) for key in ("study", "description"))
         self.shown = Presentation.model_validate({**self.study["catalogue"], **options})
         self.options = self.shown.model_dump()
@@ -94,8 +90,7 @@ class Results:
         return [state for state in self.states if f"load_{state}_kn_m2" in self.dataset]
 
     def _details(self, kind: str) -> list[str]:
-        kinds = {str(name): item.attrs.get("detail_of") for name, item in self.dataset.items()}
-        return [name for name, of in kinds.items() if (of or _DETAILS_OF_FORMAT_1.get(name)) == kind]
+        return [str(name) for name, item in self.dataset.items() if item.attrs.get("detail_of") == kind]
 
     @cached_property
     def details(self) -> list[str]:

@@ -21,6 +21,7 @@ from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.tables import printed_tables
 from spantables.report.page.style import MUTED, RULE, Palette
 from spantables.report.wording import MISSING
+from spantables.runtime.progress import begin, counted
 from spantables.study.limits import MOST_XLSX_ROWS
 
 _PAPERS = {"a4": 9, "letter": 1}
@@ -32,8 +33,8 @@ _CELL: dict[str, Any] = {"bottom": 1, "bottom_color": RULE, "align": "center", "
 _SMALL = {"font_color": MUTED, "font_size": 9}
 
 
-def _marks(entry: Entry, *, counted: bool) -> str:
-    props = f"{PROP}{entry.props}" if counted and entry.props > 0 and entry.text != MISSING else ""
+def _marks(entry: Entry, *, with_props: bool) -> str:
+    props = f"{PROP}{entry.props}" if with_props and entry.props > 0 and entry.text != MISSING else ""
     return f"{entry.mark} {props}".strip()
 
 
@@ -45,7 +46,9 @@ def _widths(grids: Sequence[Grid]) -> list[float]:
         for column, entries in enumerate(
             [*(line.entries for line in grid.side), *zip(*grid.rows, strict=True)]
         ):
-            texts = (f"{entry.text} {_marks(entry, counted=grid.counts_props)}".strip() for entry in entries)
+            texts = (
+                f"{entry.text} {_marks(entry, with_props=grid.counts_props)}".strip() for entry in entries
+            )
             lengths[column] = max(lengths[column], *map(len, texts))
     return [0.9 * length + 1.6 for length in lengths]
 
@@ -79,9 +82,9 @@ class _Sheet:
                 "or use --formats nc,csv"
             )
 
-    def put(self, column: int, entry: Entry, *, counted: bool = False, **style: Any) -> None:
+    def put(self, column: int, entry: Entry, *, with_props: bool = False, **style: Any) -> None:
         """Marks are part of a number's format. A cap is text, so that no formula takes it for a capacity."""
-        marks = _marks(entry, counted=counted)
+        marks = _marks(entry, with_props=with_props)
         if entry.props > 0:
             style |= {"bg_color": self.palette.tint, "italic": True}
         if isnan(entry.number):
@@ -146,7 +149,7 @@ class _Sheet:
             for column, line in enumerate(grid.side):
                 self.put(column, line.entries[row], **_CELL, bold=not column)
             for column, entry in enumerate(entries, len(grid.side)):
-                self.put(column, entry, counted=grid.counts_props, **_CELL)
+                self.put(column, entry, with_props=grid.counts_props, **_CELL)
             self.next_row()
         for line in grid.feet:
             self.put(0, Entry(line.heading), font_color=MUTED)
@@ -223,7 +226,7 @@ class _Listed(NamedTuple):
 def _worksheets(results: Results) -> dict[tuple[str, str, str], list[_Listed]]:
     """The tables of each, by its name, its heading and what its columns are. The loads come first."""
     w, sheets = results.wording, defaultdict(list)
-    for table in printed_tables(results):
+    for table in counted(printed_tables(results), "tables"):
         tables, label = Tables(table, _DECIMALS), f"{results.product['name']}  {captions.label(table)}"
         for item in sorted(tables.grids, key=lambda item: item.kind != "load"):
             own, shared = captions.conditions(table, bars=item.kind != "bars")
@@ -238,16 +241,21 @@ def _worksheets(results: Results) -> dict[tuple[str, str, str], list[_Listed]]:
 
 def write_workbook(results: Results, path: Path) -> None:
     buffer, formats = BytesIO(), dict[Any, Any]()
-    with Workbook(buffer, {"in_memory": True}) as book:
-        # A fixed date, so that the same study gives the same bytes.
-        book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
-        for (name, heading, _), listed in _worksheets(results).items():
-            sheet = _Sheet(book, name, results, formats)
-            sheet.head(heading, [item.grid for item in listed])
-            for item in listed:
-                sheet.table(*item)
-            sheet.finish()
-        sheet = _Sheet(book, results.wording("catalogue.worksheet_basis"), results, formats)
-        _add_basis(sheet, results)
+    worksheets = _worksheets(results)
+    advance = begin("rows", sum(len(item.grid.rows) for listed in worksheets.values() for item in listed))
+    book = Workbook(buffer, {"in_memory": True})  # no `with`, which would save it even after an interruption
+    # A fixed date, so that the same study gives the same bytes.
+    book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
+    for (name, heading, _), listed in worksheets.items():
+        sheet = _Sheet(book, name, results, formats)
+        sheet.head(heading, [item.grid for item in listed])
+        for item in listed:
+            sheet.table(*item)
+            advance(len(item.grid.rows))
         sheet.finish()
+    sheet = _Sheet(book, results.wording("catalogue.worksheet_basis"), results, formats)
+    _add_basis(sheet, results)
+    sheet.finish()
+    begin("saving")
+    book.close()
     path.write_bytes(buffer.getvalue())

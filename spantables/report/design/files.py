@@ -72,7 +72,7 @@ def write_files(
                 names.append(f"{name}.csv")
                 _write_rows(scratch / names[-1], rows, w, decimal_comma=look.decimal_comma)
             if plots := [part for part in parts if isinstance(part, Plot)]:
-                from spantables.report.page.plot import save_plots
+                from spantables.report.page.png import save_plots
 
                 names.append(f"{command}.png")
                 save_plots(plots, scratch / names[-1], frame_of(document).width)

@@ -10,7 +10,7 @@ from spantables.lab import columns
 from spantables.lab.virtual_test import Simulation
 from spantables.report.page.parts import Document, Plot
 from spantables.report.page.pdf import frame_of, write_pdf
-from spantables.report.page.plot import save_plots
+from spantables.report.page.png import save_plots
 from spantables.report.spreadsheet import write_csv
 from spantables.runtime.output import staging
 

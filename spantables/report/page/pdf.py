@@ -1,10 +1,9 @@
 """A document as a PDF. The same parts give the same bytes."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
+from threading import Lock
 
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
@@ -15,7 +14,7 @@ from spantables.report.page.layout import Block, Frame, Mark, Placed, draw_all, 
 from spantables.report.page.parts import Document
 from spantables.report.page.pen import PdfPen
 from spantables.report.page.style import BAND, BOTTOM, MARGIN, MUTED, PAPERS, RULE, TOP, Font, Palette
-from spantables.runtime.stopping import checkpoint
+from spantables.runtime.progress import begin, counted
 from spantables.version import __version__
 
 _FOOTER = Font(7.5, colour=MUTED)
@@ -40,9 +39,10 @@ def _marks(page: Placed, number: int) -> list[tuple[float, Mark]]:
 def _laid_out(document: Document, frame: Frame) -> list[Placed]:
     """Parts that print page numbers are laid out again until those numbers settle."""
     settled: dict[int, list[Block]] = {}
-    for _ in range(_MOST_PASSES):
+    for attempt in range(_MOST_PASSES):
         blocks = []
-        for place, part in enumerate(document.parts):
+        # The first pass does nearly all the work.
+        for place, part in enumerate(document.parts if attempt else counted(document.parts, "layout")):
             frame.places.asked = False
             own = settled[place] if place in settled else all_blocks([part], frame)
             if not frame.places.asked:
@@ -64,18 +64,33 @@ def _draw_footer(pen: PdfPen, document: Document, number: int) -> None:
     pen.text(right, y + 12, str(number), replace(_FOOTER, weight="strong"), "r")
 
 
-@contextmanager
-def _binary_streams() -> Iterator[None]:
-    """reportlab would spell them out in ASCII, which is slow and a quarter larger."""
-    usual, rl_config.useA85 = rl_config.useA85, 0
-    try:
-        yield
-    finally:
-        rl_config.useA85 = usual
+class _BinaryStreams:
+    """reportlab would spell them out in ASCII, which is slow and a quarter larger.
+
+    Its setting is shared by all threads, so the last document to end puts it back.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._documents, self._usual = Lock(), 0, rl_config.useA85
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._documents:
+                self._usual, rl_config.useA85 = rl_config.useA85, 0
+            self._documents += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._documents -= 1
+            if not self._documents:
+                rl_config.useA85 = self._usual
+
+
+_BINARY_STREAMS = _BinaryStreams()
 
 
 def as_pdf(document: Document) -> bytes:
-    with fonts.LOCK, _binary_streams():
+    with fonts.LOCK, _BINARY_STREAMS:
         (width, height), frame, file = paper_size(document), frame_of(document), BytesIO()
         canvas = Canvas(
             file,
@@ -90,8 +105,7 @@ def as_pdf(document: Document) -> bytes:
         canvas.setSubject("")
         canvas.setCreator(f"spantables {__version__}")
         pen, level = PdfPen(canvas, width, height, frame.palette), 0
-        for number, page in enumerate(_laid_out(document, frame), 1):
-            checkpoint()
+        for number, page in enumerate(counted(_laid_out(document, frame), "pages"), 1):
             pen.rectangle(0, 0, width, BAND, fill=frame.palette.band)
             draw_all(pen, page, MARGIN, TOP, frame.width)
             if number > 1 or not document.cover:
@@ -102,6 +116,7 @@ def as_pdf(document: Document) -> bytes:
                     level = min(mark.level, level + 1)  # an outline may not skip a level
                     canvas.addOutlineEntry(mark.label or " ", mark.anchor, level=level - 1, closed=True)
             canvas.showPage()
+        begin("saving")
         canvas.save()
     return file.getvalue()
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from html import escape
 from io import BytesIO
@@ -86,6 +86,17 @@ def _rgb(colour: str) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour[1:]))
 
 
+def _upright(data: bytes) -> Any:
+    """A camera may store a picture on its side, with an EXIF tag that browsers obey and PDF does not."""
+    from PIL import ExifTags, Image, ImageOps
+
+    # Pillow raises many kinds of error on a damaged tag. The picture then stays as it is stored.
+    with suppress(Exception), Image.open(BytesIO(data)) as image:
+        if image.getexif().get(ExifTags.Base.Orientation, 1) != 1:
+            return ImageOps.exif_transpose(image)
+    return BytesIO(data)
+
+
 class PdfPen(Pen):
     def __init__(self, canvas: Any, width: float, height: float, palette: Palette) -> None:
         super().__init__(width, height, palette)
@@ -165,7 +176,7 @@ class PdfPen(Pen):
 
         box = self._box(0, 0, self.width, self.height)
         self.canvas.drawImage(
-            ImageReader(BytesIO(data)), *box, mask="auto", preserveAspectRatio=True, anchor=corner
+            ImageReader(_upright(data)), *box, mask="auto", preserveAspectRatio=True, anchor=corner
         )
 
 

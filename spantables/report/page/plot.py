@@ -1,8 +1,9 @@
 """Plots in the house style, for a page or a PNG file. A plot is a function that draws on a Figure."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from threading import RLock
 from typing import Any
 
 from matplotlib import rc_context
@@ -12,7 +13,6 @@ from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from spantables.report.page import fonts
-from spantables.report.page.parts import Plot
 from spantables.report.page.pen import Pen
 from spantables.report.page.style import INK, MUTED, SHADE
 from spantables.report.page.vector import PenRenderer
@@ -32,7 +32,7 @@ DASHES: tuple[Any, ...] = (
     (0, (1, 3)),
     (0, (3, 3)),
 )
-_MARGIN = 10.0  # pt, around a PNG
+_SETTINGS = RLock()  # matplotlib's are shared by all threads
 _STYLE: Any = {
     "font.family": ["Source Sans Pro", "DejaVu Sans"],
     "text.color": INK,
@@ -91,7 +91,7 @@ def _add_typeface() -> None:
 def draw_plot(drawing: Drawing, pen: Pen) -> None:
     renderer = PenRenderer(pen)
     _add_typeface()
-    with fonts.LOCK, rc_context(_STYLE):
+    with _SETTINGS, rc_context(_STYLE):
         figure = Figure(figsize=(pen.width / 72, pen.height / 72), dpi=72, frameon=False)
         # Layout engines ask the figure's canvas for the renderer that measures text.
         FigureCanvasBase(figure).get_renderer = lambda: renderer  # type: ignore[attr-defined]
@@ -101,19 +101,7 @@ def draw_plot(drawing: Drawing, pen: Pen) -> None:
 
 def save_png(drawing: Drawing, path: Path, width: float, height: float) -> None:
     _add_typeface()
-    with fonts.LOCK, rc_context(_STYLE):
+    with _SETTINGS, rc_context(_STYLE):
         figure = Figure(figsize=(width / 72, height / 72))
         drawing(figure)
         figure.savefig(path, format="png", dpi=150, metadata={"Software": None})
-
-
-def save_plots(plots: Sequence[Plot], path: Path, width: float) -> None:
-    """One under another, within a margin."""
-    widths, heights = [_MARGIN, width, _MARGIN], [_MARGIN, *(plot.height for plot in plots), _MARGIN]
-
-    def draw(figure: Figure) -> None:
-        grid = figure.add_gridspec(len(heights), 3, height_ratios=heights, width_ratios=widths)
-        for place, plot in enumerate(plots, 1):
-            plot.draw(figure.add_subfigure(grid[place, 1]))
-
-    save_png(draw, path, sum(widths), sum(heights))

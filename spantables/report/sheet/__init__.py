@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from spantables.report.page.parts import Bullets, Flow, Heading, NewPage, Paragraph, Part, Text, Together
-from spantables.report.sheet.released import in_todays_form
 from spantables.report.sheet.sketch import slab_sketch
 from spantables.report.sheet.steps import Sheet
 from spantables.report.sheet.summary import check_tables, findings, verdict, weightiest
@@ -37,5 +36,5 @@ def sheet_parts(
         parts.append(Together([Heading(w("sheet.section", unit=w.unit("mm"))), section]))
     if working and sheet["checks"]:
         parts += [NewPage(_ROOM_FOR_WORKING), Heading(w("sheet.working"))]
-        parts += working_parts(w, in_todays_form(sheet))
+        parts += working_parts(w, sheet)
     return parts

@@ -15,6 +15,7 @@ from spantables.report.catalogue.marks import HAS_ITS_OWN_SIGN, printed_note
 from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.tables import printed_tables
 from spantables.report.labels import input_text, sentence, state_name
+from spantables.runtime.progress import counted
 
 
 class Offer(NamedTuple):
@@ -32,7 +33,7 @@ class Offer(NamedTuple):
 class Offers:
     def __init__(self, results: Results) -> None:
         self.results, self.w = results, results.wording
-        self.tables = [Tables(table) for table in printed_tables(results)]
+        self.tables = [Tables(table) for table in counted(printed_tables(results), "tables")]
         self.order = np.argsort(results.spans).tolist()
         self._texts: dict[str, int] = {}
 
@@ -124,7 +125,8 @@ class Offers:
 
     def data(self) -> dict[str, Any]:
         w, spans = self.w, sorted(self.results.spans)
-        slabs = sorted((slab for t in self.tables for slab in self._slabs(t)), key=lambda slab: slab["rank"])
+        slabs = [slab for tables in counted(self.tables, "selector") for slab in self._slabs(tables)]
+        slabs.sort(key=lambda slab: slab["rank"])
         return {
             "spans": [round(w.converted("span_m", span), 9) for span in spans],
             "spanNames": [input_text(w, "span_m", span) for span in spans],

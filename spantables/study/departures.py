@@ -2,15 +2,13 @@
 
 from collections.abc import Mapping
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from spantables.codes.editions import EDITIONS
 from spantables.inputs import Input
 from spantables.study.grid import listed
+from spantables.study.model import Study
 from spantables.study.warnings import lacks
-
-if TYPE_CHECKING:
-    from spantables.study.model import Study
 
 # A standard has a default for these, but they describe the slab or pick among its own methods.
 _CHOICES = ("fck_mpa", "concrete_density_kg_m3", "design_method", "bar_grade", "bar_diameter_mm")
@@ -21,7 +19,7 @@ _IN_PLACE_OF = {
 }
 
 
-def departures(study: "Study") -> list[dict[str, Any]]:
+def departures(study: Study) -> list[dict[str, Any]]:
     """A record for each rule that differs from the standard's default. Sizes and loads are no rules."""
     edition = EDITIONS[study.code]
     defaults = {name: item.default for name, item in study.inputs.items()}

@@ -1,4 +1,4 @@
-"""The worked example in a result of version 1, whose steps are stored as text."""
+"""The worked example in a result of release 0.1.0, whose steps are stored as text."""
 
 import ast
 import math
@@ -13,9 +13,7 @@ _WORD = re.compile(r"[−·^²³⁴;]|[^\s−·^²³⁴;+/()]+")
 _IN_SHOWN_UNITS = {"kNm/m": ("Nmm", 1e6), "kNm": ("Nmm", 1e6), "kN/m": ("N", 1e3), "kN": ("N", 1e3)}
 
 
-def in_todays_form(sheet: Mapping[str, Any]) -> Mapping[str, Any]:
-    if "working" in sheet:
-        return sheet
+def with_working(sheet: Mapping[str, Any]) -> Mapping[str, Any]:
     working: list[dict[str, Any]] = []
     places: dict[str, int] = {}
 
