@@ -1,5 +1,6 @@
 """AISI S100-16: cold-formed steel. Its effective widths are those that NBR 14762 took from it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,10 @@ from spantables.mechanics.trace import named
 
 STEEL_MODULUS = Constant(203_395.34, "E_a", "MPa")  # 29 500 ksi
 WIDEST_EXEMPT_WEBS = 254.0  # mm: 10 in between the webs of a deck that H3 leaves out
+HIGHEST_FY, GRADE_80 = 413.685, 550.0  # MPa: 60 ksi, and the grade as metric coils name it
+LONGEST_BEARING = 210.0  # thicknesses, G5
+FACTORED_OVER_ALLOWABLE = 1.5  # φ Ω, to which the two methods are calibrated
+DEEPEST_WEB = 200.0  # thicknesses, B4.1. Its limit on a flange is that of EN 1993-1-3
 
 
 class Factors(NamedTuple):
@@ -24,6 +29,35 @@ BENDING, SHEAR, INTERACTION = Factors(1.67, 0.90), Factors(1.60, 0.95), Factors(
 def available(nominal: Array, factors: Factors, *, lrfd: Array) -> Array:
     """The available strength (B3.2.1 and B3.2.2)."""
     return np.where(lrfd, factors.phi * nominal, nominal / factors.omega)
+
+
+def counted_yield(*, f_y: Array) -> Array:
+    """The yield strength that counts: of Grade 80, the lesser of 0.75 F_y and 60 ksi (A3.1.3).
+
+    A weaker steel never counts for more than 60 ksi either.
+    """
+    return np.minimum(np.where(f_y >= GRADE_80, 0.75 * f_y, f_y), HIGHEST_FY)
+
+
+class IntermediateStiffener(NamedTuple):
+    area: Array
+    inertia: Array  # about the centreline of the flat
+    place: Array  # of its centre, from the edge of the flange
+
+
+def stiffened_flange_stress(
+    stiffeners: Sequence[IntermediateStiffener], *, b_o: Array, b_p: Array, h: Array, t: Array, E: float
+) -> Array:
+    """F_crl of a flange of width b_o, with a widest flat b_p, between webs h, MPa (Appendix 1, 1.4.1)."""
+    gamma = delta = 0.0
+    for area, inertia, place in stiffeners:
+        omega = np.sin(np.pi * place / b_o) ** 2
+        gamma, delta = gamma + 10.92 * inertia / (b_o * t**3) * omega, delta + area / (b_o * t) * omega
+    beta_squared = np.sqrt(2 * gamma + 1)
+    k_d = ((1 + beta_squared) ** 2 + 2 * gamma) / (beta_squared * (1 + 2 * delta))
+    R = np.clip((11 - b_o / h) / 5, 0.5, 2.0)
+    k = np.minimum(R * k_d, 4 * (b_o / b_p) ** 2)
+    return k * np.pi**2 * E / (12 * (1 - POISSON**2)) * (t / b_o) ** 2
 
 
 def web_shear_strength(*, h: Array, t: Array, f_y: Array, E: Array) -> Array:
@@ -53,7 +87,7 @@ def crippling_strength(
     case: CripplingCase, *, t: Array, f_y: Array, sin_theta: Array, R: Array, N: Array, h: Array
 ) -> Array:
     """Nominal resistance of one web to a reaction on a bearing of length N, N (G5)."""
-    N = np.minimum(N, np.minimum(case.longest_bearing * h, 210 * t))
+    N = np.minimum(N, np.minimum(case.longest_bearing * h, LONGEST_BEARING * t))
     factors = (
         (1 - case.radius * np.sqrt(R / t))
         * (1 + case.bearing * np.sqrt(N / t))

@@ -8,11 +8,18 @@ from spantables.mechanics.trace import named
 END_ALPHA, INNER_ALPHA = 0.075, 0.15  # 6.1.7.3, sheeting in categories 1 and 2
 FARTHEST_FOLD = 12.0  # thicknesses from the system line of a web, 6.1.7.4
 END_BEARING, LONGEST_BEARING = 10.0, 200.0  # mm
+WIDEST_FLANGE, DEEPEST_WEB, FLATTEST_WEB = 500.0, 500.0, 45.0  # Table 5.1: thicknesses, and degrees
+NEGLIGIBLE_CURLING = 0.05  # of the deck's height, 5.4
 
 
 def corners_may_be_ignored(*, r: Array, t: Array, b_p: Array) -> Array:
     """Whether bends of inner radius r beside a flat of width b_p may be taken as sharp (5.1(3))."""
     return (r <= 5 * t) & (r <= 0.1 * b_p)
+
+
+def flange_curling(*, sigma_a: Array, b_s: Array, t: Array, z: Array, E: float) -> Array:
+    """How far a flange of width 2 b_s, at z from the neutral axis, bends towards that axis, mm (5.4)."""
+    return 2 * sigma_a**2 * b_s**4 / (E**2 * t**2 * z)
 
 
 def effective_width(*, b: Array, t: Array, stress: Array) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 
 from spantables.codes import forms_sdi_c_2017
 from spantables.mechanics.arrays import STRIP, Array
-from spantables.mechanics.trace import cube, named
+from spantables.mechanics.trace import cube, named, plain
 from spantables.values.units import FOOT, INCH, POUND, POUND_MASS
 
 _PSI = POUND / INCH**2  # MPa
@@ -41,6 +41,7 @@ class Safety(NamedTuple):
 
 
 MOMENT, CONCRETE_SHEAR, DECK_SHEAR = Safety(1.75, 0.85), Safety(2.00, 0.75), Safety(1.75, 0.85)
+CRUSHING = Safety(2.30, 0.65)  # Appendices 2 and 3, for an over-reinforced slab
 BARE_WEB_SHEAR = Safety(1.60, 0.95)  # AISI S100, G2
 SHEAR_BOND = Safety(2.00, 0.75)  # Appendix 3. Ω is 1.5 / φ, the usual calibration: no source gave it
 
@@ -123,11 +124,23 @@ def yield_moment(*, f_y: Array, I_cr: Array, h: Array, y_cc: Array) -> Array:
     return np.minimum(f_y, named(HIGHEST_FY, "F_y,max", "MPa")) * I_cr / (h - y_cc)
 
 
+def _block_ratio(f_c: Array) -> Array:
+    return np.minimum(0.85, 1.05 - 0.05 * plain(f_c) / (1000 * _PSI))
+
+
+def crushing_moment(*, A_s: Array, f_c: Array, d: Array) -> Array:
+    """The moment at which the concrete of one metre crushes over an elastic deck, Nmm (Appendices 2, 3)."""
+    f_c = np.minimum(f_c, named(CONCRETE_RANGE[1], "f_c,max", "MPa"))
+    beta_1 = named(_block_ratio(f_c), "β_1")
+    rho_m = named(0.003 * named(STEEL_MODULUS, "E_a", "MPa") * A_s / (f_c * beta_1 * STRIP * d), "ρm")
+    c = named(d * (np.sqrt(rho_m + (rho_m / 2) ** 2) - rho_m / 2), "c_u", "mm")
+    return named(f_c * STRIP * beta_1 * c * (d - beta_1 * c / 2), "M_crush", "Nmm")
+
+
 def is_under_reinforced(*, A_s: Array, f_y: Array, f_c: Array, h_c: Array) -> Array:
     """Whether the whole deck yields before the concrete crushes (Appendix 2)."""
     f_y, f_c = np.minimum(f_y, HIGHEST_FY), np.minimum(f_c, CONCRETE_RANGE[1])
-    beta_1 = np.minimum(0.85, 1.05 - 0.05 * f_c / (1000 * _PSI))
-    return A_s * f_y / (0.85 * f_c * STRIP * beta_1) <= 0.003 * h_c / (0.003 + f_y / STEEL_MODULUS)
+    return A_s * f_y / (0.85 * f_c * STRIP * _block_ratio(f_c)) <= 0.003 * h_c / (0.003 + f_y / STEEL_MODULUS)
 
 
 def shear_area(*, h: Array, height: Array, pitch: Array, top: Array, bottom: Array) -> Array:

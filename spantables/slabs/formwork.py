@@ -218,6 +218,10 @@ class Formwork(ABC):
         """Lengths in mm, rising, past which the utilisation may drop. Between them it only rises."""
         return []
 
+    def notes(self, pour: Pour) -> dict[str, Array]:
+        """Those that depend on the span and the arrangement."""
+        return {}
+
     def sag(self, pour: Pour) -> Array:
         return pour.service("deflection") * (pour.L**2) ** 2 / self.stiffness(pour)
 

@@ -11,6 +11,7 @@ from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, worst
 from spantables.slabs.formwork import Formwork, Pour
+from spantables.slabs.notes import merged
 
 NOT_CHECKED, NONE_SUFFICE = -1, -2
 MOST_PROPS = 40
@@ -170,9 +171,14 @@ class Propping:
 
     def notes(self) -> dict[str, Array]:
         most = self.given.raw.get("max_props", MOST_PROPS)
-        return {
+        unchecked = self.props == NOT_CHECKED
+        own = {
             "form_too_weak": self.props == NONE_SUFFICE,
-            "props_not_checked": self.props == NOT_CHECKED,
+            "props_not_checked": unchecked,
+            # Whatever the form can do over props, it cannot do without them.
+            "casting_fails_at_best": np.any(unchecked) and unchecked & (self.span_ratio() > 1),
             "too_many_props": (self.props > most) | (self.overhang_needs_props & (most == 0)),
             "cantilever_propped": self.overhang_needs_props,
         }
+        of_the_pour = self.formwork.notes(self.pour)
+        return merged(own, {name: where & (self.props >= 0) for name, where in of_the_pour.items()})

@@ -1,12 +1,22 @@
 """A sheet's own section and resistances, per metre of width."""
 
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from spantables.products import ranges
 from spantables.products.model import Model, complain
+
+# The endings of the keys that hold a resistance, in a sheet, in its slabs or in a study.
+RESISTANCES = ("_knm_m", "shear_kn_m", "_reaction_kn_m", "_resistance_kn_m", "_reactions")
+
+
+def declared_resistances(sheet: Mapping[str, Any]) -> list[str]:
+    """The keys of a sheet, as its file holds it, to which its `design_method` applies."""
+    rows = (row for row in sheet.get("slab", ()) if "design_method" not in row)
+    return list(dict.fromkeys(key for table in (sheet, *rows) for key in table if key.endswith(RESISTANCES)))
 
 
 class Reactions(Model):
@@ -48,6 +58,8 @@ class SectionValues(Model):
     inner_reaction_kn_m: Annotated[float, ranges.REACTION] | None = None
     end_reactions: Reactions | None = None
     inner_reactions: Reactions | None = None
+    # What all its declared resistances meet: unfactored loads (asd), or factored ones (lrfd, and if unsaid).
+    design_method: Literal["asd", "lrfd"] | None = None
 
     def section_problems(self) -> list[str]:
         problems = []

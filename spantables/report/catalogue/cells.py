@@ -266,7 +266,7 @@ class Tables:
             ]
             found[name] = Line(w(f"catalogue.unshored_{name}"), w.span_unit, entries)
         if self.results.has_one_prop_spacing:
-            spacing = found["single"]._replace(name=w("catalogue.prop_spacing"))
+            spacing = found["double"]._replace(name=w("catalogue.prop_spacing"))
             return {"": spacing} | {name: line for name, line in found.items() if name not in OVER_SUPPORTS}
         return found
 

@@ -140,10 +140,10 @@ def _bare_slabs(study: Study, slabs: Sequence[Slab]) -> list[Slab]:
 
 
 def _arrangements(w: Wording, study: Study) -> list[str]:
-    """A joist is taken as a simple span between its props, so it has one."""
+    """A joist has one spacing of props: that over two spaces, which is the shortest."""
     if any(item["key"] == "arrangements" for item in statements(study)):
         return [w(f"values.{name}") for name in arrangements(study)]
-    return [w("design.between_props")]
+    return [w("design.without_props"), w("design.between_props")]
 
 
 def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
@@ -162,7 +162,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
         return
     load = load_text(w, answer["required_load_kn_m2"])
     yield Heading(w("design.carrying", load=load, unit=w.span_unit))
-    key = "design.carrying_key" if len(names) > 1 else "design.carrying_key_of_one"
+    key = "design.carrying_key" if len(names) > 2 else "design.carrying_key_of_one"
     yield Paragraph(w(key, longest=w.with_span_unit(w.span(SPAN.high, 0))), "small")
     bare = names[:-1] or [w("design.without_props")]
     columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in enumerate(bare)]

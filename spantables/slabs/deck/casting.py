@@ -1,6 +1,7 @@
 """The checks of a bare deck under fresh concrete."""
 
 from collections.abc import Iterator
+from copy import copy
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from spantables.codes.clause import Clause
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named, plain
-from spantables.slabs.checks import Check
+from spantables.slabs.checks import FULL, Check, worst
 from spantables.slabs.deck.casting_supports import InnerSupports, Support
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
@@ -106,6 +107,17 @@ class DeckFormwork(Formwork):
             return []
         unit = Pour(self, 1.0, arrangement)
         return [plain((self.ponding_threshold(unit) / self.sag(unit)) ** 0.25)]
+
+    def notes(self, pour: Pour) -> dict[str, Array]:
+        """Crippling that is not checked is marked where even the longest bearing would not be enough."""
+        sheet = self.sheet
+        if sheet.at_best or not np.any(sheet.crippling_lacks_data):
+            return {}
+        best = copy(self)
+        best.sheet = BareSheet(sheet.given, sheet.rules, sheet.section, at_best=True)
+        best.supports = InnerSupports(best.sheet)
+        crippling = (check for check in best.strength_checks(pour) if check.limit_state == "form_crippling")
+        return {"casting_fails_at_best": sheet.crippling_lacks_data & (worst(crippling) > FULL)}
 
     def strength_checks(self, pour: Pour) -> list[Check]:
         """The largest moment is taken with the largest shear and the largest reaction, which is safe."""

@@ -24,11 +24,6 @@ class InnerSupports:
     def __init__(self, sheet: BareSheet) -> None:
         self.sheet, self.given, self._declared = sheet, sheet.given, sheet.section.declared
 
-    def _strength(self, key: str) -> Array:
-        """A declared value was found for the deck's own steel: a weaker one loses in proportion."""
-        section = self.sheet.section
-        return self._declared(key) * np.minimum(section.f_y / section.deck.fy_mpa, 1.0)
-
     @cached_property
     def _bearer(self) -> Array:
         """A prop's width, mm. NaN stands for that of the deck's inner support."""
@@ -48,8 +43,8 @@ class InnerSupports:
 
     @cached_property
     def over_a_beam(self) -> Support:
-        M_0 = named(1e6 * self._strength("interaction_moment_knm_m"), "M_0", "Nmm")
-        R_0 = named(1e3 * self._strength("interaction_reaction_kn_m"), "R_0", "N")
+        M_0 = named(1e6 * self.sheet.resistance("interaction_moment_knm_m"), "M_0", "Nmm")
+        R_0 = named(1e3 * self.sheet.resistance("interaction_reaction_kn_m"), "R_0", "N")
         reactions = self.sheet.inner_reaction(), self.sheet.inner_reaction(one_sided=True)
         return Support(*reactions, M_0, R_0, np.isfinite(plain(M_0)))
 
@@ -57,7 +52,7 @@ class InnerSupports:
     def over_a_prop(self) -> Support:
         beam, declared = (
             self.over_a_beam,
-            named(1e3 * self._strength("prop_resistance_kn_m"), "R_Rd,prop", "N"),
+            named(1e3 * self.sheet.resistance("prop_resistance_kn_m"), "R_Rd,prop", "N"),
         )
 
         def reaction(one_sided: bool) -> Array:

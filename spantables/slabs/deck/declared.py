@@ -44,13 +44,14 @@ def _series(strip: Strip, key: str) -> Iterator[tuple[Array, Array, list[Declare
             yield own, holds, sorted(run, key=lambda row: row.depth_mm)
 
 
-def declared(strip: Strip, key: str) -> Declared:
+def declared(strip: Strip, key: str, to_this_method: Array = 1.0) -> Declared:
     """The study's value wins. Between two depths the value follows a power of the depth; beyond, none holds.
 
-    A row also holds for stronger or denser concrete than its own.
+    A row also holds for stronger or denser concrete than its own. One that names no design method has its
+    sheet's, and is multiplied by `to_this_method`.
     """
-    if (name := f"slab_{key}") in strip.given:
-        return Declared(np.where(strip.formwork_only, np.nan, strip.given.raw[name]))
+    if f"slab_{key}" in strip.given:
+        return Declared(np.where(strip.formwork_only, np.nan, strip.given.raw[f"slab_{key}"]))
     found: Array = np.float64(np.nan)
     between: Array = np.False_
     offered = np.False_
@@ -58,6 +59,8 @@ def declared(strip: Strip, key: str) -> Declared:
         h, depths = plain(strip.h), np.array([row.depth_mm for row in rows])
         listed = np.abs(np.asarray(h)[..., None] - depths).min(axis=-1) <= _SAME_DEPTH
         value = np.exp(np.interp(np.log(h), np.log(depths), np.log([getattr(row, key) for row in rows])))
+        if not rows[0].design_method:
+            value = value * to_this_method
         better = holds & (listed | ((h > depths[0]) & (h < depths[-1]))) & ~(value <= found)
         found, between = np.where(better, value, found), np.where(better, ~listed, between)
         offered = offered | own

@@ -63,13 +63,18 @@ def properties(strip: Strip, sheet: BareSheet) -> dict[str, Any]:
         values |= _numbers(plastic_modulus_mm3_m=sheet.plastic_modulus, plastic_axis_mm=section.plastic_axis)
     stated = _numbers(
         fy_mpa=section.f_y,
-        **{key: section.bearing(key) for key in ("bearing_end_mm", "bearing_inner_mm")},
+        **{f"bearing_{support}_mm": sheet.bearing(support) for support in ("end", "inner")},
         cover_width_mm=strip.deck.cover_width_mm or np.nan,
         **{key: section.bond(key) for key in _BOND_KEYS},
     )
+    declared = _numbers(**{key: section.declared(key) for key in values})
     return {
         "thickness_mm": float(section.thickness),
         "values": values | stated,
         "back_fitted": bool(section.of_sheet(lambda listed: listed.mk_back_fitted) == 1),
-        "not_declared": [key for key in values if np.isnan(section.declared(key))],
+        "not_declared": [key for key in values if key not in declared],
+        # What the maker declares, where the study's steel, bearing or design method changes it.
+        "adjusted_from": {
+            key: value for key, value in declared.items() if not np.isclose(value, values[key])
+        },
     }

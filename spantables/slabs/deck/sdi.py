@@ -60,10 +60,7 @@ class Sdi(SdiCasting, DeckStandard):
     def notes(self, strip: Strip) -> dict[str, Array]:
         given, section = strip.given.raw, strip.section
         flattest, steepest = sdi.PREQUALIFIED_WEBS
-        under_reinforced = sdi.is_under_reinforced(
-            A_s=section.area, f_y=section.f_y, f_c=given["fck_mpa"], h_c=plain(strip.h_c)
-        )
-        covered = (section.height <= sdi.TALLEST_PREQUALIFIED + 0.3) & under_reinforced
+        covered = section.height <= sdi.TALLEST_PREQUALIFIED + 0.3
         covered = covered & (section.web_angle >= flattest) & (section.web_angle <= steepest)
         computed = (given["method"] == "prequalified") & np.isnan(declared(strip, "moment_knm_m").value)
         return {
@@ -101,6 +98,18 @@ class Sdi(SdiCasting, DeckStandard):
         y_cc, I_cr = self._cracked(strip, named(named(self.E, "E_a", "MPa") / E_c, "n"))
         M_y = sdi.yield_moment(f_y=named(strip.section.f_y, "f_y", "MPa"), I_cr=I_cr, h=strip.h, y_cc=y_cc)
         return sdi.MOMENT.available(named(M_y, "M_y", "Nmm"), asd=_is_asd(strip.given))
+
+    def limited_by_crushing(self, strip: Strip, moment: Array) -> Array:
+        given, section = strip.given, strip.section
+        yields = sdi.is_under_reinforced(
+            A_s=section.area, f_y=section.f_y, f_c=given.raw["fck_mpa"], h_c=plain(strip.h_c)
+        )
+        if np.all(yields):
+            return moment
+        M_crush = sdi.crushing_moment(A_s=strip.A_p, f_c=given["fck_mpa"], d=strip.d_p)
+        return np.where(
+            yields, moment, np.minimum(moment, sdi.CRUSHING.available(M_crush, asd=_is_asd(given)))
+        )
 
     def bond_factor(self, given: Given, own: Array) -> Array:
         """A pair's own factor is one for factored loads, and counts where it is the more severe."""

@@ -4,27 +4,49 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spantables.codes import en1994_1_1
+from spantables.codes import aisi_s100, en1994_1_1
 from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import DeckSection
+from spantables.products.values.section import RESISTANCES
+from spantables.slabs.bearing import support_width
+from spantables.slabs.deck.cold_formed import limits
 from spantables.slabs.deck.cold_formed.effective import Effective, effective_section
 from spantables.slabs.deck.cold_formed.rules import SheetRules, Web
 from spantables.slabs.deck.cold_formed.webs import Webs
 from spantables.slabs.given import Given
 
 _MODULI, _MOMENTS = ("modulus_mm3_m", "hogging_modulus_mm3_m"), ("sagging_knm_m", "hogging_knm_m")
-_USUAL_INNER_BEARING = 100.0  # mm, for a declared reaction that names none and is asked of a prop
+_USUAL_BEARING = {"end": 50.0, "inner": 100.0}  # mm, for a declared reaction that names none
 
 
 class BareSheet:
-    def __init__(self, given: Given, rules: SheetRules, section: DeckSection) -> None:
+    def __init__(
+        self, given: Given, rules: SheetRules, section: DeckSection, *, at_best: bool = False
+    ) -> None:
+        """`at_best` takes the usual bend radius and the longest bearing where the deck gives none."""
         self.given, self.rules, self.section = given, rules, section
+        self.at_best = at_best or rules.assumes_bearings
         self.clauses = self.rules.clauses
-        self.f_y = named(section.f_y, "f_y", "MPa")
+        self.f_y = named(rules.counted_yield(section.f_y), "f_y", "MPa")
         # A declared value was found for the deck's own steel. Buckling keeps a stronger one from gaining
         # in proportion, and a weaker one loses.
-        self._strength_ratio = section.f_y / section.deck.fy_mpa
+        self._strength_ratio = plain(self.f_y) / rules.counted_yield(section.deck.fy_mpa)
+
+    @cached_property
+    def to_this_method(self) -> Array:
+        """The factor on the resistances that the sheet declares. Unless it says so, none is allowable."""
+        declared_allowable = self.section.of_sheet(lambda sheet: sheet.design_method == "asd") == 1
+        steps = np.subtract(declared_allowable, self.rules.is_allowable(self.given), dtype=float)
+        return aisi_s100.FACTORED_OVER_ALLOWABLE**steps if np.any(steps) else 1.0
+
+    def _in_this_method(self, key: str, value: Array) -> Array:
+        """A resistance that the study gives is for the study's own method."""
+        return value if key in self.section.inputs else value * self.to_this_method
+
+    def resistance(self, key: str) -> Array:
+        """A declared one, for the study's method and steel, in the unit of its key."""
+        return self._in_this_method(key, self.section.declared(key)) * np.minimum(self._strength_ratio, 1.0)
 
     @cached_property
     def webs(self) -> Webs:
@@ -36,10 +58,11 @@ class BareSheet:
 
     @cached_property
     def _listed(self) -> "BareSheet":
-        return BareSheet(self.given, self.rules, self.section.listed)
+        return BareSheet(self.given, self.rules, self.section.listed, at_best=self.at_best)
 
     def _carried(self, key: str, computed: Callable[["BareSheet"], Array]) -> Array:
-        return self.section.carried(key, lambda: plain(computed(self._listed)))
+        factor = self.to_this_method if key.endswith(RESISTANCES) else 1.0
+        return self.section.carried(key, lambda: plain(computed(self._listed)) / factor)
 
     def _or_drawn(self, key: str, declared: Array, drawn: Callable[["BareSheet"], Array]) -> Array:
         if not (self.section.deck.profile_mm and np.isnan(declared).any()):
@@ -49,10 +72,8 @@ class BareSheet:
     @cached_property
     def _effective(self) -> list[Effective]:
         """Per metre, in sagging and in hogging."""
-        section = self.section
-        found = (
-            effective_section(section.drawing, self.rules, f_y=section.f_y, hogging=h) for h in (False, True)
-        )
+        section, f_y = self.section, plain(self.f_y)
+        found = (effective_section(section.drawing, self.rules, f_y=f_y, hogging=h) for h in (False, True))
         return [Effective(section.ribs * inertia, section.ribs * modulus) for inertia, modulus in found]
 
     def _declared_modulus(self, key: str) -> Array:
@@ -104,7 +125,7 @@ class BareSheet:
         key, ratio = _MOMENTS[hogging], self._strength_ratio
         if _MODULI[hogging] in self.given and key not in self.given:
             return np.nan
-        return 1e6 * self.section.declared(key) * np.minimum(ratio, np.sqrt(ratio))
+        return 1e6 * self._in_this_method(key, self.section.declared(key)) * np.minimum(ratio, np.sqrt(ratio))
 
     def _moment(self, hogging: bool) -> Array:
         """The less of a moment and a modulus that are declared side by side."""
@@ -127,8 +148,14 @@ class BareSheet:
     def hogging(self) -> Array:
         return self._moment(True)
 
-    def _for_this_steel(self, declared_kn: Array) -> Array:
-        return 1000 * declared_kn * np.minimum(self._strength_ratio, 1.0)
+    @cached_property
+    def sagging_stands_for_hogging(self) -> Array:
+        """Where neither a declared value nor a drawing gives the resistance in hogging."""
+        sagging, hogging = (
+            ~np.isnan(np.fmax(*map(self.section.declared, keys)))
+            for keys in zip(_MODULI, _MOMENTS, strict=True)
+        )
+        return sagging & ~hogging & (not self.section.deck.profile_mm)
 
     @cached_property
     def _computed_shear(self) -> Array:
@@ -140,7 +167,7 @@ class BareSheet:
     @cached_property
     def shear(self) -> Array:
         share = self._carried("shear_kn_m", lambda sheet: sheet._computed_shear / 1000)
-        declared = self._for_this_steel(self.section.declared("shear_kn_m"))
+        declared = 1000 * self.resistance("shear_kn_m")
         return named(known_or(declared, self._computed_shear * share), "V_a,Rd", "N")
 
     @cached_property
@@ -163,7 +190,15 @@ class BareSheet:
 
         return self._web_count * self.webs.weaker(one_web)
 
-    def _declared_reaction(self, support: str, bearing: Array) -> Array:
+    @cached_property
+    def _support_width(self) -> Array:
+        return support_width(self.given)
+
+    def bearing(self, support: str) -> Array:
+        """On an "end" or an "inner" support, and no longer than that is wide, mm. NaN is not known."""
+        return np.minimum(self.section.bearing(f"bearing_{support}_mm"), self._support_width)
+
+    def _declared_reaction(self, support: str, bearing: Array, widest: Array = np.inf) -> Array:
         """In N. On a shorter bearing than it holds for, it falls as the formula does. It never rises."""
         section, key, length = self.section, f"{support}_reaction_kn_m", f"bearing_{support}_mm"
         value, holds_for = section.declared(key), section.bearing(length)
@@ -177,16 +212,26 @@ class BareSheet:
                         np.where(own, listed, value),
                         np.where(own, table.bearing_mm[0], holds_for),
                     )
-        holds_for = known_or(holds_for, _USUAL_INNER_BEARING)
+        holds_for = known_or(holds_for, _USUAL_BEARING[support])
+        bearing = known_or(bearing, np.minimum(holds_for, widest))
         if np.any(shorter := bearing < holds_for):
             loss = plain(self._by_formula(support, bearing)) / plain(self._by_formula(support, holds_for))
             value = value * np.where(shorter, loss, 1.0)
-        return self._for_this_steel(value)
+        return 1000 * self._in_this_method(key, value) * np.minimum(self._strength_ratio, 1.0)
 
-    def _reaction(self, support: str, bearing: Array, *, computes: Array, one_sided: bool = False) -> Array:
-        section, declared = self.section, self._declared_reaction(support, bearing)
-        if not np.isnan(declared).any() or not (section.deck.bend_radius_mm or section.deck.profile_mm):
+    @property
+    def _has_bends(self) -> bool:
+        return bool(self.section.deck.bend_radius_mm or self.section.deck.profile_mm)
+
+    def _reaction(
+        self, support: str, bearing: Array, widest: Array, *, computes: Array, one_sided: bool = False
+    ) -> Array:
+        """A bearing that is not known is no longer than `widest`."""
+        section, declared = self.section, self._declared_reaction(support, bearing, widest)
+        if not np.isnan(declared).any() or not (self._has_bends or self.at_best):
             return declared
+        if self.at_best:
+            bearing = known_or(bearing, np.minimum(self.rules.longest_bearing(section.core), widest))
         computed = self._by_formula(support, named(bearing, "c_b", "mm"), one_sided)
         if not np.all(section.as_declared):
             listed = self._listed
@@ -200,23 +245,33 @@ class BareSheet:
 
     @cached_property
     def end_reaction(self) -> Array:
-        bearing = self.section.bearing("bearing_end_mm")
-        return named(self._reaction("end", bearing, computes=self._computes_crippling), "R_Rd,end", "N")
+        return named(self._on_a_beam("end"), "R_Rd,end", "N")
+
+    def _on_a_beam(self, support: str, one_sided: bool = False) -> Array:
+        bearing, computes = self.bearing(support), self._computes_crippling
+        return self._reaction(support, bearing, self._support_width, computes=computes, one_sided=one_sided)
 
     def inner_reaction(self, *, one_sided: bool = False) -> Array:
-        bearing = self.section.bearing("bearing_inner_mm")
-        resistance = self._reaction("inner", bearing, computes=self._computes_crippling, one_sided=one_sided)
-        return named(resistance, "R_Rd,side" if one_sided else "R_Rd,inner", "N")
+        return named(self._on_a_beam("inner", one_sided), "R_Rd,side" if one_sided else "R_Rd,inner", "N")
 
     def prop_reaction(self, bearing: Array, one_sided: bool = False) -> Array:
         """On a bearer of that width, or else on the inner bearing. No switch turns this one off."""
         bearing = known_or(plain(bearing), self.section.bearing("bearing_inner_mm"))
-        resistance = self._reaction("inner", bearing, computes=np.True_, one_sided=one_sided)
+        resistance = self._reaction("inner", bearing, np.inf, computes=np.True_, one_sided=one_sided)
         return named(resistance, "R_Rd,side" if one_sided else "R_Rd,prop", "N")
 
     def reaction_is_declared(self, support: str) -> Array:
         """`support` is "end" or "inner"."""
-        return ~np.isnan(self._declared_reaction(support, self.section.bearing(f"bearing_{support}_mm")))
+        return ~np.isnan(self._declared_reaction(support, self.bearing(support)))
+
+    @cached_property
+    def crippling_lacks_data(self) -> Array:
+        """Where a reaction is to be computed, and the deck gives no bend radius or no bearing for it."""
+        end, inner = (
+            (np.isnan(self.bearing(support)) | (not self._has_bends)) & ~self.reaction_is_declared(support)
+            for support in ("end", "inner")
+        )
+        return (end | inner) & self._computes_crippling
 
     @cached_property
     def webs_outside_scope(self) -> Array:
@@ -226,7 +281,11 @@ class BareSheet:
         return (end | inner) & self.webs.outside_scope if np.any(end | inner) else np.False_
 
     def notes(self) -> dict[str, Array]:
-        return {"crippling_not_checked": np.isnan(self.end_reaction + self.inner_reaction())}
+        return {
+            "crippling_not_checked": np.isnan(self.end_reaction + self.inner_reaction()),
+            "bearings_assumed": self.crippling_lacks_data if self.at_best else np.False_,
+            **limits.notes(self.webs),
+        }
 
     def bending_with_shear(self, *, bending: Array, shear: Array) -> Array:
         """Utilisation from the two ratios. A shear that is not checked leaves the bending alone."""

@@ -2,22 +2,45 @@
 
 import numpy as np
 
+from spantables.mechanics.trace import plain
+from spantables.products.values.section import declared_resistances
+from spantables.slabs.casting_scope import steel_grade
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.scope import NotChecked, Statement, never
 
 
 def statements(sheet: BareSheet) -> list[Statement]:
     deck, pitch = sheet.section.deck, sheet.section.deck.one_pitch()
-    stiffened = any(wall.stiffeners for wall in pitch.walls)
+    rules, section = sheet.rules, sheet.section
+    in_webs, in_flanges = (any(wall.stiffeners for wall in pitch.walls[first::2]) for first in (0, 1))
+    whole_flanges = in_flanges and rules.stiffened_flange_stress is not None
+    one_by_one = in_webs or (in_flanges and not whole_flanges)
     options = {
         "drawn_deck": deck.profile_mm,
-        "stiffeners": stiffened and sheet.rules.has_stiffener_rules,
-        "stiffeners_borrowed": stiffened and not sheet.rules.has_stiffener_rules,
+        "stiffeners": one_by_one and rules.has_stiffener_rules,
+        "stiffened_flanges_aisi": whole_flanges,
+        "web_stiffeners_borrowed" if whole_flanges else "stiffeners_borrowed": (
+            one_by_one and not rules.has_stiffener_rules
+        ),
+        "resistances_converted": np.any(sheet.to_this_method != 1)
+        and any(declared_resistances(listed.plain()) for listed in deck.sheet),
+        "bearing_within_support": any(
+            np.any(sheet.bearing(end) < section.bearing(f"bearing_{end}_mm")) for end in ("end", "inner")
+        ),
         "embossed_strips": any(deck.embossed()),
         "several_ribs_drawn": pitch.ribs_drawn > 1,
     }
     source = [Statement("drawing_source", {"source": deck.profile_source})] if deck.profile_source else []
-    return [*source, *(Statement(key) for key, on in options.items() if on)]
+    beside_tables = {
+        "yield_capped": np.any(plain(sheet.f_y) < section.f_y),
+        "sagging_for_hogging": np.any(sheet.sagging_stands_for_hogging),
+    }
+    return [
+        steel_grade(sheet.given, deck.fy_mpa),
+        *source,
+        *(Statement(key) for key, on in options.items() if on),
+        *(Statement(key, beside_tables=True) for key, on in beside_tables.items() if on),
+    ]
 
 
 def not_checked(sheet: BareSheet) -> NotChecked:

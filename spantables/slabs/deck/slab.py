@@ -10,7 +10,7 @@ from spantables.mechanics import elastic
 from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck import Deck
-from spantables.slabs.deck import description, scope
+from spantables.slabs.deck import best_case, description, scope
 from spantables.slabs.deck.actions import Actions
 from spantables.slabs.deck.casting import DeckFormwork
 from spantables.slabs.deck.declared import Declared, declared
@@ -44,9 +44,13 @@ class DeckSlab(Strip):
         self.standard, self._extras = standard, extras
         self.sheet = BareSheet(self.given, standard.cold_formed, self.section)
 
+    def rebuilt(self, changes: Mapping[str, Any]) -> "DeckSlab":
+        """The slab with other inputs."""
+        return DeckSlab(Given({**self.given.raw, **changes}), self.standard, self.deck, self._extras)
+
     def with_inputs(self, changes: Mapping[str, Any]) -> "DeckSlab":
         """The same slab, cast in the same way, with other inputs after curing."""
-        twin = DeckSlab(Given({**self.given.raw, **changes}), self.standard, self.deck, self._extras)
+        twin = self.rebuilt(changes)
         twin.propping, twin.formwork, twin.sheet = self.propping, self.formwork, self.sheet
         return twin
 
@@ -77,11 +81,11 @@ class DeckSlab(Strip):
 
     @cached_property
     def declared_moment(self) -> Declared:
-        return declared(self, "moment_knm_m")
+        return declared(self, "moment_knm_m", self.sheet.to_this_method)
 
     @cached_property
     def declared_shear(self) -> Declared:
-        return declared(self, "shear_kn_m")
+        return declared(self, "shear_kn_m", self.sheet.to_this_method)
 
     @cached_property
     def declared_inertia(self) -> Declared:
@@ -155,7 +159,8 @@ class DeckSlab(Strip):
     def _composite_moment(self, prequalified: Array) -> Array:
         if (at_yield := self.standard.yield_moment(self)) is None:
             return self.fully_connected.moment(self.fully_connected.full_connection)
-        return np.where(prequalified, self.embossment_factor * at_yield, at_yield)
+        moment = np.where(prequalified, self.embossment_factor * at_yield, at_yield)
+        return self.standard.limited_by_crushing(self, moment)
 
     def _reinforced_moment(self) -> Array:
         N_s = named(np.minimum(self.bar_force, self.block_stress * STRIP * self.deepest_block), "N_s", "N")
@@ -257,7 +262,7 @@ class DeckSlab(Strip):
         )
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
-        return merged(*(noter(outcome) for noter in self._extras.notes_of_loads))
+        return merged(best_case.notes(outcome), *(noter(outcome) for noter in self._extras.notes_of_loads))
 
     def statements(self) -> list[Statement]:
         return scope.statements(self, self.sheet, self.standard)

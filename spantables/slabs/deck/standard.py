@@ -117,6 +117,10 @@ class DeckStandard(CastingRules):
         """The design moment of a standard that stops at first yield. None where it is plastic."""
         return None
 
+    def limited_by_crushing(self, strip: Strip, moment: Array) -> Array:
+        """A moment at first yield, or less where the concrete crushes before the deck yields."""
+        return moment
+
     def bond_factor(self, given: Given, own: Array) -> Array:
         """What divides the m-k resistance, for a pair with that factor of its own, which may be NaN."""
         return np.where(np.isnan(own), given["gamma_sl"], own)

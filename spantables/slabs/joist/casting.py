@@ -1,8 +1,10 @@
 """The bare truss of a joist under the fresh slab. The concrete base adds nothing to it."""
 
+from copy import copy
+
 import numpy as np
 
-from spantables.codes import nbr8800, nbr14859
+from spantables.codes import nbr8800
 from spantables.codes.clause import Clause
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
@@ -17,11 +19,16 @@ _STRUT = Clause("Gaspar (1997); NBR 8800, 5.3", confirmed=False)
 
 
 class BareTruss(Formwork):
-    """Each length between lines of props is taken as a simple span, and a cantilever is always propped."""
+    """A joist runs over its props. Its sag and its moment are safely those of a simple span between them.
+
+    Its shear is that of the continuous beam, which is higher. A cantilever is always propped.
+    """
 
     LIMIT_STATES = ("truss_top_wire", "truss_diagonals", "truss_welds", "form_deflection")
     deflection_clause = _METHOD
     span_allowance = 0.0  # a joist bears from the face of its support
+    layouts = beams.Layouts()  # it ends at each support, so its props are evenly spaced
+    _over: Array = beams.SINGLE  # the arrangement that its props make
 
     def __init__(self, given: Given, lattice: Lattice, **loads: Array) -> None:
         super().__init__(given, **loads)
@@ -41,12 +48,18 @@ class BareTruss(Formwork):
         length = named(named(self.given["buckling_length_factor"], "K") * between_nodes, "l_fl", "mm")
         return named(self.lattice.strut(diameter, length) / self.given["gamma_a"], "N_Rd", "N")
 
+    def _shear(self, simple: Pour) -> Array:
+        continuous = Pour(self, simple.L, self._over, simple.ponded).design("shear")
+        if not np.any(self.point_load > 0):
+            return continuous
+        with_line_load = simple.design("shear")
+        return np.where(with_line_load > continuous, with_line_load, continuous)
+
     def strength_checks(self, pour: Pour) -> list[Check]:
-        lattice, shear = self.lattice, pour.design("shear")
+        lattice, shear = self.lattice, self._shear(pour)
         in_top = named(pour.design("sagging") / lattice.lever, "N_Sd", "N")
         in_diagonal = named(lattice.force_in_a_diagonal(shear), "N_Sd", "N")
-        at_node = named(shear * lattice.pitch / lattice.lever, "F_node", "N")
-        weld = named(named(nbr14859.WELD_STRESS, "f_weld", "MPa") * lattice.top_area, "F_weld", "N")
+        at_node, weld = lattice.weld(shear)
         top, diagonal = (
             self.strut(lattice.top, lattice.pitch),
             self.strut(lattice.diagonal, lattice.diagonal_length),
@@ -59,4 +72,6 @@ class BareTruss(Formwork):
 
     def checks(self, L: Array, arrangement: Array) -> list[Check]:
         span = np.where(self.can_check(arrangement), L, np.inf)
-        return super().checks(span, np.full_like(arrangement, beams.SINGLE))
+        truss = copy(self)
+        truss._over = arrangement
+        return Formwork.checks(truss, span, np.full_like(arrangement, beams.SINGLE))

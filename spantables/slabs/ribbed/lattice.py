@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from spantables.codes import nbr6118, nbr8800
+from spantables.codes import nbr6118, nbr8800, nbr14859
 from spantables.mechanics.arrays import Array, cached_property, circle_area, lookup
 from spantables.mechanics.trace import named
 from spantables.products.truss import Truss
@@ -63,3 +63,8 @@ class Lattice:
 
     def force_in_a_diagonal(self, shear: Array) -> Array:
         return shear / 2 * self.diagonal_length / self.lever
+
+    def weld(self, shear: Array) -> tuple[Array, Array]:
+        """The force that a shear puts on one node of the top wire, and what its welds resist, N."""
+        strength = named(nbr14859.WELD_STRESS, "f_weld", "MPa") * self.top_area
+        return named(shear * self.pitch / self.lever, "F_node", "N"), named(strength, "F_weld", "N")

@@ -10,6 +10,7 @@ from spantables.codes.clause import Clause
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
+from spantables.slabs.bearing import support_width
 from spantables.slabs.checks import Check, worst
 from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
@@ -21,6 +22,7 @@ _FLATTEST_WALL = np.radians(44.9)  # NBR 14762, Annex D: 45°
 _BENDING = Clause("NBR 14762, Annex C and 9.8.4")
 _CRIPPLING = Clause("NBR 14762, Annex D")
 _INTERACTION = Clause("AISI S100, H3", confirmed=False)
+_WELDS = Clause("Gaspar (1997)", confirmed=False)
 _STRUT = Clause("NBR 8800, 5.3; Favarato and others", confirmed=False)
 
 
@@ -97,8 +99,20 @@ class UFormwork(Formwork):
         one_wall = nbr14762.web_shear_strength(h=self.wall, t=self.t, f_y=self.f_y, E=_E)
         return named(2 * one_wall * self.sin_theta / self.given["gamma_a"], "V_Rd", "N")
 
-    def crippling(self, case: nbr14762.CripplingCase) -> Array:
+    @cached_property
+    def bearing_is_cut(self) -> bool:
+        """Whether a support is narrower than the bearing, which a prop still gives."""
+        return bool(np.any(support_width(self.given) < self.given.raw["bearing_mm"]))
+
+    @property
+    def props_differ(self) -> bool:
+        return super().props_differ or self.bearing_is_cut
+
+    def crippling(self, case: nbr14762.CripplingCase, on_a_prop: Array = False) -> Array:
         bearing = self.given["bearing_mm"]
+        if self.bearing_is_cut:
+            widest = np.where(on_a_prop, np.inf, support_width(self.given))
+            bearing = named(np.minimum(plain(bearing), widest), "c_b", "mm")
         return 2 * nbr14762.crippling_resistance(
             case, t=self.t, f_y=self.f_y, sin_theta=self.sin_theta, r_i=self.radius, c=bearing, h=self.wall
         )
@@ -131,10 +145,8 @@ class UFormwork(Formwork):
         return checks + self._truss_checks(pour) if np.any(self.shared) else checks
 
     def _over_a_prop(self, pour: Pour, bending: Array, occurs: Array) -> list[Check]:
-        R_Sd, R_Rd = (
-            pour.design("inner_reaction"),
-            named(self.crippling(nbr14762.HAT_INNER), "R_Rd,inner", "N"),
-        )
+        R_Sd, on_a_prop = pour.design("inner_reaction"), pour.arrangement >= beams.ONE_PROP
+        R_Rd = named(self.crippling(nbr14762.HAT_INNER, on_a_prop), "R_Rd,inner", "N")
         both = nbr14762.bending_with_crippling(
             bending=bending, crippling=R_Sd / R_Rd, gamma=self.given["gamma_a"]
         )
@@ -152,10 +164,12 @@ class UFormwork(Formwork):
             N_Rd = named(lattice.strut(diameter, length) / self.given["gamma_a"], "N_Rd", "N")
             return Check("truss_buckling", label, N_Sd, N_Rd, "N", _STRUT, self.shared & occurs)
 
-        in_diagonal = lattice.force_in_a_diagonal(pour.design("shear"))
+        shear = pour.design("shear")
+        in_diagonal, (at_node, weld) = lattice.force_in_a_diagonal(shear), lattice.weld(share * shear)
         return [
             strut("top_wire", pour.design("sagging") / lattice.lever, lattice.top, lattice.pitch, True),
             strut("diagonals", in_diagonal, lattice.diagonal, lattice.diagonal_length, True),
+            Check("truss_buckling", "welds", at_node, weld, "N", _WELDS, self.shared),
             strut(
                 "bottom_wires",
                 pour.design("hogging") / (2 * lattice.lever),

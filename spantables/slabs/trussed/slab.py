@@ -11,6 +11,7 @@ from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, Array, cached_prop
 from spantables.mechanics.trace import named, plain
 from spantables.products.form import Form
 from spantables.products.truss import Truss
+from spantables.slabs.casting_scope import steel_grade
 from spantables.slabs.formwork import Pour
 from spantables.slabs.given import Given
 from spantables.slabs.notes import merged
@@ -126,6 +127,7 @@ class TrussedSlab(RibbedSlab):
     def statements(self) -> list[Statement]:
         given, form = self.given, self.form
         options = {
+            "bearing_within_support": self.formwork.bearing_is_cut,
             "sharing": "yes" in values_of(given, "truss_shares_load"),
             "form_not_drawn": not np.all(self.section.is_drawn),
             "form_radius_assumed": bool(np.any(self.section.radius_is_assumed)),
@@ -133,6 +135,7 @@ class TrussedSlab(RibbedSlab):
         sources = dict.fromkeys(filter(None, (form.profile_source, *(s.profile_source for s in form.sheet))))
         return [
             Statement("casting_trussed"),
+            steel_grade(given, form.fy_mpa),
             *(Statement("drawing_source", {"source": source}) for source in sources),
             *(Statement(key) for key, on in options.items() if on),
             *scope.of_casting(given),

@@ -22,6 +22,8 @@ def _lrfd(given: Given) -> Array:
 
 class AisiS100(WinterPlates):
     E = aisi_s100.STEEL_MODULUS
+    assumes_bearings = True
+    stiffened_flange_stress = staticmethod(aisi_s100.stiffened_flange_stress)
     clauses = MappingProxyType(
         {
             "form_moment": Clause("AISI S100, F3"),
@@ -31,6 +33,15 @@ class AisiS100(WinterPlates):
             "form_interaction": Clause("AISI S100, H3"),
         }
     )
+
+    def counted_yield(self, f_y: Array) -> Array:
+        return aisi_s100.counted_yield(f_y=f_y)
+
+    def is_allowable(self, given: Given) -> Array:
+        return ~_lrfd(given)
+
+    def longest_bearing(self, t: Array) -> Array:
+        return aisi_s100.LONGEST_BEARING * t
 
     def design_moment(self, given: Given, nominal: Array) -> Array:
         return aisi_s100.available(nominal, aisi_s100.BENDING, lrfd=_lrfd(given))

@@ -1,15 +1,17 @@
 """The effective section of a drawn deck at first yield: its real centreline, less what buckles.
 
-Flat plates follow the study's own standard, and stiffeners EN 1993-1-3, 5.5.3.4.
+Flat plates follow the study's own standard. So do stiffeners where it has a rule, and else EN 1993-1-3.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1993_1_3
+from spantables.codes import en1993_1_3, nbr14762
+from spantables.codes.aisi_s100 import IntermediateStiffener
 from spantables.mechanics import profile
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.pitch import Stiffener
@@ -84,7 +86,32 @@ class _Bending:
         half = self.rules.effective_flange(width, t=self.t, f_y=self.f_y) / 2
         return start + half, end - half
 
+    def _whole_flange(self, stiffeners: Sequence[Stiffener], buckling: Callable[..., Array]) -> _Buckled:
+        """AISI S100, Appendix 1, 1.4.1: the flange and its stiffeners lose the same share of their area."""
+        wall, t, points = self.flange, self.t, self.flange.line.points
+        flats, parts = wall.flats(stiffeners), []
+        for stiffener in stiffeners:
+            first, last = (points[..., stiffener.folds[end]] for end in (0, -1))
+            own = points[..., stiffener.folds[0] : stiffener.folds[-1] + 1] - each(first + last) / 2
+            length, _, second = np.moveaxis(Line(own).plates.moments, -1, 0)
+            place = abs(((first + last) / 2 - points[..., 0]).real)
+            parts.append(IntermediateStiffener(t * length, t * second, place))
+        critical = buckling(
+            parts,
+            b_o=abs(points[..., -1] - points[..., 0]),
+            b_p=reduce(np.maximum, (end - start for start, end in flats)),
+            h=np.minimum(*(web.line.length for web in self.webs)),
+            t=t,
+            E=self.rules.E,
+        )
+        rho = nbr14762.winter_factor(slenderness=np.sqrt(self.f_y / critical))
+        ineffective = _working(wall, 0.0, wall.line.length) * each(1 - rho)
+        # It loses nothing more, but it still softens the stiffeners of the webs.
+        return _Buckled(ineffective, [_Weak(0.0, critical)])
+
     def _flange(self, stiffeners: Sequence[Stiffener]) -> _Buckled:
+        if stiffeners and (buckling := self.rules.stiffened_flange_stress):
+            return self._whole_flange(stiffeners, buckling)
         wall, t, along = self.flange, self.t, self.flange.line.along
         flats = wall.flats(stiffeners)
         gaps = [self._ineffective_middle(flat) for flat in flats]
@@ -183,13 +210,15 @@ class _Bending:
         return Effective(inertia, inertia / np.maximum(y.max(axis=-1) - axis, axis - y.min(axis=-1)))
 
     def flange_choices(self) -> Iterator[tuple[Stiffener, ...]]:
-        """No stiffener, the deepest, or the outer two: the rules count no more."""
+        """No stiffener, the deepest, or the outer two: EN 1993-1-3 counts no more. AISI S100 counts all."""
         stiffeners = self.flange.stiffeners
         yield ()
         if stiffeners:
             yield (max(stiffeners, key=lambda stiffener: np.max(stiffener.depth)),)
         if len(stiffeners) > 1:
             yield stiffeners[0], stiffeners[-1]
+        if len(stiffeners) > 2 and self.rules.stiffened_flange_stress:
+            yield stiffeners
 
     def web_count(self) -> Array:
         """How many stiffeners count in each web."""

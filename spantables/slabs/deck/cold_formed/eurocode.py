@@ -12,6 +12,7 @@ from spantables.slabs.given import Given
 class En1993(SheetRules):
     E = en1994_1_1.STEEL_MODULUS
     has_stiffener_rules = True
+    deepest_web = en1993_1_3.DEEPEST_WEB
     clauses = MappingProxyType(
         {
             "form_bending": Clause("EN 1994-1-1, 9.5; EN 1993-1-3, 6.1.10"),
@@ -19,6 +20,9 @@ class En1993(SheetRules):
             "form_interaction": Clause("EN 1993-1-3, 6.1.11"),
         }
     )
+
+    def longest_bearing(self, t: Array) -> Array:
+        return en1993_1_3.LONGEST_BEARING
 
     def effective_flange(self, b: Array, *, t: Array, f_y: Array) -> Array:
         return en1993_1_3.effective_width(b=b, t=t, stress=f_y)

@@ -32,6 +32,9 @@ class Nbr14762(WinterPlates):
             "form_crippling": Clause(f"{annex}.2; NBR 14762, Annex D", confirmed=False),
         }
 
+    def longest_bearing(self, t: Array) -> Array:
+        return 200 * t
+
     def web_shear_strength(self, web: Web) -> Array:
         # The radius is often a guess. A stocky web is weaker with its flat depth, a slender one without.
         flat, whole = (

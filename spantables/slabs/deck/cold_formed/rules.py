@@ -1,11 +1,12 @@
 """What differs between the standards for cold-formed sheeting."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from spantables.codes import aisi_s100
 from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import named
@@ -37,6 +38,22 @@ class SheetRules(ABC):
     E: float
     clauses: Mapping[str, Clause]  # by the label of the check
     has_stiffener_rules = False  # else those of EN 1993-1-3 stand in, and never raise a web's resistance
+    deepest_web = aisi_s100.DEEPEST_WEB  # thicknesses
+    # Whether crippling without a bend radius or a bearing limits the span. If not, it only marks the cell.
+    assumes_bearings = False
+    # The buckling stress of a flange with all its stiffeners. Without it, each stiffener buckles alone.
+    stiffened_flange_stress: Callable[..., Array] | None = None
+
+    def counted_yield(self, f_y: Array) -> Array:
+        return f_y
+
+    def is_allowable(self, given: Given) -> Array:
+        """Where resistances meet unfactored loads."""
+        return False
+
+    @abstractmethod
+    def longest_bearing(self, t: Array) -> Array:
+        """Beyond it, the resistance to crippling does not rise."""
 
     def design_moment(self, given: Given, nominal: Array) -> Array:
         return nominal / given["gamma_a"]
@@ -45,7 +62,7 @@ class SheetRules(ABC):
         return nominal / given["gamma_a"]
 
     def usual_radius(self, thickness: Array) -> Array:
-        """It only sets the flat depth of a web whose bend radius is not declared."""
+        """For a web whose bend radius is not declared."""
         return USUAL_RADIUS * thickness
 
     @abstractmethod

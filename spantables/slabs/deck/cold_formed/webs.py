@@ -27,6 +27,7 @@ class Webs:
 
     def __init__(self, section: DeckSection, rules: SheetRules) -> None:
         self.section, self.rules, self.pitch = section, rules, section.deck.one_pitch()
+        self.f_y = rules.counted_yield(section.f_y)
 
     def _ends(self, side: int) -> tuple[Array, Array]:
         """Foot and head, in the coordinates of the drawing."""
@@ -60,7 +61,7 @@ class Webs:
             s_p=flats[0],
             t=t,
         )
-        steel = {"t": t, "f_y": section.f_y, "E": self.rules.E}
+        steel = {"t": t, "f_y": self.f_y, "E": self.rules.E}
         I_s = sum(web_stiffener_inertia(wall, number, **steel) for number in range(len(wall.stiffeners)))
         depth = en1993_1_3.stiffened_shear_depth(
             s_d=wall.line.length, s_p=np.max(flats, axis=0), I_s=I_s, t=t
@@ -87,7 +88,7 @@ class Webs:
             angle=np.degrees(np.minimum(slope, np.pi - slope)),
             t=section.core,
             radius=radius,
-            f_y=section.f_y,
+            f_y=self.f_y,
             shear_depth=length if depth is None else depth,
             crippling_factor=1.0 if factor is None else factor,
         )
@@ -122,6 +123,15 @@ class Webs:
     def weaker(self, resistance: Callable[[Web], Array]) -> Array:
         first, *second = map(resistance, self._each)
         return np.where(plain(second[0]) < plain(first), second[0], first) if second else first
+
+    @cached_property
+    def too_slender(self) -> Array:
+        """Beyond the standard's limits on a web's slope and on its length over its thickness."""
+        beyond = np.False_
+        for web in self._different:
+            too_flat = web.angle < en1993_1_3.FLATTEST_WEB - 1e-9
+            beyond = beyond | too_flat | (web.length > self.rules.deepest_web * web.t)
+        return beyond
 
     @cached_property
     def outside_scope(self) -> Array:
