@@ -14,27 +14,40 @@ class Edition(NamedTuple):
     year: int
     defaults: Mapping[str, Any]  # None takes an input's own default away
     occupancies: Mapping[str, Shares]
+    # The subjects whose inputs it has, and the rules that decide whether an input has an effect.
+    supports: frozenset[str]
     by_system: Mapping[str, Mapping[str, Any]] = MappingProxyType({})  # in place of those defaults
-    lacks: frozenset[str] = frozenset()  # inputs for which the standard has no rule
     options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # in place of the names that an input takes
-    rules: frozenset[str] = frozenset()  # those on which it depends whether an input has an effect
 
     def defaults_for(self, system: str) -> Mapping[str, Any]:
         return {**self.defaults, **self.by_system.get(system, {})}
 
 
+_SLAB = frozenset({"slab", "casting"})
+_REINFORCED = _SLAB | {"partial_factors", "concrete_mix", "occupancy", "bars", "continuity"}
+_COMPOSITE = _REINFORCED | {
+    "deck",
+    "partial_connection",
+    "studs",
+    "formwork_only",
+    "spread_loads",
+    "fire",
+    "vibration",
+}
 # The form under a trussed slab is cast under the construction rules of NBR 8800, with no line load.
 _TRUSSED = {**nbr8800.CONSTRUCTION_DEFAULTS, "construction_line_kn_m": 0.0, **nbr6118.DEFAULTS}
 
 
 def _nbr8800(year: int) -> Edition:
-    rules = frozenset({"fastened_end", "cracks_under_frequent_load"})
-    return Edition(("deck",), f"ABNT NBR 8800:{year}", year, nbr8800.DEFAULTS, BRAZILIAN, rules=rules)
+    supports = _COMPOSITE | {"fastened_end", "cracks_under_frequent_load"}
+    return Edition(("deck",), f"ABNT NBR 8800:{year}", year, nbr8800.DEFAULTS, BRAZILIAN, supports)
 
 
 def _nbr6118(year: int) -> Edition:
-    title = f"ABNT NBR 6118:{year}"
-    return Edition(("trussed", "joist"), title, year, _TRUSSED, BRAZILIAN, {"joist": nbr14859.DEFAULTS})
+    title, supports = f"ABNT NBR 6118:{year}", _REINFORCED | {"ribs", "shear_models"}
+    return Edition(
+        ("trussed", "joist"), title, year, _TRUSSED, BRAZILIAN, supports, {"joist": nbr14859.DEFAULTS}
+    )
 
 
 EDITIONS = MappingProxyType(
@@ -47,7 +60,7 @@ EDITIONS = MappingProxyType(
             2004,
             en1994_1_1.DEFAULTS,
             EUROPEAN,
-            rules=frozenset({"cracks_under_lasting_load"}),
+            _COMPOSITE | {"working_area", "ponded_limits", "shear_models", "cracks_under_lasting_load"},
         ),
         "sdi-c-2017": Edition(
             ("deck",),
@@ -55,9 +68,8 @@ EDITIONS = MappingProxyType(
             2017,
             sdi_c_2017.DEFAULTS,
             {},
-            lacks=sdi_c_2017.LACKS,
+            _SLAB | {"deck", "design_method", "sdi_casting", "prequalified", "fastened_end"},
             options={"method": sdi_c_2017.METHODS},
-            rules=frozenset({"fastened_end"}),
         ),
         "nbr6118-2014": _nbr6118(2014),
         "nbr6118-2023": _nbr6118(2023),

@@ -18,7 +18,7 @@ from spantables.inputs.kinds import Names, Switch
 from spantables.inputs.needs import Needs, above
 from spantables.products import ranges
 from spantables.products.values.casting import REDISTRIBUTION
-from spantables.values.quantities import FORCE, FROM_MM_OR_CM, Quantity
+from spantables.values.quantities import FORCE, Quantity
 
 _CAP = mm(5, 100, zero_is_off=True)
 _PATTERN = Names(("worst", "all-spans"))
@@ -39,63 +39,45 @@ INPUTS = (
         Input(
             "concrete_kn_m3",
             Quantity("kN/m³", 10, 35, UNIT_WEIGHT),
-            "Weight of the concrete",
+            "concrete_mix",
             25.0,
             safer="higher",
+            symbol="γ_conc",
+            sensitivity_place=4,
         ),
         Input(
-            "extra_concrete_mm",
-            Quantity("mm", 0, 60),
-            "Concrete added by pouring to level",
-            0.0,
-            safer="higher",
+            "extra_concrete_mm", Quantity("mm", 0, 60), "slab", 0.0, safer="higher", symbol="h_extra", off=0.0
         ),
         before_curing=True,
     ),
     *under(
         "sheet",
-        Input(
-            "fy_mpa",
-            ranges.YIELD_STRENGTH,
-            "Yield strength of the sheet. Default: the product's",
-            systems=("deck", "trussed"),
-        ),
+        Input("fy_mpa", ranges.YIELD_STRENGTH, "slab", systems=("deck", "trussed"), sensitivity_place=3),
         before_curing=True,
     ),
     *under(
         "factors",
-        Input("gamma_a", FACTOR, "Factor on the sheet's steel"),
-        Input(
-            "gamma_form",
-            LOAD_FACTOR,
-            "Factor on the weight of the sheet, truss and blocks in casting",
-            needs=_FACTORED,
-        ),
-        Input(
-            "gamma_construction",
-            LOAD_FACTOR,
-            "Factor on fresh concrete and construction loads",
-            needs=_FACTORED,
-        ),
+        Input("gamma_a", FACTOR, "partial_factors", symbol="γ_a"),
+        Input("gamma_form", LOAD_FACTOR, "casting", needs=_FACTORED, symbol="γ_form"),
+        Input("gamma_construction", LOAD_FACTOR, "casting", needs=_FACTORED, symbol="γ_cast"),
         before_curing=True,
         safer="higher",
     ),
     *under(
         "casting",
-        Input("construction_kn_m2", SURFACE_LOAD, "Uniform construction load", safer="higher"),
         Input(
-            "construction_line_kn_m",
-            WALL,
-            "Line load across the ribs, in place of the uniform one",
+            "construction_kn_m2",
+            SURFACE_LOAD,
+            "casting",
             safer="higher",
+            symbol="q_cast",
+            off=0.0,
+            always_in_basis=True,
+            sensitivity_place=6,
         ),
-        Input(
-            "form_deflection_ratio",
-            replace(RATIO, zero_is_off=False),
-            "Span over the sag in casting",
-            safer="higher",
-        ),
-        Input("form_deflection_mm", _CAP, "Cap on the sag in casting", safer="lower"),
+        Input("construction_line_kn_m", WALL, "casting", safer="higher", symbol="P_cast", off=0.0),
+        Input("form_deflection_ratio", replace(RATIO, zero_is_off=False), "casting", safer="higher"),
+        Input("form_deflection_mm", _CAP, "casting", safer="lower", off=0.0),
         before_curing=True,
     ),
     *under(
@@ -103,92 +85,40 @@ INPUTS = (
         Input(
             "support_width_mm",
             mm(20, 1000, zero_is_off=True),
-            "Width of the beams or walls under the slab",
+            "slab",
             0.0,
-            needs=_MEASURED_APART,
+            by_system={DECK: {"needs": _MEASURED_APART}},
+            off=0.0,
         ),
-        Input(
-            "span_measure",
-            Names(("centres", "clear")),
-            "How `span_m`, `cantilever_m` and the unshored spans are measured",
-            "centres",
-        ),
-        Input(
-            "adjacent_span_ratio",
-            Quantity("", 0.3, 3, (("%", 0.01),)),
-            "Every second span over `span_m`, in casting and after curing",
-            1.0,
-        ),
-        before_curing=True,
-    ),
-    *under(
-        "supports",
-        Input(
-            "cantilever_m",
-            Quantity("m", 0.1, 4, FROM_MM_OR_CM, zero_is_off=True),
-            "Overhang of the slab beyond one end support",
-            0.0,
-            systems=DECK,
-        ),
-    ),
-    *under(
-        "casting",
-        Input(
-            "max_props",
-            Quantity("", 0, 40, whole=True),
-            "Most lines of props in a span. A cell that needs more is left empty",
-        ),
-        Input("ponded_weight", Switch(), "Ponded concrete stays as weight after curing", "yes", safer="yes"),
-    ),
-    *under(
-        "casting",
-        Input(
-            "line_load_in_reactions",
-            Switch(),
-            "On continuous spans, cantilevers and props, the line load counts in reactions and shear too",
-            "no",
-            safer="yes",
-            needs=_LINE_LOAD,
-        ),
+        Input("span_measure", Names(("centres", "clear")), "slab", "centres"),
+        Input("adjacent_span_ratio", Quantity("", 0.3, 3, (("%", 0.01),)), "slab", 1.0, off=1.0, stated=True),
         before_curing=True,
     ),
     *under(
         "casting",
-        Input(
-            "reaction_pattern", _PATTERN, "The spans that are loaded for reactions", "worst", safer="worst"
-        ),
-        Input(
-            "sag_pattern", _PATTERN, "The spans that are loaded for sag and ponding", "worst", safer="worst"
-        ),
+        Input("max_props", Quantity("", 0, 40, whole=True), "casting"),
+        Input("ponded_weight", Switch(), "casting", "yes", safer="yes"),
+    ),
+    *under(
+        "casting",
+        Input("line_load_in_reactions", Switch(), "casting", "no", safer="yes", needs=_LINE_LOAD),
+        before_curing=True,
+    ),
+    *under(
+        "casting",
+        Input("reaction_pattern", _PATTERN, "casting", "worst", safer="worst"),
+        Input("sag_pattern", _PATTERN, "casting", "worst", safer="worst"),
         Input(
             "single_span_line_load",
             Names(("anywhere", "midspan")),
-            "Where the line load stands on a single span",
+            "casting",
             "anywhere",
             safer="anywhere",
             needs=_LINE_LOAD,
         ),
-        Input(
-            "single_span_concrete_factor",
-            Quantity("", 1, 2),
-            "Multiplies the fresh concrete on a single span, for strength alone",
-            1.0,
-            safer="higher",
-        ),
-        Input(
-            "cantilever_root",
-            Names(("back-span", "fixed")),
-            "What holds a cantilever in casting",
-            "back-span",
-            safer="back-span",
-        ),
-        Input(
-            "form_redistribution",
-            REDISTRIBUTION,
-            "Share cut from the bare deck's moment over a beam, unless a sheet has a `redistribution`",
-            0.0,
-            safer="lower",
-        ),
+        Input("single_span_concrete_factor", Quantity("", 1, 2), "casting", 1.0, safer="higher", off=1.0),
+        Input("cantilever_root", Names(("back-span", "fixed")), "casting", "back-span", safer="back-span"),
+        Input("form_redistribution", REDISTRIBUTION, "casting", 0.0, safer="lower", off=0.0),
         before_curing=True,
         back_fit=True,
         systems=DECK,
@@ -198,56 +128,33 @@ INPUTS = (
         Input(
             "form_span",
             Names(("centres", "clear-plus-deck", "clear")),
-            "The bare deck's span. `clear-plus-deck` adds its height to the clear span, up to the centres",
+            "casting",
             "centres",
             safer="centres",
             needs=above("support_width_mm"),
         ),
         Input(
-            "continuous_inertia",
-            Names(("lesser", "mean", "greater")),
-            "Which of the sagging and the hogging inertia gives a continuous sheet's sag",
-            "lesser",
-            safer="lesser",
+            "continuous_inertia", Names(("lesser", "mean", "greater")), "casting", "lesser", safer="lesser"
         ),
-        Input(
-            "prop_width_mm",
-            ranges.BEARING,
-            "Width of a prop's bearer. Default: the one that the deck declares",
-        ),
+        Input("prop_width_mm", ranges.BEARING, "casting"),
         before_curing=True,
         systems=DECK,
     ),
     *under(
         "casting",
+        Input("working_area", Names(("en", "uk")), "working_area", safer="uk"),
         Input(
-            "working_area",
-            Names(("en", "uk")),
-            "`uk` adds the working area's load to the uniform one",
-            safer="uk",
+            "ponded_deflection_ratio", RATIO, "ponded_limits", off=0.0, in_place_of="form_deflection_ratio"
         ),
-        Input("ponded_deflection_ratio", RATIO, "Replaces `form_deflection_ratio` once ponding counts"),
-        Input("ponded_deflection_mm", _CAP, "Replaces `form_deflection_mm` likewise"),
-        Input("bare_deck_kn_m2", SURFACE_LOAD, "Construction load before any concrete", safer="higher"),
-        Input(
-            "ponding_allowance_kn_m2",
-            Quantity("kN/m²", 0, 2, FORCE),
-            "Concrete added for ponding. Default, inferred: 2 psf at 110 pcf to 3 psf at 145",
-            safer="higher",
-        ),
+        Input("ponded_deflection_mm", _CAP, "ponded_limits", off=0.0, in_place_of="form_deflection_mm"),
+        Input("bare_deck_kn_m2", SURFACE_LOAD, "sdi_casting", safer="higher", off=0.0),
+        Input("ponding_allowance_kn_m2", Quantity("kN/m²", 0, 2, FORCE), "sdi_casting", safer="higher"),
         before_curing=True,
-        of_some_standards=True,
     ),
     *under(
         "factors",
-        Input(
-            "gamma_fresh_concrete",
-            LOAD_FACTOR,
-            "Factor on fresh concrete, in place of `gamma_construction`",
-            needs=_FACTORED,
-        ),
+        Input("gamma_fresh_concrete", LOAD_FACTOR, "sdi_casting", needs=_FACTORED),
         before_curing=True,
-        of_some_standards=True,
         safer="higher",
     ),
 )

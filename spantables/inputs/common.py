@@ -1,6 +1,6 @@
 """The inputs that every slab system has."""
 
-from spantables.codes.occupancy import OCCUPANCIES
+from spantables.codes.occupancy import OCCUPANCIES, Shares
 from spantables.inputs.declaration import (
     BAR,
     FACTOR,
@@ -16,16 +16,16 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names
-from spantables.inputs.needs import above, of_rule, of_system, one_of
+from spantables.inputs.needs import HOGGING, above, of_rule, of_system, one_of
 from spantables.products import ranges
 from spantables.values.quantities import STRESS, Quantity
 
-_RIBBED, _HOGGING = of_system(*RIBBED), above("slab_spans", least=1) | above("cantilever_m")
-_FREQUENT = _RIBBED | (_HOGGING & of_rule("cracks_under_frequent_load"))
+_RIBBED = of_system(*RIBBED)
+_FREQUENT = _RIBBED | (HOGGING & of_rule("cracks_under_frequent_load"))
 _REINFORCED = _RIBBED | one_of("formwork_only", "yes")
-_LASTING = _REINFORCED | above("min_frequency_hz") | (_HOGGING & of_rule("cracks_under_lasting_load"))
+_LASTING = _REINFORCED | above("min_frequency_hz") | (HOGGING & of_rule("cracks_under_lasting_load"))
 # Where the use of the floor moves a number. It is named on the tables in any case.
-_ANY_SHARE = _REINFORCED | above("min_frequency_hz", "fire_minutes") | _HOGGING
+_ANY_SHARE = _REINFORCED | above("min_frequency_hz", "fire_minutes") | HOGGING
 _ACROSS = above("point_load_kn", "wall_along_kn_m")  # the mesh then carries a moment across the ribs
 
 INPUTS = (
@@ -34,72 +34,94 @@ INPUTS = (
         choice(
             "thickness_mm",
             ranges.THICKNESS,
-            "Nominal thickness of the sheet. Default: all listed",
+            "slab",
             systems=("deck", "trussed"),
+            names_the_slab=True,
+            title_place=4,
+            axis_place=1,
         ),
-        choice("depth_mm", mm(60, 600), "Total depth of the slab. Give this or `topping_mm`"),
-        choice("topping_mm", mm(20, 400), "Concrete above the deck or the blocks"),
+        choice("depth_mm", mm(60, 600), "slab", axis_place=2),
+        choice("topping_mm", mm(20, 400), "slab", symbol="t_c", names_the_slab=True, axis_place=3),
         before_curing=True,
         everyday=True,
     ),
-    *under("slab", Input("span_m", SPAN, "Span. Default: 2 to 5 by 0.2", everyday=True)),
+    *under("slab", Input("span_m", SPAN, "slab", everyday=True, axis_place=4, sensitivity_place=1)),
     *under(
         "concrete",
         choice(
             "fck_mpa",
             Quantity("MPa", 15, 90, STRESS),
-            "Characteristic strength of the concrete",
+            "slab",
             20.0,
             everyday=True,
+            symbol="f_ck",
+            stated=True,
+            sensitivity_place=2,
         ),
-        Input(
-            "aggregate_factor",
-            Quantity("", 0.7, 1.2),
-            "α_E: 1.2 basalt, 1.0 granite, 0.9 limestone",
-            1.0,
-            safer="lower",
-        ),
+        Input("aggregate_factor", Quantity("", 0.7, 1.2), "concrete_mix", 1.0, safer="lower", symbol="α_E"),
     ),
     *under(
         "loads",
-        Input("finishes_kn_m2", SURFACE_LOAD, "Permanent load besides self-weight", 0.0, everyday=True),
+        Input(
+            "finishes_kn_m2",
+            SURFACE_LOAD,
+            "slab",
+            0.0,
+            everyday=True,
+            symbol="g_fin",
+            off=0.0,
+            always_in_basis=True,
+            sensitivity_place=5,
+        ),
         Input(
             "occupancy",
             Names(OCCUPANCIES),
-            "The use of the floor. It sets the ψ factors, and is named on every table",
+            "occupancy",
             "residential",
             everyday=True,
             needs=_ANY_SHARE,
+            always_in_basis=True,
+            sets=Shares._fields,
         ),
     ),
     *under(
         "reinforcement",
-        choice("bar_count", Quantity("", 0, 8, whole=True), "Added bars in each rib", 0),
-        choice("bar_diameter_mm", BAR, "Diameter of the added bars", 10.0, needs=above("bar_count")),
-        Input("top_cover_mm", mm(10, 80), "Cover of the top steel", 20.0, needs=_RIBBED | _HOGGING | _ACROSS),
+        choice("bar_count", Quantity("", 0, 8, whole=True), "bars", 0, symbol="n_s", off=0, stated=True),
+        choice(
+            "bar_diameter_mm",
+            BAR,
+            "bars",
+            10.0,
+            needs=above("bar_count"),
+            symbol="φ_s",
+            stated_with="bar_count",
+            unused_without=("bar_count",),
+        ),
+        Input(
+            "top_cover_mm", mm(10, 80), "continuity", 20.0, needs=_RIBBED | HOGGING | _ACROSS, symbol="c_top"
+        ),
     ),
     *under(
         "factors",
-        Input("gamma_g", LOAD_FACTOR, "Factor on permanent loads"),
-        Input("gamma_q", LOAD_FACTOR, "Factor on the superimposed load"),
-        Input("gamma_c", FACTOR, "Factor on concrete"),
+        Input("gamma_g", LOAD_FACTOR, "partial_factors", symbol="γ_g"),
+        Input("gamma_q", LOAD_FACTOR, "partial_factors", symbol="γ_q"),
+        Input("gamma_c", FACTOR, "partial_factors", symbol="γ_c"),
         Input(
             "gamma_s",
             FACTOR,
-            "Factor on bars and wires",
+            "partial_factors",
             1.15,
-            needs=_RIBBED | above("bar_count") | _HOGGING | _ACROSS,
+            needs=_RIBBED | above("bar_count") | HOGGING | _ACROSS,
+            symbol="γ_s",
         ),
-        Input(
-            "psi_1", SHARE, "Frequent share of the load, in place of the occupancy's", 0.4, needs=_FREQUENT
-        ),
-        Input("psi_2", SHARE, "Quasi-permanent share, in place of the occupancy's", 0.3, needs=_LASTING),
+        Input("psi_1", SHARE, "occupancy", 0.4, needs=_FREQUENT, symbol="ψ_1"),
+        Input("psi_2", SHARE, "occupancy", 0.3, needs=_LASTING, symbol="ψ_2"),
         safer="higher",
     ),
     *under(
         "deflection",
-        Input("deflection_ratio", RATIO, "Span over the deflection allowed under superimposed load", 350.0),
-        Input("total_deflection_ratio", RATIO, "Span over the total deflection allowed"),
+        Input("deflection_ratio", RATIO, "slab", 350.0, off=0.0, checks="imposed_deflection"),
+        Input("total_deflection_ratio", RATIO, "slab", off=0.0, checks="total_deflection"),
         safer="higher",
     ),
 )

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 
 from spantables.codes import sdi_c_2017
-from spantables.codes.editions import BAR_STRENGTH
 from spantables.inputs.declaration import (
-    BAR,
     DECK,
     FACTOR,
     LOAD_FACTOR,
@@ -19,17 +17,14 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Numbers, Switch
-from spantables.inputs.needs import Needs, Setup, above, one_of
+from spantables.inputs.needs import COMPOSITE, Needs, Setup, above, one_of
 from spantables.products.values import slab
 from spantables.values.quantities import FORCE, STRESS, Quantity
 
-_CONTINUOUS, _FIRE = above("slab_spans", least=1), above("fire_minutes")
-_HOGS, _BARS = _CONTINUOUS | above("cantilever_m"), above("bar_count")
-_COMPOSITE = Needs(lambda setup: setup.values("formwork_only") != ("yes",), "formwork_only = no")
-_PARTIAL = one_of("method", "psc", "psc-friction", "slenderness") & _COMPOSITE
+PARTIAL_METHODS = ("psc", "psc-friction", "slenderness")  # those of partial connection
+_FIRE, _BARS = above("fire_minutes"), above("bar_count")
+_PARTIAL = one_of("method", *PARTIAL_METHODS) & COMPOSITE
 _STUDS = above("stud_count") & _PARTIAL
-_CAP = mm(1, 200, zero_is_off=True)
-_DECLARED = "Replaces the sheet's declared or computed value, at every depth"
 
 
 def _has_a_pair_without_a_factor(setup: Setup) -> bool:
@@ -43,217 +38,170 @@ INPUTS = only_for(
         "bond",
         Input(
             "method",
-            Names(("m-k", "psc", "psc-friction", "slenderness")),
-            "Shear-bond method; to ANSI/SDI C-2017, `prequalified` or `m-k`. Default: all that have data",
+            Names(("m-k", *PARTIAL_METHODS)),
+            "deck",
             everyday=True,
-            needs=_COMPOSITE,
+            needs=COMPOSITE,
+            names_the_slab=True,
+            title_place=5,
+            axis_place=-1,
         ),
         Input(
             "gamma_sl",
             FACTOR,
-            "Factor on partial connection, and on an m-k pair that has no `mk_gamma_sl`",
+            "partial_factors",
             1.25,
             safer="higher",
-            needs=_PARTIAL | (Needs(_has_a_pair_without_a_factor) & _COMPOSITE),
+            needs=_PARTIAL | (Needs(_has_a_pair_without_a_factor) & COMPOSITE),
         ),
         Input(
             "friction",
             Quantity("", 0, 0.6),
-            "Friction coefficient at the supports, for `psc-friction`",
+            "partial_connection",
             0.5,
-            needs=one_of("method", "psc-friction") & _COMPOSITE,
             safer="lower",
+            needs=COMPOSITE,
+            symbol="μ",
+            sensitivity_place=8,
+            method="psc-friction",
         ),
     ),
-    under(
-        "deflection",
-        Input(
-            "modular_factor",
-            Quantity("", 1, 4),
-            "Multiplies the modular ratio for deflection",
-            safer="higher",
-            needs=_COMPOSITE,
-        ),
-    ),
-    under(
-        "supports",
-        Input(
-            "deck_spans",
-            Numbers((1, 2, 3, 4)),
-            "Spans that one sheet covers while the slab is cast; 4 stands for four and more",
-            1,
-            everyday=True,
-        ),
-    ),
+    under("deflection", Input("modular_factor", Quantity("", 1, 4), "deck", safer="higher", needs=COMPOSITE)),
+    under("supports", Input("deck_spans", Numbers((1, 2, 3, 4)), "casting", 1, everyday=True)),
     under(
         "reinforcement",
         choice(
-            "bar_grade",
-            Names(tuple(BAR_STRENGTH)),
-            "Steel of the bars and of the top steel",
-            "CA-50",
-            needs=_BARS | _HOGS | _FIRE,
+            "bar_height_mm",
+            mm(10, 200),
+            "bars",
+            30.0,
+            needs=_BARS | _FIRE,
+            symbol="u_s",
+            unused_without=("bar_count",),
         ),
-        choice("bar_height_mm", mm(10, 200), "Soffit to the axis of the bars", 30.0, needs=_BARS | _FIRE),
     ),
     under(
         "bond",
-        choice("stud_count", Numbers((0, 1, 2)), "Studs welded through each rib at each end", 0),
-        choice("stud_diameter_mm", mm(12, 20), "Diameter of the studs", 19.0, needs=above("stud_count")),
-        Input(
-            "stud_edge_mm",
-            mm(15, 300),
-            "Centre of the studs to the end of the sheet",
-            35.0,
+        choice("stud_count", Numbers((0, 1, 2)), "studs", 0, symbol="n_sc", off=0, stated=True),
+        choice(
+            "stud_diameter_mm",
+            mm(12, 20),
+            "studs",
+            19.0,
             needs=above("stud_count"),
+            symbol="d_sc",
+            unused_without=("stud_count",),
         ),
-        Input(
-            "stud_fu_mpa",
-            Quantity("MPa", 300, 600, STRESS),
-            "Tensile strength of the studs",
-            415.0,
-            needs=_STUDS,
-        ),
+        Input("stud_edge_mm", mm(15, 300), "studs", 35.0, needs=above("stud_count"), symbol="a_sc"),
+        Input("stud_fu_mpa", Quantity("MPa", 300, 600, STRESS), "studs", 415.0, needs=_STUDS, symbol="f_u"),
     ),
     under(
         "concentrated",
-        Input("point_load_kn", Quantity("kN", 0, 100, FORCE), "Variable point load, anywhere", 0.0),
+        Input(
+            "point_load_kn",
+            Quantity("kN", 0, 100, FORCE),
+            "spread_loads",
+            0.0,
+            symbol="F",
+            off=0.0,
+            checks="point_loads",
+            stated=True,
+        ),
         Input(
             "point_load_size_mm",
             mm(20, 1000),
-            "Side of the square under the point load",
+            "spread_loads",
             50.0,
             needs=above("point_load_kn"),
+            symbol="b_p",
         ),
+        Input("point_load_alone", Switch(), "spread_loads", "no", needs=above("point_load_kn"), safer="no"),
         Input(
-            "point_load_alone",
-            Switch(),
-            "The point load is a case of its own, and is not added to the uniform load",
-            "no",
-            needs=above("point_load_kn"),
-            safer="no",
+            "wall_along_kn_m",
+            WALL,
+            "spread_loads",
+            0.0,
+            symbol="W_along",
+            off=0.0,
+            checks="walls_along",
+            stated=True,
         ),
-        Input("wall_across_kn_m", WALL, "Permanent line load across the ribs, anywhere", 0.0),
-        Input("wall_along_kn_m", WALL, "Permanent line load along the ribs, over the whole span", 0.0),
         Input(
             "wall_width_mm",
             mm(50, 500),
-            "Width of the wall along the ribs",
+            "spread_loads",
             100.0,
             needs=above("wall_along_kn_m"),
+            symbol="b_wall",
         ),
         Input(
             "screed_mm",
             Quantity("mm", 0, 150),
-            "Screed that spreads loads and insulates. Put its weight in `finishes_kn_m2`",
+            "spread_loads",
             0.0,
             needs=above("point_load_kn", "wall_along_kn_m") | _FIRE,
+            symbol="h_f",
+            off=0.0,
         ),
     ),
-    under(
-        "reinforcement",
-        choice("mesh_mm2_m", STEEL, "Mesh in the topping, each way, where more than the minimum", 0.0),
-    ),
-    under(
-        "supports",
-        Input(
-            "slab_spans",
-            Numbers((1, 2, 3, 4, 5, 6)),
-            "Spans over which the cured slab is continuous; 6 stands for more too",
-            1,
-        ),
-        Input(
-            "slab_redistribution",
-            Quantity("", 0, 0.3, (("%", 0.01),)),
-            "Share by which the moments over the cured slab's inner supports are cut",
-            0.0,
-            needs=_CONTINUOUS,
-            safer="lower",
-        ),
-    ),
-    under(
-        "reinforcement",
-        choice("top_steel_mm2_m", STEEL, "Hogging steel over the inner supports and in a cantilever", 0.0),
-        choice("top_diameter_mm", BAR, "Diameter of the hogging steel", 8.0),
-        Input(
-            "crack_limit_mm",
-            Quantity("mm", 0.1, 0.5),
-            "Crack width allowed over the supports",
-            0.3,
-            safer="lower",
-        ),
-        needs=_HOGS,
-    ),
+    under("reinforcement", choice("mesh_mm2_m", STEEL, "deck", 0.0, off=0.0)),
     under(
         "fire",
-        Input("fire_minutes", Numbers((0, 30, 60, 90, 120)), "Fire resistance", 0),
+        Input("fire_minutes", Numbers((0, 30, 60, 90, 120)), "fire", 0, off=0, checks="fire", stated=True),
         Input(
             "fire_insulation",
             Names(("either", "both", "thickness", "annex-d")),
-            "Which of the two rules for insulation must be met: the effective thickness, or Annex D's time",
+            "fire",
             "either",
             needs=_FIRE,
             safer="both",
         ),
-        Input("gamma_g_fire", LOAD_FACTOR, "Factor on permanent loads in fire", needs=_FIRE, safer="higher"),
-        Input("psi_fire", SHARE, "Share of the superimposed load in fire", needs=_FIRE, safer="higher"),
+        Input("gamma_g_fire", LOAD_FACTOR, "fire", needs=_FIRE, safer="higher", symbol="γ_g,fi"),
+        Input("psi_fire", SHARE, "fire", needs=_FIRE, safer="higher", symbol="ψ_fi"),
     ),
     under(
         "deflection",
-        Input("min_frequency_hz", Quantity("Hz", 1, 30, zero_is_off=True), "Least natural frequency", 0.0),
-        Input("deflection_mm", _CAP, "Cap on the deflection under superimposed load", 0.0, safer="lower"),
-        Input("total_deflection_mm", _CAP, "Cap on the total deflection", 0.0, safer="lower"),
+        Input(
+            "min_frequency_hz",
+            Quantity("Hz", 1, 30, zero_is_off=True),
+            "vibration",
+            0.0,
+            off=0.0,
+            checks="vibration",
+            stated=True,
+        ),
         Input(
             "casting_sag_in_total",
             Switch(),
-            "The total deflection is that of the soffit, with the sheet's sag in casting",
+            "deck",
             "no",
-            needs=above("total_deflection_ratio", "total_deflection_mm") & _COMPOSITE,
+            needs=above("total_deflection_ratio", "total_deflection_mm") & COMPOSITE,
             safer="yes",
         ),
         Input(
             "creep_coefficient",
             Quantity("", 0.5, 5),
-            "Creep of a slab whose deck is only formwork: φ to Eurocode, α_f to NBR 6118",
+            "formwork_only",
             needs=one_of("formwork_only", "yes"),
             safer="higher",
         ),
     ),
-    under(
-        "slab",
-        choice(
-            "formwork_only",
-            Switch(),
-            "After curing the deck takes no part: the bars carry a reinforced ribbed slab",
-            "no",
-        ),
-    ),
-    under(
-        "shear",
-        Input(
-            "shear_model",
-            Names(("standard", "anchored", "webs")),
-            "Vertical shear: `anchored` counts the sheet as tension steel, and `webs` adds its webs",
-            needs=_COMPOSITE,
-            safer="standard",
-            of_some_standards=True,
-        ),
-    ),
+    under("slab", choice("formwork_only", Switch(), "formwork_only", "no", off="no")),
     under(
         "sheet",
-        Input("slab_moment_knm_m", slab.SLAB_MOMENT, f"The slab's design moment. {_DECLARED}"),
-        Input("slab_shear_kn_m", slab.SLAB_SHEAR, f"The slab's design shear at an end support. {_DECLARED}"),
-        Input("slab_inertia_mm4_m", slab.SLAB_INERTIA, f"The slab's inertia, in steel. {_DECLARED}"),
-        needs=_COMPOSITE,
+        Input("slab_moment_knm_m", slab.SLAB_MOMENT, "deck"),
+        Input("slab_shear_kn_m", slab.SLAB_SHEAR, "deck"),
+        Input("slab_inertia_mm4_m", slab.SLAB_INERTIA, "deck"),
+        needs=COMPOSITE,
     ),
     under(
         "sheet",
         Input(
             "embossment_factor",
             slab.EMBOSSMENT_FACTOR,
-            "K of ANSI/SDI C-2017. Replaces the sheet's value",
-            needs=one_of("method", "prequalified"),
-            of_some_standards=True,
+            "prequalified",
+            sensitivity_place=7,
+            method="prequalified",
         ),
     ),
     under(
@@ -261,10 +209,10 @@ INPUTS = only_for(
         Input(
             "design_method",
             Names(("asd", "lrfd")),
-            "Allowable strength design, or load and resistance factor design",
+            "design_method",
             before_curing=True,
             everyday=True,
-            of_some_standards=True,
+            stated=True,
         ),
     ),
 )

@@ -1,7 +1,7 @@
 """When an input has an effect, as in `above("stud_count") & one_of("method", "psc")`."""
 
 import operator
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from spantables.codes.editions import EDITIONS
 class Setup(NamedTuple):
     """What a condition may look at."""
 
-    grid: Mapping[str, Any]  # every input: one value, or several
+    grid: Mapping[str, Any]  # `inputs.Values`: one value, or several, for every input
     product: Mapping[str, Any]  # as its file holds it
     code: str
     system: str
@@ -31,12 +31,18 @@ class Needs:
     text: str = ""  # none for what no input can change
     any_of: tuple["Needs", ...] = ()
     all_of: tuple["Needs", ...] = ()
+    asks_for: tuple[tuple[str, Any], ...] = ()  # the inputs and options that it names, which must be declared
 
     def __or__(self, other: "Needs") -> "Needs":
         return Needs(lambda setup: self.holds(setup) or other.holds(setup), any_of=(self, other))
 
     def __and__(self, other: "Needs") -> "Needs":
         return Needs(lambda setup: self.holds(setup) and other.holds(setup), all_of=(self, other))
+
+    def options(self) -> Iterator[tuple[str, Any]]:
+        yield from self.asks_for
+        for part in (*self.any_of, *self.all_of):
+            yield from part.options()
 
     def hint(self, setup: Setup) -> str:
         """What this study lacks; empty if no input would help."""
@@ -65,13 +71,20 @@ def one_of(name: str, *options: Any) -> Needs:
     return Needs(lambda setup: name in setup.grid) & Needs(
         lambda setup: any(value in options for value in setup.values(name)),
         f"{name} = {' or '.join(map(str, options))}",
+        asks_for=tuple((name, option) for option in options),
     )
 
 
 def of_rule(rule: str) -> Needs:
-    """The study's standard has one of the rules that `Edition.rules` may name."""
-    return Needs(lambda setup: rule in EDITIONS[setup.code].rules)
+    """The study's standard supports this rule."""
+    assert any(rule in edition.supports for edition in EDITIONS.values()), rule
+    return Needs(lambda setup: rule in EDITIONS[setup.code].supports)
 
 
 def of_system(*systems: str) -> Needs:
     return Needs(lambda setup: setup.system in systems)
+
+
+CONTINUOUS = above("slab_spans", least=1)
+HOGGING = CONTINUOUS | above("cantilever_m")
+COMPOSITE = Needs(lambda setup: setup.values("formwork_only") != ("yes",), "formwork_only = no")

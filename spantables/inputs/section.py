@@ -2,14 +2,11 @@
 
 from spantables.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
 from spantables.inputs.kinds import Switch
-from spantables.inputs.needs import Needs, Setup, of_rule, one_of
+from spantables.inputs.needs import Needs, Setup, of_rule
 from spantables.products import ranges
 from spantables.products.deck_section import ZINC
 from spantables.products.values.bond import ROOT_FACTOR, SLOPE_WITHOUT_AREA
 from spantables.values.quantities import Quantity
-
-_REPLACES = "Replaces the sheet's value"
-_MK, _SLENDERNESS = one_of("method", "m-k"), one_of("method", "slenderness")
 
 
 def _some_sheet_lacks(setup: Setup, *keys: str) -> bool:
@@ -52,40 +49,58 @@ INPUTS = only_for(
     DECK,
     under(
         "sheet",
-        Input("m_mpa", ranges.SLOPE_M, _REPLACES, needs=_MK),
-        Input("k_mpa", ranges.INTERCEPT_K, _REPLACES, needs=_MK),
-        Input("m_kn_m", SLOPE_WITHOUT_AREA, "In place of `m_mpa`, for the form m / Ls", needs=_MK),
-        Input("k_root_fcu", ROOT_FACTOR, "In place of `k_mpa`, for the form k √fcu", needs=_MK),
-        Input("k_root_fck", ROOT_FACTOR, "In place of `k_mpa`, for the form k √fck", needs=_MK),
-        Input("mk_gamma_sl", FACTOR, _REPLACES, needs=_MK),
-        Input("tau_mpa", ranges.BOND_STRESS, _REPLACES, needs=one_of("method", "psc")),
-        Input("tau_friction_mpa", ranges.BOND_STRESS, _REPLACES, needs=one_of("method", "psc-friction")),
-        Input("slenderness_slope_mpa", ranges.BOND_LINE, _REPLACES, needs=_SLENDERNESS),
-        Input("slenderness_intercept_mpa", ranges.BOND_LINE, _REPLACES, needs=_SLENDERNESS),
-        Input("area_mm2_m", ranges.STRIP_AREA, _REPLACES),
-        Input("effective_area_mm2_m", ranges.STRIP_AREA, _REPLACES),
-        Input("centroid_mm", ranges.LEVEL, _REPLACES),
-        Input("plastic_axis_mm", ranges.PLASTIC_AXIS, _REPLACES),
-        Input("plastic_modulus_mm3_m", ranges.STRIP_MODULUS, _REPLACES),
+        Input("m_mpa", ranges.SLOPE_M, "deck", sensitivity_place=7, method="m-k"),
+        Input("m_kn_m", SLOPE_WITHOUT_AREA, "deck", sensitivity_place=7, method="m-k"),
+        Input("k_mpa", ranges.INTERCEPT_K, "deck", sensitivity_place=7, method="m-k"),
+        Input("k_root_fcu", ROOT_FACTOR, "deck", sensitivity_place=7, method="m-k"),
+        Input("k_root_fck", ROOT_FACTOR, "deck", sensitivity_place=7, method="m-k"),
+        Input("mk_gamma_sl", FACTOR, "deck", method="m-k"),
+        Input("tau_mpa", ranges.BOND_STRESS, "partial_connection", sensitivity_place=7, method="psc"),
+        Input(
+            "tau_friction_mpa",
+            ranges.BOND_STRESS,
+            "partial_connection",
+            sensitivity_place=7,
+            method="psc-friction",
+        ),
+        Input(
+            "slenderness_slope_mpa",
+            ranges.BOND_LINE,
+            "partial_connection",
+            sensitivity_place=7,
+            method="slenderness",
+        ),
+        Input(
+            "slenderness_intercept_mpa",
+            ranges.BOND_LINE,
+            "partial_connection",
+            sensitivity_place=7,
+            method="slenderness",
+        ),
+        Input("area_mm2_m", ranges.STRIP_AREA, "deck", sensitivity_place=9),
+        Input("effective_area_mm2_m", ranges.STRIP_AREA, "deck"),
+        Input("centroid_mm", ranges.LEVEL, "deck"),
+        Input("plastic_axis_mm", ranges.PLASTIC_AXIS, "partial_connection"),
+        Input("plastic_modulus_mm3_m", ranges.STRIP_MODULUS, "partial_connection"),
     ),
     under(
         "sheet",
-        Input("mass_kg_m2", ranges.MASS, _REPLACES),
-        Input("inertia_mm4_m", ranges.STRIP_INERTIA, _REPLACES),
-        Input("modulus_mm3_m", ranges.STRIP_MODULUS, _REPLACES),
-        Input("hogging_modulus_mm3_m", ranges.STRIP_MODULUS, _REPLACES),
-        Input("shear_kn_m", ranges.REACTION, _REPLACES),
-        Input("end_reaction_kn_m", ranges.REACTION, _REPLACES),
-        Input("inner_reaction_kn_m", ranges.REACTION, _REPLACES),
-        choice("deck_height_mm", ranges.HEIGHT, "Stretches a drawn deck to this height"),
-        choice("pitch_mm", ranges.PITCH, "Stretches a drawn deck to this pitch"),
-        Input("hogging_inertia_mm4_m", ranges.STRIP_INERTIA, _REPLACES),
-        Input("sagging_knm_m", ranges.STRIP_MOMENT, _REPLACES),
-        Input("hogging_knm_m", ranges.STRIP_MOMENT, _REPLACES),
+        Input("mass_kg_m2", ranges.MASS, "deck"),
+        Input("inertia_mm4_m", ranges.STRIP_INERTIA, "deck", sensitivity_place=9),
+        Input("modulus_mm3_m", ranges.STRIP_MODULUS, "deck"),
+        Input("hogging_modulus_mm3_m", ranges.STRIP_MODULUS, "deck"),
+        Input("shear_kn_m", ranges.REACTION, "deck"),
+        Input("end_reaction_kn_m", ranges.REACTION, "deck"),
+        Input("inner_reaction_kn_m", ranges.REACTION, "deck"),
+        choice("deck_height_mm", ranges.HEIGHT, "deck"),
+        choice("pitch_mm", ranges.PITCH, "deck"),
+        Input("hogging_inertia_mm4_m", ranges.STRIP_INERTIA, "deck"),
+        Input("sagging_knm_m", ranges.STRIP_MOMENT, "deck"),
+        Input("hogging_knm_m", ranges.STRIP_MOMENT, "deck"),
         Input(
             "coating_mm",
             Quantity("mm", 0, 0.15, (("µm", 0.001),)),
-            "Taken off the thickness of a sheet that declares no core",
+            "deck",
             ZINC,
             needs=_NO_CORE,
             safer="higher",
@@ -94,31 +109,19 @@ INPUTS = only_for(
     ),
     under(
         "casting",
-        Input(
-            "bearing_end_mm",
-            ranges.BEARING,
-            "Length of the sheet on an end support. Default: the deck's",
-            safer="lower",
-        ),
+        Input("bearing_end_mm", ranges.BEARING, "deck", safer="lower"),
         Input(
             "bearing_inner_mm",
             ranges.BEARING,
-            "Length of the sheet on an inner support. Default: the deck's",
+            "deck",
             needs=_reaction_follows_bearing("inner"),
             safer="lower",
         ),
-        Input(
-            "end_fastened",
-            Switch(),
-            "The sheet is fastened to its end supports, at 450 mm or less. EN 1993-1-3 gives nothing for it",
-            "no",
-            needs=_computes("end") & _FASTENING_COUNTS,
-            safer="no",
-        ),
+        Input("end_fastened", Switch(), "deck", "no", needs=_computes("end") & _FASTENING_COUNTS, safer="no"),
         Input(
             "computed_crippling",
             Switch(),
-            "`no` leaves web crippling unchecked unless it is declared. It is always computed at a prop",
+            "deck",
             "yes",
             needs=_computes("end") | _computes("inner"),
             safer="yes",
@@ -127,7 +130,7 @@ INPUTS = only_for(
         Input(
             "computed_web_shear",
             Switch(),
-            "`no` leaves the webs' shear in casting unchecked unless it is declared",
+            "deck",
             "yes",
             needs=_undeclared("shear_kn_m"),
             safer="yes",
@@ -140,9 +143,14 @@ INPUTS = only_for(
         choice(
             "concrete_density_kg_m3",
             ranges.DENSITY,
-            "Oven-dry density. It sets `concrete_kn_m3` unless that is given",
+            "deck",
             ranges.USUAL_DENSITY,
             before_curing=True,
+            symbol="ρ_c",
+            off=ranges.USUAL_DENSITY,
+            stated=True,
+            always_in_basis=True,
+            sets=("concrete_kn_m3",),
         ),
     ),
 )

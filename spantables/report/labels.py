@@ -1,8 +1,10 @@
 """The names of inputs, limit states and notes, as a reader sees them."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
+from spantables.inputs import INPUTS, Input
 from spantables.report.wording import Wording, si_unit
 from spantables.values.units import gage_of
 
@@ -44,6 +46,17 @@ def input_value(w: Wording, key: str, value: Any) -> str:
     if not isinstance(value, str):
         return w.value(key, value)
     return w(f"values.{value}") if key != "truss" and w.has(f"values.{value}") else value
+
+
+def input_meaning(w: Wording, item: Input) -> str:
+    """For a form's help line, which names inputs and options as the form shows them."""
+
+    def shown(found: re.Match[str]) -> str:
+        word = found[1]
+        is_key = word in INPUTS or (w.has(f"inputs.{word}") and not w.has(f"values.{word}"))
+        return f"“{input_name(w, word) if is_key else input_value(w, item.name, word)}”"
+
+    return re.sub(r"`([^`]+)`", shown, w.template(f"meanings.{item.meaning_key}")) + "."
 
 
 def short_value(w: Wording, key: str, value: Any) -> str:

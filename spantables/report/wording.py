@@ -1,7 +1,8 @@
 """Words and numbers in the reader's language and units.
 
 Each file in `text/` is a topic, and each of its entries is `key = ["English", "Português"]`. A file in
-`text/subjects/` adds its tables to the topics of their names, so that one subject's words lie together.
+`text/subjects/` adds its tables to the topics of their names, so that one subject's words lie together. The
+inputs' words are in `inputs/words.toml`.
 """
 
 import math
@@ -15,6 +16,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.inputs.words import words
 from spantables.mechanics.arrays import GRAVITY, Array
 from spantables.values import units as us
 
@@ -43,7 +45,7 @@ def topic(name: str) -> dict[str, list[str]]:
     entries = dict(_read(_TEXT / f"{name}.toml"))
     for path in sorted((_TEXT / "subjects").glob("*.toml")):
         entries |= _read(path).get(name, {})
-    return entries
+    return entries | words().get(name, {})
 
 
 @cache

@@ -3,7 +3,7 @@
 import re
 
 from spantables.codes.editions import EDITIONS
-from spantables.inputs import inputs_of
+from spantables.inputs import INPUTS, inputs_of
 from spantables.values import us_input
 from spantables.values.names import nearest
 
@@ -20,7 +20,8 @@ def unknown(name: str, code: str, system: str) -> str:
         return "belongs at the top of the study, above its first table; move it there"
     if name in ("units", "language"):
         return "belongs under [catalogue]; move it there"
-    if us_input.si_key(name, edition.lacks) in edition.lacks:
+    uncovered = [key for key, item in INPUTS.items() if system in item.systems and key not in inputs]
+    if us_input.si_key(name, uncovered) in uncovered:
         return f"is not covered under {edition.title}; remove it"
     if others := [other for other in edition.systems if _has(name, code, other)]:
         return f"belongs to studies with system {' or '.join(others)}; remove it"
