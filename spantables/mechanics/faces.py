@@ -19,6 +19,8 @@ def _to_nearest(points: Array, line: Array) -> Array:
 
 def between(face: Array, other: Array) -> tuple[Array, float] | None:
     """The centreline and the thickness; None unless the two lines run side by side."""
+    if min(len(face), len(other)) < 2:
+        return None
     steps = np.diff(face)
     across = (_to_nearest(face[:-1] + steps / 2, other) * abs(steps) / steps).imag
     usual = across[abs(steps).argmax()]

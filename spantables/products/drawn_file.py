@@ -13,7 +13,8 @@ from spantables.mechanics.arrays import Array
 from spantables.mechanics.bends import distinct
 from spantables.mechanics.outline import as_points, folds
 from spantables.products.polyline import MOST_POINTS
-from spantables.reading.dxf_file import UNITS, Chain, read_dxf
+from spantables.reading.chains import Chain
+from spantables.reading.dxf_file import UNITS, Lines, read_dxf
 from spantables.values.names import choose, folded
 
 KEYS = ("profile_dxf", "dxf_layer", "dxf_unit")
@@ -21,6 +22,8 @@ _HEIGHTS = (12.0, 320.0)  # mm
 _IN_LINE = 1e-4  # mm
 _RIVAL = 0.3  # of the length of the line that is taken
 _MOST_TRIED = 20
+_SAME, _THINNEST_TOPPING = 0.05, 20.0  # mm
+_LEVEL_TOP = 0.8  # of the width of a slab's outline
 
 
 class _Found(NamedTuple):
@@ -60,27 +63,26 @@ def with_drawings(table: Any, locate: Callable[[str], Path], *, where: str) -> A
 
 def read_profile(path: Path, *, layer: str | None = None, unit: str | None = None) -> dict[str, Any]:
     """`profile_mm` and `profile_source`. A file that states no unit is taken to be in mm."""
-    chains, stated = read_dxf(path)
-    layers = ", ".join(dict.fromkeys(chain.layer[:30] for chain in chains))[:200]
-    if layer is not None and not (chains := [c for c in chains if folded(c.layer) == folded(layer)]):
-        raise InputError(f"{path}: has no lines on layer {layer[:30]}; give dxf_layer as one of {layers}")
-    chains = sorted((c for c in chains if 3 < len(c.points) <= 2 * MOST_POINTS), key=lambda c: -c.length)
-    taken = unit or stated or "mm"
-    if not (found := _sheets(chains[:_MOST_TRIED], UNITS[taken])):
-        if others := [name for name, size in UNITS.items() if _sheets(chains[:_MOST_TRIED], size)]:
-            raise InputError(
-                f"{path}: read in {taken}, no line has the height of a deck or a form; "
-                f"give the drawing's real unit as dxf_unit: {', '.join(others)}"
-            )
-        raise InputError(
-            f"{path}: has no line that looks like a sheet; draw its centreline or its outline in model "
-            "space, lying flat, with polylines, lines and arcs that meet end to end"
-        )
+    lines = read_dxf(path)
+    stated, taken = lines.unit, unit or lines.unit or "mm"
+    shown = _on_layer(lines.visible, layer)
+    found = next(filter(None, (_sheets(chains, UNITS[taken]) for chains in shown)), [])
+    is_hidden = not found
+    if not (found := found or _sheets(_on_layer(lines.hidden, layer)[-1], UNITS[taken])):
+        raise _no_sheet(path, lines, layer, taken)
     (line, chain, thickness), *rest = found
+    rest = [other for other in rest if not _is_copy(other.line, line)]
     if rivals := [other for other in rest if other.chain.length > _RIVAL * chain.length]:
         raise InputError(
             f"{path}: {1 + len(rivals)} separate lines could be the sheet; close any gap in it, and delete "
-            f"the others or name its layer as dxf_layer: {layers}"
+            f"the others or name its layer as dxf_layer: {_layers([other.chain for other in found])}"
+        )
+    if is_hidden:
+        warnings.warn(
+            f"{path}: shows no sheet, so a hidden line was taken, which may be an old one; check it, and "
+            "make the right sheet visible in your CAD program",
+            SpantablesWarning,
+            stacklevel=2,
         )
     kinds = " + ".join(f"{count} {kind}" for kind, count in sorted(chain.kinds.items()))
     both_faces = f", 2 × face, t = {thickness:.2f} mm" if thickness else ""
@@ -93,8 +95,58 @@ def read_profile(path: Path, *, layer: str | None = None, unit: str | None = Non
     }
 
 
+def _layers(chains: list[Chain]) -> str:
+    return ", ".join(dict.fromkeys(chain.layer[:30] for chain in chains))[:200]
+
+
+def _on_layer(chains: list[Chain], layer: str | None) -> list[list[Chain]]:
+    """The lines that are shown on that layer; then, with them, those that a block ties to it."""
+    if layer is None:
+        return [chains]
+    name = folded(layer)
+    tied = [c for c in chains if name in map(folded, (c.layer, *c.other_layers))]
+    return [[c for c in tied if folded(c.layer) == name], tied]
+
+
+def _no_sheet(path: Path, lines: Lines, layer: str | None, unit: str) -> InputError:
+    chains = _on_layer(lines.visible, layer)[-1]
+    if lines.left_out:
+        return InputError(lines.left_out)
+    if layer is not None and lines.visible and not chains:
+        return InputError(
+            f"{path}: has no lines on layer {layer[:30]}; give dxf_layer as one of {_layers(lines.visible)}"
+        )
+    if others := [name for name, size in UNITS.items() if _sheets(chains, size)]:
+        return InputError(
+            f"{path}: read in {unit}, no line has the height of a deck or a form; "
+            f"give the drawing's real unit as dxf_unit: {', '.join(others)}"
+        )
+    return InputError(
+        f"{path}: has no line that looks like a sheet; draw its centreline or its outline in model "
+        "space, on a visible layer, lying flat, with polylines, lines and arcs that meet end to end"
+    )
+
+
+def _is_copy(line: Array, of: Array) -> bool:
+    """Moved, mirrored from left to right, or drawn from its other end."""
+    forms = (form - form[0] for way in (line, line[::-1]) for form in (way, -way.conj()))
+    return len(line) == len(of) and any(abs(form - (of - of[0])).max() < _SAME for form in forms)
+
+
+def _is_slab_around(line: Array, sheet: Array) -> bool:
+    """Whether the line is the concrete's outline: it has a level top that lies over the sheet."""
+    top = line.imag.max()
+    at_top = line.imag > top - _SAME
+    level = abs(np.diff(line))[at_top[1:] & at_top[:-1]].sum()
+    covers = line.real.min() < sheet.real.mean() < line.real.max()
+    between = line.imag.min() < sheet.imag.max() < top - _THINNEST_TOPPING
+    return bool(level > _LEVEL_TOP * np.ptp(line.real) and covers and between)
+
+
 def _sheets(chains: list[Chain], size: float) -> list[_Found]:
     """The lines that may be a sheet, the longest first. Two that run side by side are its faces."""
+    chains = sorted((c for c in chains if 3 < len(c.points) <= 2 * MOST_POINTS), key=lambda c: -c.length)
+    chains = chains[:_MOST_TRIED]
     lines = [distinct(chain.points * size) for chain in chains]
     pending = [
         _Found(line[folds(line, _IN_LINE)], chain)
@@ -113,4 +165,4 @@ def _sheets(chains: list[Chain], size: float) -> list[_Found]:
                 del pending[number]
                 break
         found += [first] if len(line) > 3 else []
-    return found
+    return [one for one in found if not any(_is_slab_around(one.line, other.line) for other in found)]

@@ -1,64 +1,79 @@
-"""The lines of a DXF drawing, joined end to end."""
+"""A DXF file as CAD programs and simple exporters save it, read into lines."""
 
+import codecs
 import logging
-from collections import Counter
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterator
 from io import BytesIO
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from spantables.errors import InputError
+from spantables.reading.chains import Chain, joined
+from spantables.reading.dxf_view import CURVES, MOST_SPLINE_POINTS, View, is_too_long, piece
 from spantables.reading.text import MEGABYTE, read_bytes
 
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 MOST_ENTITIES, LARGEST_FILE = 5000, 20 * MEGABYTE
 
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-_CURVES = {"LINE", "ARC", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE"}
-_CHORDS, _DEEPEST_BLOCK = 8, 4
-_GAP = 0.002  # of the longest piece: ends that are nearer than this meet
-
-
-class Chain(NamedTuple):
-    points: np.ndarray  # x + iy, in the file's unit
-    layer: str
-    kinds: Counter[str]
-    closed: bool = False
-
-    @property
-    def length(self) -> float:
-        return float(abs(np.diff(self.points)).sum())
+_BINARY = b"AutoCAD Binary DXF"
+# These came after release 12. The library reads them only with their subclass marks, in a later release.
+_SUBCLASSES = {b"LWPOLYLINE": b"AcDbPolyline", b"SPLINE": b"AcDbSpline", b"ELLIPSE": b"AcDbEllipse"}
+_RELEASE_12, _RELEASE_2000 = b"AC1009", b"AC1015"
+_OWNER_CODES, _COMMON_CODES = (b"5", b"330"), (b"6", b"8", b"48", b"60", b"62", b"67", b"370")
+Tag = tuple[bytes, bytes]
 
 
 class Lines(NamedTuple):
-    chains: list[Chain]
+    """Of model space. Text, dimensions and hatching are left out."""
+
+    visible: list[Chain]
+    hidden: list[Chain]  # by a block, or marked invisible
     unit: str | None  # as the file states it
+    left_out: str | None  # why the sheet may be missing from these lines
 
 
 def read_dxf(path: Path) -> Lines:
-    """What is visible in model space. Text, dimensions and hatching are left out."""
-    data = read_bytes(path, max_bytes=LARGEST_FILE)
+    data = _plain(read_bytes(path, max_bytes=LARGEST_FILE))
+    if re.match(rb"AC[12][.\d]\d", data):
+        raise InputError(f"{path}: is a DWG file; save the drawing from your CAD program as DXF")
+    left_out = None
+    if b"SECTION" in data and b"EOF" not in data[data.rfind(b"ENDSEC") + 1 :]:
+        left_out = f"{path}: is cut short, with no end mark; save or copy the drawing again"
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
         document = _document(data)
-        hidden = {layer.dxf.name.lower() for layer in document.layers if layer.is_off() or layer.is_frozen()}
-        entities = list(islice(_entities(document.modelspace(), 0), MOST_ENTITIES + 1))
-        pieces = [_piece(e) for e in entities if e.dxftype() in _CURVES and e.dxf.layer.lower() not in hidden]
+        entities = list(islice(View(document).entities(document.modelspace()), MOST_ENTITIES + 1))
+        curves = [placed for placed in entities if placed.entity.dxftype() in CURVES]
+        pieces = [piece(placed) for placed in curves if not is_too_long(placed.entity)]
         unit = _INSUNITS.get(document.header.get("$INSUNITS", 0))
+        on_paper = any(len(layout.query(" ".join(CURVES) + " INSERT")) for layout in document.layouts)
     except Exception:  # the library lets many kinds of error out of a damaged file
         raise InputError(
-            f"{path}: cannot be read as DXF; save the drawing from your CAD program as DXF"
+            left_out or f"{path}: cannot be read as DXF; save the drawing from your CAD program as DXF"
         ) from None
     if len(entities) > MOST_ENTITIES:
         raise InputError(
             f"{path}: has over {MOST_ENTITIES} entities; copy the section alone to a new drawing"
         )
-    pieces = [piece for piece in pieces if np.isfinite(piece.points).all() and piece.length > 0]
-    layers = dict.fromkeys(piece.layer for piece in pieces)
-    return Lines([c for layer in layers for c in _joined([p for p in pieces if p.layer == layer])], unit)
+    if len(pieces) < len(curves):
+        left_out = (
+            f"{path}: has a spline of over {MOST_SPLINE_POINTS} points, which is not read, and no other "
+            "line that looks like a sheet; draw the sheet as a polyline"
+        )
+    elif on_paper and not entities:
+        left_out = f"{path}: has its lines in paper space; draw the sheet in model space, at its real size"
+    visible, hidden = (joined([line for line, is_hidden in pieces if is_hidden == h]) for h in (False, True))
+    return Lines(visible, hidden, unit, left_out)
+
+
+def _plain(data: bytes) -> bytes:
+    """Without the byte order mark that a text editor adds."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace").encode()
+    return data.removeprefix(codecs.BOM_UTF8)
 
 
 def _document(data: bytes) -> Any:
@@ -66,55 +81,37 @@ def _document(data: bytes) -> Any:
     from ezdxf.document import Drawing
     from ezdxf.lldxf.tagger import binary_tags_loader
 
-    if data.startswith(b"AutoCAD Binary DXF"):
+    if data.startswith(_BINARY):
         return Drawing.load(binary_tags_loader(data))
-    return recover.read(BytesIO(b"\n".join(line.rstrip() for line in data.splitlines()) + b"\n"))[0]
+    if b"SECTION" not in data:
+        raise ValueError
+    lines = [line.rstrip() for line in data.strip().splitlines()]
+    tags = [(code.lstrip(), value) for code, value in zip(lines[::2], lines[1::2], strict=False)]
+    if any(code == b"0" and value in _SUBCLASSES for code, value in tags):
+        tags = _after_release_12([tag for record in _records(tags) for tag in _with_marks(record)])
+    return recover.read(BytesIO(b"".join(b"%s\n%s\n" % tag for tag in tags)))[0]
 
 
-def _entities(found: Iterable[Any], depth: int) -> Iterator[Any]:
-    for entity in found:
-        yield entity
-        if entity.dxftype() == "INSERT" and depth < _DEEPEST_BLOCK:
-            yield from _entities(entity.virtual_entities(), depth + 1)
+def _records(tags: list[Tag]) -> Iterator[list[Tag]]:
+    starts = [number for number, (code, _) in enumerate(tags) if code == b"0"]
+    return (tags[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True))
 
 
-def _piece(entity: Any) -> Chain:
-    from ezdxf.path import make_path
-
-    is_mesh = entity.dxftype() == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline)
-    corners = () if is_mesh else make_path(entity).flattening(np.inf, segments=_CHORDS)
-    return Chain(
-        np.array([complex(v.x, v.y) for v in corners]), entity.dxf.layer, Counter([entity.dxftype()])
-    )
-
-
-def _joined(pieces: list[Chain]) -> Iterator[Chain]:
-    """Pieces may come in any order and direction, and twice."""
-    gap = min(_GAP * max(p.length for p in pieces), min(p.length for p in pieces) / 2)
-    places = ((np.round([p.points[0] + p.points[-1], p.points.mean(), p.length], 6), p) for p in pieces)
-    pieces = list({tuple(place): piece for place, piece in places}.values())
-    ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])
-    free = np.ones(len(pieces), bool)
-    for first in np.argsort([-piece.length for piece in pieces], kind="stable"):
-        if not free[first]:
-            continue
-        free[first] = False
-        points, layer, kinds, _ = pieces[first]
-        for _ in range(2):
-            while abs(points[-1] - points[0]) > gap:
-                away = np.where(free[:, None], abs(ends - points[-1]), np.inf)
-                number, end = np.unravel_index(away.argmin(), away.shape)
-                if away[number, end] > gap:
-                    break
-                free[number], kinds = False, kinds + pieces[number].kinds
-                points = _followed_by(points, pieces[number].points[:: -1 if end else 1])
-            points = points[::-1]
-        closed = bool(abs(points[-1] - points[0]) <= gap)
-        yield Chain(_followed_by(points, points[:2])[:-1] if closed else points, layer, kinds, closed)
+def _with_marks(record: list[Tag]) -> list[Tag]:
+    subclass = _SUBCLASSES.get(record[0][1])
+    if subclass is None or {(b"100", b"AcDbEntity"), (b"100", subclass)} <= set(record):
+        return record
+    owner, common = ([tag for tag in record if tag[0] in codes] for codes in (_OWNER_CODES, _COMMON_CODES))
+    own = [tag for tag in record[1:] if tag[0] not in (b"100", *_OWNER_CODES, *_COMMON_CODES)]
+    return [record[0], *owner, (b"100", b"AcDbEntity"), *common, (b"100", subclass), *own]
 
 
-def _followed_by(points: np.ndarray, more: np.ndarray) -> np.ndarray:
-    """A gap is closed, unless the line turns back there: then it is the cut edge between a sheet's faces."""
-    turn = np.angle((more[1] - more[0]) * np.conj(points[-1] - points[-2]))
-    is_edge = abs(turn) > np.radians(170) and more[0] != points[-1]
-    return np.append(points, more if is_edge else more[1:])
+def _after_release_12(tags: list[Tag]) -> list[Tag]:
+    key, header = (b"9", b"$ACADVER"), (b"2", b"HEADER")
+    if key in tags:
+        at = tags.index(key) + 1
+        return tags if tags[at][1] > _RELEASE_12 else [*tags[:at], (b"1", _RELEASE_2000), *tags[at + 1 :]]
+    if header not in tags:
+        tags = [(b"0", b"SECTION"), header, (b"0", b"ENDSEC"), *tags]
+    at = tags.index(header) + 1
+    return [*tags[:at], key, (b"1", _RELEASE_2000), *tags[at:]]

@@ -132,7 +132,7 @@ def test_two_sections_need_their_layer(tmp_path):
         space.add_lwpolyline([(x, 200 + 1.25 * y) for x, y in SHEET], dxfattribs={"layer": "Other"})
 
     path = saved(tmp_path / "d.dxf", draw)
-    with pytest.raises(spantables.InputError, match="dxf_layer: Sixty, Other"):
+    with pytest.raises(spantables.InputError, match="dxf_layer: Other, Sixty"):
         spantables.load_study(drawn(path))
     assert values(drawn(path, dxf_layer="sixty")) == approx(typed(SHEET))
 
