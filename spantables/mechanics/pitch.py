@@ -22,10 +22,12 @@ from spantables.mechanics.outline import (
     stray,
     turns,
 )
+from spantables.messages import Amount, Message
 
 _IN_LINE, _STRAIGHT, _IN_PLANE, _WEAK_FOLD = 0.002, 0.1, 0.5, 2.0  # mm off a straight line
 _SHALLOWEST_STIFFENER, _SHORTEST_FLAT, _LONGEST_CHORD = 1.0, 2.0, 8.0  # mm
 _FLANGE_SLOPE, _PARALLEL = np.tan(np.radians(20)), np.radians(15)
+_MAIN_FLAT = 1 / 3  # of the crest's width
 _ALIKE = 0.02  # between the pitches of a sheet
 # How far from mid-height a flange lies, in heights, and how far its web may then stray, in its lengths.
 _READINGS = ((1 / 4, 0.12), (1 / 8, 0.12), (1 / 4, 0.3))
@@ -64,7 +66,35 @@ class Pitch:
 
     @property
     def height(self) -> float:
+        """Overall, with any stiffener that stands on the crest."""
         return float(self.line.imag.max())
+
+    @cached_property
+    def _crest(self) -> Array:
+        return self.line[self.walls[1].first : self.walls[1].last + 1]
+
+    @cached_property
+    def crest_level(self) -> float:
+        """Of the crest's main flat. A raised part that is wider than the flats beside it is the main flat."""
+        crest, shoulder = self._crest, max(self.corners[1].imag, self.corners[2].imag)
+
+        def flat_at(level: float) -> float:
+            near = abs(crest.imag - level) <= _IN_PLANE
+            return float(abs(np.diff(crest))[near[1:] & near[:-1]].sum())
+
+        is_main = flat_at(shoulder) >= max(_MAIN_FLAT * np.ptp(crest.real), flat_at(self.height))
+        return shoulder if is_main and self.height - shoulder >= _SHALLOWEST_STIFFENER else self.height
+
+    @cached_property
+    def raised(self) -> Array:
+        """The start and the end of each plate that stands above the crest's main flat, in two rows."""
+        plates = np.array([self._crest[:-1], self._crest[1:]])
+        return plates[:, plates.imag.max(axis=0) > self.crest_level + _IN_LINE]
+
+    @property
+    def hangs_below_the_trough(self) -> bool:
+        """Whether a stiffener stands out under the sheet, which could then not lie on its supports."""
+        return min(self.corners[0].imag, self.corners[3].imag) > _WEAK_FOLD and bool(self.walls[3].stiffeners)
 
     @property
     def rib_widths(self) -> tuple[float, float]:
@@ -125,7 +155,12 @@ def _period(line: Array) -> tuple[Array, float, int]:
         return line[:-1], step.real, 1
     if len(passages) < 3:
         raise ValueError(
-            "must span at least one whole pitch; end it at the level and the place in the rib where it starts"
+            Message(
+                "must span at least one whole pitch; end it at the level and the place in the rib where it "
+                "starts",
+                "deve cobrir pelo menos um passo inteiro; termine-o no nível e no ponto da nervura em que "
+                "começa",
+            )
         )
     middle = line.imag.max() / 2
     steps = ((line[i], line[i + 1] - line[i]) for i in passages)
@@ -136,8 +171,14 @@ def _period(line: Array) -> tuple[Array, float, int]:
     usual = median_low(inner)
     if any(abs(width - usual) > _ALIKE * usual for width in inner):
         raise ValueError(
-            f"has pitches from {min(inner):.0f} to {max(inner):.0f} mm; draw one pitch alone, the widest, "
-            "and keep a flange's stiffeners within a third of the height"
+            Message(
+                "has pitches from {smallest} to {largest}; draw one pitch alone, the widest, and keep a "
+                "flange's stiffeners within a third of the height",
+                "tem passos de {smallest} a {largest}; desenhe um só passo, o maior, e mantenha os "
+                "enrijecedores de uma mesa dentro de um terço da altura",
+                smallest=Amount(min(inner), "mm", ".0f"),
+                largest=Amount(max(inner), "mm", ".0f"),
+            )
         )
     periods = [
         (line[passages[number] + 1 : passages[number + 2] + 1], width)
@@ -236,8 +277,12 @@ def _bends(line: Array) -> list[_Bend]:
         if all(stray(web) <= limit for web, limit in zip(webs, limits, strict=True)):
             return bends
     raise ValueError(
-        "has a web too far from straight to be told from its flange; keep a flange's stiffeners within a "
-        "third of the height, or give the deck by declared values"
+        Message(
+            "has a web too far from straight to be told from its flange; keep a flange's stiffeners within a "
+            "third of the height, or give the deck by declared values",
+            "tem uma alma tão pouco reta que não se distingue da mesa; mantenha os enrijecedores de uma mesa "
+            "dentro de um terço da altura, ou descreva a fôrma por valores declarados",
+        )
     )
 
 
@@ -246,7 +291,12 @@ def pitch_of(points: tuple[Point, ...]) -> Pitch:
     """Of a centreline of one pitch or more, with its lowest point at y = 0. Raises ValueError with a hint."""
     ring, width, ribs = _period(as_complex(points))
     if width <= 0:
-        raise ValueError("has no width; draw the sheet lying flat, with y upward")
+        raise ValueError(
+            Message(
+                "has no width; draw the sheet lying flat, with y upward",
+                "não tem largura; desenhe a chapa deitada, com y para cima",
+            )
+        )
     ring = ring - 1j * ring.imag.min()
     needed = np.array(folds(_tiled(ring, width, 3), _IN_LINE)) - len(ring)
     ring = ring[needed[(needed >= 0) & (needed < len(ring))]]

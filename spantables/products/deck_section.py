@@ -37,8 +37,13 @@ class DeckSection:
         self.f_y = inputs.get("fy_mpa", deck.fy_mpa)
 
         height, pitch, rib_top, rib_bottom = deck.shape()
-        self.height, self.pitch = inputs.get("deck_height_mm", height), inputs.get("pitch_mm", pitch)
-        self.stretch = self.pitch / pitch, self.height / height
+        self.overall_height, self.pitch = inputs.get("deck_height_mm", height), inputs.get("pitch_mm", pitch)
+        self.stretch = self.pitch / pitch, self.overall_height / height
+        # The deck's height and the topping are measured to the crest's main flat, under any dovetail.
+        self.stiffener_height = (
+            (height - deck.one_pitch().crest_level) * self.stretch[1] if deck.profile_mm else 0.0
+        )
+        self.height = self.overall_height - self.stiffener_height
         self.rib_top, self.rib_bottom = rib_top * self.stretch[0], rib_bottom * self.stretch[0]
 
         self.sheets = sorted(deck.sheet, key=lambda sheet: sheet.thickness_mm)
@@ -46,7 +51,7 @@ class DeckSection:
         self.sheet_number = np.searchsorted(listed, self.thickness, side="right") - 1
         self._nearest = listed[np.maximum(self.sheet_number, 0)]
         self._is_listed = self._nearest == self.thickness
-        self.as_declared = self._is_listed & (self.height == height) & (self.pitch == pitch)
+        self.as_declared = self._is_listed & (self.overall_height == height) & (self.pitch == pitch)
 
     def of_sheet(self, read: Callable[[Sheet], Any]) -> Array:
         """A value of the thickest listed sheet that is no thicker."""
@@ -247,9 +252,31 @@ class DeckSection:
     def void(self) -> Array:
         """The area under one pitch of the sheet, mm²."""
         height, pitch, _, _ = self.deck.shape()
-        declared = self.deck.rib_concrete_m3_m2
-        area = self._under(height) if declared is None else pitch * (height - 1000 * declared)
+        area = drawn = self._under(height)
+        if (declared := self.deck.rib_concrete_m3_m2) is not None:
+            # It may be counted up to the crest or up to the top of a dovetail. The drawing tells which.
+            tops = (height, self.deck.one_pitch().crest_level)
+            area = min((pitch * (top - 1000 * declared) for top in tops), key=lambda void: abs(void - drawn))
         return area * self.stretch[0] * self.stretch[1]
+
+    @cached_property
+    def stiffener_void(self) -> Array:
+        """The part of `void` that a stiffener on the crest takes from the topping, mm²."""
+        pitch = self.deck.one_pitch()
+        return (
+            (self._under(pitch.height) - self._under(pitch.crest_level)) * self.stretch[0] * self.stretch[1]
+        )
+
+    @cached_property
+    def stiffener_steel(self) -> tuple[Array, Array]:
+        """The share of the sheet that lies above the crest, and the share that a flat crest would not have."""
+        start, end = self.deck.one_pitch().raised
+        across, up = (
+            (end - start).real * profile.each(self.stretch[0]),
+            (end - start).imag * profile.each(self.stretch[1]),
+        )
+        length, whole = np.hypot(across, up).sum(axis=-1), self.drawing.gross[..., 0]
+        return length / whole, (length - across.sum(axis=-1)) / whole
 
     @cached_property
     def mean_width(self) -> Array:

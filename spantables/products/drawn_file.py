@@ -12,6 +12,7 @@ from spantables.mechanics import faces
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.bends import distinct
 from spantables.mechanics.outline import as_points, folds
+from spantables.messages import Key, Listed, Message, Place, message_of
 from spantables.products.polyline import MOST_POINTS
 from spantables.reading.chains import Chain
 from spantables.reading.dxf_file import UNITS, Lines, read_dxf
@@ -32,32 +33,47 @@ class _Found(NamedTuple):
     thickness: float | None = None  # where both faces were drawn
 
 
-def with_drawings(table: Any, locate: Callable[[str], Path], *, where: str) -> Any:
+def with_drawings(table: Any, locate: Callable[[str], Path], *, where: Place) -> Any:
     """A product's table with each drawing read into `profile_mm` and `profile_source`."""
     if not isinstance(table, Mapping):
         return table
     table = dict(table)
     if isinstance(sheets := table.get("sheet"), list):
         table["sheet"] = [
-            with_drawings(s, locate, where=f"{where}.sheet[{n}]") for n, s in enumerate(sheets, 1)
+            with_drawings(s, locate, where=(where, Key(f"sheet[{n}]"))) for n, s in enumerate(sheets, 1)
         ]
     if isinstance(table.get("profile_mm"), str):
-        raise InputError(f"{where}.profile_mm: takes points; name a drawing as profile_dxf")
+        raise InputError(
+            Message(
+                "takes points; name a drawing as {key:profile_dxf}",
+                "recebe pontos; indique um desenho em {key:profile_dxf}",
+            ).at(where, Key("profile_mm"))
+        )
     given = {key: table.pop(key) for key in KEYS if key in table}
     if not given:
         return table
     if wrong := [key for key, value in given.items() if not isinstance(value, str)]:
-        raise InputError(f"{where}.{wrong[0]}: must be text; put it in quotes")
+        raise InputError(
+            Message("must be text; put it in quotes", "deve ser texto; coloque-o entre aspas").at(
+                where, Key(wrong[0])
+            )
+        )
     if "profile_dxf" not in given or "profile_mm" in table:
         raise InputError(
-            f"{where}: dxf_layer and dxf_unit go with profile_dxf, and that in place of profile_mm"
+            Message(
+                "{key:dxf_layer} and {key:dxf_unit} go with {key:profile_dxf}, and that in place of "
+                "{key:profile_mm}",
+                "{key:dxf_layer} e {key:dxf_unit} acompanham {key:profile_dxf}, que substitui "
+                "{key:profile_mm}",
+            ).at(where)
         )
     try:
         unit = choose(given["dxf_unit"], UNITS) if "dxf_unit" in given else None
     except ValueError as error:
-        raise InputError(f"{where}.dxf_unit: {error}") from None
+        raise InputError(message_of(error).at(where, Key("dxf_unit"))) from None
     drawn = read_profile(locate(given["profile_dxf"]), layer=given.get("dxf_layer"), unit=unit)
-    warnings.warn(f"{where}.profile_dxf: took {drawn['profile_source']}", SpantablesWarning, stacklevel=2)
+    taken = Message("took {source}", "foi lido {source}", source=drawn["profile_source"])
+    warnings.warn(taken.at(where, Key("profile_dxf")), SpantablesWarning, stacklevel=2)
     return table | drawn
 
 
@@ -74,13 +90,23 @@ def read_profile(path: Path, *, layer: str | None = None, unit: str | None = Non
     rest = [other for other in rest if not _is_copy(other.line, line)]
     if rivals := [other for other in rest if other.chain.length > _RIVAL * chain.length]:
         raise InputError(
-            f"{path}: {1 + len(rivals)} separate lines could be the sheet; close any gap in it, and delete "
-            f"the others or name its layer as dxf_layer: {_layers([other.chain for other in found])}"
+            Message(
+                "{count} separate lines could be the sheet; close any gap in it, and delete the others or "
+                "name its layer as {key:dxf_layer}: {layers}",
+                "{count} linhas separadas poderiam ser a chapa; feche as falhas que houver nela e exclua as "
+                "outras, ou indique a sua camada em {key:dxf_layer}: {layers}",
+                count=1 + len(rivals),
+                layers=_layers([other.chain for other in found]),
+            ).at(path)
         )
     if is_hidden:
         warnings.warn(
-            f"{path}: shows no sheet, so a hidden line was taken, which may be an old one; check it, and "
-            "make the right sheet visible in your CAD program",
+            Message(
+                "shows no sheet, so a hidden line was taken, which may be an old one; check it, and make the "
+                "right sheet visible in your CAD program",
+                "não mostra nenhuma chapa, por isso foi lida uma linha oculta, que pode ser antiga; "
+                "confira-a e torne visível a chapa certa no seu programa de CAD",
+            ).at(path),
             SpantablesWarning,
             stacklevel=2,
         )
@@ -95,8 +121,8 @@ def read_profile(path: Path, *, layer: str | None = None, unit: str | None = Non
     }
 
 
-def _layers(chains: list[Chain]) -> str:
-    return ", ".join(dict.fromkeys(chain.layer[:30] for chain in chains))[:200]
+def _layers(chains: list[Chain]) -> Listed:
+    return Listed(list(dict.fromkeys(chain.layer[:30] for chain in chains))[:_MOST_TRIED])
 
 
 def _on_layer(chains: list[Chain], layer: str | None) -> list[list[Chain]]:
@@ -114,16 +140,32 @@ def _no_sheet(path: Path, lines: Lines, layer: str | None, unit: str) -> InputEr
         return InputError(lines.left_out)
     if layer is not None and lines.visible and not chains:
         return InputError(
-            f"{path}: has no lines on layer {layer[:30]}; give dxf_layer as one of {_layers(lines.visible)}"
+            Message(
+                "has no lines on layer {layer}; give {key:dxf_layer} as one of {layers}",
+                "não tem linhas na camada {layer}; informe em {key:dxf_layer} uma destas: {layers}",
+                layer=layer[:30],
+                layers=_layers(lines.visible),
+            ).at(path)
         )
     if others := [name for name, size in UNITS.items() if _sheets(chains, size)]:
         return InputError(
-            f"{path}: read in {unit}, no line has the height of a deck or a form; "
-            f"give the drawing's real unit as dxf_unit: {', '.join(others)}"
+            Message(
+                "read in {symbol}, no line has the height of a deck or a form; give the drawing's real unit "
+                "as {key:dxf_unit}: {others}",
+                "lido em {symbol}, nenhuma linha tem a altura de uma fôrma; informe a unidade real do "
+                "desenho em {key:dxf_unit}: {others}",
+                symbol=unit,
+                others=Listed(others),
+            ).at(path)
         )
     return InputError(
-        f"{path}: has no line that looks like a sheet; draw its centreline or its outline in model "
-        "space, on a visible layer, lying flat, with polylines, lines and arcs that meet end to end"
+        Message(
+            "has no line that looks like a sheet; draw its centreline or its outline in model space, on a "
+            "visible layer, lying flat, with polylines, lines and arcs that meet end to end",
+            "não tem linha que pareça uma chapa; desenhe a sua linha média ou o seu contorno no espaço do "
+            "modelo, em camada visível, deitada, com polilinhas, linhas e arcos que se encontrem pelas "
+            "pontas",
+        ).at(path)
     )
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spantables.errors import InputError
+from spantables.messages import Message
 from spantables.reading.chains import Chain, joined
 from spantables.reading.dxf_view import CURVES, MOST_SPLINE_POINTS, View, is_too_long, piece
 from spantables.reading.text import MEGABYTE, read_bytes
@@ -32,16 +33,24 @@ class Lines(NamedTuple):
     visible: list[Chain]
     hidden: list[Chain]  # by a block, or marked invisible
     unit: str | None  # as the file states it
-    left_out: str | None  # why the sheet may be missing from these lines
+    left_out: Message | None  # why the sheet may be missing from these lines
 
 
 def read_dxf(path: Path) -> Lines:
     data = _plain(read_bytes(path, max_bytes=LARGEST_FILE))
     if re.match(rb"AC[12][.\d]\d", data):
-        raise InputError(f"{path}: is a DWG file; save the drawing from your CAD program as DXF")
+        raise InputError(
+            Message(
+                "is a DWG file; save the drawing from your CAD program as DXF",
+                "é um arquivo DWG; salve o desenho como DXF no seu programa de CAD",
+            ).at(path)
+        )
     left_out = None
     if b"SECTION" in data and b"EOF" not in data[data.rfind(b"ENDSEC") + 1 :]:
-        left_out = f"{path}: is cut short, with no end mark; save or copy the drawing again"
+        left_out = Message(
+            "is cut short, with no end mark; save or copy the drawing again",
+            "está incompleto, sem a marca de fim; salve ou copie o desenho de novo",
+        ).at(path)
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
         document = _document(data)
@@ -52,19 +61,33 @@ def read_dxf(path: Path) -> Lines:
         on_paper = any(len(layout.query(" ".join(CURVES) + " INSERT")) for layout in document.layouts)
     except Exception:  # the library lets many kinds of error out of a damaged file
         raise InputError(
-            left_out or f"{path}: cannot be read as DXF; save the drawing from your CAD program as DXF"
+            left_out
+            or Message(
+                "cannot be read as DXF; save the drawing from your CAD program as DXF",
+                "não pode ser lido como DXF; salve o desenho como DXF no seu programa de CAD",
+            ).at(path)
         ) from None
     if len(entities) > MOST_ENTITIES:
         raise InputError(
-            f"{path}: has over {MOST_ENTITIES} entities; copy the section alone to a new drawing"
+            Message(
+                "has over {limit} entities; copy the section alone to a new drawing",
+                "tem mais de {limit} entidades; copie só a seção para um desenho novo",
+                limit=MOST_ENTITIES,
+            ).at(path)
         )
     if len(pieces) < len(curves):
-        left_out = (
-            f"{path}: has a spline of over {MOST_SPLINE_POINTS} points, which is not read, and no other "
-            "line that looks like a sheet; draw the sheet as a polyline"
-        )
+        left_out = Message(
+            "has a spline of over {limit} points, which is not read, and no other line that looks like a "
+            "sheet; draw the sheet as a polyline",
+            "tem uma spline de mais de {limit} pontos, que não é lida, e nenhuma outra linha que pareça uma "
+            "chapa; desenhe a chapa como polilinha",
+            limit=MOST_SPLINE_POINTS,
+        ).at(path)
     elif on_paper and not entities:
-        left_out = f"{path}: has its lines in paper space; draw the sheet in model space, at its real size"
+        left_out = Message(
+            "has its lines in paper space; draw the sheet in model space, at its real size",
+            "tem as linhas no espaço do papel; desenhe a chapa no espaço do modelo, em tamanho real",
+        ).at(path)
     visible, hidden = (joined([line for line, is_hidden in pieces if is_hidden == h]) for h in (False, True))
     return Lines(visible, hidden, unit, left_out)
 
