@@ -35,7 +35,7 @@ _USUAL = {
 }
 _ALWAYS_USUAL = ("span_m", "fck_mpa", "fy_mpa", "concrete_kn_m3", "finishes_kn_m2", "construction_kn_m2")
 _FROM_THE_DRAWING = {"mass_kg_m2": "mass", "area_mm2_m": "area", "centroid_mm": "centroid"}
-_SIZES = {"deck_height_mm": "height", "pitch_mm": "pitch"}
+_SIZES = {"deck_height_mm": "overall_height", "pitch_mm": "pitch"}
 
 
 @dataclass(frozen=True)

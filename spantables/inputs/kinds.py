@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from spantables.values.names import choose
+from spantables.values.names import choose, folded
 from spantables.values.quantities import Quantity
 
 Value = float | int | str | bool
@@ -21,8 +22,13 @@ class Names:
 
     options: tuple[str, ...]
 
+    @cached_property
+    def _by_folded_name(self) -> dict[str, str]:
+        return {folded(option): option for option in self.options}
+
     def check(self, value: Any) -> str:
-        return choose(value, self.options)
+        found = self._by_folded_name.get(folded(value)) if isinstance(value, str) else None
+        return found or choose(value, self.options)
 
     def range_text(self) -> str:
         return ", ".join(self.options)

@@ -269,7 +269,7 @@ class DeckSection:
 
     @cached_property
     def stiffener_steel(self) -> tuple[Array, Array]:
-        """The share of the sheet that lies above the crest, and the share that a flat crest would not have."""
+        """The share of the sheet that lies above the crest, and the share that a flat crest would lack."""
         start, end = self.deck.one_pitch().raised
         across, up = (
             (end - start).real * profile.each(self.stretch[0]),

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
+from spantables.messages import Key
 from spantables.products.deck import Deck
 from spantables.products.drawn_file import with_drawings
 from spantables.products.form import Form
@@ -60,7 +61,7 @@ def read_product(kind: str, path: Path) -> Any:
 
 
 def _product(kind: str, table: Any, *, folder: Path, where: str) -> Any:
-    table = with_drawings(table, lambda name: user_path(name, folder), where=f"{where}: {kind}")
+    table = with_drawings(table, lambda name: user_path(name, folder), where=(where, Key(kind)))
     return validated(MODELS[kind], table, where=where, key=kind)
 
 

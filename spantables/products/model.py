@@ -6,6 +6,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import AfterValidator, BaseModel, ConfigDict, StrictStr, ValidationError
 
 from spantables.errors import InputError
+from spantables.messages import Key, Message, as_message
 from spantables.values import units, us_input
 from spantables.values.names import nearest
 
@@ -20,7 +21,6 @@ _HINTS = {
     "dict_type": "must be a table of keys and values",
     "model_type": "must be a table of keys and values",
     "too_short": "has too few items; add the missing ones",
-    "too_long": "has too many items; remove some",
 }
 
 
@@ -59,7 +59,7 @@ def validated(model: type[M], data: Any, *, where: str, key: str) -> M:
         faults = [fault for fault in faults if not (fault["type"] == "too_short" and fault["loc"] in within)]
         raise InputError(
             *(
-                f"{where}: {line}"
+                as_message(line).at(where)
                 for fault in faults
                 for line in _explain(fault, model, key, reading.spelling)
             )
@@ -147,6 +147,13 @@ def _explain(
             for name, us in keys.items()
         }
         return [f"{path}: {us_input.as_typed(line, within)}" for line in text.split("\n")]
+    if fault["type"] == "too_long":
+        hint = Message(
+            "has too many items; give at most {limit}",
+            "tem itens demais; informe no máximo {limit}",
+            limit=fault["ctx"]["max_length"],
+        )
+        return [hint.at(Key(path))]
     return [f"{path}: {_HINTS.get(fault['type'], fault['msg'])}"]
 
 

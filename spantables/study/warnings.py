@@ -9,6 +9,7 @@ from spantables.codes.editions import EDITIONS
 from spantables.inputs import Input, of_subjects
 from spantables.inputs.needs import Setup
 from spantables.mechanics.arrays import STEEL_KG_M3
+from spantables.messages import Amount, Key, Message
 from spantables.products.deck import Deck
 from spantables.study.grid import Context, Written, listed
 from spantables.values import us_input
@@ -28,6 +29,7 @@ def find_warnings(grid: Mapping[str, Any], written: Written, context: Context) -
             found.append(_unused(name, item.needs.hint(setup)))
     found += of_subjects("find_warnings", setup)
     found += _unlike_the_deck(setup, context.product) if isinstance(context.product, Deck) else ()
+    found += _from_the_crest(setup, context.product) if isinstance(context.product, Deck) else ()
     found += _shares_under_the_use(setup, inputs)
     return [us_input.as_typed(line, written.spelling) for line in dict.fromkeys(found)]
 
@@ -62,6 +64,20 @@ def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[str]:
     steel = min(setup.values("thickness_mm")) * min(deck.steel(s) / s.thickness_mm for s in deck.sheet)
     if min(setup.values("mass_kg_m2"), default=inf) < _LIGHTEST * (mass := steel * STEEL_KG_M3 / 1e6):
         yield f"grid.mass_kg_m2: is far under the {mass:.1f} kg/m² of the deck's steel; check its unit"
+
+
+def _from_the_crest(setup: Setup, deck: Deck) -> Iterator[Message]:
+    """Either level could be meant, and the slab's depth depends on which."""
+    pitch = deck.one_pitch()
+    if setup.values("topping_mm") and pitch.crest_level < pitch.height:
+        yield Message(
+            "is measured from the main flat of the crest, drawn at {crest}, and not from the top of its "
+            "stiffener at {top}; check the slab's depth, or give {key:depth_mm}",
+            "é medida a partir do trecho plano principal da mesa superior, desenhado a {crest}, e não do "
+            "topo do seu enrijecedor, a {top}; confira a altura da laje, ou informe {key:depth_mm}",
+            crest=Amount(pitch.crest_level, "mm", ".1f"),
+            top=Amount(pitch.height, "mm", ".1f"),
+        ).at(Key("grid.topping_mm"))
 
 
 def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[str]:

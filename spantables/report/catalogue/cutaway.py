@@ -151,7 +151,7 @@ def _deck(shape: DeckShape, pen: Pen) -> None:
                 scene.wire([(x, y, 0.12 * cut), (x, y, cut)], BAR, size)
         scene.sheet(sheet[n * each : (n + 1) * each + 1], 0, cut, steel, accent)
     scene.wire([(*sheet[-1], 0), (*sheet[-1], cut)], accent, 3.0)
-    level = max(depth - _MESH_COVER, (depth + shape.drawing["height"]) / 2)
+    level = max(depth - _MESH_COVER, (depth + shape.top) / 2)
     scene.mesh(poured[-1][0], width, level, 0.5 * cut, cut)
     scene.paint(pen)
 

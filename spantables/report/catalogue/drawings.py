@@ -91,6 +91,8 @@ def _deck(shape: DeckShape, w: Wording | None, pen: Pen) -> None:
         board.upright(w, 0, height, -1)
         if depth > height:
             board.upright(w, height, depth, -1)
+        if shape.top > height + 0.5:
+            board.upright(w, 0, shape.top, -2)
         board.upright(w, 0, depth, 1)
 
 

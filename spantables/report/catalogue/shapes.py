@@ -15,7 +15,12 @@ class DeckShape:
 
     @property
     def depth(self) -> float:
-        return max(self.drawing["depth"], self.drawing["height"])
+        return max(self.drawing["depth"], self.top)
+
+    @property
+    def top(self) -> float:
+        """Of the sheet. A stiffener may stand above the deck's height."""
+        return max(self.drawing["height"], *(y for _, y in self.drawing["outline"]))
 
     @property
     def pitch(self) -> float:

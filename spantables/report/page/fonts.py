@@ -10,6 +10,7 @@ from threading import RLock
 from typing import Any
 
 from spantables.errors import SpantablesWarning
+from spantables.messages import Message
 from spantables.report.page.style import Font
 
 FOLDER = Path(__file__).parent / "typeface"
@@ -82,6 +83,14 @@ def stretches(text: str, font: Font) -> list[tuple[str, str]]:
         warnings.warn(
             f"the PDF font lacks {codes} in {text[:60]!r}; use other characters", SpantablesWarning, 2
         )
+    if not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text):
+        backwards = Message(
+            "the PDF prints right-to-left letters backwards in {text!r}; use other characters",
+            "o PDF imprime em ordem inversa as letras escritas da direita para a esquerda em {text!r}; use "
+            "outros caracteres",
+            text=text[:60],
+        )
+        warnings.warn(backwards, SpantablesWarning, 2)
     return [(name, piece) if name else (_FALL_BACK, "\ufffd" * len(piece)) for name, piece, _ in pieces]
 
 

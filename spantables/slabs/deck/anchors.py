@@ -45,6 +45,6 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
     # Two studs stand 4 d apart, with their collars on the flange (6.6.5.7).
     too_wide = (given["stud_count"] - 1) * 4 * d + en1994_1_1.weld_collar(d=d) > slab.rib_bottom
     return {
-        "studs_do_not_fit": present & (near_the_edge | too_wide | (slab.h_c < 2 * d)),
+        "studs_do_not_fit": present & (near_the_edge | too_wide | (slab.h_solid < 2 * d)),
         "studs_not_counted": present & (~_counted(slab) | (given["method"] == "m-k") | slab.formwork_only),
     }

@@ -41,6 +41,8 @@ class HotSlab:
         lower, upper = (slab.h - level for level in slab.section.flange_levels)
         depths = (lower, (lower + upper) / 2, upper)
         area = np.where(slab.formwork_only, 0.0, slab.A_pe)
+        if slab.has_raised_stiffener:  # the annex knows three flat parts, and the stiffener lies above them
+            area = area * (1 - named(slab.section.stiffener_steel[1], "ρ_st,fi"))
         per_length = named(area * slab.sheet.f_y / sum(lengths), "n_a", "N/mm")
         forces = []
         for part, length in zip(en1994_1_2.DECK_PARTS, lengths, strict=True):
@@ -74,7 +76,7 @@ class HotSlab:
             bars = named(slab.bar_area * STRIP / slab.pitch * self.bar_strength, "F_s", "N")
             force, moment = force + bars, moment + bars * slab.d_s
         force = named(force, "F_fi", "N")
-        x = named(np.minimum(force / self.block, slab.h_c), "x_fi", "mm")
+        x = named(np.minimum(force / self.block, slab.h_net), "x_fi", "mm")
         return named(self.block * x * (named(moment / force, "d_fi", "mm") - x / 2), "M_fi,Rd", "Nmm")
 
     def demand(self, q: Array) -> Array:
@@ -90,7 +92,7 @@ class HotSlab:
         area = np.maximum(block * x - force, 0.0) / plain(self.bar_strength) / slab.section.ribs
         count = np.maximum(self.given["bar_count"], 1)
         cramped = slab.cramped(count=count, diameter=np.sqrt(4 * area / (np.pi * count)))
-        area = np.where((x > plain(slab.h_c)) | ((area > 0) & cramped), np.nan, area)
+        area = np.where((x > plain(slab.h_net)) | ((area > 0) & cramped), np.nan, area)
         return np.where(self.needs_calculation, area, np.where(np.isnan(q), np.nan, 0.0))
 
 
@@ -105,18 +107,19 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
 
 
 def insulation(slab: DeckSlab) -> Iterator[Criterion]:
-    """Annex D has two rules. A screed adds to the topping in both."""
+    """Annex D has two rules. In both, a screed adds to the topping and a raised stiffener takes from it."""
     hot, given = HotSlab(slab), slab.given
     rule, screed = given["fire_insulation"], given["screed_mm"]
+    rib = replace(hot.rib, h1=slab.h_net)
 
     def rule_of(label: str, demand: Array, resistance: Array, unit: str) -> Check:
         return Check("fire_insulation", label, demand, resistance, unit, slab.standard.clauses[label])
 
     needed = named(en1994_1_2.required_thickness(minutes=hot.minutes), "h_min", "mm", after=hot.minutes)
-    thickness = named(hot.rib.effective_thickness() + screed, "h_eff", "mm")
+    thickness = named(rib.effective_thickness() + screed, "h_eff", "mm")
     by_thickness = rule_of("insulation_thickness", needed, thickness, "mm")
     insulates_better = given["concrete_density_kg_m3"] <= en1994_1_2.LIGHTWEIGHT_DENSITY
-    covered = replace(hot.rib, h1=hot.rib.h1 + screed, lightweight=insulates_better)
+    covered = replace(rib, h1=rib.h1 + screed, lightweight=insulates_better)
     by_time = rule_of("insulation_time", hot.minutes, named(covered.insulation_time(), "t_i", "min"), "min")
 
     # Where either will do, the fitted time rule stands in only for a slab within its range.

@@ -26,6 +26,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
     point = given.any("point_load_kn")
     in_basis = {
         "cured_deck": composite,
+        "raised_stiffener": strip.has_raised_stiffener,
         "partial_connection": partial,
         "centroid_for_plastic_axis": partial
         and not strip.deck.profile_mm

@@ -12,6 +12,8 @@ from spantables.slabs.deck.rib import BAR_GAP, Ribs, bar_pitch
 from spantables.slabs.given import Given
 from spantables.slabs.slab import Slab
 
+_OVER_A_STIFFENER = 20.0  # mm of concrete, for the mesh and its cover. No standard gives it
+
 
 def either(where: Array, then: Array, otherwise: Array) -> Array:
     """`np.where` of two functions' results. One that no cell needs is not called, so it costs nothing."""
@@ -38,6 +40,38 @@ class Strip(Slab):
     @cached_property
     def rib_height(self) -> Array:
         return named(self.section.height, "h_p", "mm")
+
+    @cached_property
+    def has_raised_stiffener(self) -> bool:
+        """Whether a dovetail or a ridge stands on the crest, inside the topping."""
+        return bool(np.any(self.section.stiffener_height > 0))
+
+    @cached_property
+    def h_solid(self) -> Array:
+        """The concrete above the highest point of the sheet."""
+        if not self.has_raised_stiffener:
+            return self.h_c
+        return named(self.h_c - named(self.section.stiffener_height, "h_st", "mm"), "h_c,st", "mm")
+
+    @cached_property
+    def h_net(self) -> Array:
+        """The topping's mean thickness, without the air in a raised stiffener."""
+        if not self.has_raised_stiffener:
+            return self.h_c
+        void = named(self.section.stiffener_void, "A_st", "mm²")
+        return named(self.h_c - void / self.pitch, "h_c,net", "mm")
+
+    def block_past_stiffener(self, *, sheet: Array, bars: Array, block_stress: Array) -> Array:
+        """How deep a stress block may reach past a raised stiffener, for these yield forces, mm.
+
+        The stiffener's steel is then in compression, so the concrete has twice its force less to balance.
+        """
+        section = self.section
+        raised = named(section.stiffener_steel[0] * section.gross_area / section.effective_area, "ρ_st")
+        return np.maximum(self.h_solid, (sheet * (1 - 2 * raised) + bars) / (block_stress * STRIP))
+
+    def stiffener_lacks_cover(self) -> Array:
+        return self.h_solid < _OVER_A_STIFFENER - 1e-6 if self.has_raised_stiffener else np.False_
 
     @cached_property
     def ribs(self) -> Ribs:
@@ -149,9 +183,9 @@ class Strip(Slab):
             crowded = (count > 0) & self.cramped(count=count, diameter=given["bar_diameter_mm"])
         if np.any(self.hogs):
             diameter = given["top_diameter_mm"]
-            too_deep = given["top_cover_mm"] + diameter > self.h_c
+            too_deep = given["top_cover_mm"] + diameter > self.h_solid
             crowded = crowded | (self.hogs & (too_deep | (self.top_spacing < bar_pitch(diameter))))
         if self.given.any("point_load_kn", "wall_along_kn_m"):
             spreads = given["point_load_kn"] + given["wall_along_kn_m"] > 0
-            crowded = crowded | (spreads & (given["top_cover_mm"] > self.h_c))
+            crowded = crowded | (spreads & (given["top_cover_mm"] > self.h_solid))
         return crowded
