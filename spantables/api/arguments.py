@@ -8,6 +8,7 @@ from typing import Any
 
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs.kinds import Numbers, expanded, read_values
+from spantables.messages import Flag, Message, message_of
 from spantables.products.model import validated
 from spantables.reading.toml_file import parse_values
 from spantables.study.grid import listed
@@ -23,6 +24,11 @@ Grid = Mapping[str, Any] | None
 Output = str | os.PathLike[str] | None
 Values = float | str | Sequence[float] | Mapping[str, float]
 _KEYS = {"m": "span_m", "kN/m²": "load_kn_m2"}
+_IN_WORDS = (Message("max depth", "altura máxima"), Message("depth step", "passo da altura"))
+
+
+def _flag(name: str) -> Flag:
+    return Flag(next((words for words in _IN_WORDS if words == name), name))
 
 
 def language_of(study: Study, language: str | None) -> str:
@@ -37,12 +43,12 @@ def several(name: str, kind: Quantity | Numbers, given: Any) -> tuple[Any, ...]:
     if isinstance(given, str) and isinstance(kind, Quantity):
         text, unit = _without_unit(name, given, kind.unit)
         # The reader tells a decimal comma from a list by the key's ending.
-        key = None if unit else _KEYS.get(kind.unit)
-        given = parse_values(text, f"{name} ({key})" if key else name)
+        key = "" if unit else _KEYS.get(kind.unit, "")
+        given = parse_values(text, _flag(name), key=key)
     try:
         return listed(read_values(kind, in_si(expanded(given), unit) if unit else given))
     except ValueError as error:
-        raise InputError(f"{name}: {explained(error, unit and Typed(name, unit))}") from None
+        raise InputError(explained(error, unit and Typed(name, unit)).at(_flag(name))) from None
 
 
 def _without_unit(name: str, text: str, si: str) -> tuple[str, Unit | None]:
@@ -53,7 +59,7 @@ def _without_unit(name: str, text: str, si: str) -> tuple[str, Unit | None]:
     try:
         return found[1], known[choose(found[2], known)]
     except ValueError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(message_of(error).at(_flag(name))) from None
 
 
 def warn_if_bare(study: Study, name: str, given: Any, example: str) -> None:
@@ -61,7 +67,12 @@ def warn_if_bare(study: Study, name: str, given: Any, example: str) -> None:
     has_unit = isinstance(given, str) and re.search("[A-Za-z]", given)
     if given is not None and not has_unit and study.catalogue.units == "us":
         warnings.warn(
-            f"{name}: a number without a unit is read in SI units; for US units write it as in {example}",
+            Message(
+                "a number without a unit is read in SI units; for US units write it as in {example}",
+                "um número sem unidade é lido em unidades SI; para unidades americanas, escreva como em "
+                "{example}",
+                example=example,
+            ).at(_flag(name)),
             SpantablesWarning,
             stacklevel=3,
         )
@@ -70,5 +81,9 @@ def warn_if_bare(study: Study, name: str, given: Any, example: str) -> None:
 def one(name: str, kind: Quantity | Numbers, given: Any) -> Any:
     first, *others = several(name, kind, given)
     if others:
-        raise InputError(f"{name}: takes one value, not a list or a range")
+        raise InputError(
+            Message(
+                "takes one value, not a list or a range", "aceita um só valor, e não uma lista ou faixa"
+            ).at(_flag(name))
+        )
     return first

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 from spantables.errors import InputError, SpantablesWarning
+from spantables.messages import Flag, Listed, Message, message_of
 from spantables.products.model import validated
 from spantables.runtime.output import staging
 from spantables.study.limits import check_size
@@ -144,10 +145,15 @@ def _whole(*, where: str) -> Iterator[None]:
     try:
         yield
     except KeyError as error:
-        name = found[1] if (found := re.search(r"'(.+?)'", str(error))) else "a part"
+        name = found[1] if (found := re.search(r"'(.+?)'", str(error))) else Message("a part", "uma parte")
         raise InputError(
-            f"{where}: lacks {name}, which the catalogue needs; give the result as it was written, "
-            "or run its study again"
+            Message(
+                "lacks {name}, which the catalogue needs; give the result as it was written, or run its "
+                "study again",
+                "falta {name}, de que o catálogo precisa; forneça o resultado como foi gravado, ou execute o "
+                "estudo de novo",
+                name=name,
+            ).at(where)
         ) from error
 
 
@@ -189,7 +195,13 @@ def _target(path: Path, formats: Iterable[str] | str) -> _Target:
     if path.suffix.lower() != ".pdf":
         return _Target(path, chosen)
     if "pdf" not in chosen:
-        raise InputError(f"formats: {path} is a PDF, and pdf is not among them; name a folder for the others")
+        raise InputError(
+            Message(
+                "{path} is a PDF, and pdf is not among them; name a folder for the others",
+                "{path} é um PDF, e pdf não está entre eles; indique uma pasta para os demais",
+                path=path,
+            ).at(Flag("formats"))
+        )
     return _Target(path.parent, ["pdf"], path.name)
 
 
@@ -199,9 +211,15 @@ def _formats(formats: Iterable[str] | str) -> list[str]:
             choose(name, FILES) for name in (formats.split(",") if isinstance(formats, str) else formats)
         }
     except ValueError as error:
-        raise InputError(f"formats: {error}") from None
+        raise InputError(message_of(error).at(Flag("formats"))) from None
     if not chosen:
-        raise InputError(f"formats: none is named; use some of {', '.join(FILES)}")
+        raise InputError(
+            Message(
+                "none is named; use some of {files}",
+                "nenhum foi indicado; use alguns destes: {files}",
+                files=Listed(FILES),
+            ).at(Flag("formats"))
+        )
     return [name for name in FILES if name in chosen]
 
 

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from spantables.errors import InputError
+from spantables.messages import Flag, Message, message_of
 from spantables.runtime.output import staging
 from spantables.values.names import choose
 
@@ -23,7 +24,7 @@ def example_path(name: str) -> Path:
     try:
         stem = choose(re.sub(r"\.(toml|csv)$", "", name), example_names())
     except ValueError as error:
-        raise InputError(f"example: {error}") from None
+        raise InputError(message_of(error).at(Flag("example"))) from None
     return next(_FOLDER.glob(f"{stem}.*"))
 
 
@@ -38,7 +39,13 @@ def init(example: str = DEFAULT_EXAMPLE, output: str | os.PathLike[str] | None =
     # Unlike Path's methods, these do not raise on a name that the system refuses.
     target = target / source.name if os.path.isdir(target) else target  # noqa: PTH112
     if os.path.lexists(target):
-        raise InputError(f"{target} exists already; name another file with -o, or remove it")
+        raise InputError(
+            Message(
+                "{target} exists already; name another file with -o, or remove it",
+                "{target} já existe; indique outro arquivo com -o, ou remova-o",
+                target=target,
+            )
+        )
     copies = {file.name: file for file in source.iterdir()} if source.is_dir() else {target.name: source}
     with staging(target if source.is_dir() else target.parent) as scratch:
         for name, file in copies.items():

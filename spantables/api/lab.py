@@ -23,6 +23,7 @@ from spantables.lab.specimens import sheet_of
 from spantables.lab.virtual_slab import virtual_slab
 from spantables.lab.virtual_test import Simulation
 from spantables.mechanics.slip_beam.solver import bending_test
+from spantables.messages import Amount, Flag, Key, Listed, Message, message_of
 from spantables.products import ranges
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
@@ -36,7 +37,7 @@ from spantables.values.quantities import FROM_MM_OR_CM, Quantity
 from spantables.values.units import gage_thickness
 from spantables.values.us_input import as_typed
 
-File = str | PathLike[str]
+FileName = str | PathLike[str]
 Size = float | str  # text may end in its unit, as in "5.5 in"
 Ratios = Size | Sequence[Size]  # text may be a range, as in "3:12:1.5"
 Bond = Callable[[float], StressSlipCurve]  # for a slenderness L_s/d
@@ -53,11 +54,11 @@ _IN_US_UNITS = re.compile(r"\d\s*(?:in|ft|psi|ksi|ga|gau?ge)\s*$")
 
 
 def calibrate(
-    tests: File | Sequence[File],
+    tests: FileName | Sequence[FileName],
     *,
-    deck: File,
+    deck: FileName,
     slenderness: Ratios = (),
-    output: File | None = None,
+    output: FileName | None = None,
     overwrite: bool = False,
     language: str = "en",
     units: str | None = None,
@@ -81,10 +82,10 @@ def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] =
 
 
 def evaluated(
-    tests: File | Sequence[File],
-    deck: File,
+    tests: FileName | Sequence[FileName],
+    deck: FileName,
     slenderness: Ratios,
-    output: File | None,
+    output: FileName | None,
     overwrite: bool,
     language: str,
     units: str | None,
@@ -92,9 +93,14 @@ def evaluated(
     """`calibrate`'s answer, with what the terminal needs to print it."""
     paths = [Path(tests)] if isinstance(tests, str | PathLike) else [Path(path) for path in tests]
     if not paths:
-        raise InputError("tests: no file was given; name a CSV or XLSX file of bending tests")
+        raise InputError(
+            Message(
+                "no file was given; name a CSV or XLSX file of bending tests",
+                "nenhum arquivo foi informado; indique um CSV ou XLSX de ensaios de flexão",
+            ).at(Flag("tests"))
+        )
     ratios = _ratios(slenderness)
-    product = find_product("deck", str(deck), folder=Path(), where="deck")
+    product = find_product("deck", str(deck), folder=Path(), where=Flag("deck"))
     results = calibrated(paths, product, ratios)
     in_us = all("span_mm" in test.spelling for result in results for test in result.series.tests)
     w = _wording(language, units, typed_in_us=in_us)
@@ -111,14 +117,14 @@ def evaluated(
 
 def simulate(
     *,
-    deck: File,
+    deck: FileName,
     thickness_mm: Size,
     depth_mm: Size,
     span_m: Size | None = None,
     shear_span_m: Size | None = None,
     uniform: bool = False,
     tau_mpa: Size | None = None,
-    bond: File | None = None,
+    bond: FileName | None = None,
     curve: str | None = None,
     fc_mpa: Size = 30.0,
     fy_mpa: Size | None = None,
@@ -128,7 +134,7 @@ def simulate(
     deflection_mm: Size | None = None,
     elements: int = 24,
     name: str | None = None,
-    output: File | None = None,
+    output: FileName | None = None,
     language: str = "en",
     slenderness: Ratios = (),
     units: str | None = None,
@@ -145,8 +151,14 @@ def simulate(
     given = {key: value for key, value in locals().items() if key in _RANGES and value is not None}
     size, ratios, w = _in_si(given), _ratios(slenderness), wording_of(language, units, given.values())
     if name and not (name[0].isalnum() and name.isprintable() and len(name) <= LONGEST_NAME):
-        raise InputError(f"name: start it with a letter or digit, and keep it to {LONGEST_NAME} characters")
-    product = find_product("deck", str(deck), folder=Path(), where="deck")
+        raise InputError(
+            Message(
+                "start it with a letter or digit, and keep it to {limit} characters",
+                "comece-o com letra ou algarismo e use até {limit} caracteres",
+                limit=LONGEST_NAME,
+            ).at(Flag("name"))
+        )
+    product = find_product("deck", str(deck), folder=Path(), where=Flag("deck"))
     sheet = _sheet(product, size["thickness_mm"], w)
     findings: list[Finding] = []
     bond_at, in_words = _bond(sheet, size.get("tau_mpa"), bond, curve, bool(ratios), w, findings)
@@ -189,10 +201,10 @@ def simulate(
 
 def _sheet(deck: Deck, thickness: float, w: Wording) -> DeckSection:
     try:
-        return sheet_of(deck, thickness, where="thickness_mm" if w.units == "us" else "thickness")
+        return sheet_of(deck, thickness, where=Key("thickness_mm") if w.units == "us" else Flag("thickness"))
     except InputError as error:
         typed = {"thickness_mm": GAGE._replace(key="thickness")}
-        raise InputError(as_typed(str(error), typed)) from None
+        raise InputError(as_typed(message_of(error), typed)) from None
 
 
 def _spans(
@@ -201,25 +213,46 @@ def _spans(
     """Each slab's span and shear span, mm. `shear_spans` are those of a series."""
     span, shear_span = (1e3 * size.get(key, 0) for key in ("span_m", "shear_span_m"))
     if uniform and (shear_span or (shear_spans and span)):
-        raise InputError("a uniform load has no shear span; give one or the other")
+        raise InputError(
+            Message(
+                "a uniform load has no shear span; give one or the other",
+                "uma carga uniforme não tem vão de cisalhamento; informe uma ou outro",
+            )
+        )
     if not shear_spans:
         if not span:
-            raise InputError("span_m: is missing; give it (--span), or a range of slenderness")
+            raise InputError(
+                Message(
+                    "is missing; give it ({flag:--span}), or a range of slenderness",
+                    "está faltando; informe-o ({flag:--span}), ou uma faixa de esbeltez",
+                ).at(Flag("span_m"))
+            )
         return [(span, shear_span or span / 4)]
     if shear_span:
-        raise InputError("the slenderness sets the shear span; give one or the other")
+        raise InputError(
+            Message(
+                "the slenderness sets the shear span; give one or the other",
+                "a esbeltez define o vão de cisalhamento; informe um ou outro",
+            )
+        )
     for length in shear_spans:
         try:
             _in_si({"shear_span_m": length / 1e3, "span_m": (span or 4 * length) / 1e3})
         except InputError as error:
-            raise InputError(f"slenderness: narrow it, for it gives {error.problems[0]}") from None
+            raise InputError(
+                Message(
+                    "narrow it, for it gives {problem}",
+                    "restrinja-a, pois ela resulta em {problem}",
+                    problem=message_of(error),
+                ).at(Flag("slenderness"))
+            ) from None
     return [(span or 4 * length, length) for length in shear_spans]
 
 
 def _bond(
     sheet: DeckSection,
     tau: float | None,
-    file: File | None,
+    file: FileName | None,
     curve: str | None,
     of_a_series: bool,
     w: Wording,
@@ -228,7 +261,12 @@ def _bond(
     """The bond, and what it is in words."""
     if file is not None:
         if tau is not None:
-            raise InputError("both a bond stress and a bond curve are given; keep one")
+            raise InputError(
+                Message(
+                    "both a bond stress and a bond curve are given; keep one",
+                    "foram informadas uma tensão e uma curva de aderência; mantenha só uma",
+                )
+            )
         path = Path(file)
         curves = read_bond_curves(path, float(sheet.thickness)) if of_a_series and not curve else []
         if family := curve_family(curves):
@@ -237,12 +275,23 @@ def _bond(
         peak = w.quantity("tau_mpa", round(found.peak_stress, 4))
         return lambda _: found, w("lab.bond_file", source=source, peak=peak)
     if curve is not None:
-        raise InputError("a curve is named, but no file; give the file of bond curves with --bond")
+        raise InputError(
+            Message(
+                "a curve is named, but no file; give the file of bond curves with {flag:--bond}",
+                "foi indicada uma curva, mas nenhum arquivo; informe o arquivo das curvas de aderência com "
+                "{flag:--bond}",
+            )
+        )
     stress = tau or float(sheet.bond("tau_mpa"))
     if np.isnan(stress):
         raise InputError(
-            f"the {sheet.thickness:g} mm sheet has no tau_mpa; give a bond stress with --tau, "
-            "or a stress-slip curve with --bond"
+            Message(
+                "the {thickness} sheet has no {key:tau_mpa}; give a bond stress with {flag:--tau}, or a "
+                "stress-slip curve with {flag:--bond}",
+                "a chapa de {thickness} não tem {key:tau_mpa}; informe uma tensão de aderência com "
+                "{flag:--tau}, ou uma curva tensão-deslizamento com {flag:--bond}",
+                thickness=Amount(sheet.thickness, "mm"),
+            )
         )
     findings += [Finding("sheet_bond", tau_mpa=stress)] * (tau is None)
     return lambda _: ductile_curve(stress), w("lab.bond_ductile", tau_mpa=w.quantity("tau_mpa", stress))
@@ -255,9 +304,22 @@ def wording_of(language: str, units: str | None, sizes: Iterable[Any]) -> Wordin
 
 def _wording(language: str, units: str | None, *, typed_in_us: bool) -> Wording:
     if language not in LANGUAGES:
-        raise InputError(f"language: {str(language)[:20]!r} is not known; use {' or '.join(LANGUAGES)}")
+        raise InputError(
+            Message(
+                "{language!r} is not known; use {languages}",
+                "{language!r} é desconhecido; use {languages}",
+                language=str(language)[:20],
+                languages=Listed(LANGUAGES, "or"),
+            ).at(Flag("language"))
+        )
     if units not in (None, "si", "us"):
-        raise InputError(f"units: {str(units)[:20]!r} is not known; use si or us")
+        raise InputError(
+            Message(
+                "{units!r} is not known; use si or us",
+                "{units!r} não é conhecido; use si ou us",
+                units=str(units)[:20],
+            ).at(Flag("units"))
+        )
     return Wording(language, units=units or ("us" if typed_in_us else "si"))
 
 
@@ -268,7 +330,13 @@ def _ratios(given: Ratios) -> list[float]:
         dict.fromkeys(r for item in items for r in several("slenderness", SLENDERNESS, _plain(item)))
     )
     if len(ratios) > MOST_SLENDERNESSES:
-        raise InputError(f"slenderness: over {MOST_SLENDERNESSES} values; use longer steps")
+        raise InputError(
+            Message(
+                "over {limit} values; use longer steps",
+                "mais de {limit} valores; use passos maiores",
+                limit=MOST_SLENDERNESSES,
+            ).at(Flag("slenderness"))
+        )
     return ratios
 
 
@@ -280,16 +348,16 @@ def _plain(value: Any) -> Any:
 
 
 def _in_si(given: Mapping[str, Any]) -> dict[str, Any]:
-    sizes, problems = {}, list[str]()
+    sizes, problems = {}, list[Message]()
     for key, value in given.items():
         try:
             gage = key == "thickness_mm" and re.fullmatch(r"\s*(\d+)\s*ga(?:u?ge)?\s*", str(value))
             name = key.rpartition("_")[0] if _IN_US_UNITS.search(str(value)) else key
             sizes[key] = gage_thickness(int(gage[1])) if gage else one(name, _RANGES[key], _plain(value))
         except InputError as error:
-            problems += error.problems
+            problems += error.messages
         except ValueError as error:
-            problems.append(f"gage: {error}")
+            problems.append(message_of(error).at(Flag("gage")))
     if problems:
         raise InputError(*problems)
     return sizes

@@ -9,6 +9,7 @@ import typer
 from spantables.cli.console import print_json, print_table
 from spantables.cli.options import AsJson, Settings, open_study
 from spantables.errors import InputError
+from spantables.messages import Flag, Message
 
 
 def catalogue(
@@ -47,7 +48,13 @@ def catalogue(
 
     source = study or example_path(DEFAULT_EXAMPLE)
     if api.is_results(source) and settings:
-        raise InputError(f"--set: {source} is already computed; set the input on its study")
+        raise InputError(
+            Message(
+                "{source} is already computed; set the input on its study",
+                "{source} já está calculado; altere o dado no seu estudo",
+                source=source,
+            ).at(Flag("--set"))
+        )
     files = api.catalogue(
         source if api.is_results(source) else open_study(source, settings),
         output,

@@ -14,7 +14,7 @@ from spantables.cli.language import spoken
 from spantables.cli.progress import ProgressLine
 from spantables.cli.streams import OutputLost, prepare_streams
 from spantables.errors import SpantablesError, SpantablesWarning
-from spantables.messages import Voice, as_message, message_of
+from spantables.messages import Message, Voice, message_of
 from spantables.runtime.json_ready import json_ready
 from spantables.runtime.stopping import ignore_signals, received_signal, stop_on_signals, watched_by
 from spantables.runtime.workers import stop_trackers
@@ -67,17 +67,37 @@ def _explain(error: Exception) -> int:
         case OutputLost(pipe_closed=True):
             return PIPE_CLOSED
         case OutputLost():
-            problems = ["cannot write the answer to standard output. Free some space, or send it elsewhere."]
+            problems = [
+                Message(
+                    "cannot write the answer to standard output. Free some space, or send it elsewhere.",
+                    "não é possível escrever a resposta na saída padrão. Libere espaço, ou envie-a para "
+                    "outro lugar.",
+                )
+            ]
         case SpantablesError():
             problems = list(error.messages)
         case MemoryError():
-            problems = ["out of memory. Narrow the study, or write --formats nc alone."]
+            problems = [
+                Message(
+                    "out of memory. Narrow the study, or write {flag:--formats} nc alone.",
+                    "memória insuficiente. Reduza o estudo, ou grave apenas {flag:--formats} nc.",
+                )
+            ]
         case OSError(filename=str() as path, strerror=reason):
-            problems = [f"{path}: the system refuses this path ({reason}); check it, or choose another"]
+            problems = [
+                Message(
+                    "the system refuses this path ({reason}); check it, or choose another",
+                    "o sistema recusa este caminho ({reason}); confira-o, ou escolha outro",
+                    reason=reason,
+                ).at(path)
+            ]
         case _:
             traceback.print_exception(error)
             tell(
-                "this is a fault in spantables. Please report it, with the study and the lines above.",
+                Message(
+                    "this is a fault in spantables. Please report it, with the study and the lines above.",
+                    "esta é uma falha do spantables. Por favor, relate-a, com o estudo e as linhas acima.",
+                ),
                 "error",
             )
             return OUR_FAULT
@@ -91,12 +111,12 @@ def _flush() -> None:
         sys.stdout.flush()
 
 
-def tell(message: str, kind: str = "") -> None:
+def tell(message: Message, kind: str = "") -> None:
     """On standard error, in the user's language. `kind` is "error" or "warning"."""
     language = spoken(sys.argv[1:])
     start = f"{_KINDS.get(language, {}).get(kind, kind)}: " if kind else ""
     if sys.stderr:
-        print(start + as_message(message).worded(Voice(language)), file=sys.stderr)
+        print(start + message.worded(Voice(language)), file=sys.stderr)
 
 
 def print_json(answer: Any) -> None:

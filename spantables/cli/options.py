@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from spantables.errors import InputError, SpantablesWarning
+from spantables.messages import Flag, Message
 
 if TYPE_CHECKING:
     from spantables.study.model import Study
@@ -35,9 +36,17 @@ def in_either_unit(
 ) -> str | None:
     """An option's text, or that of its twin in US units with the unit after it, as the API reads it."""
     if text is not None and us_text is not None:
-        raise InputError(f"{us_option}: this and {option} give one quantity in two units; keep one of them")
+        from spantables.values.us_input import given_twice
+
+        raise InputError(given_twice(option).at(Flag(us_option)))
     if required and text is None and us_text is None:
-        raise InputError(f"{option}: is missing; give it, or {us_option}")
+        raise InputError(
+            Message(
+                "is missing; give it, or {us_option}",
+                "não foi informado; informe-o, ou {us_option}",
+                us_option=us_option,
+            ).at(Flag(option))
+        )
     return text if us_text is None else f"{us_text} {us_option.rpartition('-')[2]}"
 
 
@@ -48,14 +57,22 @@ def parse_settings(settings: list[str] | None) -> dict[str, Any]:
     for setting in settings or []:
         key, equals, text = setting.partition("=")
         if not equals:
-            raise InputError(f"--set {setting[:60]}: write KEY=VALUE, as in --set span_m=3.0")
+            raise InputError(
+                Message(
+                    "write KEY=VALUE, as in --set span_m=3.0",
+                    "escreva CHAVE=VALOR, como em --set span_m=3.0",
+                ).at(Flag(f"--set {setting[:60]}"))
+            )
         if key.strip() in values:
             warnings.warn(
-                f"--set {key.strip()[:60]}: is given twice, and the last counts; for several, give a list",
+                Message(
+                    "is given twice, and the last counts; for several, give a list",
+                    "aparece duas vezes, e vale o último; para vários valores, informe uma lista",
+                ).at(Flag(f"--set {key.strip()[:60]}")),
                 SpantablesWarning,
                 stacklevel=2,
             )
-        values[key.strip()] = parse_values(text, f"--set {key.strip()[:60]}")
+        values[key.strip()] = parse_values(text, Flag(f"--set {key.strip()[:60]}"), key=key.strip()[:60])
     return values
 
 

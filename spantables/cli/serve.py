@@ -12,6 +12,7 @@ import typer
 
 from spantables.cli.console import tell
 from spantables.errors import InputError
+from spantables.messages import Message
 from spantables.runtime.stopping import checkpoint
 
 
@@ -27,13 +28,24 @@ def serve(
 ) -> None:
     """Open a page in the browser, on which the tables follow a form. It serves this computer alone."""
     if not os.path.isdir(folder):  # noqa: PTH112 (it never raises)
-        raise InputError(f"{folder}: there is no such folder; name the one that holds your studies")
+        raise InputError(
+            Message(
+                "there is no such folder; name the one that holds your studies",
+                "esta pasta não existe; indique a que contém os seus estudos",
+            ).at(folder)
+        )
     from spantables.web.server import serving
 
     gc.freeze()  # or else each full collection would walk through the libraries, between a key and its table
     with serving(folder, port) as address:
         print(address, flush=True)
-        tell("The page is open at this address. Keep this window open, and press Ctrl-C here to stop.")
+        tell(
+            Message(
+                "The page is open at this address. Keep this window open, and press Ctrl-C here to stop.",
+                "A página está aberta neste endereço. Mantenha esta janela aberta e pressione Ctrl-C aqui "
+                "para encerrar.",
+            )
+        )
         if not no_browser:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         while True:

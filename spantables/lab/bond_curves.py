@@ -10,6 +10,7 @@ import numpy as np
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
+from spantables.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -25,17 +26,44 @@ class StressSlipCurve:
     def __post_init__(self) -> None:
         slip, stress = np.array(self.slip, dtype=float), np.array(self.stress, dtype=float)
         if slip.ndim != 1 or slip.shape != stress.shape or len(slip) < 2:
-            raise InputError("A bond curve needs at least two points, each with a slip and a stress.")
+            raise InputError(
+                Message(
+                    "A bond curve needs at least two points, each with a slip and a stress.",
+                    "Uma curva de aderência precisa de pelo menos dois pontos, cada um com deslizamento e "
+                    "tensão.",
+                )
+            )
         if not np.isfinite([slip, stress]).all():
-            raise InputError("The bond curve has a missing or infinite value: give a number for each.")
+            raise InputError(
+                Message(
+                    "The bond curve has a missing or infinite value: give a number for each.",
+                    "A curva de aderência tem um valor ausente ou infinito: informe um número para cada um.",
+                )
+            )
         if slip[0] != 0 or stress[0] != 0:
-            raise InputError("The bond curve must start at zero slip and zero stress: add that point.")
+            raise InputError(
+                Message(
+                    "The bond curve must start at zero slip and zero stress: add that point.",
+                    "A curva de aderência deve começar com deslizamento e tensão nulos: acrescente esse "
+                    "ponto.",
+                )
+            )
         if (np.diff(slip) <= 0).any():
             raise InputError(
-                "The bond curve's slips must rise from point to point: sort them, without repeats."
+                Message(
+                    "The bond curve's slips must rise from point to point: sort them, without repeats.",
+                    "Os deslizamentos da curva de aderência devem crescer de ponto a ponto: ordene-os, sem "
+                    "repetições.",
+                )
             )
         if stress.min() < 0 or stress.max() == 0:
-            raise InputError("The bond curve's stresses must be zero or more, and at least one above zero.")
+            raise InputError(
+                Message(
+                    "The bond curve's stresses must be zero or more, and at least one above zero.",
+                    "As tensões da curva de aderência não podem ser negativas, e pelo menos uma deve ser "
+                    "maior que zero.",
+                )
+            )
         object.__setattr__(self, "slip", slip)
         object.__setattr__(self, "stress", stress)
 
@@ -68,11 +96,21 @@ class PeakStressLine:
 
     def __post_init__(self) -> None:
         if not all(0 < value < np.inf for value in vars(self).values()):
-            raise InputError("Each specimen's d/L_s and peak bond stress must be a number above zero.")
+            raise InputError(
+                Message(
+                    "Each specimen's d/L_s and peak bond stress must be a number above zero.",
+                    "O d/L_s e a tensão de aderência de pico de cada corpo de prova devem ser números "
+                    "maiores que zero.",
+                )
+            )
         if self.compact_compactness <= self.slender_compactness:
             raise InputError(
-                "The compact specimen needs a larger d/L_s than the slender one: swap them, or test a second "
-                "shear span."
+                Message(
+                    "The compact specimen needs a larger d/L_s than the slender one: swap them, or test a "
+                    "second shear span.",
+                    "O corpo de prova compacto precisa de d/L_s maior que o do esbelto: troque-os, ou ensaie "
+                    "um segundo vão de cisalhamento.",
+                )
             )
 
     @property
@@ -119,7 +157,13 @@ def interpolated_curve(
     peak = line.stress_at(compactness)
     if not (compactness > 0 and peak > 0):
         raise InputError(
-            f"The two specimens leave no bond at d/L_s = {compactness:.3g}: test a slab nearer to that value."
+            Message(
+                "The two specimens leave no bond at d/L_s = {compactness:.3g}: test a slab nearer to that "
+                "value.",
+                "Os dois corpos de prova não deixam aderência em d/L_s = {compactness:.3g}: ensaie uma laje "
+                "mais próxima desse valor.",
+                compactness=compactness,
+            )
         )
     share = np.clip(line.position(compactness), 0.0, 1.0)
     curve = mean_curve([slender, compact], weights=[1 - share, share])

@@ -13,6 +13,7 @@ from spantables.lab.mk_lines import MkLines, mk_lines
 from spantables.lab.records import BondCurves, bond_curves
 from spantables.lab.specimens import BendingTest, Series, end_groups, sheet_of
 from spantables.mechanics.arrays import Array
+from spantables.messages import Key, Message
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.values.us_input import as_typed
@@ -49,20 +50,29 @@ def calibrate_sheets(
         try:
             sheet = _checked_sheet(test, deck)
         except InputError as error:
-            raise InputError(*(as_typed(problem, test.spelling) for problem in error.problems)) from None
+            raise InputError(*(as_typed(problem, test.spelling) for problem in error.messages)) from None
         earlier = by_thickness.get(sheet.thickness, Series(sheet, ()))
         by_thickness[sheet.thickness] = Series(sheet, (*earlier.tests, test))
     return [_calibrate(by_thickness[thickness], slenderness) for thickness in sorted(by_thickness)]
 
 
 def _checked_sheet(test: BendingTest, deck: Deck) -> DeckSection:
-    sheet = sheet_of(deck, test.thickness, where=f"{test.place}: thickness_mm")
+    sheet = sheet_of(deck, test.thickness, where=(test.place, Key("thickness_mm")))
     if test.depth <= sheet.height:
-        raise InputError(f"{test.place}: depth_mm is within the deck's height. Give the overall depth.")
+        raise InputError(
+            Message(
+                "{key:depth_mm} is within the deck's height. Give the overall depth.",
+                "{key:depth_mm} fica dentro da altura da fôrma. Informe a altura total.",
+            ).at(test.place)
+        )
     if test.self_weight > _HEAVIEST_CONCRETE * test.depth:
         raise InputError(
-            f"{test.place}: self_weight_kn_m2 is too much for this depth_mm. Give the slab's weight per "
-            "unit of plan area, and its overall depth."
+            Message(
+                "{key:self_weight_kn_m2} is too much for this {key:depth_mm}. Give the slab's weight per "
+                "unit of plan area, and its overall depth.",
+                "{key:self_weight_kn_m2} é excessivo para este {key:depth_mm}. Informe o peso da laje por "
+                "unidade de área e a sua altura total.",
+            ).at(test.place)
         )
     return sheet
 

@@ -1,5 +1,6 @@
 """The columns of the laboratory's tables, with their usual names in English and Portuguese."""
 
+from spantables.messages import Message
 from spantables.products import ranges
 from spantables.reading.table import Column
 from spantables.values import units
@@ -21,7 +22,15 @@ RANGES = {
     "slip_load_kn": Quantity("kN", 0, _LOAD.high, FORCE),
     "rig_weight_kn": Quantity("kN", 0, 30, FORCE),
 }
-SLENDERNESS = Quantity("", 1, 100, advice="give the shear span over the effective depth, such as 6")
+SLENDERNESS = Quantity(
+    "",
+    1,
+    100,
+    advice=Message(
+        "give the shear span over the effective depth, such as 6",
+        "informe o vão de cisalhamento dividido pela altura útil, como 6",
+    ),
+)
 GAGE = Typed("gage", units.us_units_for("mm")[0])  # for messages, which give the thickness in inches
 LONGEST_NAME = 60
 LOADINGS = {"two-line": False, "duas-linhas": False, "uniform": True, "uniforme": True}

@@ -16,6 +16,7 @@ from spantables.lab.columns import GAGE
 from spantables.lab.findings import Finding, listed
 from spantables.lab.records import failure_load, first_slip_load
 from spantables.lab.specimens import BendingTest, Record
+from spantables.messages import File, Key, Message, message_of
 from spantables.products import ranges
 from spantables.products.library import user_path
 from spantables.reading.table import Table, match_layout, read_table
@@ -27,9 +28,7 @@ from spantables.values.us_input import as_typed, explained
 Row = dict[str, Any]
 
 MOST_TESTS = 500
-_EFFECTIVE_FOR_OVERALL = re.compile(
-    r"no column depth_mm\..*(effective.d|altura.(útil|util|efetiva)|\bd_?[pf]?(\b|_))", re.I
-)
+_EFFECTIVE_FOR_OVERALL = re.compile(r"(effective.d|altura.(útil|util|efetiva)|\bd_?[pf]?(\b|_))", re.I)
 _LOADS_AGREE = 0.05
 _OPTIONAL_GAUGES = tuple(replace(column, required=False) for column in columns.GAUGES)
 _NEEDED_GAUGES = [column.name for column in columns.GAUGES if column.required]
@@ -47,26 +46,50 @@ def read_tests(paths: Sequence[Path]) -> tuple[list[BendingTest], list[Finding]]
         names_repeat = len({row["specimen"] for row in table.rows}) < len(table.rows)
         if names_repeat and not has_readings and table.present.intersection(_NEEDED_GAUGES):
             missing = ", ".join(name for name in _NEEDED_GAUGES if name not in table.present)
-            raise InputError(f"{path}: this looks like a slip record, but lacks {missing}. Add that column.")
+            raise InputError(
+                Message(
+                    "this looks like a slip record, but lacks {missing}. Add that column.",
+                    "parece um registro de deslizamento, mas falta {missing}. Acrescente essa coluna.",
+                    missing=missing,
+                ).at(path)
+            )
         groups: dict[Any, list[Row]] = {}
         for row, line in zip(table.rows, table.lines, strict=True):
-            placed = row | {"place": f"{path}, row {line}", "spelling": table.spelling}
+            placed = row | {"place": File(str(path), row=line), "spelling": table.spelling}
             groups.setdefault(row["specimen"] if has_readings else line, []).append(placed)
-        problems: list[str] = []
+        problems: list[Message] = []
         for rows in groups.values():
             try:
                 test = _test_of_readings(rows) if has_readings else _test_of_row(rows[0], path, findings)
                 if test.name in tests:
                     raise InputError(
-                        f"{test.place}: specimen '{test.name}' is also at {tests[test.name].place}. Give "
-                        "each test its own name (simulate takes --name)."
+                        Message(
+                            "specimen '{name}' is also at {place}. Give each test its own name (simulate "
+                            "takes {flag:--name}).",
+                            "o corpo de prova '{name}' também está em {place}. Dê a cada ensaio um nome "
+                            "próprio (simulate aceita {flag:--name}).",
+                            name=test.name,
+                            place=tests[test.name].place,
+                        )
+                        .on_page(
+                            "specimen '{name}' is also at {place}. Give each test its own name.",
+                            "o corpo de prova '{name}' também está em {place}. Dê a cada ensaio um nome "
+                            "próprio.",
+                        )
+                        .at(test.place)
                     )
                 tests[test.name] = test
             except InputError as error:
-                problems += [as_typed(problem, table.spelling) for problem in error.problems]
+                problems += [as_typed(problem, table.spelling) for problem in error.messages]
         refuse(problems, where=str(path))
         if len(tests) > MOST_TESTS:
-            raise InputError(f"{path}: more than {MOST_TESTS} tests. Calibrate one thickness at a time.")
+            raise InputError(
+                Message(
+                    "more than {limit} tests. Calibrate one thickness at a time.",
+                    "mais de {limit} ensaios. Calibre uma espessura por vez.",
+                    limit=MOST_TESTS,
+                ).at(path)
+            )
     return list(tests.values()), findings
 
 
@@ -74,8 +97,18 @@ def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:
     """The file's only curve, or the one of that name."""
     curves = _rows_by_curve(path)
     if name not in curves and (name or len(curves) > 1):
-        known = f"one of {listed(map(excerpt, curves))}" if any(curves) else "no name: it has one curve"
-        raise InputError(f"{path}: say which curve to use. Give --curve {known}.")
+        known = (
+            Message("one of {names}", "um destes: {names}", names=listed(map(excerpt, curves)))
+            if any(curves)
+            else Message("no name: it has one curve", "sem nome: há uma só curva")
+        )
+        raise InputError(
+            Message(
+                "say which curve to use. Give {flag:--curve} {known}.",
+                "diga qual curva usar. Informe {flag:--curve} {known}.",
+                known=known,
+            ).at(path)
+        )
     return _curve(curves[name or next(iter(curves))], path)
 
 
@@ -92,7 +125,7 @@ def read_bond_curves(path: Path, thickness: float) -> list[tuple[float, StressSl
         try:
             columns.SLENDERNESS.check(ratio)
         except ValueError as error:
-            raise InputError(f"{path}: slenderness: {error}") from None
+            raise InputError(message_of(error).at(path, Key("slenderness"))) from None
     return [(ratio, _curve(rows, path)) for ratio, rows in zip(ratios, curves, strict=True)]
 
 
@@ -107,11 +140,17 @@ def _curve(rows: list[Row], path: Path) -> StressSlipCurve:
     try:
         curve = StressSlipCurve(slip=[r["slip_mm"] for r in rows], stress=[r["stress_mpa"] for r in rows])
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(message_of(error).at(path)) from None
     try:
         ranges.BOND_STRESS.check(curve.peak_stress)
     except ValueError as error:
-        raise InputError(f"{path}: the highest stress_mpa: {error}") from None
+        raise InputError(
+            Message(
+                "the highest {key:stress_mpa}: {error}",
+                "o maior {key:stress_mpa}: {error}",
+                error=message_of(error),
+            ).at(path)
+        ) from None
     return curve
 
 
@@ -122,17 +161,33 @@ def _table_of_tests(path: Path) -> Table:
     except InputError as error:
         # To rename that column, as the reader would advise, raises every bond value.
         problems = [
-            f"{path}: this has the effective depth. Add the deck's centroid to it, and give that as depth_mm."
-            if _EFFECTIVE_FOR_OVERALL.search(problem)
+            Message(
+                "this has the effective depth. Add the deck's centroid to it, and give that as "
+                "{key:depth_mm}.",
+                "a tabela traz a altura útil. Some a ela o centroide da fôrma e informe o resultado como "
+                "{key:depth_mm}.",
+            ).at(path)
+            if problem.keys_named() == ["depth_mm"]
+            and _EFFECTIVE_FOR_OVERALL.search(problem.fields.get("others", ""))
             else problem
-            for problem in error.problems
+            for problem in error.messages
         ]
         with suppress(InputError):
             if match_layout(path, {"tests": wanted, "record": columns.READINGS}) == "record":
-                problems.append(f"{path}: or name this slip record in the record column of a table of tests.")
+                problems.append(
+                    Message(
+                        "or name this slip record in the record column of a table of tests.",
+                        "ou cite este registro de deslizamento na coluna record de uma tabela de ensaios.",
+                    ).at(path)
+                )
         raise InputError(*problems) from None
     if not table.present & {"thickness_mm", "gage"}:
-        raise InputError(f"{path}: no column thickness_mm. Add it, or gage.")
+        raise InputError(
+            Message(
+                "no column {key:thickness_mm}. Add it, or gage.",
+                "falta a coluna {key:thickness_mm}. Acrescente-a, ou gage.",
+            ).at(path)
+        )
     return table
 
 
@@ -144,7 +199,7 @@ def _test_of_row(row: Row, path: Path, findings: list[Finding]) -> BendingTest:
     table = read_table(file, columns.READINGS)
     record = _record(
         [
-            values | {"place": f"{file}, row {line}"}
+            values | {"place": File(str(file), row=line)}
             for values, line in zip(table.rows, table.lines, strict=True)
         ]
     )
@@ -159,20 +214,36 @@ def _test_of_readings(rows: list[Row]) -> BendingTest:
     first = rows[0]
     if len(rows) == 1 and first["origin"] != columns.UNFINISHED:
         raise InputError(
-            f"{first['place']}: '{excerpt(first['specimen'])}' has only one reading. Write a specimen's name "
-            "alike in all its rows; for a row per test, remove the deflection and slip columns."
+            Message(
+                "'{name}' has only one reading. Write a specimen's name alike in all its rows; for a row "
+                "per test, remove the deflection and slip columns.",
+                "'{name}' tem uma só leitura. Escreva o nome do corpo de prova igual em todas as suas "
+                "linhas; para uma linha por ensaio, remova as colunas de flecha e de deslizamento.",
+                name=excerpt(first["specimen"]),
+            ).at(first["place"])
         )
     for row in rows:
         if changed := [column.name for column in columns.SPECIMEN if _differ(row, first, column.name)]:
             raise InputError(
-                f"{row['place']}: {changed[0]} changes within the readings of '{excerpt(row['specimen'])}'. "
-                "Repeat the same value, or give each specimen its own name."
+                Message(
+                    "{column} changes within the readings of '{name}'. Repeat the same value, or give each "
+                    "specimen its own name.",
+                    "{column} muda entre as leituras de '{name}'. Repita o mesmo valor, ou dê a cada corpo "
+                    "de prova um nome próprio.",
+                    column=Key(changed[0]),
+                    name=excerpt(row["specimen"]),
+                ).at(row["place"])
             )
     record = _record(rows)
     test = _test(first | {"load_kn": float(record.load.max()) / 1e3})
     load = failure_load(record, span=test.span, shear_span=test.shear_span)
     if load <= 0:
-        raise InputError(f"{test.place}: the record starts beyond span/50. Zero the deflections, in mm.")
+        raise InputError(
+            Message(
+                "the record starts beyond span/50. Zero the deflections, in {unit:mm}.",
+                "o registro começa além de vão/50. Zere as flechas, em {unit:mm}.",
+            ).at(test.place)
+        )
     return _with_record(replace(test, load=load), record)
 
 
@@ -191,7 +262,13 @@ def _record(rows: list[Row]) -> Record:
     def readings(name: str) -> Any:
         for row in rows:
             if row[name] is None:
-                raise InputError(f"{row['place']}: {name} is empty. Fill it in, or delete the row.")
+                raise InputError(
+                    Message(
+                        "{name} is empty. Fill it in, or delete the row.",
+                        "{name} está vazio. Preencha-o, ou exclua a linha.",
+                        name=Key(name),
+                    ).at(row["place"])
+                )
         return np.array([row[name] for row in rows])
 
     has_midspan = any(row["midspan_deflection_mm"] is not None for row in rows)
@@ -204,7 +281,13 @@ def _record(rows: list[Row]) -> Record:
     )
     for name, values in vars(record).items():
         if values is not None and values.max() < -values.min():
-            raise InputError(f"{rows[0]['place']}: the record's {name} runs negative. Change its sign.")
+            raise InputError(
+                Message(
+                    "the record's {name} runs negative. Change its sign.",
+                    "no registro, {name} fica negativo. Troque o sinal.",
+                    name=name,
+                ).at(rows[0]["place"])
+            )
     return record
 
 
@@ -212,7 +295,12 @@ def _test(row: Row) -> BendingTest:
     place, problems = row["place"], []
     origin = _choice(row, "origin", columns.ORIGINS, columns.MEASURED)
     if origin == columns.UNFINISHED:
-        raise InputError(f"{place}: this simulation did not converge or did not reach failure. Run it again.")
+        raise InputError(
+            Message(
+                "this simulation did not converge or did not reach failure. Run it again.",
+                "esta simulação não convergiu ou não chegou à ruptura. Execute-a de novo.",
+            ).at(place)
+        )
     row = row | {"thickness_mm": _thickness(row)}
     for name, quantity in columns.RANGES.items():
         try:
@@ -220,17 +308,31 @@ def _test(row: Row) -> BendingTest:
                 quantity.check(row[name])
         except ValueError as error:
             typed = row["spelling"].get(name)
-            problems.append(f"{place}: {typed.key if typed else name}: {explained(error, typed)}")
+            problems.append(explained(error, typed).at(place, Key(typed.key if typed else name)))
     refuse(problems, where=place)
     uniform = _choice(row, "loading", columns.LOADINGS, False)
     if len(row["specimen"]) > columns.LONGEST_NAME:
         problems.append(
-            f"{place}: the specimen's name is too long. Shorten it to {columns.LONGEST_NAME} letters."
+            Message(
+                "the specimen's name is too long. Shorten it to {limit} letters.",
+                "o nome do corpo de prova é longo demais. Reduza-o a {limit} letras.",
+                limit=columns.LONGEST_NAME,
+            ).at(place)
         )
     if 2 * row["shear_span_mm"] > row["span_mm"]:
-        problems.append(f"{place}: shear_span_mm is over half of span_mm. Measure it from the support.")
+        problems.append(
+            Message(
+                "{key:shear_span_mm} is over half of {key:span_mm}. Measure it from the support.",
+                "{key:shear_span_mm} excede a metade de {key:span_mm}. Meça-o a partir do apoio.",
+            ).at(place)
+        )
     if uniform and abs(4 * row["shear_span_mm"] / row["span_mm"] - 1) > 0.01:
-        problems.append(f"{place}: under a uniform load, give a quarter of span_mm as shear_span_mm.")
+        problems.append(
+            Message(
+                "under a uniform load, give a quarter of {key:span_mm} as {key:shear_span_mm}.",
+                "sob carga uniforme, informe um quarto de {key:span_mm} como {key:shear_span_mm}.",
+            ).at(place)
+        )
     refuse(problems, where=place)
     return BendingTest(
         name=row["specimen"],
@@ -258,14 +360,24 @@ def _thickness(row: Row) -> float:
     place, given = row["place"], row["thickness_mm"]
     if row["gage"] is None:
         if given is None:
-            raise InputError(f"{place}: thickness_mm is empty. Fill it in, or delete the row.")
+            raise InputError(
+                Message(
+                    "{key:thickness_mm} is empty. Fill it in, or delete the row.",
+                    "{key:thickness_mm} está vazio. Preencha-o, ou exclua a linha.",
+                ).at(place)
+            )
         return given
     try:
         steel = units.gage_thickness(row["gage"])
     except ValueError as error:
-        raise InputError(f"{place}: gage: {error}") from None
+        raise InputError(message_of(error).at(place, Key("gage"))) from None
     if given is not None and not units.same_in_inches(given, steel):
-        raise InputError(f"{place}: gage and thickness_mm disagree. Keep one of them.")
+        raise InputError(
+            Message(
+                "gage and {key:thickness_mm} disagree. Keep one of them.",
+                "gage e {key:thickness_mm} não concordam. Mantenha um deles.",
+            ).at(place)
+        )
     return steel
 
 
@@ -273,4 +385,4 @@ def _choice(row: Row, name: str, meanings: Mapping[str, Any], default: Any) -> A
     try:
         return meanings[choose(row[name], meanings)] if row[name] else default
     except ValueError as error:
-        raise InputError(f"{row['place']}: {name}: {error}") from None
+        raise InputError(message_of(error).at(row["place"], Key(name))) from None

@@ -13,6 +13,7 @@ from scipy.optimize import isotonic_regression
 from spantables.errors import InputError
 from spantables.lab.bond_curves import StressSlipCurve
 from spantables.mechanics.arrays import STRIP, Array
+from spantables.messages import Amount, Message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,13 +33,22 @@ class TwoPointTest:
 
     def __post_init__(self) -> None:
         problems = [
-            f"The test's {name} is {value:g}: give a number above zero."
+            Message(
+                "The test's {name} is {value}: give a number above zero.",
+                "No ensaio, {name} vale {value}: informe um número maior que zero.",
+                name=name,
+                value=value,
+            )
             for name, value in vars(self).items()
             if not (0 < value < np.inf or (name == "overhang" and value == 0))
         ]
         if 2 * self.shear_span >= self.span:
             problems.append(
-                "Force equilibrium needs two separate loads: give a shear span below half the span."
+                Message(
+                    "Force equilibrium needs two separate loads: give a shear span below half the span.",
+                    "O equilíbrio de forças precisa de duas cargas separadas: informe um vão de cisalhamento "
+                    "menor que a metade do vão.",
+                )
             )
         if problems:
             raise InputError(*problems)
@@ -83,7 +93,13 @@ def stress_slip_curve(
     - A stress below zero, where equation 2 has outgrown the whole moment, is given as zero.
     """
     if not 0 < slip_resolution < np.inf:
-        raise InputError(f"The slip resolution is {slip_resolution:g} mm: give a number above zero.")
+        raise InputError(
+            Message(
+                "The slip resolution is {slip_resolution}: give a number above zero.",
+                "A resolução do deslizamento é {slip_resolution}: informe um número maior que zero.",
+                slip_resolution=Amount(slip_resolution, "mm"),
+            )
+        )
     load, first, second, slip = _first_loading(load, deflection_1, deflection_2, end_slip)
     slip = isotonic_regression(slip).x
     stress = bond_stress(test, load=load, deflection_1=first, deflection_2=second, end_slip=slip)
@@ -91,8 +107,13 @@ def stress_slip_curve(
     before_slip = np.count_nonzero(slip <= slip_resolution)
     if before_slip == len(slip):
         raise InputError(
-            f"The record's end slip stays below {slip_resolution:g} mm: give the slip of the failing end, "
-            "in mm and positive."
+            Message(
+                "The record's end slip stays below {slip_resolution}: give the slip of the failing end, in "
+                "{unit:mm} and positive.",
+                "O deslizamento de extremidade do registro fica abaixo de {slip_resolution}: informe o da "
+                "extremidade que rompeu, em {unit:mm} e positivo.",
+                slip_resolution=Amount(slip_resolution, "mm"),
+            )
         )
     if before_slip and stress[before_slip - 1] > 0:
         slip[before_slip - 1] = slip_resolution
@@ -102,8 +123,12 @@ def stress_slip_curve(
     slip, stress = np.bincount(group, slip) / count, np.bincount(group, stress) / count
     if stress.max() <= 0:
         raise InputError(
-            "The deck's own bending accounts for the whole load, so no bond stress is left: check the units "
-            "of the load and the deflections, and the deck's inertia."
+            Message(
+                "The deck's own bending accounts for the whole load, so no bond stress is left: check the "
+                "units of the load and the deflections, and the deck's inertia.",
+                "A flexão da própria fôrma responde por toda a carga, e não resta tensão de aderência: "
+                "confira as unidades da carga e das flechas e a inércia da fôrma.",
+            )
         )
     return StressSlipCurve(slip=np.append(0.0, slip), stress=np.append(0.0, np.maximum(stress, 0.0)))
 
@@ -112,12 +137,27 @@ def _first_loading(*columns: Array) -> Array:
     """The readings of (load, two deflections, slip) that deflect more than any before them."""
     if len({np.shape(column) for column in columns}) > 1 or np.ndim(columns[0]) != 1 or len(columns[0]) < 2:
         raise InputError(
-            "The record needs two readings or more, each with a load, two deflections and a slip."
+            Message(
+                "The record needs two readings or more, each with a load, two deflections and a slip.",
+                "O registro precisa de duas leituras ou mais, cada uma com carga, duas flechas e "
+                "deslizamento.",
+            )
         )
     record = np.array(columns, dtype=float)
     if (gaps := np.flatnonzero(~np.isfinite(record).all(axis=0))).size:
-        raise InputError(f"Reading {gaps[0] + 1} of the record lacks a number: fill it in or remove it.")
+        raise InputError(
+            Message(
+                "Reading {number} of the record lacks a number: fill it in or remove it.",
+                "Falta um número na leitura {number} do registro: preencha-a ou remova-a.",
+                number=gaps[0] + 1,
+            )
+        )
     deflections = record[1] + record[2]
     if deflections.max() <= -deflections.min():
-        raise InputError("The record's deflections do not grow: give downward deflection as positive.")
+        raise InputError(
+            Message(
+                "The record's deflections do not grow: give downward deflection as positive.",
+                "As flechas do registro não crescem: informe como positiva a flecha para baixo.",
+            )
+        )
     return record[:, deflections > np.append(-np.inf, np.maximum.accumulate(deflections)[:-1])]

@@ -21,6 +21,7 @@ from spantables.lab.specimens import (
     Series,
     end_groups,
 )
+from spantables.messages import Message
 from spantables.products.deck_section import DeckSection
 
 _ROUNDING = 1e-9
@@ -61,11 +62,16 @@ def bond_curves(series: Series, slenderness: Sequence[float], findings: list[Fin
     curves = {}
     for test in recorded.tests:
         if np.isnan(series.sheet.inertia):
-            raise InputError(f"{test.place}: a record needs the sheet's inertia_mm4_m. Add it to the deck.")
+            raise InputError(
+                Message(
+                    "a record needs the sheet's {key:inertia_mm4_m}. Add it to the deck.",
+                    "um registro precisa do {key:inertia_mm4_m} da chapa. Acrescente-o à fôrma.",
+                ).at(test.place)
+            )
         try:
             curves[test.name] = _curve(test, series.sheet)
         except InputError as error:
-            raise InputError(*(f"{test.place}: {problem}" for problem in error.problems)) from None
+            raise InputError(*(problem.at(test.place) for problem in error.messages)) from None
     family = curve_family(list(zip(1 / recorded.compactness, curves.values(), strict=True)))
     if family is None:
         findings += [Finding("no_interpolation")] * bool(slenderness)

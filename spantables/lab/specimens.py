@@ -8,6 +8,7 @@ from spantables.codes import en1994_1_1_annex_b as annex_b
 from spantables.codes.en1994_1_1 import PlasticSection
 from spantables.errors import InputError
 from spantables.mechanics.arrays import GRAVITY, STRIP, Array
+from spantables.messages import Amount, Listed, Message, Place
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.values.units import same_in_inches
@@ -35,7 +36,7 @@ class BendingTest:
     """A simple span under two equal line loads, or a uniform load read at the quarter points."""
 
     name: str
-    place: str  # file and line, for messages
+    place: Place  # its file and row, for messages
     thickness: float
     span: float
     shear_span: float
@@ -152,12 +153,18 @@ def end_groups(values: Array) -> tuple[Array, Array] | None:
     return None if (low & high).any() else (low, high)
 
 
-def sheet_of(deck: Deck, thickness: float, *, where: str) -> DeckSection:
+def sheet_of(deck: Deck, thickness: float, *, where: Place) -> DeckSection:
     thicknesses = [sheet.thickness_mm for sheet in deck.sheet]
     for known in thicknesses:
         if same_in_inches(known, thickness):
             return DeckSection(deck, {"thickness_mm": known})
     raise InputError(
-        f"{where}: the deck has no {thickness:g} mm sheet. Give a nominal thickness "
-        f"({', '.join(f'{known:g}' for known in thicknesses)} mm), or add the sheet to a deck file."
+        Message(
+            "the deck has no {thickness} sheet. Give a nominal thickness ({known}), or add the "
+            "sheet to a deck file.",
+            "a fôrma não tem chapa de {thickness}. Informe uma espessura nominal ({known}), ou "
+            "acrescente a chapa a um arquivo de fôrma.",
+            thickness=Amount(thickness, "mm"),
+            known=Amount(Listed(thicknesses), "mm"),
+        ).at(where)
     )

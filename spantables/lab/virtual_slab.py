@@ -12,6 +12,7 @@ from spantables.lab.specimens import DENSITY, MEAN_OVER_CHARACTERISTIC
 from spantables.mechanics.arrays import GRAVITY
 from spantables.mechanics.slip_beam.section import concrete_fibres
 from spantables.mechanics.slip_beam.specimen import Concrete, Deck, Specimen
+from spantables.messages import Amount, Message
 from spantables.products.deck_section import DeckSection
 
 
@@ -29,7 +30,13 @@ def virtual_slab(
 ) -> Specimen:
     """N, mm and MPa, with mean strengths. No shear span means a uniform load."""
     if np.isnan(sheet.inertia):
-        raise InputError(f"The {sheet.thickness:g} mm sheet has no inertia_mm4_m: add it to the deck file.")
+        raise InputError(
+            Message(
+                "The {thickness} sheet has no {key:inertia_mm4_m}: add it to the deck file.",
+                "A chapa de {thickness} não tem {key:inertia_mm4_m}: acrescente-o ao arquivo da fôrma.",
+                thickness=Amount(sheet.thickness, "mm"),
+            )
+        )
     deck = Deck(
         height=sheet.height,
         pitch=sheet.pitch,

@@ -63,7 +63,7 @@ class Voice:
         return self.text(".".join(self.typed.get(part, part) for part in name.split(".")))
 
     def flag(self, name: str) -> str:
-        return self.text(name)
+        return self.field(name)
 
     def setting(self, key: str, value: Any, *, by_flag: bool) -> str:
         name, shown = self.key(key), self.field(value)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
-from spantables.messages import File, Flag, Key, Message, Place
+from spantables.messages import File, Key, Message, Place
 from spantables.reading.text import MAX_PROBLEMS, MEGABYTE, excerpt, read_text, refuse
 from spantables.reading.toml_slips import BACKSLASH_HINT, find_slips, plain_spaces
 
@@ -127,10 +127,10 @@ def read_toml(path: Path) -> dict[str, Any]:
     return document
 
 
-def parse_values(text: str, where: str | Flag | Key) -> Any:
+def parse_values(text: str, where: Place, *, key: str = "") -> Any:
     """A value, list or range as a study writes it, or FROM:TO:STEP, which needs no quotes in any shell."""
     if not re.match(r"[-+\d.,\s]+:", text):
-        return parse_value(text, where=where)
+        return parse_value(text, where=where, key=key)
     if text.count(":") != 2:
         raise InputError(
             Message(
@@ -138,30 +138,30 @@ def parse_values(text: str, where: str | Flag | Key) -> Any:
                 "escreva uma faixa como DE:ATÉ:PASSO, como em 2:4:0.5",
             ).at(where)
         )
-    numbers = (parse_value(part, where=where) for part in text.split(":"))
+    numbers = (parse_value(part, where=where, key=key) for part in text.split(":"))
     return dict(zip(("from", "to", "step"), numbers, strict=True))
 
 
-def parse_value(text: str, *, where: str | Flag | Key) -> Any:
+def parse_value(text: str, *, where: Place, key: str = "") -> Any:
     """The right side of `--set key=value`: a TOML value, a bare word, or a list of bare words.
 
-    `where` starts each message and names the key, as in "--set span_m": the key decides whether
-    a list such as [2,5] is ambiguous.
+    The `key` decides whether a list such as [2,5] is ambiguous. Without one, `where` is taken for it.
     """
     text = text.strip()
     if not text:
         raise InputError(
             Message("the value is missing. Write key=value.", "falta o valor. Escreva chave=valor.").at(where)
         )
-    slips = [slip for _, slip in find_slips(text, key=str(where))]
-    refuse(((slip.unplaced() if slip.path == str(where) else slip).at(where) for slip in slips), where=where)
+    key = key or str(where)
+    slips = [slip for _, slip in find_slips(text, key=key)]
+    refuse(((slip.unplaced() if slip.path == key else slip).at(where) for slip in slips), where=where)
     try:
         document = tomllib.loads(f"value = {text}")
     except tomllib.TOMLDecodeError as error:
         if text[0] not in "[{\"'" + _TYPOGRAPHIC:
             return text
         if items := _list_items(text):
-            return [parse_value(item, where=where) for item in items]
+            return [parse_value(item, where=where, key=key) for item in items]
         raise InputError(
             Message(
                 "cannot read {text}. {hint}",

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from math import ceil, prod
 
 from spantables.errors import InputError
+from spantables.messages import Key, Message
 from spantables.study.grid import DEPTH_KEYS
 
 MOST_CELLS_IN_MEMORY = 60_000_000
@@ -18,6 +19,7 @@ MOST_SLABS_UNASKED, MOST_TRIALS_UNASKED = 50_000, 3_000_000
 MOST_SLABS_SEARCHED, MOST_TRIALS = 600_000, 200_000_000
 _ROWS_ON_A_PAGE, _SPANS_ON_A_PAGE, _HEADER_ROWS = 24, 16, 5
 _XLSX_ROWS_AROUND_A_TABLE = 7
+_CELLS, _ROWS = Message("cells", "células"), Message("rows", "linhas")
 
 
 def solves_spans(slabs: int, tabulated: int, trials: int, *, asked: bool) -> bool:
@@ -49,12 +51,12 @@ def table_pages(sizes: Mapping[str, int]) -> int:
 def check_size(sizes: Mapping[str, int], formats: Collection[str], *, where: str) -> None:
     cells = prod(sizes.values())
     limits = (
-        ("pdf", table_pages(sizes), MOST_PDF_PAGES, "pages"),
-        ("xlsx", cells, MOST_XLSX_CELLS, "cells"),
-        ("xlsx", sizes.get("span_m", 1), MOST_XLSX_SPANS, "spans"),
-        ("xlsx", workbook_rows(sizes), MOST_XLSX_ROWS, "rows"),
-        ("html", cells, MOST_HTML_CELLS, "cells"),
-        ("csv", cells, MOST_CSV_ROWS, "rows"),
+        ("pdf", table_pages(sizes), MOST_PDF_PAGES, Message("pages", "páginas")),
+        ("xlsx", cells, MOST_XLSX_CELLS, _CELLS),
+        ("xlsx", sizes.get("span_m", 1), MOST_XLSX_SPANS, Message("spans", "vãos")),
+        ("xlsx", workbook_rows(sizes), MOST_XLSX_ROWS, _ROWS),
+        ("html", cells, MOST_HTML_CELLS, _CELLS),
+        ("csv", cells, MOST_CSV_ROWS, _ROWS),
     )
     exceeded = [limit for limit in limits if limit[0] in formats and limit[1] > limit[2]]
     if exceeded:
@@ -62,9 +64,26 @@ def check_size(sizes: Mapping[str, int], formats: Collection[str], *, where: str
         longest = max(sizes, key=sizes.__getitem__)
         raise InputError(
             *(
-                f"{where}: the {name.upper()} would have {size} {unit}, and the limit is {most}; narrow the "
-                f"study, starting with {longest} ({sizes[longest]} values), "
-                f"or use --formats {','.join(fitting)}"
+                Message(
+                    "the {kind} would have {size} {things}, and the limit is {most}; narrow the study, "
+                    "starting with {longest} ({count} values), or use {flag:--formats} {fitting}",
+                    "o {kind} teria {size} {things}, e o limite é {most}; reduza o estudo, começando por "
+                    "{longest} ({count} valores), ou use {flag:--formats} {fitting}",
+                    kind=name.upper(),
+                    size=size,
+                    things=unit,
+                    most=most,
+                    longest=Key(longest),
+                    count=sizes[longest],
+                    fitting=",".join(fitting),
+                )
+                .on_page(
+                    "the {kind} would have {size} {things}, and the limit is {most}; narrow the study, "
+                    "starting with {longest} ({count} values)",
+                    "o {kind} teria {size} {things}, e o limite é {most}; reduza o estudo, começando por "
+                    "{longest} ({count} valores)",
+                )
+                .at(where)
                 for name, size, most, unit in exceeded
             )
         )

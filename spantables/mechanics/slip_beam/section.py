@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from spantables.errors import InputError
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.slip_beam.specimen import Deck
+from spantables.messages import Amount, Message
 
 # Gauss points crowd towards the top face, where a weak bond leaves a compression zone of a few mm.
 TOPPING_FIBRES = 24
@@ -51,8 +52,15 @@ def deck_fibres(deck: Deck, *, width: float) -> tuple[Fibres, Array]:
     inertias = [shape @ level**2 for shape in (core, web, flanges)]
     if not inertias[0] < deck.inertia < inertias[2]:
         raise InputError(
-            f"The deck's inertia, {deck.inertia:g} mm⁴/m, does not fit its area, centroid and height: "
-            f"give a value between {inertias[0]:.0f} and {inertias[2]:.0f}."
+            Message(
+                "The deck's inertia, {inertia}, does not fit its area, centroid and height: give a value "
+                "between {low:.0f} and {high:.0f}.",
+                "A inércia da fôrma, {inertia}, não condiz com a área, o centroide e a altura: informe um "
+                "valor entre {low:.0f} e {high:.0f}.",
+                inertia=Amount(deck.inertia, "mm⁴/m"),
+                low=inertias[0],
+                high=inertias[2],
+            )
         )
     area = np.array(
         [np.interp(deck.inertia, inertias, fibre) for fibre in np.transpose([core, web, flanges])]
@@ -61,8 +69,14 @@ def deck_fibres(deck: Deck, *, width: float) -> tuple[Fibres, Array]:
     modulus = deck.plastic_modulus or deck.inertia / max(below, above)
     if modulus <= (least := _plastic_modulus(level, core)):
         raise InputError(
-            f"The deck's plastic modulus, {modulus:g} mm³/m, does not fit its area and height: "
-            f"give a value above {least:.0f}."
+            Message(
+                "The deck's plastic modulus, {modulus}, does not fit its area and height: give a value above "
+                "{least:.0f}.",
+                "O módulo plástico da fôrma, {modulus}, não condiz com a área e a altura: informe um valor "
+                "acima de {least:.0f}.",
+                modulus=Amount(modulus, "mm³/m"),
+                least=least,
+            )
         )
     moved = 0.0
     if modulus < _plastic_modulus(level, area):

@@ -11,6 +11,7 @@ from spantables.mechanics.slip_beam.beam import Beam, State
 from spantables.mechanics.slip_beam.equilibrium import applied_load, find_equilibrium, newton_direction
 from spantables.mechanics.slip_beam.mesh import CONCRETE, DECK
 from spantables.mechanics.slip_beam.specimen import BondCurve, Specimen
+from spantables.messages import Amount, Message
 
 FINAL_DEFLECTION = 1 / 30  # of the span, unless the caller sets one
 COLLAPSE_DEFLECTION = 1 / 20  # of the span: a slab that sags more under its own weight has failed
@@ -76,9 +77,21 @@ def bending_test(
     """
     final = FINAL_DEFLECTION * specimen.span if final_deflection is None else final_deflection
     if not 0 < final < np.inf:
-        raise InputError(f"The final deflection is {final:g} mm: give a number above zero.")
+        raise InputError(
+            Message(
+                "The final deflection is {final}: give a number above zero.",
+                "A flecha final é {final}: informe um número maior que zero.",
+                final=Amount(final, "mm"),
+            )
+        )
     if elements < 1:
-        raise InputError(f"The number of elements is {elements}: give at least 1.")
+        raise InputError(
+            Message(
+                "The number of elements is {elements}: give at least 1.",
+                "O número de elementos é {elements}: informe pelo menos 1.",
+                elements=elements,
+            )
+        )
     beam = Beam(specimen, bond, elements)
     unloaded = beam.unloaded()
     settled, balanced = find_equilibrium(

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
+from spantables.messages import Message
 
 
 class BondCurve(Protocol):
@@ -37,11 +38,22 @@ class Deck:
     plastic_modulus: float | None = None  # where the maker gives only an elastic modulus, pass that
 
     def __post_init__(self) -> None:
-        _require_positive("deck", vars(self))
+        _require_positive(Message("deck", "fôrma"), vars(self))
         if self.centroid >= self.height:
-            raise InputError("The deck's centroid must be below its height: measure it from the soffit.")
+            raise InputError(
+                Message(
+                    "The deck's centroid must be below its height: measure it from the soffit.",
+                    "O centroide da fôrma deve ficar abaixo da sua altura: meça-o a partir da face inferior.",
+                )
+            )
         if max(self.rib_top, self.rib_bottom) > self.pitch:
-            raise InputError("The deck's rib widths must not exceed its pitch: give those of one rib.")
+            raise InputError(
+                Message(
+                    "The deck's rib widths must not exceed its pitch: give those of one rib.",
+                    "As larguras da nervura não podem exceder o passo da fôrma: informe as de uma só "
+                    "nervura.",
+                )
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +65,7 @@ class Concrete:
     E: float
 
     def __post_init__(self) -> None:
-        _require_positive("concrete", vars(self), or_zero=("f_t",))
+        _require_positive(Message("concrete", "concreto"), vars(self), or_zero=("f_t",))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,11 +83,21 @@ class Specimen:
 
     def __post_init__(self) -> None:
         sizes = {name: value for name, value in vars(self).items() if name not in ("deck", "concrete")}
-        _require_positive("slab", sizes, or_zero=("overhang", "self_weight"))
+        _require_positive(Message("slab", "laje"), sizes, or_zero=("overhang", "self_weight"))
         if self.depth <= self.deck.height:
-            raise InputError("The slab's depth must exceed the deck's height: give the overall depth.")
+            raise InputError(
+                Message(
+                    "The slab's depth must exceed the deck's height: give the overall depth.",
+                    "A altura da laje deve exceder a da fôrma: informe a altura total.",
+                )
+            )
         if self.load_point > self.span / 2:
-            raise InputError("The shear span must be at most half the span: measure it from the support.")
+            raise InputError(
+                Message(
+                    "The shear span must be at most half the span: measure it from the support.",
+                    "O vão de cisalhamento deve ser no máximo a metade do vão: meça-o a partir do apoio.",
+                )
+            )
 
     @property
     def load_point(self) -> float:
@@ -83,9 +105,16 @@ class Specimen:
         return self.span / 4 if self.shear_span is None else self.shear_span
 
 
-def _require_positive(owner: str, values: dict[str, float | None], or_zero: tuple[str, ...] = ()) -> None:
+def _require_positive(owner: Message, values: dict[str, float | None], or_zero: tuple[str, ...] = ()) -> None:
     problems = [
-        f"The {owner}'s {name} is {value:g}: give a number above zero{' or zero' * (name in or_zero)}."
+        Message(
+            "The {owner}'s {name} is {value}: give a number above zero{zero}.",
+            "Em {owner}, {name} vale {value}: informe um número maior que zero{zero}.",
+            owner=owner,
+            name=name,
+            value=value,
+            zero=Message(" or zero", ", ou zero") if name in or_zero else "",
+        )
         for name, value in values.items()
         if value is not None and not (isfinite(value) and (value > 0 or (value == 0 and name in or_zero)))
     ]

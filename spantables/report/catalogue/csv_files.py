@@ -11,6 +11,7 @@ import xarray as xr
 
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import Array
+from spantables.messages import Message
 from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
@@ -82,8 +83,12 @@ def _span_blocks(results: Results) -> Iterator[dict[str, Array]]:
     keys = _key_columns(results.dataset, dims, ("thickness_mm", "depth_mm", "method"))
     if spans is None:
         warnings.warn(
-            "spans.csv is empty, because the study is too large to be searched for spans; "
-            "narrow it, or give loads_kn_m2 in [catalogue] to ask for a longer search",
+            Message(
+                "spans.csv is empty, because the study is too large to be searched for spans; narrow it, or "
+                "give {key:loads_kn_m2} in [catalogue] to ask for a longer search",
+                "spans.csv está vazio, pois o estudo é grande demais para a busca de vãos; reduza-o, ou "
+                "informe {key:loads_kn_m2} em [catalogue] para pedir uma busca mais longa",
+            ),
             SpantablesWarning,
             stacklevel=2,
         )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spantables.messages import Message
 from spantables.report.catalogue.results import Results
 from spantables.report.labels import input_text, settings
 from spantables.report.wording import Wording
@@ -32,4 +33,10 @@ def concerns(results: Results) -> Iterator[str]:
     """The warnings for whoever runs the program."""
     yield from trend_breaks(results, results.wording)
     if np.isnan(results.array("load_kn_m2")).all():
-        yield "no cell has a load; the reasons are under each table, and in the note column of loads.csv"
+        yield Message(
+            "no cell has a load; the reasons are under each table, and in the note column of loads.csv",
+            "nenhuma célula tem carga; os motivos estão sob cada tabela e na coluna note de loads.csv",
+        ).on_page(
+            "no cell has a load; the reasons are under each table",
+            "nenhuma célula tem carga; os motivos estão sob cada tabela",
+        )

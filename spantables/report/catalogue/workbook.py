@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from spantables.errors import InputError
+from spantables.messages import Message
 from spantables.report.basis import basis_sections, revision_line
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cells import Tables
@@ -78,8 +79,16 @@ class _Sheet:
         self.row += 1
         if self.row >= MOST_XLSX_ROWS:
             raise InputError(
-                f"the XLSX would have over {MOST_XLSX_ROWS} rows on a worksheet; narrow the study, "
-                "or use --formats nc,csv"
+                Message(
+                    "the XLSX would have over {limit} rows on a worksheet; narrow the study, or use "
+                    "{flag:--formats} nc,csv",
+                    "o XLSX teria mais de {limit} linhas em uma aba; reduza o estudo, ou use "
+                    "{flag:--formats} nc,csv",
+                    limit=MOST_XLSX_ROWS,
+                ).on_page(
+                    "the XLSX would have over {limit} rows on a worksheet; narrow the study",
+                    "o XLSX teria mais de {limit} linhas em uma aba; reduza o estudo",
+                )
             )
 
     def put(self, column: int, entry: Entry, *, with_props: bool = False, **style: Any) -> None:
