@@ -27,7 +27,7 @@ def test_the_names_of_many_trusses_are_not_compared_pair_by_pair(monkeypatch):
     calls, folded = [], names.folded
     for module in (names, kinds):
         monkeypatch.setattr(module, "folded", lambda name: calls.append(name) or folded(name))
-    sizes = {"height_mm": 80, "top_mm": 6, "diagonal_mm": 4.2, "bottom_mm": 5}
+    sizes = {"height_mm": 80, "top_mm": 6, "diagonal_mm": 4.2, "bottom_mm": 5, "mass_kg_m": 0.75}
     trusses = [{"name": f"Own {number}", **sizes} for number in range(200)]
     spantables.load_study(
         trussed_study(truss=[f"own-{number}" for number in range(200)]) | {"truss": trusses}
