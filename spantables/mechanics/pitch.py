@@ -78,23 +78,30 @@ class Pitch:
         """Of the crest's main flat. A raised part that is wider than the flats beside it is the main flat."""
         crest, shoulder = self._crest, max(self.corners[1].imag, self.corners[2].imag)
 
-        def flat_at(level: float) -> float:
+        def flats_at(level: float) -> Array:
             near = abs(crest.imag - level) <= _IN_PLANE
-            return float(abs(np.diff(crest))[near[1:] & near[:-1]].sum())
+            return abs(np.diff(crest)) * (near[1:] & near[:-1])
 
-        is_main = flat_at(shoulder) >= max(_MAIN_FLAT * np.ptp(crest.real), flat_at(self.height))
-        return shoulder if is_main and self.height - shoulder >= _SHALLOWEST_STIFFENER else self.height
+        flats = flats_at(shoulder)
+        if flats.sum() <= max(_MAIN_FLAT * np.ptp(crest.real), flats_at(self.height).sum()):
+            return self.height
+        level = float(crest.imag[flats.argmax() :][:2].max())
+        return level if self.height - level >= _SHALLOWEST_STIFFENER else self.height
 
     @cached_property
     def raised(self) -> Array:
         """The start and the end of each plate that stands above the crest's main flat, in two rows."""
         plates = np.array([self._crest[:-1], self._crest[1:]])
-        return plates[:, plates.imag.max(axis=0) > self.crest_level + _IN_LINE]
+        return plates[:, plates.imag.max(axis=0) > self.crest_level + _IN_PLANE]
 
-    @property
-    def hangs_below_the_trough(self) -> bool:
-        """Whether a stiffener stands out under the sheet, which could then not lie on its supports."""
-        return min(self.corners[0].imag, self.corners[3].imag) > _WEAK_FOLD and bool(self.walls[3].stiffeners)
+    @cached_property
+    def looks_upside_down(self) -> bool:
+        """Whether a stiffener hangs under the trough, or a re-entrant rib is narrower than its void."""
+        top, bottom = self.rib_widths
+        hangs = min(self.corners[0].imag, self.corners[3].imag) > _WEAK_FOLD and bool(
+            self.walls[3].stiffeners
+        )
+        return (hangs and self.crest_level == self.height) or top < bottom < self.width - top
 
     @property
     def rib_widths(self) -> tuple[float, float]:

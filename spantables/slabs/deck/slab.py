@@ -116,8 +116,8 @@ class DeckSlab(Strip):
         share = (
             nbr6118.block_ratio(f_ck=f_ck) * crushing / (crushing + plain(self.f_sd) / en1992_1_1.BAR_MODULUS)
         )
-        deepest = np.minimum(self.h_c, named(share, "ξ_y") * self.d_s)
-        return named(np.where(self.given["bar_count"] > 0, deepest, self.h_c), "x_max", "mm")
+        deepest = np.minimum(self.h_net, named(share, "ξ_y") * self.d_s)
+        return named(np.where(self.given["bar_count"] > 0, deepest, self.h_net), "x_max", "mm")
 
     @cached_property
     def too_much_for_the_block(self) -> Array:
@@ -132,12 +132,15 @@ class DeckSlab(Strip):
         # Without any modulus, the deck's own moment is left out.
         modulus = named(known_or(self.sheet.plastic_modulus, 0.0), "Z_a", "mm³")
         M_pa, e_p = named(modulus * self.f_yd, "M_pa", "Nmm"), named(self.section.plastic_axis, "e_p", "mm")
-        depth, bars = self.h_c, {}
+        depth, bars = self.h_net, {}
         if self.given.any("bar_count"):
             block = self.block_stress * STRIP * self.deepest_block
             room = np.where(bars_first, block, np.maximum(block - self.N_pa, 0.0))
             bars = {"N_s": named(np.minimum(self.bar_force, room), "N_s", "N"), "d_s": self.d_s}
-            depth = np.where(bars["N_s"] > 0, self.deepest_block, self.h_c)
+            depth = np.where(bars["N_s"] > 0, self.deepest_block, self.h_net)
+        if self.has_raised_stiffener:
+            forces = {"sheet": self.N_pa, "bars": bars.get("N_s", 0.0), "block_stress": self.block_stress}
+            depth = named(np.minimum(depth, self.block_past_stiffener(**forces)), "x_st", "mm")
         return en1994_1_1.PlasticSection(
             self.h, depth, self.e_pe, e_p, self.N_pa, M_pa, self.block_stress, **bars
         )
@@ -246,7 +249,7 @@ class DeckSlab(Strip):
         (weakest, strongest), f_ck = self.standard.concrete_range, self.given.raw["fck_mpa"]
         values = (self.declared_moment, self.declared_shear, self.declared_inertia)
         own = {
-            "topping_too_thin": self.d_p <= 0,
+            "topping_too_thin": (self.d_p <= 0) | self.stiffener_lacks_cover(),
             "bars_do_not_fit": self.bars_do_not_fit(),
             "outside_code_scope": self.sheet.webs_outside_scope | (f_ck > strongest) | (f_ck < weakest),
             "load_not_spread": self.actions.not_spread(),
