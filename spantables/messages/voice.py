@@ -60,7 +60,8 @@ class Voice:
         return format(Decimal(text), "f") if "e" in text and 1e-9 < abs(value) < 1e12 else text
 
     def key(self, name: str) -> str:
-        return self.text(".".join(self.typed.get(part, part) for part in name.split(".")))
+        parts = (part.partition("[") for part in name.split("."))
+        return self.text(".".join(self.typed.get(key, key) + mark + index for key, mark, index in parts))
 
     def flag(self, name: str) -> str:
         return self.field(name)

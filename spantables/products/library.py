@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
-from spantables.messages import Key
+from spantables.messages import File, Key, Listed, Message, Place
 from spantables.products.deck import Deck
 from spantables.products.drawn_file import with_drawings
 from spantables.products.form import Form
@@ -30,7 +30,7 @@ def user_path(text: str, folder: Path) -> Path:
     return folder / re.sub(r"\\", "/", text)
 
 
-def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> Any:
+def find_product(kind: str, name_or_path: str, *, folder: Path, where: Place) -> Any:
     """The bundled product of that name, or else the one in that file."""
     for name in BUNDLED[kind]:
         if folded(name) == folded(name_or_path) and not re.search(r"[/\\]", name_or_path):
@@ -40,10 +40,29 @@ def find_product(kind: str, name_or_path: str, *, folder: Path, where: str) -> A
     if path.suffix or _exists(path):
         if _exists(path):
             return read_product(kind, path)
-        raise InputError(f"{where}: there is no file {path}; give its path relative to {folder.resolve()}")
+        raise InputError(
+            Message(
+                "there is no file {path}; give its path relative to {folder}",
+                "não existe o arquivo {path}; informe o caminho relativo a {folder}",
+                path=File(str(path)),
+                folder=folder.resolve(),
+            )
+            .on_page(
+                "there is no file {path}; copy it to the working folder",
+                "não existe o arquivo {path}; copie-o para a pasta de trabalho",
+            )
+            .at(where)
+        )
     raise InputError(
-        f"{where}: {name_or_path[:60]!r} is not a bundled {kind}; {nearest(name_or_path, BUNDLED[kind])}"
-        f"use one of {', '.join(BUNDLED[kind])}, or the path of a {kind} file"
+        Message(
+            "{name!r} is not a bundled {kind}; {guess}use one of {bundled}, or the path of a {kind} file",
+            "{name!r} não é um produto incluído para [{kind}]; {guess}use um destes: {bundled}, ou o "
+            "caminho de um arquivo com [{kind}]",
+            name=name_or_path[:60],
+            kind=kind,
+            guess=nearest(name_or_path, BUNDLED[kind]),
+            bundled=Listed(BUNDLED[kind]),
+        ).at(where)
     )
 
 
@@ -60,22 +79,34 @@ def read_product(kind: str, path: Path) -> Any:
     return _product(kind, data, folder=path.parent, where=str(path))
 
 
-def _product(kind: str, table: Any, *, folder: Path, where: str) -> Any:
+def _product(kind: str, table: Any, *, folder: Path, where: Place) -> Any:
     table = with_drawings(table, lambda name: user_path(name, folder), where=(where, Key(kind)))
     return validated(MODELS[kind], table, where=where, key=kind)
 
 
-def product_in_study(kind: str, table: Any, *, folder: Path, where: str) -> Any:
+def product_in_study(kind: str, table: Any, *, folder: Path, where: Place) -> Any:
     if not (isinstance(table, Mapping) and "use" in table):
         return _product(kind, table, folder=folder, where=where)
     if len(table) > 1:
         others = ", ".join(str(key)[:40] for key in table if key != "use")
         raise InputError(
-            f"{where}: {kind}.use cannot stand beside {others}; remove them, or set them in [grid]"
+            Message(
+                "{kind}.use cannot stand beside {others}; remove them, or set them in [grid]",
+                "{kind}.use não pode aparecer junto de {others}; remova-os, ou informe-os em [grid]",
+                kind=kind,
+                others=others,
+            ).at(where)
         )
     if not isinstance(table["use"], str):
-        raise InputError(f'{where}: {kind}.use must be text; write use = "{BUNDLED[kind][0]}" or a path')
-    return find_product(kind, table["use"], folder=folder, where=f"{where}: {kind}.use")
+        raise InputError(
+            Message(
+                '{kind}.use must be text; write use = "{bundled}" or a path',
+                '{kind}.use deve ser texto; escreva use = "{bundled}" ou um caminho',
+                kind=kind,
+                bundled=BUNDLED[kind][0],
+            ).at(where)
+        )
+    return find_product(kind, table["use"], folder=folder, where=(where, Key(f"{kind}.use")))
 
 
 @cache

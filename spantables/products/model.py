@@ -1,12 +1,12 @@
 """The base of everything that users describe in a file, and its errors in their terms."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, StrictStr, ValidationError
 
 from spantables.errors import InputError
-from spantables.messages import Key, Message, as_message
+from spantables.messages import Key, Listed, Message, Place, message_of
 from spantables.values import units, us_input
 from spantables.values.names import nearest
 
@@ -14,19 +14,34 @@ FORMAT = 1
 LONGEST_TEXT = 600
 
 _HINTS = {
-    "missing": "is missing; add it",
-    "string_type": "must be text; put it in quotes",
-    "bool_type": "must be true or false, without quotes",
-    "tuple_type": "must be a list; use square brackets",
-    "dict_type": "must be a table of keys and values",
-    "model_type": "must be a table of keys and values",
-    "too_short": "has too few items; add the missing ones",
+    "missing": Message("is missing; add it", "não foi informado; acrescente-o"),
+    "string_type": Message("must be text; put it in quotes", "deve ser texto; coloque-o entre aspas"),
+    "bool_type": Message("must be true or false, without quotes", "deve ser true ou false, sem aspas"),
+    "tuple_type": Message("must be a list; use square brackets", "deve ser uma lista; use colchetes").on_page(
+        "must be a list; separate its values with semicolons",
+        "deve ser uma lista; separe os valores com ponto e vírgula",
+    ),
+    "dict_type": Message("must be a table of keys and values", "deve ser uma tabela de chaves e valores"),
+    "model_type": Message("must be a table of keys and values", "deve ser uma tabela de chaves e valores"),
 }
+
+
+_UNUSABLE = Message(
+    "is not a value that this key takes; see the study reference",
+    "não é um valor que esta chave aceite; consulte a referência do estudo",
+)
 
 
 def _short(text: str) -> str:
     if len(text) > LONGEST_TEXT:
-        raise ValueError(f"has {len(text)} characters; shorten it to {LONGEST_TEXT}")
+        raise ValueError(
+            Message(
+                "has {count} characters; shorten it to {limit}",
+                "tem {count} caracteres; reduza-o a {limit}",
+                count=len(text),
+                limit=LONGEST_TEXT,
+            )
+        )
     return text
 
 
@@ -44,12 +59,12 @@ class Model(BaseModel):
 M = TypeVar("M", bound=Model)
 
 
-def validated(model: type[M], data: Any, *, where: str, key: str) -> M:
-    """The model, or an InputError with one line for each fault. `key` is the table's name in the file."""
+def validated(model: type[M], data: Any, *, where: Place, key: str) -> M:
+    """The model, or an InputError with one message for each fault. `key` is the table's name in the file."""
     reading = _InSi()
     data = reading.table(model, data, ())
     if reading.problems:
-        raise InputError(*(f"{where}: {_path(key, at)}.{problem}" for at, problem in reading.problems))
+        raise InputError(*(problem.at(where, Key(_path(key, at))) for at, problem in reading.problems))
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -59,19 +74,25 @@ def validated(model: type[M], data: Any, *, where: str, key: str) -> M:
         faults = [fault for fault in faults if not (fault["type"] == "too_short" and fault["loc"] in within)]
         raise InputError(
             *(
-                as_message(line).at(where)
+                problem.at(where)
                 for fault in faults
-                for line in _explain(fault, model, key, reading.spelling)
+                for problem in _explain(fault, model, key, reading.spelling)
             )
         ) from None
 
 
-def check_format(document: Mapping[str, Any], *, where: str) -> None:
+def check_format(document: Mapping[str, Any], *, where: Place) -> None:
     found = document.get("format", FORMAT)
     if found not in (FORMAT, str(FORMAT)) or isinstance(found, bool):
         raise InputError(
-            f"{where}: format: {str(found)[:20]!r} is not known; write format = {FORMAT}, or upgrade "
-            "spantables if a newer version wrote the file"
+            Message(
+                "{found!r} is not known; write format = {format}, or upgrade spantables if a newer version "
+                "wrote the file",
+                "{found!r} é desconhecido; escreva format = {format}, ou atualize o spantables se o arquivo "
+                "veio de uma versão mais nova",
+                found=str(found)[:20],
+                format=FORMAT,
+            ).at(where, Key("format"))
         )
 
 
@@ -83,7 +104,7 @@ class _InSi:
 
     def __init__(self) -> None:
         self.spelling: dict[Location, us_input.Spelling] = {}
-        self.problems: list[tuple[Location, str]] = []
+        self.problems: list[tuple[Location, Message]] = []
 
     def table(self, model: type[Model], data: Any, at: Location) -> Any:
         if isinstance(data, list | tuple):
@@ -103,7 +124,7 @@ class _InSi:
             try:
                 converted |= _of_gage(converted.pop("gage"), converted, typed, known)
             except ValueError as error:
-                problems.append(f"gage: {error}")
+                problems.append(message_of(error).at(Key("gage")))
         self.spelling[at] = typed
         self.problems += [(at, problem) for problem in problems]
         return converted
@@ -118,7 +139,7 @@ def _of_gage(
         isinstance(own := sheet["thickness_mm"], float) and units.same_in_inches(own, steel)
     ):
         twin = typed["thickness_mm"].key if "thickness_mm" in typed else "thickness_mm"
-        raise ValueError(f"this and {twin} give one quantity in two units; keep one of them")
+        raise ValueError(us_input.given_twice(twin))
     return {
         name: steel for name in ("thickness_mm", "core_thickness_mm") if name in known and name not in sheet
     }
@@ -130,31 +151,58 @@ def _path(key: str, location: Location) -> str:
 
 def _explain(
     fault: Any, model: type[Model], key: str, spelling: Mapping[Location, us_input.Spelling]
-) -> list[str]:
+) -> Iterator[Message]:
     at = fault["loc"]
-    typed = [spelling.get(at[:depth], {}).get(part) for depth, part in enumerate(at)]
-    path = _path(key, tuple(us.key if us else part for us, part in zip(typed, at, strict=True)))
-    if fault["type"] == "extra_forbidden":
-        known = list(_owner(model, at[:-1]).model_fields)
-        hint = nearest(at[-1], [*known, *us_input.us_keys_of(known)])
-        return [f"{path}: unknown key; {hint}use one of {', '.join(known)}"]
-    if fault["type"] == "value_error":
-        text = us_input.explained(fault["ctx"]["error"], next(filter(None, typed), None))
-        within = {
-            name: us
-            for where, keys in spelling.items()
-            if where[: len(at)] == at
-            for name, us in keys.items()
-        }
-        return [f"{path}: {us_input.as_typed(line, within)}" for line in text.split("\n")]
-    if fault["type"] == "too_long":
-        hint = Message(
-            "has too many items; give at most {limit}",
-            "tem itens demais; informe no máximo {limit}",
-            limit=fault["ctx"]["max_length"],
-        )
-        return [hint.at(Key(path))]
-    return [f"{path}: {_HINTS.get(fault['type'], fault['msg'])}"]
+    on_the_way = {part: us for depth, part in enumerate(at) if (us := spelling.get(at[:depth], {}).get(part))}
+    inside = {
+        name: us for where, keys in spelling.items() if where[: len(at)] == at for name, us in keys.items()
+    }
+    for problem in _problems(fault, model, next(iter(on_the_way.values()), None)):
+        if at and isinstance(at[-1], int) and _owner(model, at) is _owner(model, _of_the_list(at)[:-1]):
+            # The page has one field for a whole list of numbers or points.
+            problem = Message("{problem}", "{problem}", problem=problem).on_page(
+                "item {number}: {problem}", "item {number}: {problem}", number=at[len(_of_the_list(at))] + 1
+            )
+        yield us_input.as_typed(problem.at(Key(_path(key, at))), inside | on_the_way)
+
+
+def _of_the_list(at: Location) -> Location:
+    """Without the indices that end it."""
+    return _of_the_list(at[:-1]) if at and isinstance(at[-1], int) else at
+
+
+def _problems(fault: Any, model: type[Model], typed: us_input.Typed | None) -> Iterator[Message]:
+    match fault:
+        case {"type": "value_error", "ctx": {"error": InputError(messages=messages)}}:
+            yield from messages
+        case {"type": "value_error", "ctx": {"error": error}}:
+            yield us_input.explained(error, typed)
+        case {"type": "extra_forbidden", "loc": (*table, name)}:
+            known = list(_owner(model, tuple(table)).model_fields)
+            yield unknown_key(known, nearest(name, [*known, *us_input.us_keys_of(known)]))
+        case {"type": "too_short", "ctx": {"min_length": limit}}:
+            yield Message(
+                "has too few items; give at least {limit}",
+                "tem itens de menos; informe pelo menos {limit}",
+                limit=limit,
+            )
+        case {"type": "too_long", "ctx": {"max_length": limit}}:
+            yield Message(
+                "has too many items; give at most {limit}",
+                "tem itens demais; informe no máximo {limit}",
+                limit=limit,
+            )
+        case _:
+            yield _HINTS.get(fault["type"], _UNUSABLE)
+
+
+def unknown_key(known: Iterable[str], guess: Message) -> Message:
+    return Message(
+        "unknown key; {guess}use one of {known}",
+        "chave desconhecida; {guess}use uma destas: {known}",
+        guess=guess,
+        known=Listed(known),
+    )
 
 
 def _owner(model: type[Model], location: tuple[Any, ...]) -> type[Model]:
@@ -168,7 +216,7 @@ def _owner(model: type[Model], location: tuple[Any, ...]) -> type[Model]:
     return model
 
 
-def complain(problems: list[str]) -> None:
+def complain(problems: list[Message]) -> None:
     """Ends a model's own validator with all that it found."""
     if problems:
-        raise ValueError("\n".join(problems))
+        raise InputError(*problems)

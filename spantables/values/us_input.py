@@ -86,7 +86,8 @@ def as_typed(message: Any, typed: Spelling) -> Any:
     """A message that names keys typed in US units, with those keys, and its amounts in such units."""
     if not isinstance(message, Message) or message.templates[0] == "{text}":
         return _as_typed(message, typed)
-    named = [part for name in message.keys_named() for part in name.split(".") if part in typed]
+    parts = (part.partition("[")[0] for name in message.keys_named() for part in name.split("."))
+    named = [part for part in parts if part in typed]
     if not named:
         return message
     chosen = {units.si_symbol(key): typed[key].unit for key in (*typed, *reversed(named))}

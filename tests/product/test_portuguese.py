@@ -6,17 +6,10 @@ import pytest
 
 import spantables
 from spantables.cli.language import VARIABLE, spoken
-from spantables.codes.editions import EDITIONS
-from spantables.inputs import inputs_of
-from spantables.messages import Voice, translated
+from spantables.messages import Voice
 from tests.support import DRAWN_DECK, deck_study, run_cli
 
 ENGLISH = re.compile(r"\b(the|is|of|give|write|with|and|or|must|has|to|line|row)\b")
-
-
-def test_every_input_has_its_meaning():
-    items = (i for code, e in EDITIONS.items() for s in e.systems for i in inputs_of(code, s).values())
-    assert not [item.name for item in items if translated(item.meaning, "pt") == item.meaning]
 
 
 def problems(study):

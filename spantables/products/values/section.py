@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.products.model import Model, complain
 
@@ -13,7 +14,7 @@ from spantables.products.model import Model, complain
 RESISTANCES = ("_knm_m", "shear_kn_m", "_reaction_kn_m", "_resistance_kn_m", "_reactions")
 
 
-def declared_resistances(sheet: Mapping[str, Any]) -> list[str]:
+def declared_resistances(sheet: Mapping[str, Any]) -> list[Message]:
     """The keys of a sheet, as its file holds it, to which its `design_method` applies."""
     rows = (row for row in sheet.get("slab", ()) if "design_method" not in row)
     return list(dict.fromkeys(key for table in (sheet, *rows) for key in table if key.endswith(RESISTANCES)))
@@ -29,11 +30,29 @@ class Reactions(Model):
     def _consistent(self) -> Self:
         problems = []
         if len(self.resistance_kn_m) != len(self.bearing_mm):
-            problems.append("resistance_kn_m must have as many values as bearing_mm; give one for each")
+            problems.append(
+                Message(
+                    "{key:resistance_kn_m} must have as many values as {key:bearing_mm}; give one for each",
+                    "{key:resistance_kn_m} deve ter tantos valores quanto {key:bearing_mm}; informe um para "
+                    "cada",
+                )
+            )
         if any(a >= b for a, b in pairwise(self.bearing_mm)):
-            problems.append("bearing_mm must rise from value to value; sort the table")
+            problems.append(
+                Message(
+                    "{key:bearing_mm} must rise from value to value; sort the table",
+                    "{key:bearing_mm} deve crescer de valor em valor; ordene a tabela",
+                )
+            )
         elif any(a > b for a, b in pairwise(self.resistance_kn_m)):
-            problems.append("resistance_kn_m falls on a longer bearing; check its order against bearing_mm")
+            problems.append(
+                Message(
+                    "{key:resistance_kn_m} falls on a longer bearing; check its order against "
+                    "{key:bearing_mm}",
+                    "{key:resistance_kn_m} diminui em um apoio mais largo; confira a ordem com a de "
+                    "{key:bearing_mm}",
+                )
+            )
         complain(problems)
         return self
 
@@ -61,20 +80,39 @@ class SectionValues(Model):
     # What all its declared resistances meet: unfactored loads (asd), or factored ones (lrfd, and if unsaid).
     design_method: Literal["asd", "lrfd"] | None = None
 
-    def section_problems(self) -> list[str]:
+    def section_problems(self) -> list[Message]:
         problems = []
         if (self.core_thickness_mm or 0) > self.thickness_mm:
             problems.append(
-                "core_thickness_mm exceeds thickness_mm; give the steel alone, without its coating"
+                Message(
+                    "{key:core_thickness_mm} exceeds {key:thickness_mm}; give the steel alone, without its "
+                    "coating",
+                    "{key:core_thickness_mm} excede {key:thickness_mm}; informe só o aço, sem o revestimento",
+                )
             )
         if self.area_mm2_m and not 0.4 < self.area_mm2_m / (1000 * self.thickness_mm) < 4:
             problems.append(
-                "area_mm2_m does not fit thickness_mm; give the area of one metre of width, in mm²"
+                Message(
+                    "{key:area_mm2_m} does not fit {key:thickness_mm}; give the area of one metre of width, "
+                    "in mm²",
+                    "{key:area_mm2_m} não condiz com {key:thickness_mm}; informe a área de um metro de "
+                    "largura, em mm²",
+                )
             )
         if self.area_mm2_m and (self.effective_area_mm2_m or 0) > self.area_mm2_m:
-            problems.append("effective_area_mm2_m exceeds area_mm2_m, the nominal one; swap the two")
+            problems.append(
+                Message(
+                    "{key:effective_area_mm2_m} exceeds {key:area_mm2_m}, the nominal one; swap the two",
+                    "{key:effective_area_mm2_m} excede {key:area_mm2_m}, que é a nominal; troque as duas",
+                )
+            )
         return problems + [
-            f"{support}_reaction_kn_m and {support}_reactions are both given; keep one"
+            Message(
+                "{one} and {table} are both given; keep one",
+                "{one} e {table} foram ambos informados; mantenha só um",
+                one=Key(f"{support}_reaction_kn_m"),
+                table=Key(f"{support}_reactions"),
+            )
             for support in ("end", "inner")
             if getattr(self, f"{support}_reaction_kn_m") and getattr(self, f"{support}_reactions")
         ]

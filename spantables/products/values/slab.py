@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, model_validator
 
+from spantables.messages import Message
 from spantables.products import ranges
 from spantables.products.model import Model, complain
 from spantables.values.quantities import FROM_CM_OR_M, STRESS, Quantity
@@ -11,7 +12,12 @@ from spantables.values.quantities import FROM_CM_OR_M, STRESS, Quantity
 SLAB_MOMENT = Quantity("kN·m/m", 1, 1500, (("kgf·m or daN·m", 0.01), ("N·m", 0.001)))
 SLAB_SHEAR = Quantity("kN/m", 3, 800, ranges.REACTION.slips)
 SLAB_INERTIA = Quantity("mm⁴/m", 5e5, 3e9, ranges.STRIP_INERTIA.slips)
-EMBOSSMENT_FACTOR = Quantity("", 0.2, 1, advice="give K = K3 / K1, which is at most 1")
+EMBOSSMENT_FACTOR = Quantity(
+    "",
+    0.2,
+    1,
+    advice=Message("give K = K3 / K1, which is at most 1", "informe K = K3 / K1, que é no máximo 1"),
+)
 SLAB_KEYS = ("moment_knm_m", "shear_kn_m", "inertia_mm4_m")
 
 
@@ -29,7 +35,15 @@ class DeclaredSlab(Model):
     @model_validator(mode="after")
     def _declares_something(self) -> Self:
         if all(getattr(self, key) is None for key in SLAB_KEYS):
-            complain(["declares nothing; add moment_knm_m, shear_kn_m or inertia_mm4_m"])
+            complain(
+                [
+                    Message(
+                        "declares nothing; add {key:moment_knm_m}, {key:shear_kn_m} or {key:inertia_mm4_m}",
+                        "não declara nada; acrescente {key:moment_knm_m}, {key:shear_kn_m} ou "
+                        "{key:inertia_mm4_m}",
+                    )
+                ]
+            )
         return self
 
 
@@ -51,5 +65,13 @@ class SlabValues(Model):
             if getattr(row, key) is not None
         ]
         if len(set(slabs)) < len(slabs):
-            complain(["two rows of slab give the same value for the same depth and concrete; keep one"])
+            complain(
+                [
+                    Message(
+                        "two rows of slab give the same value for the same depth and concrete; keep one",
+                        "duas linhas de slab dão o mesmo valor para a mesma altura e o mesmo concreto; "
+                        "mantenha só uma",
+                    )
+                ]
+            )
         return self
