@@ -30,11 +30,15 @@ def can_start() -> bool:
 
 @contextmanager
 def silenced() -> Iterator[None]:
-    """A process that starts in this block has no standard error.
+    """A process that starts in this block has no standard error, and outlives the closing of its terminal.
 
     Ctrl-C reaches every process of a terminal, and a worker that is still starting would print a traceback.
+    Loky's helper processes must stay for as long as the main process needs to clean up.
     """
     with ExitStack() as stack:
+        if sys.platform != "win32":
+            blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGHUP])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, blocked)
         with suppress(OSError):  # a program with a window has none
             usual = os.dup(2)
             stack.callback(os.close, usual)

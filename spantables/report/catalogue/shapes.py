@@ -6,7 +6,6 @@ from typing import Any
 
 Point = tuple[float, float]
 Wire = tuple[float, float, float]  # its axis, and its diameter
-_USUAL_TRUSS_PITCH, _USUAL_DIAGONAL = 200.0, 4.2  # the first release did not store them
 
 
 @dataclass(frozen=True)
@@ -94,9 +93,7 @@ class RibShape:
     @property
     def lattice(self) -> Point:
         """The pitch and the diameter of the diagonals."""
-        return self.drawing.get("truss_pitch", _USUAL_TRUSS_PITCH), self.drawing.get(
-            "diagonal", _USUAL_DIAGONAL
-        )
+        return self.drawing["truss_pitch"], self.drawing["diagonal"]
 
     def bars(self) -> list[Wire]:
         drawing, half = self.drawing, self.chords()[-1][0]

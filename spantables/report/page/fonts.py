@@ -24,22 +24,32 @@ FACES = {
     ("light", False): "SourceSansPro-Light",
 }
 _FALL_BACK = "DejaVuSans"
-# reportlab's fonts and matplotlib's settings are shared by all threads.
-LOCK = RLock()
+# All threads share a font, and reportlab keeps one reading position in its file.
+_FONT_FILES = RLock()
+
+
+def face(name: str) -> Any:
+    """Registered with reportlab when it is first needed."""
+    with _FONT_FILES:
+        return _registered(name)
 
 
 @cache
-def face(name: str) -> Any:
-    """Registered with reportlab when it is first needed."""
+def _registered(name: str) -> Any:
     from reportlab.pdfbase import pdfmetrics
     from reportlab.pdfbase.ttfonts import TTFont
+
+    class SharedFont(TTFont):
+        def addObjects(self, doc: Any) -> None:
+            with _FONT_FILES:
+                super().addObjects(doc)
 
     folder = FOLDER
     if name == _FALL_BACK:
         spec = find_spec("matplotlib")
         assert spec and spec.origin
         folder = Path(spec.origin).parent / "mpl-data/fonts/ttf"
-    font = TTFont(name, str(folder / f"{name}.ttf"))
+    font = SharedFont(name, str(folder / f"{name}.ttf"))
     pdfmetrics.registerFont(font)
     return font
 

@@ -90,7 +90,7 @@ _BINARY_STREAMS = _BinaryStreams()
 
 
 def as_pdf(document: Document) -> bytes:
-    with fonts.LOCK, _BINARY_STREAMS:
+    with _BINARY_STREAMS:
         (width, height), frame, file = paper_size(document), frame_of(document), BytesIO()
         canvas = Canvas(
             file,
