@@ -10,6 +10,7 @@ import time
 import weakref
 from pathlib import Path
 
+import psutil
 import pytest
 
 import spantables
@@ -97,7 +98,10 @@ def test_an_interrupted_run_leaves_nothing_behind(earlier, stop):
             path.stat().st_size > 1e7 for path in earlier.glob(".spantables-*/new/*")
         ):
             time.sleep(0.02)
-        run.send_signal(stop)
+        while run.poll() is None and len(psutil.Process(run.pid).children()) < 2:
+            time.sleep(0.02)
+        # A terminal signals the workers too.
+        (os.kill if stop == signal.SIGTERM else os.killpg)(run.pid, stop)
         assert (run.communicate()[1], run.returncode) == (b"", 128 + stop)
     with pytest.raises(ProcessLookupError):
         os.killpg(run.pid, 0)
