@@ -10,9 +10,11 @@ import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, language_of
 from spantables.errors import InputError, SpantablesWarning
+from spantables.messages import Amount, Key, Listed, Message
 from spantables.published import comparison
+from spantables.published.conditions import conditions
 from spantables.published.fit import fit as fit_sheet
-from spantables.published.fit import fitted_keys, with_their_method
+from spantables.published.fit import fitted_keys, quality, with_their_method
 from spantables.published.selection import Cells, select
 from spantables.published.table import read_published
 from spantables.runtime.json_ready import json_ready
@@ -22,6 +24,7 @@ from spantables.sweep.scope import not_checked
 from spantables.values.us_input import si_key
 
 _FAR_APART = 4
+_WORST_FIRST = ("poor", "loose", "close")
 
 
 def compare(
@@ -61,8 +64,9 @@ def compared(
         sheets = [_of_sheet(cells.only(own), thickness, keys) for thickness, own in cells.sheets().items()]
     rows = [row for own, _ in sheets for row in own]
     if not rows:
-        raise InputError(f"{path}: {_why_nothing(cells, keys)}")
+        raise InputError(_why_nothing(cells, keys).at(path))
     published.skipped["no_data"] = len(cells) - len(rows)
+    qualities = {fitted["quality"] for _, fitted in sheets}
     answer = json_ready(
         {
             "table": path.name.encode(errors="replace").decode(),  # it goes into UTF-8 files
@@ -70,6 +74,7 @@ def compared(
             "groups": comparison.groups(rows),
             "worst": comparison.worst(rows),
             "fitted": [fitted for _, fitted in sheets if keys],
+            "fit_quality": next((word for word in _WORST_FIRST if word in qualities), None),
             "skipped": dict(+published.skipped),
             "columns_used": list(cells.inputs),
             "columns_ignored": list(published.ignored),
@@ -78,7 +83,7 @@ def compared(
         }
     )
     for message in _warnings(answer):
-        warnings.warn(f"{path}: {message}", SpantablesWarning, stacklevel=3)
+        warnings.warn(message.at(path), SpantablesWarning, stacklevel=3)
     if output is not None:
         from spantables.report.published.files import write
 
@@ -93,23 +98,65 @@ def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tup
     rows = comparison.compared(cells, comparison.evaluate(cells, found.values)) if found.values else before
     fitted: dict[str, Any] = {"thickness_mm": thickness, **{key: found.values.get(key) for key in keys}}
     fitted |= {"undetermined": found.undetermined, **comparison.summary(rows)}
-    return rows, fitted | {"ratio_before": comparison.summary(before)["ratio"]}
+    return rows, fitted | {
+        "ratio_before": comparison.summary(before)["ratio"],
+        "loose": found.loose,
+        "quality": quality(found, [row["ratio"] for row in rows]),
+        "holds_for": conditions(cells, found.values) if found.values else None,
+    }
 
 
-def _warnings(answer: Answer) -> Iterator[str]:
+def _fit_warnings(fitted: Answer) -> Iterator[Message]:
+    sheet = Message("", "")
+    if thickness := fitted["thickness_mm"]:
+        sheet = Message(" for the {size} sheet", " para a chapa de {size}", size=Amount(thickness, "mm"))
+    if names := fitted["undetermined"]:
+        yield Message(
+            "the table cannot determine {names}{sheet}; fit fewer, or add cells that they govern",
+            "a tabela não determina {names}{sheet}; ajuste menos dados, ou inclua células que eles limitem",
+            names=Listed(map(Key, names)),
+            sheet=sheet,
+        )
+    if fitted["quality"] in ("loose", "poor"):
+        yield Message(
+            "the fit{sheet} is {word}, with ratios of {least:.3f} to {most:.3f}; another method, or the "
+            "maker's own factors and loads, may suit the table better",
+            "o ajuste{sheet} é {word}, com razões de {least:.3f} a {most:.3f}; outro método, ou os "
+            "coeficientes e as cargas do fabricante, podem servir melhor à tabela",
+            sheet=sheet,
+            word=Message("poor", "ruim") if fitted["quality"] == "poor" else Message("loose", "impreciso"),
+            least=fitted["ratio"]["min"],
+            most=fitted["ratio"]["max"],
+        )
+
+
+def _warnings(answer: Answer) -> Iterator[Message]:
     for fitted in answer["fitted"]:
-        if names := ", ".join(fitted["undetermined"]):
-            sheet = f" for the {fitted['thickness_mm']:g} mm sheet" if fitted["thickness_mm"] else ""
-            yield f"the table cannot determine {names}{sheet}; fit fewer, or add cells that they govern"
+        yield from _fit_warnings(fitted)
     if not 1 / _FAR_APART < (median := answer["ratio"]["median"]) < _FAR_APART:
-        yield f"the median ratio is {median:.3g}; check the table's units, and that the study is of its slab"
+        yield Message(
+            "the median ratio is {median:.3g}; check the table's units, and that the study is of its slab",
+            "a razão mediana é {median:.3g}; confira as unidades da tabela, e se o estudo é da mesma laje",
+            median=median,
+        )
 
 
-def _why_nothing(cells: Cells, keys: Sequence[str]) -> str:
+def _why_nothing(cells: Cells, keys: Sequence[str]) -> Message:
     name = cells.study.product.name
     if keys:
-        return f"it cannot determine {', '.join(keys)}, and {name} lacks the data for its cells; fit others"
-    return (
-        f"{name} lacks the data for every cell of this table; add them to the product file, or find them "
-        "from the table, as in --fit m_mpa,k_mpa"
+        return Message(
+            "it cannot determine {keys}, and {name} lacks the data for its cells; fit others",
+            "ela não determina {keys}, e faltam a {name} os dados para as suas células; ajuste outros",
+            keys=Listed(map(Key, keys)),
+            name=name,
+        )
+    return Message(
+        "{name} lacks the data for every cell of this table; add them to the product file, or find them "
+        "from the table, as in --fit m_mpa,k_mpa",
+        "faltam a {name} os dados para todas as células desta tabela; inclua-os no arquivo do produto, ou "
+        "obtenha-os da tabela, como em --fit m_mpa,k_mpa",
+        name=name,
+    ).on_page(
+        "{name} lacks the data for every cell of this table; type them, or find them with {flag:--fit}",
+        "faltam a {name} os dados para todas as células desta tabela; digite-os, ou obtenha-os com {flag:--fit}",
     )

@@ -40,7 +40,9 @@ def _slabs(base: Study, values: Mapping[str, Array]) -> Outcome:
 def _back_fitted(base: Study, values: Mapping[str, Array]) -> Array:
     """Values put in place of a sheet's own would hide where those came from."""
     sheets = assess(base, {name: values[name] for name in values.keys() & {"thickness_mm"}}).slab
-    return notes.BIT["bond_back_fitted"] * sheets.notes().get("bond_back_fitted", False)
+    return notes.packed(
+        {name: mask for name, mask in sheets.notes().items() if name.endswith("_back_fitted")}
+    )
 
 
 def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: float) -> Responses:

@@ -28,6 +28,7 @@ CASTING_NOTES = (
     "crippling_not_checked",
     "truss_shares_load",
     "stand_in",
+    "sheet_back_fitted",
     "buckling_from_profile",
     "props_not_checked",
     "cantilever_propped",

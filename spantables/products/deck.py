@@ -13,6 +13,7 @@ from spantables.products import ranges
 from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
+from spantables.products.values.back_fit import BackFit, back_fitted
 from spantables.products.values.bond import METHOD_KEYS, BondValues
 from spantables.products.values.casting import CastingValues
 from spantables.products.values.section import SectionValues
@@ -28,6 +29,13 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
     sources: dict[str, Text] = Field(
         default_factory=dict
     )  # by key, where the deck's own source does not hold
+    fitted: dict[str, BackFit] | None = None  # by key, for the values that come from a published table
+
+    def back_fitted(self) -> list[str]:
+        return back_fitted(vars(self))
+
+    def fit_of(self, key: str) -> BackFit | None:
+        return (self.fitted or {}).get(key)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

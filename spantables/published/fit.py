@@ -11,7 +11,9 @@ import numpy as np
 from spantables.design.factors import product_value
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
-from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
+from spantables.messages import Flag, Key, Message, Setting
+from spantables.products.values.back_fit import FitQuality
+from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD
 from spantables.published.comparison import misfit
 from spantables.published.selection import Cells
 from spantables.study.grid import listed
@@ -21,16 +23,20 @@ from spantables.values.quantities import Quantity
 from spantables.values.units import us_keys
 
 MOST_KEYS = 6
+_FIT = Flag("fit")
 _DIGITS = 5
 _MISPRINT = 0.02  # a cell further off than this share counts for less
 _LEAST_NOISE = 0.003  # of a printed value
 _NUDGE, _SIGNIFICANT = 0.25, 9.0  # a value is determined if a quarter more or less fits worse by 3 σ
 _MOST_STEPS, _STARTS_TRIED = 40, 2
+CLOSE, POOR = 0.03, 0.10  # a cell's distance from the table, as a share
+_STRAY = 0.1  # the share of the cells that may be misprints
 
 
 class Fit(NamedTuple):
     values: dict[str, float]
-    undetermined: list[str]
+    undetermined: list[str]  # these keep their own values
+    loose: list[str]  # these are among `values`, though quite different ones fit about as well
 
 
 @dataclass(frozen=True)
@@ -65,14 +71,32 @@ def fitted_keys(study: Study, given: Sequence[str] | str) -> list[str]:
     keys = list(dict.fromkeys(spelled.get(name, name) for name in names))
     for key in (key for key in keys if key not in numeric):
         raise InputError(
-            f"fit: {key[:60]} is not a number that this study takes; {nearest(key, numeric)}"
-            "use keys of [grid], as in --fit m_mpa,k_mpa"
+            Message(
+                "{name} is not a number that this study takes; {nearest}"
+                "use keys of [grid], as in --fit m_mpa,k_mpa",
+                "{name} não é um número que este estudo aceite; {nearest}"
+                "use chaves de [grid], como em --fit m_mpa,k_mpa",
+                name=key[:60],
+                nearest=nearest(key, numeric),
+            ).at(_FIT)
         )
     if len(keys) > MOST_KEYS:
-        raise InputError(f"fit: {len(keys)} inputs is over the limit of {MOST_KEYS}; fit fewer at a time")
+        raise InputError(
+            Message(
+                "{count} inputs is over the limit of {most}; fit fewer at a time",
+                "{count} dados excedem o limite de {most}; ajuste menos de cada vez",
+                count=len(keys),
+                most=MOST_KEYS,
+            ).at(_FIT)
+        )
     if other := _lone_term(study, keys):
         raise InputError(
-            f"fit: m and k go together, and {study.product.name} has no {other}; fit it too, or set it"
+            Message(
+                "m and k go together, and {product} has no {other}; fit it too, or set it",
+                "m e k andam juntos, e {product} não tem {other}; ajuste-o também, ou informe-o",
+                product=study.product.name,
+                other=Key(other),
+            ).at(_FIT)
         )
     return keys
 
@@ -80,15 +104,23 @@ def fitted_keys(study: Study, given: Sequence[str] | str) -> list[str]:
 def fit(cells: Cells, keys: Sequence[str]) -> Fit:
     """An input that the table cannot determine keeps its own value, and the others are fitted again."""
     unknowns = [_unknown(cells, key) for key in keys]
-    while unknowns:
-        problem = _Problem(cells, unknowns)
-        best = problem.best()
-        loose = problem.undetermined(best) if best else [unknown.name for unknown in unknowns]
-        if not loose:
+    while unknowns and (best := (problem := _Problem(cells, unknowns)).best()):
+        undetermined, loose = problem.uncertain(best)
+        if not undetermined:
             best = {key: float(f"{value:.{_DIGITS}g}") for key, value in best.items()}
-            return Fit(best, [key for key in keys if key not in best])
-        unknowns = [unknown for unknown in unknowns if unknown.name not in loose]
-    return Fit({}, list(keys))
+            return Fit(best, [key for key in keys if key not in best], loose)
+        unknowns = [unknown for unknown in unknowns if unknown.name not in undetermined]
+    return Fit({}, list(keys), [])
+
+
+def quality(found: Fit, ratios: Sequence[float]) -> FitQuality | None:
+    """By the ratios after the fit, misprints apart. None if nothing was fitted."""
+    if not (found.values and ratios):
+        return None
+    distances = np.abs(np.array(ratios) - 1)
+    if np.mean(distances > POOR) > _STRAY:
+        return "poor"
+    return "loose" if found.loose or np.mean(distances > CLOSE) > _STRAY else "close"
 
 
 def _unknown(cells: Cells, key: str) -> _Unknown:
@@ -102,12 +134,23 @@ def _unknown(cells: Cells, key: str) -> _Unknown:
 
 def with_their_method(study: Study, keys: Sequence[str]) -> Study:
     """Among a study's bond methods, the one whose values are fitted."""
-    own = [method for method, its in METHOD_KEYS.items() if set(its) & set(keys)]
+    own = [method for method, its in VALUES_OF_METHOD.items() if set(its) & set(keys)]
     methods = listed(study.grid.get("method", ()))
     if len(own) != 1 or methods == tuple(own):
         return study
     if "method" in study.given and own[0] not in methods:
-        raise InputError(f"fit: these values belong to another bond method; add --set method={own[0]}")
+        raise InputError(
+            Message(
+                "these values belong to another bond method; add {setting}",
+                "estes valores são de outro método de aderência; acrescente {setting}",
+                setting=Setting("method", own[0], by_flag=True),
+            )
+            .on_page(
+                "these values belong to another bond method; choose {setting}",
+                "estes valores são de outro método de aderência; escolha {setting}",
+            )
+            .at(_FIT)
+        )
     return study.with_values(method=own[0])
 
 
@@ -171,21 +214,27 @@ class _Problem:
         solved = [self.solve(trials[index]) for index in distinct[:_STARTS_TRIED]]
         return min(solved, key=lambda found: found[1])[0]
 
-    def undetermined(self, best: Mapping[str, float]) -> list[str]:
-        """Those that could be far higher, or far lower, and the table be met about as well."""
+    def uncertain(self, best: Mapping[str, float]) -> tuple[list[str], list[str]]:
+        """The inputs that the table does not determine, and those that it determines loosely.
+
+        A loose one could be far higher or lower within the fit's own scatter. An undetermined one could be
+        so within the rounding of print. If it governs some cell and has no value to keep, it is only loose.
+        """
         residuals = self.residuals(best)
         least, spare = _squares(residuals), np.isfinite(residuals).sum() - len(best)
-        noise = max(least / max(spare, 1), _LEAST_NOISE**2)
-        loose = []
+        unseen, scatter = _SIGNIFICANT * _LEAST_NOISE**2, _SIGNIFICANT * least / max(spare, 1)
+        undetermined, loose = [], []
         for unknown in self.unknowns:
-            value, kind = best[unknown.name], unknown.kind
+            name, value, kind = unknown.name, best[unknown.name], unknown.kind
             others = np.clip(value + np.array([1, -1]) * _NUDGE * unknown.scale(value), kind.low, kind.high)
-            costs = (
-                self.solve({**best, unknown.name: x}, held=unknown.name)[1] for x in others if x or value
-            )
-            if any(cost - least < _SIGNIFICANT * noise for cost in costs):
-                loose.append(unknown.name)
-        return loose
+            trials = [{**best, name: x} for x in others if x or value]
+            governs = all(_squares(self.residuals(trial) - residuals) >= unseen for trial in trials)
+            worse = min(self.solve(trial, held=name)[1] for trial in trials) - least
+            if worse < unseen and not (governs and np.isnan(unknown.own)):
+                undetermined.append(name)
+            elif worse < max(unseen, scatter):
+                loose.append(name)
+        return undetermined, loose
 
 
 def _squares(residuals: Array) -> float:

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
+from spantables.codes.en1992_1_1 import LIGHTWEIGHT_DENSITY
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.inputs import TOPICS, inputs_of
 from spantables.inputs.needs import Setup
 from spantables.products.ranges import USUAL_DENSITY
-from spantables.products.values.bond import K_KEYS
+from spantables.products.values.bond import K_KEYS, VALUES_OF_METHOD
 from spantables.report.labels import input_heading, input_name, input_text, input_value
 from spantables.report.page.parts import (
     Bullets,
@@ -32,6 +33,9 @@ from spantables.study.warnings import lacks
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
 Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it
 _MOST_LISTED = 8
+_FACTORS = {"friction": "μ", "gamma_construction": "γcast"} | {
+    f"gamma_{name}": f"γ{name}" for name in ("sl", "g", "q", "a", "c", "form")
+}
 _ALWAYS_SHOWN = ("finishes_kn_m2", "construction_kn_m2", "concrete_density_kg_m3", "occupancy")
 _OFF = {
     **dict.fromkeys(("slab_spans", "adjacent_span_ratio", "single_span_concrete_factor"), 1),
@@ -81,10 +85,46 @@ def stated(grid: Mapping[str, Any], named: Mapping[str, Any]) -> dict[str, Any]:
     return {key: grid[key] for key in keys if key not in named and is_on(grid, key)}
 
 
+def sheet_of(study: Study, thickness: float) -> Mapping[str, Any]:
+    """The thickest of the product's sheets that is no thicker."""
+    sheets = [sheet for sheet in product_of(study).get("sheet", ()) if sheet["thickness_mm"] <= thickness]
+    return max(sheets, key=lambda sheet: sheet["thickness_mm"], default={})
+
+
+def _fit_text(w: Wording, fit: Mapping[str, Any]) -> str:
+    parts = [
+        w(f"basis.tested_{key}", least=w.value(key, fit[key][0]), most=w.quantity(key, fit[key][1]))
+        for key in ("depth_mm", "span_m", "shear_span_mm")
+        if key in fit
+    ]
+    if "fck_mpa" in fit:
+        parts.append(w("basis.tested_fc_mpa", least=w.quantity("fck_mpa", fit["fck_mpa"])))
+    if "density_kg_m3" in fit:
+        least = w.quantity("density_kg_m3", fit["density_kg_m3"])
+        is_light = fit["density_kg_m3"] <= LIGHTWEIGHT_DENSITY
+        parts.append(
+            w("basis.tested_density", least=least) if is_light else w("basis.tested_normal_concrete")
+        )
+    texts = [w("basis.fitted", ranges="; ".join(parts))] if parts else []
+    factors = {key: f"{_FACTORS[key]} = {w.number(value)}" for key, value in fit.get("factors", {}).items()}
+    if factors:
+        texts.append(w("basis.fitted_factors", factors="; ".join(factors.values())))
+    texts += [
+        w("basis.fitted_carried", factors=_FACTORS[k]) for k in ("gamma_sl", "friction") if k in factors
+    ]
+    return " ".join(texts)
+
+
+def fitted_range(w: Wording, study: Study, thickness: float, method: str | None = None) -> str:
+    """What the fits behind that sheet's values cover, but for those of other bond methods."""
+    others = {key for name, keys in VALUES_OF_METHOD.items() if method not in (None, name) for key in keys}
+    fits = sheet_of(study, thickness).get("fitted", {})
+    return " ".join(dict.fromkeys(_fit_text(w, fit) for key, fit in fits.items() if key not in others))
+
+
 def tested_range(w: Wording, study: Study, thickness: float, method: str | None = None) -> str:
     """What the tests behind that sheet's bond values cover."""
-    sheets = [sheet for sheet in product_of(study)["sheet"] if sheet["thickness_mm"] <= thickness]
-    tested = max(sheets, key=lambda sheet: sheet["thickness_mm"]).get("tested", {}) if sheets else {}
+    tested = sheet_of(study, thickness).get("tested", {})
     parts = [
         w(f"basis.tested_{key}", least=w.value(key, tested[key][0]), most=w.quantity(key, tested[key][1]))
         for key in ("depth_mm", "shear_span_mm", "compactness")
@@ -100,6 +140,9 @@ def tested_range(w: Wording, study: Study, thickness: float, method: str | None 
     else:
         parts.append(w("basis.tested_normal_concrete"))
     return w("basis.tested", ranges="; ".join(parts))
+
+
+RANGE_OF_NOTE = {"outside_tested_range": tested_range, "outside_fitted_range": fitted_range}
 
 
 def _listing(w: Wording, key: str, values: Sequence[Any]) -> str:
@@ -239,6 +282,8 @@ def source_lines(w: Wording, study: Study) -> Iterator[str]:
         keys_of: dict[str, list[str]] = {}
         sources = {**sheet.get("sources", {}), "buckling": sheet.get("buckling", {}).get("source")}
         for key, source in sources.items():
+            if fit := sheet.get("fitted", {}).get(key):
+                source = f"{source.rstrip('.')}. {_fit_text(w, fit)}"
             if source:
                 keys_of.setdefault(source, []).append(input_name(w, key))
         for source, keys in keys_of.items():

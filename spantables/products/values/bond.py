@@ -39,6 +39,10 @@ METHOD_KEYS = {
     "slenderness": ("slenderness_slope_mpa",),
     "prequalified": ("embossment_factor",),
 }
+VALUES_OF_METHOD = METHOD_KEYS | {
+    "m-k": (*M_KEYS, *K_KEYS),
+    "slenderness": ("slenderness_slope_mpa", "slenderness_intercept_mpa"),
+}
 
 
 def one_form(given: Container[str]) -> list[Message]:
@@ -56,7 +60,7 @@ def one_form(given: Container[str]) -> list[Message]:
     ]
 
 
-def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
+def ordered(pair: tuple[float, float]) -> tuple[float, float]:
     if pair[0] > pair[1]:
         raise ValueError(
             Message(
@@ -71,14 +75,16 @@ def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
 _Size = Annotated[float, Quantity("mm", 50, 6000, FROM_CM_OR_M)]
 _Depth = Annotated[float, Quantity("mm", 50, 1000, FROM_CM_OR_M)]
 _Ratio = Annotated[float, Quantity("", 0.005, 3)]
+Depths = Annotated[tuple[_Depth, _Depth], AfterValidator(ordered)]
+ShearSpans = Annotated[tuple[_Size, _Size], AfterValidator(ordered)]
 
 
 class Tested(Model):
     """The range of the bending tests behind a sheet's bond values. Strengths are the tests' means."""
 
-    depth_mm: Annotated[tuple[_Depth, _Depth], AfterValidator(_ordered)] | None = None
-    shear_span_mm: Annotated[tuple[_Size, _Size], AfterValidator(_ordered)] | None = None
-    compactness: Annotated[tuple[_Ratio, _Ratio], AfterValidator(_ordered)] | None = None  # d / L_s
+    depth_mm: Depths | None = None
+    shear_span_mm: ShearSpans | None = None
+    compactness: Annotated[tuple[_Ratio, _Ratio], AfterValidator(ordered)] | None = None  # d / L_s
     fc_mpa: Annotated[float, Quantity("MPa", 5, 120, STRESS)] | None = None
     fy_mpa: Annotated[float, ranges.YIELD_STRENGTH] | None = None
     density_kg_m3: Annotated[float, ranges.DENSITY] | None = None  # if the concrete was lightweight

@@ -1,15 +1,16 @@
 """The catalogue's first pages: the cover, and the section with its properties."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from spantables.report.basis import product_warnings
+from spantables.products.values.back_fit import back_fitted
+from spantables.report.basis import product_warnings, sheet_of
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
 from spantables.report.catalogue.results import Results
-from spantables.report.labels import input_heading, input_name, input_text, note_text, sentence
+from spantables.report.labels import input_heading, input_name, input_text
 from spantables.report.page import prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
@@ -83,14 +84,13 @@ def whole_study_remark(results: Results) -> list[Part]:
     return [Paragraph(results.wording("catalogue.of_the_whole_study"), "small")] * results.is_selection
 
 
-def _property(w: Wording, sheet: Mapping[str, Any], key: str) -> Text:
+def _property(w: Wording, sheet: Mapping[str, Any], key: str, fitted: Container[str]) -> Text:
     if key not in sheet["values"]:
         return Run(w("common.not_available"), muted=True)
     value = sheet["values"][key]
     if key in sheet["not_declared"]:
         return f"({w.digits(w.converted(key, value), 3)})"
-    is_bond = key.startswith(("m_", "k_"))
-    return w.value(key, value).replace("-", "−") + (" †" if is_bond and sheet.get("back_fitted") else "")
+    return w.value(key, value).replace("-", "−") + (" †" if key in fitted else "")
 
 
 def _properties(results: Results) -> list[Part]:
@@ -99,13 +99,20 @@ def _properties(results: Results) -> list[Part]:
     names = (Run(captions.member(w, member, sheet[member]), strong=True) for sheet in sheets)
     rows: list[list[Text]] = [[input_name(w, member), *names]]
     keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"])
+    listed = [sheet_of(results.study, sheet.get("thickness_mm", 0)) for sheet in sheets]
+    fitted = [(set(back_fitted(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
     for key in (key for key in keys if member != "truss" or key not in _TRUSS_KEYS):
-        rows.append([input_heading(w, key), *(_property(w, sheet, key) for sheet in sheets)])
+        rows.append(
+            [
+                input_heading(w, key),
+                *(_property(w, s, key, own) for s, own in zip(sheets, fitted, strict=True)),
+            ]
+        )
     notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
     if method := results.description["example"]["values"].get("design_method", grid.get("design_method")):
         notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
-    if any(sheet.get("back_fitted") for sheet in sheets):
-        notes.append(f"† {sentence(note_text(w, 'bond_back_fitted'))}")
+    if any(fitted):
+        notes.append(f"† {w('basis.back_fitted_value')}")
     table = Table(rows, padding=1.1)  # one column of values would lie far from its names
     return [table if sheets[1:] else Flow([table]), Paragraph(" ".join(notes), "small")] if rows[1:] else []
 

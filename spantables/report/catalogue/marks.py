@@ -6,7 +6,7 @@ from string import ascii_lowercase, ascii_uppercase
 import numpy as np
 
 from spantables.mechanics.arrays import Array
-from spantables.report.basis import tested_range
+from spantables.report.basis import RANGE_OF_NOTE
 from spantables.report.catalogue.results import Table
 from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, sentence, state_name
 from spantables.report.wording import Wording
@@ -73,7 +73,7 @@ class Marks:
         signed_first = sorted((self.reasons | self.remarks).items(), key=lambda pair: not pair[1])
         for name, sign in signed_first:
             text = sentence(printed_note(self.w, name))
-            if name == "outside_tested_range":
+            if name in RANGE_OF_NOTE:
                 study, thickness = self.table.results.study, self.table.caption["thickness_mm"]
-                text += f" {tested_range(self.w, study, thickness, self.table.grid.get('method'))}"
+                text += f" {RANGE_OF_NOTE[name](self.w, study, thickness, self.table.grid.get('method'))}"
             yield sign, text

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spantables.codes.editions import EDITIONS
-from spantables.report.basis import stated, switched_off, tested_range
+from spantables.report.basis import RANGE_OF_NOTE, stated, switched_off
 from spantables.report.catalogue.captions import DOT, phrases
 from spantables.report.catalogue.drawings import dimensioned
 from spantables.report.design.files import basis_page, write_files
@@ -45,9 +45,11 @@ def _title(w: Wording, study: Study, sheet: Sheet) -> Title:
 
 
 def _remarks(w: Wording, study: Study, sheet: Sheet) -> list[Text]:
-    found: list[Text] = []
-    if "outside_tested_range" in sheet["notes"]:
-        found.append(tested_range(w, study.resolved(), sheet["values"]["thickness_mm"]))
+    found: list[Text] = [
+        covered(w, study.resolved(), sheet["values"]["thickness_mm"])
+        for name, covered in RANGE_OF_NOTE.items()
+        if name in sheet["notes"]
+    ]
     return [*found, *filter(None, [conditions(w, study)])]
 
 

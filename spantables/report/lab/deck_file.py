@@ -108,7 +108,9 @@ def _sheet(sheet: dict[str, Any], result: Calibration, files: str, wording: Word
     values = design_values(result)
     sources = kept(sheet.get("sources", {})) | dict.fromkeys(values, source)
     sources["tested"] = wording("lab.source_range", **fields)
-    return kept(sheet) | values | {"tested": tested_range(result), "sources": sources}
+    origins = {"sources": sources, "fitted": kept(sheet.get("fitted", {}))}
+    found = kept(sheet) | values | {"tested": tested_range(result)} | origins
+    return {key: value for key, value in found.items() if value != {}}
 
 
 def _depths_and_spans(depths: np.ndarray, spans: np.ndarray, units: str) -> dict[str, list[Any]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError, SpantablesWarning
+from spantables.messages import Message
 from spantables.products.deck import Deck
 from spantables.published.comparison import inputs_of
 from spantables.report.design.files import basis_page, write_files
@@ -23,7 +24,12 @@ def _fitted_deck(w: Wording, study: Study, answer: Answer) -> Deck | None:
     try:
         return fitted_deck(w, study, answer)
     except InputError as error:
-        warnings.warn(f"{error.problems[0]}. No deck file was written.", SpantablesWarning, stacklevel=5)
+        message = Message(
+            "{problem}. No deck file was written.",
+            "{problem}. Nenhum arquivo de fôrma foi gravado.",
+            problem=error.messages[0],
+        )
+        warnings.warn(message, SpantablesWarning, stacklevel=5)
         return None
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from spantables.published.comparison import ABOVE, inputs_that_vary, telling_apart
+from spantables.published.fit import CLOSE
 from spantables.published.headings import ARRANGEMENT
-from spantables.report.labels import input_heading, note_text, state_name
+from spantables.report.labels import input_heading, input_name, note_text, state_name
 from spantables.report.page.parts import Banner, Heading, Paragraph, Part, Run, Table, Text, Title
 from spantables.report.published import heat_map, labels
-from spantables.report.published.deck_file import fitted_values, of_a_sheet
+from spantables.report.published.deck_file import fitted_values, of_a_sheet, overriding_keys
 from spantables.report.wording import MISSING, Wording
 from spantables.study.model import Study
 
@@ -101,24 +102,34 @@ def _fitted(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     keys = list(fitted_values(fitted[0]))
     sheets = [labels.SHEET] * (fitted[0][labels.SHEET] is not None)
     header = [*(labels.heading(w, key) for key in sheets), *(input_heading(w, key) for key in keys)]
-    header += [w("compare.before"), w("compare.after")]
+    header += [w("compare.before"), w("compare.after"), w("compare.quality")]
     rows = [
         [
             *(labels.value(w, key, own[key]) for key in sheets),
             *(w("compare.undetermined") if own[key] is None else w.value(key, own[key]) for key in keys),
             _range(w, own["ratio_before"]),
             _range(w, own["ratio"]),
+            w(f"compare.quality_{own['quality']}") if own["quality"] else MISSING,
         ]
         for own in fitted
     ]
     yield Heading(w("compare.fitted"))
     yield Table([header, *rows], len(sheets))
-    yield Paragraph(w("compare.back_fitted"))
+    if quality := answer["fit_quality"]:
+        near = sum(abs(row["ratio"] - 1) <= CLOSE for row in answer["rows"])
+        text = w("compare.within", near=near, cells=answer["cells"], share=round(100 * CLOSE))
+        if quality == "close":
+            yield Paragraph(f"{text} {w('compare.back_fitted')}")
+        else:
+            yield Banner(w(f"compare.fit_{quality}"), f"{text} {w(f'compare.why_{quality}')}", "warning")
+            yield Paragraph(w("compare.back_fitted"))
+    if loose := dict.fromkeys(input_name(w, key) for own in fitted for key in own["loose"]):
+        yield Paragraph(w("compare.loose_values", keys="; ".join(loose)))
     if any(own["undetermined"] for own in fitted):
         yield Paragraph(w("compare.why_undetermined"))
     if others := [key for key in keys if not of_a_sheet(study, key)]:
         yield Paragraph(w("compare.not_of_the_product", keys=", ".join(others)))
-    if hidden := [key for key in keys if of_a_sheet(study, key) and key in study.grid]:
+    if hidden := overriding_keys(study, answer):
         yield Paragraph(w("compare.hidden_by_the_study", keys=", ".join(hidden)))
 
 

@@ -13,7 +13,7 @@ from spantables.mechanics.trace import plain
 from spantables.products.mk_pair import mk_pair
 from spantables.products.values.bond import K_KEYS, M_KEYS
 from spantables.slabs.checks import Criterion
-from spantables.slabs.deck import anchors, mk, partial
+from spantables.slabs.deck import anchors, back_fit, mk, partial
 from spantables.slabs.deck.slab import DeckSlab
 
 
@@ -92,15 +92,12 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
         untested = untested | (by_slenderness & _outside(slab.d_p / L_s, partial.tested(slab, "compactness")))
     replaced = all(any(key in given for key in keys) for keys in (M_KEYS, K_KEYS))
     own_pair = from_tests & (given["method"] == "m-k") & (not replaced)
-    of_the_pair = {
-        "bond_back_fitted": section.of_sheet(lambda sheet: sheet.mk_back_fitted) == 1,
-        **slab.standard.bond_notes(slab),
-    }
     in_use = ~missing & ~slab.formwork_only
     return {
         "method_not_available": missing,
-        "outside_tested_range": untested & from_tests,
-        **{name: own_pair & where for name, where in of_the_pair.items()},
+        "outside_tested_range": untested & from_tests & ~back_fit.without_tests(slab),
+        **{name: own_pair & where for name, where in slab.standard.bond_notes(slab).items()},
+        **back_fit.notes(slab, L_s),
         "bond_illustrative": in_use & slab.deck.illustrative,
         "bond_from_other_sheet": in_use & ~section.as_tested,
         **anchors.notes(slab),

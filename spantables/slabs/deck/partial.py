@@ -11,6 +11,7 @@ from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.roots import find_minimum, find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
+from spantables.slabs.deck import back_fit
 from spantables.slabs.deck.anchors import anchor_force
 from spantables.slabs.deck.slab import DeckSlab
 
@@ -29,9 +30,8 @@ class PartialSpan:
 
     @cached_property
     def _tau(self) -> Array:
-        return named(
-            named(self.tau_k, "τ_Rk", "MPa") / named(self.slab.given["gamma_sl"], "γ_sl"), "τ_Rd", "MPa"
-        )
+        gamma_sl = named(back_fit.factor(self.slab, self.method, "gamma_sl"), "γ_sl")
+        return named(named(self.tau_k, "τ_Rk", "MPa") / gamma_sl, "τ_Rd", "MPa")
 
     @cached_property
     def _anchors(self) -> Array:
@@ -133,7 +133,7 @@ def without_friction(slab: DeckSlab) -> PartialSpan:
 
 def with_friction(slab: DeckSlab) -> PartialSpan:
     """A slab that hogs has no reaction where its sagging ends, so no friction there."""
-    friction = np.where(slab.hogs, 0.0, slab.given["friction"])
+    friction = np.where(slab.hogs, 0.0, named(back_fit.factor(slab, "psc-friction", "friction"), "μ"))
     return PartialSpan(slab, "psc-friction", slab.section.bond("tau_friction_mpa"), friction)
 
 

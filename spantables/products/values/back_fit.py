@@ -1,0 +1,53 @@
+"""What a value that was fitted to a published table holds for."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator
+
+from spantables.products import ranges
+from spantables.products.model import Model, Text
+from spantables.products.values.bond import VALUES_OF_METHOD, Depths, ShearSpans, ordered
+from spantables.values.quantities import STRESS, Quantity
+
+# A file with no record of its fit says so in the value's source, which opens with one of these.
+_SOURCE_OPENINGS = ("back-fitted", "retroajustad")
+FitQuality = Literal["close", "loose", "poor"]
+_Span = Annotated[float, Quantity("m", 0.01, 100)]
+
+
+class Factors(Model):
+    """Those of the study that made the fit. `gamma_sl` and `friction` go on being used with the value."""
+
+    gamma_sl: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    friction: Annotated[float, Quantity("", 0, 1)] | None = None
+    gamma_g: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    gamma_q: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    gamma_a: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    gamma_c: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    gamma_form: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+    gamma_construction: Annotated[float, ranges.PARTIAL_FACTOR] | None = None
+
+
+class BackFit(Model):
+    """The range is that of the table's cells. A table of spans without props gives depths alone."""
+
+    quality: FitQuality | None = None
+    code: Text | None = None
+    factors: Factors = Factors()
+    depth_mm: Depths | None = None
+    span_m: Annotated[tuple[_Span, _Span], AfterValidator(ordered)] | None = None
+    shear_span_mm: ShearSpans | None = None
+    fck_mpa: Annotated[float, Quantity("MPa", 5, 120, STRESS)] | None = None  # the minimum
+    density_kg_m3: Annotated[float, ranges.DENSITY] | None = None  # the minimum
+
+
+def back_fitted(sheet: Mapping[str, Any]) -> list[str]:
+    """The keys of a sheet's back-fitted values. The factor of an m-k pair is no value of its own."""
+    sources = sheet.get("sources", {})
+    keys = [
+        *(sheet.get("fitted") or ()),
+        *(k for k in sources if sources[k].lower().startswith(_SOURCE_OPENINGS)),
+    ]
+    keys += VALUES_OF_METHOD["m-k"] if sheet.get("mk_back_fitted") else ()
+    return [key for key in dict.fromkeys(keys) if sheet.get(key) is not None and key != "mk_gamma_sl"]
