@@ -158,5 +158,6 @@ def _why_nothing(cells: Cells, keys: Sequence[str]) -> Message:
         name=name,
     ).on_page(
         "{name} lacks the data for every cell of this table; type them, or find them with {flag:--fit}",
-        "faltam a {name} os dados para todas as células desta tabela; digite-os, ou obtenha-os com {flag:--fit}",
+        "faltam a {name} os dados para todas as células desta tabela; digite-os, ou obtenha-os com "
+        "{flag:--fit}",
     )

@@ -39,7 +39,7 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        problems = self.section_problems() + self.bond_problems()
+        problems = self.section_problems() + self.bond_problems(self.back_fitted())
         if self.m_mpa and self.area_mm2_m and self.m_mpa * self.area_mm2_m / 300e3 + (self.k_mpa or 0) <= 0:
             problems.append(f"m_mpa and k_mpa leave no bond even on a short span; {ranges.SLOPE_M.advice}")
         problems += [

@@ -27,7 +27,7 @@ def _ends(values: Array) -> list[float]:
 def _bond_factors(slab: DeckSlab, method: str) -> dict[str, Array]:
     if method == "m-k":
         # A standard with no such input has its resistance factor in that place.
-        usual = slab.given.raw.get("gamma_sl", 1 / SHEAR_BOND.phi)
+        usual = slab.given.raw["gamma_sl"] if "gamma_sl" in slab.given else 1 / SHEAR_BOND.phi
         return {"gamma_sl": known_or(slab.section.bond("mk_gamma_sl"), usual)}
     names = {"prequalified": (), "psc-friction": ("gamma_sl", "friction")}.get(method, ("gamma_sl",))
     return {name: back_fit.factor(slab, method, name) for name in names}

@@ -109,7 +109,7 @@ class BondValues(Model):
     def has_method(self, method: str) -> bool:
         return any(getattr(self, key) is not None for key in METHOD_KEYS[method])
 
-    def bond_problems(self) -> list[Message]:
+    def bond_problems(self, back_fitted: Container[str]) -> list[Message]:
         given = {key for key, value in self if value is not None}
         problems = one_form(given)
         for pair in ((M_KEYS, K_KEYS), (("slenderness_slope_mpa",), ("slenderness_intercept_mpa",))):
@@ -129,7 +129,8 @@ class BondValues(Model):
                     "{key:tested.compactness}",
                 )
             )
-        if self.tau_mpa and (self.tau_friction_mpa or 0) > self.tau_mpa:
+        of_one_series = "tau_mpa" not in back_fitted and "tau_friction_mpa" not in back_fitted
+        if of_one_series and self.tau_mpa and (self.tau_friction_mpa or 0) > self.tau_mpa:
             problems.append(
                 Message(
                     "{key:tau_friction_mpa} (friction taken out) exceeds {key:tau_mpa} (friction left in); "
