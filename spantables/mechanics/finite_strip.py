@@ -12,6 +12,7 @@ from scipy.linalg import LinAlgError, blas, lapack
 
 from spantables.mechanics.arrays import POISSON, Array
 from spantables.mechanics.thin_walled import section_properties
+from spantables.messages import Message
 
 # A node moves in x, in y and along the member, and it rotates. A strip joins two successive nodes.
 NODE_DOFS = 4
@@ -123,7 +124,13 @@ def _last_stable_factor(stiffness: Array, geometric: Array, *, guess: float) -> 
         if stable > (1 - BRACKET) * unstable:
             return stable, stable_cholesky
         trial = min(1.5 * trial, (stable + unstable) / 2)
-    raise LinAlgError("the strips have no positive buckling load: none is compressed, or one has no width")
+    raise LinAlgError(
+        Message(
+            "the strips have no positive buckling load: none is compressed, or one has no width",
+            "as faixas não têm carga de flambagem positiva: nenhuma está comprimida, ou uma delas não tem "
+            "largura",
+        )
+    )
 
 
 def _interpolation(widths: Array) -> tuple[Array, Array]:

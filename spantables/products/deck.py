@@ -9,6 +9,7 @@ from spantables.mechanics.arrays import STEEL_KG_M3, STRIP
 from spantables.mechanics.outline import as_complex
 from spantables.mechanics.pitch import Pitch, pitch_of
 from spantables.mechanics.profile import Line, elastic, plastic, trapezoid
+from spantables.messages import Amount, Key, Message, message_of
 from spantables.products import ranges
 from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.model import Model, Text, complain
@@ -31,7 +32,7 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
     )  # by key, where the deck's own source does not hold
     fitted: dict[str, BackFit] | None = None  # by key, for the values that come from a published table
 
-    def back_fitted(self) -> list[str]:
+    def back_fitted(self) -> list[Message]:
         return back_fitted(vars(self))
 
     def fit_of(self, key: str) -> BackFit | None:
@@ -41,9 +42,19 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
     def _consistent(self) -> Self:
         problems = self.section_problems() + self.bond_problems(self.back_fitted())
         if self.m_mpa and self.area_mm2_m and self.m_mpa * self.area_mm2_m / 300e3 + (self.k_mpa or 0) <= 0:
-            problems.append(f"m_mpa and k_mpa leave no bond even on a short span; {ranges.SLOPE_M.advice}")
+            problems.append(
+                Message(
+                    "{key:m_mpa} and {key:k_mpa} leave no bond even on a short span; {advice}",
+                    "{key:m_mpa} e {key:k_mpa} não deixam aderência nem em vão curto; {advice}",
+                    advice=ranges.SLOPE_M.advice,
+                )
+            )
         problems += [
-            f"sources.{key[:60]} names no value of a sheet; use a key such as m_mpa"
+            Message(
+                "sources.{name} names no value of a sheet; use a key such as {key:m_mpa}",
+                "sources.{name} não é nenhum valor de uma chapa; use uma chave como {key:m_mpa}",
+                name=key[:60],
+            )
             for key in self.sources
             if key not in type(self).model_fields
         ]
@@ -101,10 +112,13 @@ class Deck(Model):
             return 1e6 * sheet.mass_kg_m2 / STEEL_KG_M3
         return float(self._line().length) * sheet.thickness_mm * STRIP / self.shape()[1]
 
-    def find_warnings(self) -> list[str]:
+    def find_warnings(self) -> list[Message]:
         """What is possible, but more often a slip."""
         return [
-            f"sheet[{number}].end_reaction_kn_m exceeds inner_reaction_kn_m, which is rare; check both"
+            Message(
+                "{key:end_reaction_kn_m} exceeds {key:inner_reaction_kn_m}, which is rare; check both",
+                "{key:end_reaction_kn_m} excede {key:inner_reaction_kn_m}, o que é raro; confira os dois",
+            ).under(f"sheet[{number}]")
             for number, sheet in enumerate(self.sheet, 1)
             if sheet.inner_reaction_kn_m and (sheet.end_reaction_kn_m or 0) > sheet.inner_reaction_kn_m
         ]
@@ -120,78 +134,143 @@ class Deck(Model):
         complain(self._profile_problems() if self.profile_mm else self._table_problems())
         height, pitch, top, bottom = self.shape()
         if not 0 < min(top, bottom) <= max(top, bottom) < pitch:
-            complain(["rib_top_mm and rib_bottom_mm must be less than pitch_mm; give the widths of one rib"])
+            complain(
+                [
+                    Message(
+                        "{key:rib_top_mm} and {key:rib_bottom_mm} must be less than {key:pitch_mm}; give the "
+                        "widths of one rib",
+                        "{key:rib_top_mm} e {key:rib_bottom_mm} devem ser menores que {key:pitch_mm}; "
+                        "informe as larguras de uma só nervura",
+                    )
+                ]
+            )
         problems = list(self._embossment_problems())
         if len({sheet.thickness_mm for sheet in self.sheet}) < len(self.sheet):
-            problems.append("two sheets have the same thickness_mm; keep one")
+            problems.append(
+                Message(
+                    "two sheets have the same {key:thickness_mm}; keep one",
+                    "duas chapas têm o mesmo {key:thickness_mm}; mantenha só uma",
+                )
+            )
         in_ribs = height * (top + bottom) / (2000 * pitch)
         if self.rib_concrete_m3_m2 and not 0.6 * in_ribs < self.rib_concrete_m3_m2 < height / 1000:
             problems.append(
-                f"rib_concrete_m3_m2 is far from the {in_ribs:.3f} of the deck's shape; give only the "
-                "concrete below the top of the deck"
+                Message(
+                    "{key:rib_concrete_m3_m2} is far from the {in_ribs:.3f} of the deck's shape; give only "
+                    "the concrete below the top of the deck",
+                    "{key:rib_concrete_m3_m2} está longe dos {in_ribs:.3f} do perfil da fôrma; informe só o "
+                    "concreto abaixo do topo da fôrma",
+                    in_ribs=in_ribs,
+                )
             )
         for number, sheet in enumerate(self.sheet, 1):
             too_large = impossible(dict(sheet), steel=self.steel(sheet), height=height, f_y=self.fy_mpa)
-            problems += [
-                f"sheet[{number}].{line}" for line in (*self.level_problems(dict(sheet)), *too_large)
-            ]
+            problems += [f"{line}" for line in (*self.level_problems(dict(sheet)), *too_large)]
             for row, slab in enumerate(sheet.slab or (), 1):
                 too_large = impossible_slab(
                     dict(slab), steel=self.steel(sheet), depth=slab.depth_mm, f_y=self.fy_mpa
                 )
-                problems += [f"sheet[{number}].slab[{row}].{line}" for line in too_large]
+                problems += [f"slab[{row}].{line}" for line in too_large]
             if (sheet.m_mpa or 0) > 2 * self.fy_mpa:
-                problems.append(f"sheet[{number}].m_mpa is over twice fy_mpa; {ranges.SLOPE_M.advice}")
+                problems.append(
+                    Message(
+                        "{key:m_mpa} is over twice {key:fy_mpa}; {advice}",
+                        "{key:m_mpa} excede o dobro de {key:fy_mpa}; {advice}",
+                        advice=ranges.SLOPE_M.advice,
+                    ).under(f"sheet[{number}]")
+                )
         complain(problems)
         return self
 
-    def level_problems(self, values: Mapping[str, float | None]) -> Iterator[str]:
-        """A line for a centroid or a plastic axis among `values` that the shape cannot have."""
+    def level_problems(self, values: Mapping[str, float | None]) -> Iterator[Message]:
+        """A message for a centroid or a plastic axis among `values` that the shape cannot have."""
         height, plates = self.shape()[0], self._line().plates
         for key in ("centroid_mm", "plastic_axis_mm"):
             if (values.get(key) or 0) >= height:
-                yield f"{key} is above the deck; measure it from the soffit"
+                yield Message(
+                    "{name} is above the deck; measure it from the soffit",
+                    "{name} fica acima da fôrma; meça-o a partir da face inferior",
+                    name=Key(key),
+                )
         centroid = elastic(plates.moments, 1.0).axis
         if (values.get("centroid_mm") or height) < 0.6 * centroid:
-            yield (
-                f"centroid_mm is far under the {centroid:.0f} mm of the deck's shape; "
-                "give its level above the soffit"
+            yield Message(
+                "{key:centroid_mm} is far under the {centroid} of the deck's shape; give its level above the "
+                "soffit",
+                "{key:centroid_mm} está muito abaixo dos {centroid} do perfil da fôrma; informe a sua altura "
+                "acima da face inferior",
+                centroid=Amount(centroid, "mm", ".0f"),
             )
         if (values.get("plastic_axis_mm") or height) < ranges.LEVEL.low:
             axis = plastic([plates], 1.0, height)[0]
             if axis > 2 * ranges.LEVEL.low:
-                yield (
-                    f"plastic_axis_mm is far under the {axis:.0f} mm of the deck's shape; "
-                    "give its level above the soffit, in mm"
+                yield Message(
+                    "{key:plastic_axis_mm} is far under the {axis} of the deck's shape; give its level above "
+                    "the soffit, in {unit:mm}",
+                    "{key:plastic_axis_mm} está muito abaixo dos {axis} do perfil da fôrma; informe a sua "
+                    "altura acima da face inferior, em {unit:mm}",
+                    axis=Amount(axis, "mm", ".0f"),
                 )
 
-    def _embossment_problems(self) -> Iterator[str]:
+    def _embossment_problems(self) -> Iterator[Message]:
         pitch = self.one_pitch()
         along = Line(pitch.line).along
         web, crest, other_web, trough = (along[wall.last] - along[wall.first] for wall in pitch.walls)
         for key, width in zip(EMBOSSED_KEYS, (min(web, other_web), crest, trough), strict=True):
             if (getattr(self, key) or 0) >= width:
-                yield f"{key} leaves nothing of the {width:.0f} mm there; give the embossments' own width"
+                yield Message(
+                    "{name} leaves nothing of the {width} there; give the embossments' own width",
+                    "{name} não deixa nada dos {width} que há ali; informe a largura das próprias mossas",
+                    name=Key(key),
+                    width=Amount(width, "mm", ".0f"),
+                )
 
-    def _table_problems(self) -> list[str]:
+    def _table_problems(self) -> list[Message]:
         missing = (key for key in SHAPE_KEYS if getattr(self, key) is None)
-        return [f"{key} is missing; add it, or draw the deck as profile_mm" for key in missing]
+        return [
+            Message(
+                "{name} is missing; add it, or draw the deck as {key:profile_mm}",
+                "{name} não foi informado; acrescente-o, ou desenhe a fôrma em {key:profile_mm}",
+                name=Key(key),
+            )
+            for key in missing
+        ]
 
-    def _profile_problems(self) -> list[str]:
-        problems = [f"{key} follows from profile_mm; remove it" for key in SHAPE_KEYS if getattr(self, key)]
+    def _profile_problems(self) -> list[Message]:
+        problems = [
+            Message(
+                "{name} follows from {key:profile_mm}; remove it",
+                "{name} decorre de {key:profile_mm}; remova-o",
+                name=Key(key),
+            )
+            for key in SHAPE_KEYS
+            if getattr(self, key)
+        ]
         needed = ["bend_radius_mm", "bearing_end_mm", "bearing_inner_mm"]
         try:
             if not ranges.PITCH.holds((drawn := self.one_pitch()).width):
                 problems.append(
-                    f"profile_mm has a pitch of {drawn.width:g} mm, outside {ranges.PITCH.range_text()}; "
-                    "give at least one whole pitch, in mm"
+                    Message(
+                        "{key:profile_mm} has a pitch of {width}, outside {bounds}; give at least one "
+                        "whole pitch, in {unit:mm}",
+                        "{key:profile_mm} tem passo de {width}, fora da faixa de {bounds}; informe pelo "
+                        "menos um passo inteiro, em {unit:mm}",
+                        width=Amount(drawn.width, "mm"),
+                        bounds=ranges.PITCH.range_text(),
+                    )
                 )
             if min(drawn.foot_radii) > ranges.RADIUS.low:
                 needed.remove("bend_radius_mm")
         except ValueError as error:
-            problems.append(f"profile_mm {error}")
+            problems.append(
+                Message("{key:profile_mm} {problem}", "{key:profile_mm} {problem}", problem=message_of(error))
+            )
         return problems + [
-            f"{key} is missing; web crippling of a drawn deck needs it"
+            Message(
+                "{name} is missing; web crippling of a drawn deck needs it",
+                "{name} não foi informado; o enrugamento da alma de uma fôrma desenhada precisa dele",
+                name=Key(key),
+            )
             for key in needed
             if getattr(self, key) is None
         ]

@@ -8,6 +8,7 @@ import numpy as np
 from spantables.errors import OutputError
 from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
+from spantables.messages import Message
 from spantables.products.deck import Deck
 from spantables.report.lab.answers import named_curves, slenderness_of_curves
 from spantables.report.lab.calibration_report import document
@@ -50,8 +51,13 @@ def write_calibration(
             target = folder / name
             if not overwrite and target.is_file() and target.read_bytes() != text.encode():
                 raise OutputError(
-                    f"{target} exists and would change. Choose another folder with -o, "
-                    "or give --overwrite to replace it. Nothing was written."
+                    Message(
+                        "{target} exists and would change. Choose another folder with -o, or give "
+                        "{flag:--overwrite} to replace it. Nothing was written.",
+                        "{target} já existe e seria alterado. Escolha outra pasta com -o, ou use "
+                        "{flag:--overwrite} para substituí-lo. Nada foi gravado.",
+                        target=target,
+                    )
                 )
             (scratch / name).write_bytes(text.encode())
         write_pdf(document(wording, results, files), scratch / REPORT)

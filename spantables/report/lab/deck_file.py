@@ -10,6 +10,7 @@ import tomli_w
 from spantables.codes.en1994_1_1 import HIGHEST_FCK, MINIMUM_TOPPING
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
+from spantables.messages import Message
 from spantables.products.deck import Deck
 from spantables.products.model import FORMAT, validated
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
@@ -61,7 +62,12 @@ def deck_text(deck: Deck, results: Sequence[Calibration], *, files: str, wording
         sheet if sheet in others else _sheet(sheet, by_thickness[sheet["thickness_mm"]], files, wording)
         for sheet in data["sheet"]
     ]
-    validated(Deck, data, where=f"the deck calibrated from {files}", key="deck")
+    validated(
+        Deck,
+        data,
+        where=Message("the deck calibrated from {files}", "a fôrma calibrada com {files}", files=files),
+        key="deck",
+    )
     return f"# {wording('lab.deck_comment')}\n" + tomli_w.dumps({"format": FORMAT, "deck": data})
 
 

@@ -91,7 +91,14 @@ def stretches(text: str, font: Font) -> list[tuple[str, str]]:
     if missing := sorted({c for name, piece, _ in pieces if name is None for c in piece}):
         codes = ", ".join(f"U+{ord(c):04X}" for c in missing[:8])
         warnings.warn(
-            f"the PDF font lacks {codes} in {text[:60]!r}; use other characters", SpantablesWarning, 2
+            Message(
+                "the PDF font lacks {codes} in {text!r}; use other characters",
+                "a fonte do PDF não tem {codes} em {text!r}; use outros caracteres",
+                codes=codes,
+                text=text[:60],
+            ),
+            SpantablesWarning,
+            2,
         )
     if not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text):
         backwards = Message(
