@@ -165,12 +165,15 @@ class Deck(Model):
             )
         for number, sheet in enumerate(self.sheet, 1):
             too_large = impossible(dict(sheet), steel=self.steel(sheet), height=height, f_y=self.fy_mpa)
-            problems += [f"{line}" for line in (*self.level_problems(dict(sheet)), *too_large)]
+            problems += [
+                problem.under(f"sheet[{number}]")
+                for problem in (*self.level_problems(dict(sheet)), *too_large)
+            ]
             for row, slab in enumerate(sheet.slab or (), 1):
                 too_large = impossible_slab(
                     dict(slab), steel=self.steel(sheet), depth=slab.depth_mm, f_y=self.fy_mpa
                 )
-                problems += [f"slab[{row}].{line}" for line in too_large]
+                problems += [problem.under(f"sheet[{number}].slab[{row}]") for problem in too_large]
             if (sheet.m_mpa or 0) > 2 * self.fy_mpa:
                 problems.append(
                     Message(
