@@ -5,6 +5,11 @@ from collections.abc import Iterable, Iterator
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.inputs import TOPICS, Input, inputs_of, kinds
 from spantables.lab.files import MOST_TESTS
+from spantables.products.deck import Deck
+from spantables.products.form import Form
+from spantables.products.model import Model
+from spantables.products.polyline import MOST_POINTS
+from spantables.reading import dxf_file, dxf_view
 from spantables.report.wording import Wording
 from spantables.study import bases, grid, limits
 from spantables.study.presentation import LARGEST_LOGO, Presentation
@@ -67,6 +72,14 @@ the thickness of the bare steel.
 An option's number may end in its unit, as in `--load 100psf` or `--span 8:12:0.5ft`. Without one it is in SI.
 """
 
+
+def _most(model: type[Model], key: str) -> int:
+    """The items that a list may have."""
+    schema = model.model_json_schema()["properties"][key]
+    return int(schema.get("anyOf", [schema])[0]["maxItems"])
+
+
+_DXF = f"{dxf_file.LARGEST_FILE // 10**6} MB; {dxf_file.MOST_ENTITIES}; {dxf_view.MOST_SPLINE_POINTS}"
 _LIMITS = f"""## Size limits
 
 A study past a limit is refused before any work is done, except that past the last it only lacks its spans for a load.
@@ -75,6 +88,9 @@ A study past a limit is refused before any work is done, except that past the la
 |---|---|
 | A study or product file; a logo | 1 MB; {LARGEST_LOGO // 10**6} MB |
 | A table; the tests in one calibration | 20 MB and 200 000 rows; {MOST_TESTS} tests |
+| A DXF file; its lines and blocks; the points of a curved spline that is read | {_DXF} |
+| Points of a profile; sheets of a deck; sheets of a U form | {MOST_POINTS}; {_most(Deck, "sheet")}; {_most(Form, "sheet")} |
+| Items of `bar_sets`; of `loads_kn_m2` | {_most(Presentation, "bar_sets")}; {_most(Presentation, "loads_kn_m2")} |
 | Values of one input; lists in a study | {kinds.LONGEST_AXIS:,}; {grid.MOST_AXES} |
 | Cells in `results.nc`; from `evaluate` | {grid.MOST_CELLS:,}; {limits.MOST_CELLS_IN_MEMORY:,} |
 | Rows in a CSV | {limits.MOST_CSV_ROWS:,} |

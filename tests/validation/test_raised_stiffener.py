@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import spantables
+from spantables.slabs.deck.fire import HotSlab
 from tests.support import DRAWN_DECK, deck_study, outcome_of
 from tests.validation.one_cell import EN, NBR, Cell
 
@@ -86,14 +87,12 @@ def test_the_concrete_is_all_that_lies_above_the_sheet(counted_to):
 
 def test_the_effective_thickness_in_fire_loses_the_air_in_the_dovetail():
     """EN 1994-1-2, D.15, by hand: 89 mm for the plain deck."""
-    checks = spantables.check(study(depth_mm=120, fire_minutes=60), load=3)["checks"]
+    checks = spantables.check(study(depth_mm=120, fire_minutes=60), 3)["checks"]
     (insulation,) = (check for check in checks if check["limit_state"] == "fire_insulation")
     assert insulation["resistance"] == approx(60 + 30 * (170 + 120) / 300 - IN_DOVETAIL / 300)
 
 
 def test_the_steel_of_the_dovetail_adds_no_moment_in_fire():
-    from spantables.slabs.deck.fire import HotSlab
-
     sharp = {"bend_radius_mm": 1}
     raised, plain = (
         HotSlab(outcome_of(study(points, product=sharp, depth_mm=130, fire_minutes=60)).slab).resistance()
@@ -125,7 +124,7 @@ def moment_by_fibres(depth, t, f_cd, f_yd):
 def test_the_plastic_moment_beside_a_fibre_model(depth, t, f_ck):
     slab = outcome_of(study(product={"bend_radius_mm": 1}, depth_mm=depth, thickness_mm=t, fck_mpa=f_ck)).slab
     ratio = slab.M_Rd / moment_by_fibres(depth, t, 0.85 * f_ck / 1.5, 350)
-    print("RATIO", ratio)
+    # With the axis in the sheet, the standard's own formula for the sheet's moment is the safe one.
     assert 0.93 < ratio < 1.005
 
 
