@@ -250,6 +250,7 @@ class DeckSlab(Strip):
         values = (self.declared_moment, self.declared_shear, self.declared_inertia)
         own = {
             "topping_too_thin": (self.d_p <= 0) | self.stiffener_lacks_cover(),
+            "rib_too_narrow": self.section.b_0 < en1994_1_1.NARROWEST_RIB - 1e-6,
             "bars_do_not_fit": self.bars_do_not_fit(),
             "outside_code_scope": self.sheet.webs_outside_scope | (f_ck > strongest) | (f_ck < weakest),
             "load_not_spread": self.actions.not_spread(),
