@@ -87,7 +87,7 @@ class Deck(Model):
     sheet: Annotated[tuple[Sheet, ...], Field(min_length=1, max_length=100)]
 
     def shape(self) -> tuple[float, float, float, float]:
-        """Height, pitch, and the concrete rib's top and bottom widths, mm."""
+        """Overall height, pitch, and the concrete rib's top and bottom widths, mm."""
         if self.profile_mm is None:
             height, pitch, top, bottom = (getattr(self, key) for key in SHAPE_KEYS)
             return height, pitch, top, bottom
@@ -114,7 +114,7 @@ class Deck(Model):
 
     def find_warnings(self) -> list[Message]:
         """What is possible, but more often a slip."""
-        return [
+        found = [
             Message(
                 "{key:end_reaction_kn_m} exceeds {key:inner_reaction_kn_m}, which is rare; check both",
                 "{key:end_reaction_kn_m} excede {key:inner_reaction_kn_m}, o que é raro; confira os dois",
@@ -122,6 +122,17 @@ class Deck(Model):
             for number, sheet in enumerate(self.sheet, 1)
             if sheet.inner_reaction_kn_m and (sheet.end_reaction_kn_m or 0) > sheet.inner_reaction_kn_m
         ]
+        if self.profile_mm and self.one_pitch().looks_upside_down:
+            found.append(
+                Message(
+                    "{key:profile_mm} seems to be upside down, which is unsafe: its dovetail or stiffener "
+                    "points away from the concrete; draw the sheet with the concrete above it",
+                    "{key:profile_mm} parece estar de cabeça para baixo, o que é contra a segurança: a cauda "
+                    "de andorinha ou o enrijecedor aponta para fora do concreto; desenhe a chapa com o "
+                    "concreto acima dela",
+                )
+            )
+        return found
 
     def methods(self) -> tuple[str, ...]:
         """The shear-bond methods for which some sheet has data."""
@@ -133,7 +144,19 @@ class Deck(Model):
     def _consistent(self) -> Self:
         complain(self._profile_problems() if self.profile_mm else self._table_problems())
         height, pitch, top, bottom = self.shape()
-        if not 0 < min(top, bottom) <= max(top, bottom) < pitch:
+        has_rib = 0 < min(top, bottom) <= max(top, bottom) < pitch
+        if self.profile_mm and not has_rib:
+            complain(
+                [
+                    Message(
+                        "{key:profile_mm} has no trough or no crest; draw one whole pitch of the sheet "
+                        "alone, without the concrete's outline",
+                        "{key:profile_mm} não tem mesa inferior ou não tem mesa superior; desenhe um passo "
+                        "inteiro só da chapa, sem o contorno do concreto",
+                    )
+                ]
+            )
+        if not has_rib:
             complain(
                 [
                     Message(

@@ -79,7 +79,7 @@ def study_text(deck: Deck, results: Sequence[Calibration], *, deck_file: str, wo
     depths, spans = (np.concatenate([r.series.of(key) for r in results]) for key in ("depth", "shear_span"))
     known = {key for result in results for key in design_values(result)}
     f_ck = COVERED_STRENGTH * max(tested_range(result)["fc_mpa"] for result in results)
-    depths = np.maximum(depths, deck.shape()[0] + MINIMUM_TOPPING)
+    depths = np.maximum(depths, deck.one_pitch().crest_level + MINIMUM_TOPPING)
     grid = {
         "thickness_mm": [result.thickness for result in results],
         **_depths_and_spans(depths, 4 * spans, wording.units),  # L_s = L/4 under a uniform load
