@@ -167,24 +167,6 @@ def statement_text(w: Wording, statement: Mapping[str, Any], values: Mapping[str
     return w(f"statements.{statement['key']}", **fields)
 
 
-def _statements_of_format_1(study: Study) -> list[dict[str, Any]]:
-    """The first release stored none."""
-    grid, is_deck = study["grid"], study["system"] == "deck"
-    options = {
-        "span": True,
-        f"casting_deck_{study['code'][:2]}" if is_deck else "casting_trussed": True,
-        "arrangements": True,
-        "cured_deck" if is_deck else "cured_rib": True,
-        "concentrated": is_on(grid, "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
-        "continuous": is_on(grid, "slab_spans"),
-        "vibration": is_on(grid, "min_frequency_hz"),
-        "studs": is_on(grid, "stud_count"),
-        "diagonals": "diagonals" in values_of(study, "shear_model"),
-        "sharing": is_on(grid, "truss_shares_load"),
-    }
-    return [{"key": key, "fields": {}} for key, on in options.items() if on]
-
-
 def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
     yield w("basis.standard", standard=basis["standard"])
     if is_on(study["grid"], "finishes_kn_m2"):
@@ -192,7 +174,7 @@ def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
         yield w("basis.load_on_finishes", finishes=f"{finishes} {w.load_unit}")
     else:
         yield w("basis.load")
-    yield from (statement_text(w, item) for item in basis.get("statements") or _statements_of_format_1(study))
+    yield from (statement_text(w, item) for item in basis["statements"])
 
 
 def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]]]:
@@ -204,7 +186,7 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
         key: values_of(study, key) for key in study["grid"] if key in _ALWAYS_SHOWN or key not in left_out
     }
     topics = {key: inputs[key].topic if key in inputs else "slab" for key in shown}
-    for statement in basis.get("statements", ()):
+    for statement in basis["statements"]:
         if statement["key"] == "mk_own_factor":
             shown["mk_gamma_sl"], topics["mk_gamma_sl"] = statement["fields"]["factor"], "bond"
     rows: dict[str, list[list[Text]]] = {

@@ -17,7 +17,8 @@ from spantables.runtime import workers
 from spantables.runtime.progress import Stage, begin
 from spantables.runtime.stopping import Watcher, checkpoint, current_watcher, signals_held, watched_by
 
-Item, Result = TypeVar("Item"), TypeVar("Result")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 _MAXIMUM_JOBS_BY_DEFAULT = 4  # each holds a chunk in memory
 _MAXIMUM_JOBS_PER_CORE = 4
 _AS_THEY_END: dict[str, Any] = {"return_as": "generator_unordered", "batch_size": 1}

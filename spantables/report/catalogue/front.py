@@ -16,7 +16,7 @@ from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
 from spantables.report.page.parts import Flow, Image, Paragraph, Part, Run, Table, Text, Title, Together
 from spantables.report.page.pen import PdfPen
-from spantables.report.page.style import INK, MARGIN, WHITE, Font, mixed
+from spantables.report.page.style import MARGIN, Font
 from spantables.report.wording import Wording
 
 _LOGO_BOX = (170, 56)
@@ -44,8 +44,7 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
             pair for pair in found if len(pair[0]) * pair[1] * prose.LEADING <= room or pair[1] == sizes[-1]
         )
 
-    ink = WHITE if frame.palette.accent == frame.palette.band else INK  # on the maker's own colour
-    pale = mixed(frame.palette.band, ink, 0.9)
+    ink, pale = frame.palette.on_band, frame.palette.muted_on_band
     kind = w(f"catalogue.cover_{results.study['system']}", product=results.product["name"])
     texts = [
         fitted(results.study["title"], _TITLE_SIZES, 104, weight="strong", colour=ink),
