@@ -59,30 +59,6 @@ DEFAULTS: Mapping[str, float | str | None] = MappingProxyType(
         "embossment_factor": None,
     }
 )
-# Inputs that follow from the design method or the density, then those of rules that it leaves to others.
-LACKS = frozenset(
-    {
-        *(
-            "gamma_a",
-            "gamma_g",
-            "gamma_q",
-            "gamma_c",
-            "gamma_s",
-            "gamma_sl",
-            "concrete_kn_m3",
-            "aggregate_factor",
-        ),
-        *("bar_count", "bar_diameter_mm", "bar_grade", "bar_height_mm", "formwork_only", "creep_coefficient"),
-        *("stud_count", "stud_diameter_mm", "stud_edge_mm", "stud_fu_mpa"),
-        *("friction", "tau_mpa", "tau_friction_mpa", "slenderness_slope_mpa", "slenderness_intercept_mpa"),
-        *("plastic_axis_mm", "plastic_modulus_mm3_m"),
-        *("point_load_kn", "point_load_size_mm", "point_load_alone", "wall_along_kn_m", "wall_width_mm"),
-        *("slab_spans", "slab_redistribution", "cantilever_m", "crack_limit_mm"),
-        *("top_steel_mm2_m", "top_diameter_mm", "top_cover_mm"),
-        *("fire_minutes", "fire_insulation", "gamma_g_fire", "psi_fire", "screed_mm"),
-        *("min_frequency_hz", "occupancy", "psi_1", "psi_2"),
-    }
-)
 METHODS = ("prequalified", "m-k")
 
 

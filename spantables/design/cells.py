@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from spantables.errors import InputError
+from spantables.inputs import keys_with
 from spantables.mechanics.arrays import Array
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
@@ -15,10 +16,6 @@ from spantables.study.model import Study
 from spantables.sweep.chunks import CHUNK_CELLS, keep_freed_memory
 
 Axes = Mapping[str, Sequence[Any]]
-_ALWAYS_NAMED = (
-    *("method", "thickness_mm", "truss", "block", "joist_spacing_mm"),
-    *("block_width_mm", "block_height_mm", "topping_mm"),
-)
 
 
 def count(axes: Axes) -> int:
@@ -52,7 +49,7 @@ def batches(total: int, cells_each: int) -> Iterator[Array]:
 
 def named(study: Study, values: Mapping[str, Any], depth: float) -> dict[str, Any]:
     """`values`, with the inputs that name a slab even where the study has only one of each."""
-    fixed = {name: study.grid[name] for name in _ALWAYS_NAMED if name in study.grid}
+    fixed = {name: study.grid[name] for name in keys_with("names_the_slab") if name in study.grid}
     single = {name: value for name, value in fixed.items() if not isinstance(value, tuple)}
     keys = {**single, **values, "depth_mm": round(float(depth), 6)}
     return {name: keys[name] for name in study.inputs if name in keys}

@@ -10,6 +10,7 @@ from spantables.design.candidates import assumptions, choices, has_data, measure
 from spantables.design.cells import Axes, combinations, count
 from spantables.design.depth import depth_key
 from spantables.errors import InputError
+from spantables.inputs import INPUTS, keys_with
 from spantables.inputs.kinds import Names, Numbers
 from spantables.mechanics.arrays import Array
 from spantables.products.deck import Deck
@@ -20,22 +21,6 @@ from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 from spantables.values.names import nearest
 from spantables.values.quantities import Quantity
-
-_BOND_DATA = {
-    "m-k": (*M_KEYS, *K_KEYS),
-    "psc": ("tau_mpa",),
-    "psc-friction": ("tau_friction_mpa", "friction"),
-    "slenderness": ("slenderness_slope_mpa", "slenderness_intercept_mpa"),
-    "prequalified": ("embossment_factor",),
-}
-_USUAL = {
-    "deck": ("area_mm2_m", "inertia_mm4_m"),
-    "trussed": ("block_width_mm", "cover_mm"),
-    "joist": ("joist_spacing_mm", "cover_mm"),
-}
-_ALWAYS_USUAL = ("span_m", "fck_mpa", "fy_mpa", "concrete_kn_m3", "finishes_kn_m2", "construction_kn_m2")
-_FROM_THE_DRAWING = {"mass_kg_m2": "mass", "area_mm2_m": "area", "centroid_mm": "centroid"}
-_SIZES = {"deck_height_mm": "overall_height", "pitch_mm": "pitch"}
 
 
 @dataclass(frozen=True)
@@ -117,16 +102,14 @@ def product_value(base: Study, name: str, thickness: Array) -> Array:
     if not isinstance(base.product, Deck):
         return np.nan
     section = DeckSection(base.product, {**base.grid, "thickness_mm": thickness})
-    if name in _SIZES:
-        return getattr(section, _SIZES[name]) if base.product.profile_mm else np.nan
-    if name in _FROM_THE_DRAWING:
-        return getattr(section, _FROM_THE_DRAWING[name])
+    if (item := INPUTS[name]).drawn_as:
+        is_known = item.role != "choice" or base.product.profile_mm  # only a drawn deck can be resized
+        return getattr(section, item.drawn_as) if is_known else np.nan
     if not hasattr(base.product.sheet[0], name):
         return np.nan
     if any(name in keys and base.grid.keys() & set(keys) - {name} for keys in (M_KEYS, K_KEYS)):
         return np.nan  # the study replaces this term with another form
-    is_bond = name == "mk_gamma_sl" or any(name in keys for keys in _BOND_DATA.values())
-    return section.bond(name) if is_bond else section.declared(name)
+    return section.bond(name) if item.method else section.declared(name)
 
 
 def _base_value(base: Study, name: str) -> float:
@@ -142,11 +125,10 @@ def usual_inputs(study: Study, base: Study) -> list[str]:
     lists = [n for n, v in study.axes.items() if len(v) > 1 and not isinstance(study.inputs[n].kind, Names)]
     if "thickness_mm" in lists and len(_sheets_with_data(base, study.axes["thickness_mm"])) < 2:
         lists.remove("thickness_mm")
+    in_use = ("", base.grid.get("method"))
     usual = (
         depth_key(base),
-        *_ALWAYS_USUAL,
-        *_BOND_DATA.get(base.grid.get("method", ""), ()),
-        *_USUAL[base.system],
+        *(name for name in keys_with("sensitivity_place") if INPUTS[name].method in in_use),
     )
     return list(dict.fromkeys([*lists, *(name for name in usual if abs(_base_value(base, name)) > 0)]))
 

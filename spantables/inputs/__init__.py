@@ -13,6 +13,7 @@ from spantables.inputs import casting, common, composite, ribbed, section, share
 from spantables.inputs.declaration import LOAD, SPAN, TOPICS, Input
 from spantables.inputs.kinds import Names
 from spantables.inputs.needs import Setup
+from spantables.messages import Message
 from spantables.products.deck import Sheet
 
 __all__ = [
@@ -98,7 +99,7 @@ class Values(dict[str, Any]):
         return self[name] if name in self or (name in INPUTS and INPUTS[name].off is not None) else default
 
 
-def of_subjects(kind: Literal["conflicts", "find_warnings"], setup: Setup) -> list[str]:
+def of_subjects(kind: Literal["conflicts", "find_warnings"], setup: Setup) -> list[Message]:
     """What the subjects' functions of that name find in a whole [grid]: its faults, or its warnings."""
     finders = (getattr(module, kind) for module in _MODULES if hasattr(module, kind))
     return [line for finder in finders for line in finder(setup)]

@@ -15,7 +15,8 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Switch
-from spantables.inputs.needs import Needs, above
+from spantables.inputs.needs import Needs, above, joined, setting
+from spantables.messages import Setting
 from spantables.products import ranges
 from spantables.products.values.casting import REDISTRIBUTION
 from spantables.values.quantities import FORCE, Quantity
@@ -23,14 +24,14 @@ from spantables.values.quantities import FORCE, Quantity
 _CAP = mm(5, 100, zero_is_off=True)
 _PATTERN = Names(("worst", "all-spans"))
 _LINE_LOAD = above("construction_line_kn_m")
-_FACTORED = Needs(lambda setup: setup.values("design_method") != ("asd",), "design_method = lrfd")
+_FACTORED = Needs(lambda setup: setup.values("design_method") != ("asd",), setting("design_method", "lrfd"))
 _MEASURED_APART = Needs(
     lambda setup: any(
         measure != analysed or measure == "clear"
         for measure in setup.values("span_measure")
         for analysed in setup.values("form_span") or ("centres",)
     ),
-    "span_measure = clear or form_span = clear-plus-deck or clear",
+    joined([Setting("span_measure", "clear"), setting("form_span", "clear-plus-deck", "clear")], "or"),
 )
 
 INPUTS = (
@@ -89,9 +90,18 @@ INPUTS = (
             0.0,
             by_system={DECK: {"needs": _MEASURED_APART}},
             off=0.0,
+            sketched=True,
         ),
-        Input("span_measure", Names(("centres", "clear")), "slab", "centres"),
-        Input("adjacent_span_ratio", Quantity("", 0.3, 3, (("%", 0.01),)), "slab", 1.0, off=1.0, stated=True),
+        Input("span_measure", Names(("centres", "clear")), "slab", "centres", sketched=True),
+        Input(
+            "adjacent_span_ratio",
+            Quantity("", 0.3, 3, (("%", 0.01),)),
+            "slab",
+            1.0,
+            off=1.0,
+            stated=True,
+            sketched=True,
+        ),
         before_curing=True,
     ),
     *under(

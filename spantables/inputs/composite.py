@@ -18,6 +18,7 @@ from spantables.inputs.declaration import (
 )
 from spantables.inputs.kinds import Names, Numbers, Switch
 from spantables.inputs.needs import COMPOSITE, Needs, Setup, above, one_of
+from spantables.messages import Key, Message
 from spantables.products.values import slab
 from spantables.values.quantities import FORCE, STRESS, Quantity
 
@@ -106,6 +107,7 @@ INPUTS = only_for(
             off=0.0,
             checks="point_loads",
             stated=True,
+            sketched=True,
         ),
         Input(
             "point_load_size_mm",
@@ -125,6 +127,7 @@ INPUTS = only_for(
             off=0.0,
             checks="walls_along",
             stated=True,
+            sketched=True,
         ),
         Input(
             "wall_width_mm",
@@ -219,34 +222,48 @@ INPUTS = only_for(
 _STRENGTHS = ("shear_kn_m", "_reaction_kn_m", "moment_knm_m")
 
 
-def conflicts(setup: Setup) -> Iterator[str]:
+def conflicts(setup: Setup) -> Iterator[Message]:
     if setup.system not in DECK:
         return
-    if max(setup.values("cantilever_m"), default=0) > 0 and "top_steel_mm2_m" not in setup.given:
-        yield "grid.top_steel_mm2_m: is missing; a cantilever needs steel in its top"
+    if max(setup.values("cantilever_m")) > 0 and "top_steel_mm2_m" not in setup.given:
+        yield Message(
+            "is missing; a cantilever needs steel in its top",
+            "não foi informado; um balanço precisa de armadura superior",
+        ).at(Key("grid.top_steel_mm2_m"))
     if "yes" in setup.values("formwork_only") and not max(setup.values("bar_count")):
-        yield "grid.bar_count: is zero; a slab whose deck is only formwork needs bars in its ribs"
+        yield Message(
+            "is zero; a slab whose deck is only formwork needs bars in its ribs",
+            "é zero; uma laje em que a chapa é apenas fôrma precisa de barras nas nervuras",
+        ).at(Key("grid.bar_count"))
     if len(setup.values("design_method")) > 1:
         sheets = setup.product["sheet"]
         rows = (row for sheet in sheets for row in sheet.get("slab", ()) if "design_method" not in row)
         if key := next(
             (key for table in (setup.grid, *sheets, *rows) for key in table if key.endswith(_STRENGTHS)), ""
         ):
-            yield (
-                f"grid.design_method: {key} is declared as an available strength, which holds for one method "
-                "only; give either asd or lrfd"
-            )
+            yield Message(
+                "{name} is declared as an available strength, which holds for one method only; give either "
+                "asd or lrfd",
+                "{name} é declarado como resistência disponível, que vale para um só método; informe asd ou "
+                "lrfd",
+                name=Key(key),
+            ).at(Key("grid.design_method"))
 
 
-def find_warnings(setup: Setup) -> Iterator[str]:
+def find_warnings(setup: Setup) -> Iterator[Message]:
     if setup.system not in DECK:
         return
     for key in slab.SLAB_KEYS:
         depths = setup.values("depth_mm") or setup.values("topping_mm")
         if f"slab_{key}" in setup.grid and len(depths) > 1:
-            yield (
-                f"grid.slab_{key}: the same value serves every depth; to give each depth its own, declare "
-                "them under [[deck.sheet.slab]]"
-            )
+            yield Message(
+                "the same value serves every depth; to give each depth its own, declare them under "
+                "[[deck.sheet.slab]]",
+                "o mesmo valor serve a todas as alturas; para dar a cada altura o seu, declare-os em "
+                "[[deck.sheet.slab]]",
+            ).at(Key(f"grid.slab_{key}"))
     if "design_method" in setup.grid and max(setup.values("fck_mpa")) > 1.001 * sdi_c_2017.CONCRETE_RANGE[1]:
-        yield "grid.fck_mpa: ANSI/SDI C-2017 counts no more than 6000 psi (41.4 MPa), which is used"
+        yield Message(
+            "ANSI/SDI C-2017 counts no more than 6000 psi (41.4 MPa), which is used",
+            "a ANSI/SDI C-2017 considera no máximo 6000 psi (41.4 MPa), valor que foi usado",
+        ).at(Key("grid.fck_mpa"))

@@ -8,6 +8,7 @@ from spantables.codes.editions import EDITIONS
 from spantables.inputs.kinds import Kind, Value
 from spantables.inputs.needs import Needs, one_of
 from spantables.inputs.words import words
+from spantables.messages import Message
 from spantables.products import ranges
 from spantables.values.quantities import AREA, FORCE, FROM_CM_OR_M, FROM_MM_OR_CM, Quantity
 
@@ -70,6 +71,8 @@ class Input:
     everyday: bool = False  # shown first
     symbol: str = ""  # on the calculation sheet
     plain_number: bool = False  # the sheet shows it without its unit, because an empirical formula takes it
+    sketched: bool = False  # the sheet's data has it under `layout`
+    drawn_as: str = ""  # its name in a deck's section or in a rib's drawing
     checks: str = ""  # the topic that is "not checked" where it is off
     stated: bool = False  # beside every table and answer, while it is on
     stated_with: str = ""  # likewise, while that input is on too
@@ -130,7 +133,13 @@ SPAN = Quantity("m", 0.2, 15, FROM_MM_OR_CM)
 LOAD = Quantity("kN/m²", 0, 1000, FORCE)
 FACTOR, SHARE = ranges.PARTIAL_FACTOR, Quantity("", 0, 1, (("%", 0.01),))
 LOAD_FACTOR = Quantity("", 1, 3)
-RATIO = Quantity("", 50, 5000, zero_is_off=True, advice="give the divisor: 350 for span / 350")
+RATIO = Quantity(
+    "",
+    50,
+    5000,
+    zero_is_off=True,
+    advice=Message("give the divisor: 350 for span / 350", "informe o divisor: 350 para vão / 350"),
+)
 SURFACE_LOAD, WALL = Quantity("kN/m²", 0, 20, FORCE), Quantity("kN/m", 0, 50, FORCE)
 STEEL = Quantity("mm²/m", 30, 5000, AREA, zero_is_off=True)
 BAR = mm(3.4, 32)

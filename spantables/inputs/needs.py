@@ -1,12 +1,13 @@
 """When an input has an effect, as in `above("stud_count") & one_of("method", "psc")`."""
 
 import operator
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from spantables.codes.editions import EDITIONS
+from spantables.messages import Key, Listed, Message, Setting
 
 
 class Setup(NamedTuple):
@@ -25,10 +26,10 @@ class Setup(NamedTuple):
 
 @dataclass(frozen=True)
 class Needs:
-    """`text` ends the sentence "it counts only with ...". Keys and signs in it need no translation."""
+    """`wanted` ends the sentence "it counts only with ..."."""
 
     holds: Callable[[Setup], bool]
-    text: str = ""  # none for what no input can change
+    wanted: Message | None = None  # none for what no input can change
     any_of: tuple["Needs", ...] = ()
     all_of: tuple["Needs", ...] = ()
     asks_for: tuple[tuple[str, Any], ...] = ()  # the inputs and options that it names, which must be declared
@@ -44,14 +45,38 @@ class Needs:
         for part in (*self.any_of, *self.all_of):
             yield from part.options()
 
-    def hint(self, setup: Setup) -> str:
+    def hint(self, setup: Setup) -> Message:
         """What this study lacks; empty if no input would help."""
         if self.any_of:
-            return " or ".join(filter(None, (part.hint(setup) for part in self.any_of)))
-        hints = [part.hint(setup) for part in self.all_of if not part.holds(setup)] or [self.text]
+            return joined([hint for part in self.any_of if (hint := part.hint(setup))], "or")
+        hints = [part.hint(setup) for part in self.all_of if not part.holds(setup)]
+        if not hints or not all(hints):
+            return self.wanted or Message("", "")
         if len(hints) > 1:
-            hints = [f"({hint})" if " or " in hint else hint for hint in hints]
-        return " and ".join(hints) if all(hints) else ""
+            hints = [
+                Message("({hint})", "({hint})", hint=hint) if _has_alternatives(hint) else hint
+                for hint in hints
+            ]
+        return joined(hints, "and")
+
+
+def joined(parts: Sequence[Any], joint: Literal["and", "or"]) -> Message:
+    if len(parts) == 1 and isinstance(parts[0], Message):
+        return parts[0]
+    return Message("{parts}", "{parts}", parts=Listed(parts, joint))
+
+
+def _has_alternatives(hint: Message) -> bool:
+    parts = hint.fields.get("parts")
+    return isinstance(parts, Listed) and parts.joint == "or" and len(tuple(parts.items)) > 1
+
+
+def without(key: str) -> Message:
+    return Message("no {name}", "nenhum valor de {name}", name=Key(key))
+
+
+def setting(name: str, *options: Any) -> Message:
+    return joined([Setting(name, option) for option in options], "or")
 
 
 def above(*names: str, least: float = 0) -> Needs:
@@ -59,7 +84,8 @@ def above(*names: str, least: float = 0) -> Needs:
 
     def one(name: str) -> Needs:
         exceeds = Needs(
-            lambda setup: any(value > least for value in setup.values(name)), f"{name} > {least:g}"
+            lambda setup: any(value > least for value in setup.values(name)),
+            Message("{name} > {least}", "{name} > {least}", name=Key(name), least=least),
         )
         return Needs(lambda setup: name in setup.grid) & exceeds
 
@@ -70,7 +96,7 @@ def one_of(name: str, *options: Any) -> Needs:
     """The input has one of these values in some cell."""
     return Needs(lambda setup: name in setup.grid) & Needs(
         lambda setup: any(value in options for value in setup.values(name)),
-        f"{name} = {' or '.join(map(str, options))}",
+        setting(name, *options),
         asks_for=tuple((name, option) for option in options),
     )
 
@@ -87,4 +113,4 @@ def of_system(*systems: str) -> Needs:
 
 CONTINUOUS = above("slab_spans", least=1)
 HOGGING = CONTINUOUS | above("cantilever_m")
-COMPOSITE = Needs(lambda setup: setup.values("formwork_only") != ("yes",), "formwork_only = no")
+COMPOSITE = Needs(lambda setup: setup.values("formwork_only") != ("yes",), setting("formwork_only", "no"))

@@ -17,6 +17,7 @@ from spantables.inputs.declaration import (
 )
 from spantables.inputs.kinds import Names, Switch
 from spantables.inputs.needs import Setup, above, one_of
+from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.values.quantities import FORCE, Quantity
 
@@ -63,7 +64,10 @@ _SHARED = only_for(
                 nbr6118.LEAST_CAMBER_RATIO,
                 5000,
                 zero_is_off=True,
-                advice="give the divisor: 350 for span / 350, which is the most that NBR 6118 allows",
+                advice=Message(
+                    "give the divisor: 350 for span / 350, which is the maximum that NBR 6118 allows",
+                    "informe o divisor: 350 para vão / 350, que é o máximo permitido pela NBR 6118",
+                ),
             ),
             "ribs",
             0.0,
@@ -151,6 +155,7 @@ _OF_FORMS = only_for(
             names_the_slab=True,
             title_place=2,
             sensitivity_place=9,
+            drawn_as="block_width",
         ),
         before_curing=True,
         everyday=True,
@@ -168,7 +173,15 @@ _OF_JOISTS = only_for(
     JOIST,
     under(
         "slab",
-        choice("block", Names(tuple(nbr14859.BLOCKS)), "ribs", "ceramic", stated=True, names_the_slab=True),
+        choice(
+            "block",
+            Names(tuple(nbr14859.BLOCKS)),
+            "ribs",
+            "ceramic",
+            stated=True,
+            names_the_slab=True,
+            drawn_as="block_material",
+        ),
         choice(
             "joist_spacing_mm",
             mm(250, 1500),
@@ -177,6 +190,7 @@ _OF_JOISTS = only_for(
             stated=True,
             names_the_slab=True,
             sensitivity_place=9,
+            drawn_as="spacing",
         ),
         before_curing=True,
         everyday=True,
@@ -197,19 +211,23 @@ _OF_JOISTS = only_for(
 INPUTS = (*_SHARED, *_OF_FORMS, *_OF_JOISTS)
 
 
-def find_warnings(setup: Setup) -> Iterator[str]:
+def find_warnings(setup: Setup) -> Iterator[Message]:
     if setup.system not in RIBBED:
         return
     if any(0 < ratio < nbr6118.TOTAL_DEFLECTION_RATIO for ratio in setup.values("total_deflection_ratio")):
-        yield (
-            "grid.total_deflection_ratio: NBR 6118 allows no more than span / 250, which is used; "
-            "give 250 or more"
-        )
+        yield Message(
+            "NBR 6118 allows no more than span / 250, which is used; give 250 or more",
+            "a NBR 6118 admite no máximo vão / 250, valor que foi usado; informe 250 ou mais",
+        ).at(Key("grid.total_deflection_ratio"))
     if max(setup.values("slab_redistribution")) > nbr6118.MOST_REDISTRIBUTION:
-        yield "grid.slab_redistribution: NBR 6118 allows no more than 0.25, which is used; give 0.25 or less"
+        yield Message(
+            "NBR 6118 allows no more than 0.25, which is used; give 0.25 or less",
+            "a NBR 6118 admite no máximo 0.25, valor que foi usado; informe 0.25 ou menos",
+        ).at(Key("grid.slab_redistribution"))
     depths = ("depth_mm", "topping_mm", "block_height_mm", "block", "joist_spacing_mm")
     if setup.values("declared_weight_kn_m2") and (swept := [n for n in depths if len(setup.values(n)) > 1]):
-        yield (
-            f"grid.declared_weight_kn_m2: the same weight is taken for every {swept[0]}; "
-            "write one study for each slab, or remove it"
-        )
+        yield Message(
+            "the same weight is taken for every {swept}; write one study for each slab, or remove it",
+            "o mesmo peso é adotado para todo {swept}; escreva um estudo para cada laje, ou remova-o",
+            swept=Key(swept[0]),
+        ).at(Key("grid.declared_weight_kn_m2"))

@@ -2,7 +2,8 @@
 
 from spantables.inputs.declaration import DECK, FACTOR, Input, choice, only_for, under
 from spantables.inputs.kinds import Switch
-from spantables.inputs.needs import Needs, Setup, of_rule
+from spantables.inputs.needs import Needs, Setup, joined, of_rule, without
+from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.products.deck_section import ZINC
 from spantables.products.values.bond import ROOT_FACTOR, SLOPE_WITHOUT_AREA
@@ -18,7 +19,7 @@ def _some_sheet_lacks(setup: Setup, *keys: str) -> bool:
 
 
 def _undeclared(key: str) -> Needs:
-    return Needs(lambda setup: _some_sheet_lacks(setup, key), f"no {key}")
+    return Needs(lambda setup: _some_sheet_lacks(setup, key), without(key))
 
 
 def _computes(support: str) -> Needs:
@@ -28,18 +29,23 @@ def _computes(support: str) -> Needs:
         keys = f"{support}_reaction_kn_m", f"{support}_reactions"
         return has_bends and has_bearing and _some_sheet_lacks(setup, *keys)
 
-    return Needs(holds, f"bend_radius_mm and bearing_{support}_mm and no {support}_reaction_kn_m")
+    return Needs(
+        holds,
+        joined(
+            [Key("bend_radius_mm"), Key(f"bearing_{support}_mm"), without(f"{support}_reaction_kn_m")], "and"
+        ),
+    )
 
 
 def _reaction_follows_bearing(support: str) -> Needs:
+    key = f"bearing_{support}_mm"
+
     def holds(setup: Setup) -> bool:
         tabulated = any(f"{support}_reactions" in sheet for sheet in setup.product["sheet"])
-        key = f"bearing_{support}_mm"
         return tabulated or any(value < setup.product.get(key, 0) for value in setup.values(key))
 
-    return Needs(
-        holds, f"{support}_reactions or bearing_{support}_mm < deck.bearing_{support}_mm"
-    ) | _computes(support)
+    shorter = Message("{own} < {declared}", "{own} < {declared}", own=Key(key), declared=Key(f"deck.{key}"))
+    return Needs(holds, joined([Key(f"{support}_reactions"), shorter], "or")) | _computes(support)
 
 
 _NO_CORE = _undeclared("core_thickness_mm")
@@ -77,23 +83,23 @@ INPUTS = only_for(
             sensitivity_place=7,
             method="slenderness",
         ),
-        Input("area_mm2_m", ranges.STRIP_AREA, "deck", sensitivity_place=9),
+        Input("area_mm2_m", ranges.STRIP_AREA, "deck", sensitivity_place=9, drawn_as="area"),
         Input("effective_area_mm2_m", ranges.STRIP_AREA, "deck"),
-        Input("centroid_mm", ranges.LEVEL, "deck"),
+        Input("centroid_mm", ranges.LEVEL, "deck", drawn_as="centroid"),
         Input("plastic_axis_mm", ranges.PLASTIC_AXIS, "partial_connection"),
         Input("plastic_modulus_mm3_m", ranges.STRIP_MODULUS, "partial_connection"),
     ),
     under(
         "sheet",
-        Input("mass_kg_m2", ranges.MASS, "deck"),
+        Input("mass_kg_m2", ranges.MASS, "deck", drawn_as="mass"),
         Input("inertia_mm4_m", ranges.STRIP_INERTIA, "deck", sensitivity_place=9),
         Input("modulus_mm3_m", ranges.STRIP_MODULUS, "deck"),
         Input("hogging_modulus_mm3_m", ranges.STRIP_MODULUS, "deck"),
         Input("shear_kn_m", ranges.REACTION, "deck"),
         Input("end_reaction_kn_m", ranges.REACTION, "deck"),
         Input("inner_reaction_kn_m", ranges.REACTION, "deck"),
-        choice("deck_height_mm", ranges.HEIGHT, "deck"),
-        choice("pitch_mm", ranges.PITCH, "deck"),
+        choice("deck_height_mm", ranges.HEIGHT, "deck", drawn_as="height"),
+        choice("pitch_mm", ranges.PITCH, "deck", drawn_as="pitch"),
         Input("hogging_inertia_mm4_m", ranges.STRIP_INERTIA, "deck"),
         Input("sagging_knm_m", ranges.STRIP_MOMENT, "deck"),
         Input("hogging_knm_m", ranges.STRIP_MOMENT, "deck"),

@@ -20,6 +20,7 @@ INPUTS = (
             off=0.0,
             stated=True,
             by_system={DECK: {"checks": "cantilever"}},
+            sketched=True,
         ),
         Input(
             "slab_spans",
@@ -29,6 +30,7 @@ INPUTS = (
             off=1,
             checks="continuity",
             stated=True,
+            sketched=True,
         ),
         Input(
             "slab_redistribution",
@@ -63,6 +65,7 @@ INPUTS = (
             off=0.0,
             needs=HOGGING,
             stated_with="slab_spans",
+            sketched=True,
         ),
         choice(
             "top_diameter_mm",
@@ -72,6 +75,7 @@ INPUTS = (
             symbol="φ_top",
             needs=HOGGING,
             unused_without=_TOP_STEEL,
+            sketched=True,
         ),
         Input(
             "crack_limit_mm",
@@ -92,6 +96,7 @@ INPUTS = (
             off=0.0,
             checks="walls_across",
             stated=True,
+            sketched=True,
         ),
     ),
     *under(

@@ -5,27 +5,17 @@ and compute nothing over the grid.
 """
 
 from collections.abc import Mapping
+from functools import cache
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from spantables.inputs import INPUTS, Input
 from spantables.slabs.given import Given
 
 EVERYWHERE, WHERE_OFF = "everywhere", "where_off"
 NotChecked = dict[str, str]  # EVERYWHERE or WHERE_OFF, by the key of the text under `not_checked`
-
-# Each topic that a study can switch on, with the input that does so and the value that leaves it off.
-_OPTIONS = {
-    "point_loads": ("point_load_kn", 0),
-    "walls_across": ("wall_across_kn_m", 0),
-    "walls_along": ("wall_along_kn_m", 0),
-    "continuity": ("slab_spans", 1),
-    "fire": ("fire_minutes", 0),
-    "vibration": ("min_frequency_hz", 0),
-    "imposed_deflection": ("deflection_ratio", 0),
-    "total_deflection": ("total_deflection_ratio", 0),
-}
 
 
 class Statement(NamedTuple):
@@ -40,13 +30,19 @@ class Statement(NamedTuple):
 
 
 def values_of(given: Given, name: str) -> list[Any]:
-    """The different values of an input; none if the study lacks it."""
-    return list(dict.fromkeys(np.ravel(given.raw[name]).tolist())) if name in given else []
+    """The different values of an input; if the study lacks it, its off value or none."""
+    return list(dict.fromkeys(np.ravel(given.raw.get(name, [])).tolist()))
 
 
-def where_off(given: Given, options: Mapping[str, tuple[str, Any]] = _OPTIONS) -> NotChecked:
-    """The topics whose input is off, or missing, in some or all of the study."""
-    found = {topic: (values_of(given, name) or [off], off) for topic, (name, off) in options.items()}
+@cache
+def _switches(systems: tuple[str, ...]) -> list[Input]:
+    items = (item.for_system(system) for system in systems for item in INPUTS.values())
+    return [item for item in items if item.checks]
+
+
+def where_off(given: Given, systems: tuple[str, ...]) -> NotChecked:
+    """The topics whose input is off in some or all of the study."""
+    found = {item.checks: (values_of(given, item.name), item.off) for item in _switches(systems)}
     return {
         topic: EVERYWHERE if len(values) == 1 else WHERE_OFF
         for topic, (values, off) in found.items()

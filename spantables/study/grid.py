@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
-from spantables.inputs import Input, inputs_of, of_subjects
+from spantables.inputs import Input, Values, inputs_of, of_subjects
 from spantables.inputs.kinds import Names, expanded, read_values
 from spantables.inputs.needs import Setup
 from spantables.messages import Key, Message, as_message
@@ -44,7 +44,7 @@ class Context:
         return inputs
 
     def setup(self, grid: Mapping[str, Any], given: Mapping[str, Any]) -> Setup:
-        return Setup(grid, self.product.plain(), self.code, self.system, given)
+        return Setup(Values(grid), self.product.plain(), self.code, self.system, given)
 
 
 class Written(NamedTuple):

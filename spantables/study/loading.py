@@ -172,7 +172,7 @@ class _Reader:
                     .at(Key("truss"))
                 )
         usual = Presentation.model_validate(study.catalogue.model_dump(include={"units", "load_unit"}))
-        if "truss" not in study.grid and study.catalogue.bar_loads_kn_m2 != usual.bar_loads_kn_m2:
+        if not study.is_ribbed and study.catalogue.bar_loads_kn_m2 != usual.bar_loads_kn_m2:
             yield Message(
                 "has no effect in this study; only ribbed slabs have such tables",
                 "não tem efeito neste estudo; só as lajes nervuradas têm essas tabelas",

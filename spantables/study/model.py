@@ -9,6 +9,7 @@ from typing import Any
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import Input, inputs_of
+from spantables.inputs.declaration import RIBBED
 from spantables.messages import Message, as_message
 from spantables.products.deck import Deck
 from spantables.products.form import Form
@@ -16,13 +17,10 @@ from spantables.products.joist import Joist
 from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
 from spantables.study.bases import Basis
-from spantables.study.grid import DEPTH_KEYS, Context, Written, listed, read_grid
+from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from spantables.study.warnings import find_warnings
-
-# A table's rows and columns come last, so that its cells lie together.
-_LAST_AXES = ("thickness_mm", *DEPTH_KEYS, "span_m")
 
 
 @dataclass(frozen=True)
@@ -68,8 +66,13 @@ class Study:
     def axes(self) -> dict[str, tuple[Any, ...]]:
         """The inputs given as lists or ranges, in the order of the result's dimensions."""
         names = [name for name, value in self.grid.items() if isinstance(value, tuple)]
-        names.sort(key=lambda name: _LAST_AXES.index(name) + 1 if name in _LAST_AXES else -(name == "method"))
+        # A table's rows and columns come last, so that its cells lie together.
+        names.sort(key=lambda name: self.inputs[name].axis_place)
         return {name: self.grid[name] for name in names}
+
+    @property
+    def is_ribbed(self) -> bool:
+        return self.system in RIBBED
 
     @property
     def cells(self) -> int:
@@ -100,6 +103,6 @@ class Study:
             "catalogue": {key: value for key, value in self.catalogue.plain().items() if key != "logo"},
             **{name: rates.plain() for name, rates in self.rates.items()},
         }
-        if "truss" in self.grid:
+        if self.is_ribbed:
             document["truss"] = [self.trusses[name].plain() for name in listed(self.grid["truss"])]
         return document

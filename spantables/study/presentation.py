@@ -76,45 +76,122 @@ def _colour(text: str) -> str:
 class Presentation(Model):
     """Each field's description goes into the study reference."""
 
-    language: Annotated[str, BeforeValidator(_language)] = Field("en", description="`en` or `pt`")
+    language: Annotated[str, BeforeValidator(_language)] = Field(
+        "en",
+        description=Message("`en` or `pt`", "`en` ou `pt`").on_page(
+            "The language of the reports", "O idioma dos relatórios"
+        ),
+    )
     load_unit: Annotated[str, BeforeValidator(lambda unit: choose(unit, ("kN/m²", "daN/m²", "kgf/m²")))] = (
-        Field("kN/m²", description="`kN/m2`, `daN/m2` or `kgf/m2`, in the PDF and the XLSX")
+        Field(
+            "kN/m²",
+            description=Message(
+                "`kN/m2`, `daN/m2` or `kgf/m2`, in the PDF and the XLSX",
+                "`kN/m2`, `daN/m2` ou `kgf/m2`, no PDF e no XLSX",
+            ).on_page(
+                "The unit of the loads in the PDF and the XLSX", "A unidade das cargas no PDF e no XLSX"
+            ),
+        )
     )
     units: Annotated[str, BeforeValidator(lambda units: choose(units, ("si", "us")))] = Field(
-        "si", description="`si`, or `us` for psf, feet and inches, gages and Letter paper"
+        "si",
+        description=Message(
+            "`si`, or `us` for psf, feet and inches, gages and Letter paper",
+            "`si`, ou `us` para psf, pés e polegadas, bitolas e papel Carta",
+        ).on_page(
+            "US units are psf, feet and inches, gages and Letter paper",
+            "As unidades americanas são psf, pés e polegadas, bitolas (gage) e papel Carta",
+        ),
     )
     paper: Annotated[str, BeforeValidator(lambda paper: choose(paper, ("a4", "letter")))] | None = Field(
-        None, description="`a4` or `letter`. Default: by the units"
+        None,
+        description=Message(
+            "`a4` or `letter`. Default: by the units", "`a4` ou `letter`. Padrão: conforme as unidades"
+        ).on_page(
+            "Default: A4 with SI units, and Letter with US units",
+            "Padrão: A4 com unidades SI, e Carta com unidades americanas",
+        ),
     )
     decimals: Annotated[int, Quantity("", 0, 3, whole=True)] | None = Field(
-        None, description="Of the loads. Default for kN/m²: 1 in the PDF and 2 in the XLSX; else none"
+        None,
+        description=Message(
+            "Of the loads. Default for kN/m²: 1 in the PDF and 2 in the XLSX; else none",
+            "Das cargas. Padrão para kN/m²: 1 no PDF e 2 no XLSX; nas demais unidades, nenhuma",
+        ),
     )
     loads_kn_m2: _Loads | None = Field(
-        None, description="The columns of the span-for-load tables. Default: 1.5 to 12.5, or 40 to 300 psf"
+        None,
+        description=Message(
+            "The columns of the span-for-load tables. Default: 1.5 to 12.5, or 40 to 300 psf",
+            "As colunas das tabelas de vão por carga. Padrão: 1,5 a 12,5, ou 40 a 300 psf",
+        ),
     )
     least_load_kn_m2: Annotated[float, Quantity("kN/m²", 0, 20, FORCE)] = Field(
-        0.5, description="Lower loads are printed as dashes"
+        0.5,
+        description=Message("Lower loads are printed as dashes", "Cargas menores são impressas como traços"),
     )
-    cap_kn_m2: _Load = Field(20.0, description="Higher loads are printed as this cap, with a mark")
+    cap_kn_m2: _Load = Field(
+        20.0,
+        description=Message(
+            "Higher loads are printed as this cap, with a mark",
+            "Cargas maiores são impressas como este teto, com uma marca",
+        ),
+    )
     tables: Annotated[_some_of(TABLES), Field(min_length=1)] = Field(  # type: ignore[valid-type]
-        TABLES, description="The tables of each sheet or truss"
+        TABLES,
+        description=Message("The tables of each sheet or truss", "As tabelas de cada chapa ou treliça"),
     )
     chapters: _some_of(CHAPTERS) = Field(  # type: ignore[valid-type]
-        CHAPTERS, description="What the PDF holds besides the tables and the design basis"
+        CHAPTERS,
+        description=Message(
+            "What the PDF holds besides the tables and the design basis",
+            "O que o PDF traz além das tabelas e das premissas",
+        ),
     )
-    maker: Text | None = Field(None, description="The maker's name, for the cover and the footer")
-    revision: Text | None = Field(None, description="Your revision and date, as typed")
-    subtitle: Text | None = Field(None, description="A second line on the cover")
-    logo: Text | None = Field(None, description="A PNG or JPEG file for the cover, relative to the study")
-    colour: Annotated[Text, AfterValidator(_colour)] = Field("#1F4E79", description="The maker's colour")
-    decimal_comma: StrictBool = Field(False, description="CSV with semicolons and decimal commas")
+    maker: Text | None = Field(
+        None,
+        description=Message(
+            "The maker's name, for the cover and the footer", "O nome do fabricante, para a capa e o rodapé"
+        ),
+    )
+    revision: Text | None = Field(
+        None,
+        description=Message("Your revision and date, as typed", "A sua revisão e a data, como digitadas"),
+    )
+    subtitle: Text | None = Field(
+        None, description=Message("A second line on the cover", "Uma segunda linha na capa")
+    )
+    logo: Text | None = Field(
+        None,
+        description=Message(
+            "A PNG or JPEG file for the cover, relative to the study",
+            "Um arquivo PNG ou JPEG para a capa, com caminho relativo ao estudo",
+        ),
+    )
+    colour: Annotated[Text, AfterValidator(_colour)] = Field(
+        "#1F4E79", description=Message("The maker's colour", "A cor do fabricante")
+    )
+    decimal_comma: StrictBool = Field(
+        False,
+        description=Message(
+            "CSV with semicolons and decimal commas", "CSV com ponto e vírgula e vírgula decimal"
+        ),
+    )
     bar_loads_kn_m2: _Loads = Field(
-        (1.5, 2.5, 3.5, 5.0, 7.5), description="Ribbed slabs: the loads in the tables of added bars"
+        (1.5, 2.5, 3.5, 5.0, 7.5),
+        description=Message(
+            "Ribbed slabs: the loads in the tables of added bars",
+            "Lajes nervuradas: as cargas das tabelas de armadura adicional",
+        ),
     )
     bar_sets: BarSets | None = Field(
         None,
-        description='Ribbed slabs: the stocked sets of added bars, as in `["0", "2x8", "2x8+1x6.3"]`. '
-        "Default: 16 usual sets",
+        description=Message(
+            'Ribbed slabs: the stocked sets of added bars, as in `["0", "2x8", "2x8+1x6.3"]`. Default: 16 '
+            "usual sets",
+            'Lajes nervuradas: as armaduras adicionais em estoque, como em `["0", "2x8", "2x8+1x6.3"]`. '
+            "Padrão: 16 conjuntos usuais",
+        ),
     )
 
     @model_validator(mode="before")

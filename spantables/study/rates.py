@@ -31,17 +31,37 @@ def _by_strength(given: Any) -> Any:
 class Rates(Model):
     """A rate that is left out is unknown, not zero. Each description goes into the study reference."""
 
-    unit: Text | None = Field(None, description="The currency, or the unit of carbon")
-    illustrative: StrictBool = Field(False, description="The rates are examples, and are printed as such")
-    concrete_per_m3: Annotated[Any, PlainValidator(_by_strength)] = Field(
-        None, description="One rate, or one for each f_ck: `{ 25 = 480, 30 = 510 }`"
+    unit: Text | None = Field(
+        None, description=Message("The currency, or the unit of carbon", "A moeda, ou a unidade de carbono")
     )
-    sheet_per_kg: _Rate | None = Field(None, description="The deck or the U form")
-    bars_per_kg: _Rate | None = Field(None, description="Bars, mesh and top steel")
-    truss_per_kg: _Rate | None = Field(None, description="The lattice truss")
-    blocks_per_m3: _Rate | None = Field(None, description="The filler blocks")
-    studs_each: _Rate | None = Field(None, description="One welded stud")
-    props_per_m: _Rate | None = Field(None, description="One metre of a line of props")
+    illustrative: StrictBool = Field(
+        False,
+        description=Message(
+            "The rates are examples, and are printed as such",
+            "Os valores são exemplos, e são impressos como tais",
+        ),
+    )
+    concrete_per_m3: Annotated[Any, PlainValidator(_by_strength)] = Field(
+        None,
+        description=Message(
+            "One rate, or one for each f_ck: `{{ 25 = 480, 30 = 510 }}`",
+            "Um valor, ou um para cada f_ck: `{{ 25 = 480, 30 = 510 }}`",
+        ),
+    )
+    sheet_per_kg: _Rate | None = Field(
+        None, description=Message("The deck or the U form", "O steel deck ou a fôrma U")
+    )
+    bars_per_kg: _Rate | None = Field(
+        None, description=Message("Bars, mesh and top steel", "Barras, tela e armadura superior")
+    )
+    truss_per_kg: _Rate | None = Field(None, description=Message("The lattice truss", "A armação treliçada"))
+    blocks_per_m3: _Rate | None = Field(
+        None, description=Message("The filler blocks", "Os blocos de enchimento")
+    )
+    studs_each: _Rate | None = Field(None, description=Message("One welded stud", "Um conector soldado"))
+    props_per_m: _Rate | None = Field(
+        None, description=Message("One metre of a line of props", "Um metro de uma linha de escoras")
+    )
 
     def find_warnings(self, table: str) -> list[Message]:
         """Rates that are likely a thousand times off. Comparing with the concrete's works in any unit."""

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from spantables.messages import Key, Message, message_of
 from spantables.values import units
 from spantables.values.us_input import Typed, si_key
 
@@ -15,20 +16,24 @@ def input_named(key: str, inputs: Collection[str]) -> str:
     return _KEY if key == "gage" else si_key(key, inputs)
 
 
-def convert(changes: dict[str, Any], typed: dict[str, Typed], product: Any) -> Iterator[str]:
+def convert(changes: dict[str, Any], typed: dict[str, Typed], product: Any) -> Iterator[Message]:
     """Put the listed sheets' thicknesses into `changes`. Yields the faults."""
     if "gage" in changes:
         gages = changes.pop("gage")
         if _KEY in changes:
             twin = typed[_KEY].key if _KEY in typed else _KEY
-            yield f"gage: this and {twin} give one quantity in two units; keep one of them"
+            yield Message(
+                "this and {twin} give one quantity in two units; keep one of them",
+                "esta chave e {twin} dão a mesma grandeza em duas unidades; mantenha só uma",
+                twin=Key(twin),
+            ).at(Key("gage"))
         try:
             changes[_KEY] = _each(
                 gages, lambda gage: _listed(units.gage_thickness(gage), product, or_core=True)
             )
             typed[_KEY] = Typed("gage", _INCHES)
         except ValueError as error:
-            yield f"gage: {error}"
+            yield message_of(error).at(Key("gage"))
     elif _KEY in typed:
         changes[_KEY] = _each(changes[_KEY], lambda thickness: _listed(thickness, product, or_core=False))
 

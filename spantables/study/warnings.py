@@ -9,7 +9,7 @@ from spantables.codes.editions import EDITIONS
 from spantables.inputs import Input, of_subjects
 from spantables.inputs.needs import Setup
 from spantables.mechanics.arrays import STEEL_KG_M3
-from spantables.messages import Amount, Key, Message
+from spantables.messages import Amount, Key, Message, Setting, as_message
 from spantables.products.deck import Deck
 from spantables.study.grid import Context, Written, listed
 from spantables.values import us_input
@@ -17,11 +17,11 @@ from spantables.values import us_input
 _LIGHTEST = 0.7  # of the mass of the deck's steel
 
 
-def find_warnings(grid: Mapping[str, Any], written: Written, context: Context) -> list[str]:
-    """A line for each, about a [grid] that was read without a fault."""
+def find_warnings(grid: Mapping[str, Any], written: Written, context: Context) -> list[Message]:
+    """A message for each, about a [grid] that was read without a fault."""
     inputs = context.inputs
     setup = context.setup(grid, written.given)
-    found: list[str] = []
+    found: list[Message] = []
     for name, value in written.given.items():
         item = inputs[name]
         found += _repeated(item, value)
@@ -39,31 +39,44 @@ def lacks(item: Input, setup: Setup) -> bool:
     return item.needs is not None and not item.needs.holds(setup)
 
 
-def _unused(name: str, hint: str) -> str:
+def _unused(name: str, hint: Message) -> Message:
     if hint:
-        return f"grid.{name}: has no effect in this study; it counts only with {hint}"
-    return f"grid.{name}: has no effect in this study, with its standard and its product; remove it"
+        return Message(
+            "has no effect in this study; it counts only with {hint}",
+            "não tem efeito neste estudo; só conta com {hint}",
+            hint=hint,
+        ).at(Key(f"grid.{name}"))
+    return Message(
+        "has no effect in this study, with its standard and its product; remove it",
+        "não tem efeito neste estudo, com esta norma e este produto; remova-o",
+    ).at(Key(f"grid.{name}"))
 
 
-def _repeated(item: Input, written: Any) -> Iterator[str]:
+def _repeated(item: Input, written: Any) -> Iterator[Message]:
     written = written.tolist() if hasattr(written, "tolist") else written
     if isinstance(written, list | tuple) and max(Counter(map(item.kind.check, written)).values()) > 1:
-        yield (
-            f"grid.{item.name}: a value is repeated, and counts once; a list gives alternatives, not loads "
-            "or parts that act together, so give their sum if they do"
-        )
+        yield Message(
+            "a value is repeated, and counts once; a list gives alternatives, not loads or parts that act "
+            "together, so give their sum if they do",
+            "há um valor repetido, que conta uma só vez; uma lista dá alternativas, e não cargas ou partes "
+            "que atuam juntas; se atuarem, informe a soma",
+        ).at(Key(f"grid.{item.name}"))
 
 
-def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[str]:
+def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[Message]:
     """A product's file is refused for these. A study may explore, so it is only warned."""
     if setup.values("deck_height_mm") or setup.values("pitch_mm"):
         return
     for end in (min, max):
         levels = {key: end(setup.values(key), default=None) for key in ("centroid_mm", "plastic_axis_mm")}
-        yield from (f"grid.{line}" for line in deck.level_problems(levels))
+        yield from (as_message(line).under("grid") for line in deck.level_problems(levels))
     steel = min(setup.values("thickness_mm")) * min(deck.steel(s) / s.thickness_mm for s in deck.sheet)
     if min(setup.values("mass_kg_m2"), default=inf) < _LIGHTEST * (mass := steel * STEEL_KG_M3 / 1e6):
-        yield f"grid.mass_kg_m2: is far under the {mass:.1f} kg/m² of the deck's steel; check its unit"
+        yield Message(
+            "is far under the {mass} of the deck's steel; check its unit",
+            "está muito abaixo dos {mass} do aço da fôrma; confira a unidade",
+            mass=Amount(mass, "kg/m²", ".1f"),
+        ).at(Key("grid.mass_kg_m2"))
 
 
 def _from_the_crest(setup: Setup, deck: Deck) -> Iterator[Message]:
@@ -80,12 +93,16 @@ def _from_the_crest(setup: Setup, deck: Deck) -> Iterator[Message]:
         ).at(Key("grid.topping_mm"))
 
 
-def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[str]:
+def _shares_under_the_use(setup: Setup, inputs: Mapping[str, Input]) -> Iterator[Message]:
     for use in setup.values("occupancy"):
         for name, share in EDITIONS[setup.code].occupancies[use]._asdict().items():
             counts = name in inputs and not lacks(inputs[name], setup)
             if counts and (least := min(setup.values(name), default=share)) < share:
-                yield (
-                    f"grid.{name}: {least:g} replaces the {share:g} of occupancy = {use}, and is less safe; "
-                    "remove it unless that is meant"
-                )
+                yield Message(
+                    "{least} replaces the {share} of {use}, and is less safe; remove it unless that is meant",
+                    "{least} substitui o {share} de {use}, e é menos seguro; remova-o, a menos que seja "
+                    "intencional",
+                    least=least,
+                    share=share,
+                    use=Setting("occupancy", use),
+                ).at(Key(f"grid.{name}"))

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.inputs import keys_with
 from spantables.mechanics import beams
 from spantables.mechanics.trace import Traced, named, plain, recording
 from spantables.mechanics.working import Working
@@ -19,11 +20,6 @@ from spantables.sweep.cells import assess
 # How a check's unit is shown: the divisor, then the unit for a deck's strip and for a rib.
 _SHOWN = {"Nmm": (1e6, "kNm/m", "kNm"), "N": (1e3, "kN/m", "kN"), "N each": (1e3, "kN", "kN")}
 _DIAGRAM_POINTS = 101
-_SKETCHED = (
-    *("span_m", "slab_spans", "adjacent_span_ratio", "cantilever_m", "span_measure", "support_width_mm"),
-    *("finishes_kn_m2", "point_load_kn", "wall_across_kn_m", "wall_along_kn_m"),
-    *("top_steel_mm2_m", "top_diameter_mm"),
-)
 
 
 def calculate(
@@ -74,7 +70,7 @@ def calculate(
             "details": _details(cell, load) if checks else {},
             "diagram": _diagram(cell, load) if after else None,
             "system": study.system,
-            "layout": {name: raw[name].item() for name in _SKETCHED if name in raw},
+            "layout": {name: raw[name].item() for name in keys_with("sketched") if raw.get(name) is not None},
             "not_checked": list(cell.slab.not_checked()),
             "working": working.steps,
         }

@@ -30,10 +30,12 @@ def _shares_of_the_use(study: Study, inputs: Mapping[str, Any]) -> dict[str, Arr
 
 
 def assess(study: Study, values: Mapping[str, Array]) -> Outcome:
-    """The study's slabs with `values` in place of its own. They are not validated, and must broadcast.
+    """The study's slabs with `values` in place of its own. Only their keys are checked; they must broadcast.
 
     An axis that `values` leaves out takes its first value.
     """
+    if unknown := values.keys() - study.inputs.keys():
+        raise KeyError(*unknown)
     fixed = {name: value[0] if isinstance(value, tuple) else value for name, value in study.grid.items()}
     inputs = merged(fixed, values)
     return outcome(

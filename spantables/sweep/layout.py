@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.inputs import keys_with
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.slabs import notes, propping
@@ -16,7 +17,6 @@ from spantables.sweep.cells import assess, crossed
 from spantables.values.quantities import Quantity
 
 Whole = dict[str, tuple[tuple[str, ...], Array, dict[str, Any]]]  # dimensions, values and labels, by name
-_ALWAYS_NAMED = ("method", "thickness_mm", "span_m")
 
 
 class Block:
@@ -172,7 +172,7 @@ def coordinates(study: Study) -> Whole:
 
     axes = study.axes
     found: Whole = {name: ((name,), np.array(values), attrs(name)) for name, values in axes.items()}
-    for name in (*_ALWAYS_NAMED, "depth_mm", "topping_mm"):
+    for name in keys_with("axis_place"):
         if name in study.grid and name not in axes:
             found[name] = ((), np.array(study.grid[name]), attrs(name))
     if "depth_mm" not in study.grid:

@@ -10,6 +10,7 @@ import numpy as np
 
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import spread
+from spantables.messages import Key, Message
 from spantables.study.grid import listed, read_grid
 from spantables.study.model import Study
 from spantables.study.warnings import lacks
@@ -30,10 +31,11 @@ def warn_of_unused_inputs(study: Study, *, on_any_span: bool = False) -> None:
     with np.errstate(all="ignore"):
         unused = list(_unused(study, study.axes | ({"span_m": _ALL_SPANS} if on_any_span else {})))
     for name in unused:
-        line = f"grid.{name}: has no effect in this study; every result is the same without it"
-        warnings.warn(
-            f"{study.origin}: {as_typed(line, study.written.spelling)}", SpantablesWarning, stacklevel=3
-        )
+        message = Message(
+            "has no effect in this study; every result is the same without it",
+            "não tem efeito neste estudo; todos os resultados são iguais sem ele",
+        ).at(study.origin, Key(f"grid.{name}"))
+        warnings.warn(as_typed(message, study.written.spelling), SpantablesWarning, stacklevel=3)
 
 
 def _unused(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]:

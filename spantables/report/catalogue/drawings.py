@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.inputs import INPUTS, keys_with
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.shapes import DeckShape, Point, RibShape, Wire, shape_of
 from spantables.report.page.html import as_svg
@@ -20,7 +21,6 @@ BLOCKS = {"ceramic": "#E3AE8C", "eps": "#FBF7EA"}
 _PITCHES = 2
 _FIGURES = Font(8.5)
 _STEP = 17.0  # between rows of dimensions
-_OWN_TO_A_TABLE = {"block_width_mm": "block_width", "joist_spacing_mm": "spacing", "block": "block_material"}
 
 
 def block_colour(shape: RibShape) -> str:
@@ -150,7 +150,8 @@ def thumbnail(table: Table) -> Sketch:
     rows = np.flatnonzero(~too_tall | too_tall.all())
     row = int(rows[len(rows) // 2])
     drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
-    drawing |= {name: grid[key] for key, name in _OWN_TO_A_TABLE.items() if key in grid}
+    of_a_rib = (INPUTS[key] for key in keys_with("drawn_as") if key in grid and INPUTS[key].topic == "slab")
+    drawing |= {item.drawn_as: grid[item.name] for item in of_a_rib}
     if "bar_height" in drawing and "bar_count" in table.swept:
         drawing["bar_count"] = grid["bar_count"]
     if "block_width_mm" in grid:

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from spantables.products.values.bond import K_KEYS, M_KEYS
+from spantables.inputs import keys_with
+from spantables.products.deck import Sheet
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.strip import Strip
 
@@ -19,10 +20,7 @@ LABELS = {
     "fire_bar_mm2": ("mm2", "bar area in each rib with which fire does not lower the load"),
     "simple_span_load_kn_m2": ("kN/m2", "load if designed as simple spans, where that is more"),
 }
-_BOND_KEYS = (
-    *(*M_KEYS, *K_KEYS, "mk_gamma_sl", "tau_mpa", "tau_friction_mpa"),
-    *("slenderness_slope_mpa", "slenderness_intercept_mpa", "embossment_factor"),
-)
+_BOND_KEYS = tuple(key for key in keys_with("method") if key in Sheet.model_fields)
 
 
 def _numbers(**values: Any) -> dict[str, float]:

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spantables.inputs.composite import PARTIAL_METHODS
+from spantables.inputs.declaration import DECK
 from spantables.products.values.slab import SLAB_KEYS
 from spantables.slabs.deck import casting_scope, sheet_scope
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.deck.strip import Strip
-from spantables.slabs.scope import WHERE_OFF, NotChecked, Statement, never, values_of, where_off
-
-_PARTIAL = {"psc", "psc-friction", "slenderness"}
+from spantables.slabs.scope import WHERE_OFF, NotChecked, Statement, never, where_off
 
 
 def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
     given, section = strip.given, strip.section
 
     def has(name: str, value: str) -> bool:
-        return value in values_of(given, name)
+        return bool(np.any(given.chosen(name, value)))
 
     composite = has("formwork_only", "no")
-    partial = composite and not _PARTIAL.isdisjoint(values_of(given, "method"))
+    partial = composite and any(has("method", name) for name in PARTIAL_METHODS)
     total = composite and given.any("total_deflection_ratio", "total_deflection_mm")
     point = given.any("point_load_kn")
     in_basis = {
@@ -66,7 +66,7 @@ def statements(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> list[S
 
 def not_checked(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> NotChecked:
     given = strip.given
-    cured = where_off(given) | where_off(given, {"cantilever": ("cantilever_m", 0)})
+    cured = where_off(given, DECK)
     # A cap in mm is a limit too, and a reinforced slab always has one on its total deflection.
     for topic, limited in (
         ("imposed_deflection", given["deflection_mm"] > 0),

@@ -19,14 +19,6 @@ from spantables.slabs.deck.strip import Strip
 from spantables.slabs.given import Given
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
 
-# The options that this standard leaves to others are off.
-_OFF = {
-    **dict.fromkeys(("bar_count", "stud_count", "point_load_kn", "wall_along_kn_m", "fire_minutes"), 0),
-    **dict.fromkeys(("min_frequency_hz", "top_steel_mm2_m", "slab_redistribution", "cantilever_m"), 0),
-    "slab_spans": 1,
-    "formwork_only": "no",
-}
-
 
 def _is_asd(given: Given) -> Array:
     return given["design_method"] == "asd"
@@ -48,7 +40,7 @@ class Sdi(SdiCasting, DeckStandard):
 
     def implied(self, given: Given) -> Mapping[str, Any]:
         gamma_g, gamma_q = sdi.load_factors(asd=_is_asd(given))
-        return {**_OFF, "gamma_g": gamma_g, "gamma_q": gamma_q}
+        return {"gamma_g": gamma_g, "gamma_q": gamma_q}
 
     def statements(self, strip: Strip) -> list[Statement]:
         methods = values_of(strip.given, "design_method")

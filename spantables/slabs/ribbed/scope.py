@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from spantables.codes.nbr6118 import COVER_ALLOWANCE
+from spantables.inputs.declaration import RIBBED
 from spantables.slabs import casting_scope
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed import detailing
@@ -21,7 +22,7 @@ def of_casting(given: Given) -> list[Statement]:
 
 def after_curing(given: Given) -> list[Statement]:
     def has(name: str, value: object) -> bool:
-        return value in values_of(given, name)
+        return bool(np.any(given.chosen(name, value)))
 
     continuous, diagonals = max(values_of(given, "slab_spans")) > 1, has("shear_model", "diagonals")
     hogs, walls = continuous or given.any("cantilever_m"), given.any("wall_across_kn_m")
@@ -59,4 +60,4 @@ def _cover_allowances(given: Given) -> Iterator[Statement]:
 
 
 def not_checked(given: Given) -> NotChecked:
-    return where_off(given) | never("flange", "anchorage") | casting_scope.not_checked(given)
+    return where_off(given, RIBBED) | never("flange", "anchorage") | casting_scope.not_checked(given)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.inputs import inputs_of
+from spantables.inputs.declaration import RIBBED
 from spantables.mechanics.arrays import cached_property
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_set_name
@@ -94,7 +95,7 @@ class Offers:
             value = float(w.load_value(min(load, cap), tables.decimals))
             printed = f">{w.number(value)}" if load > cap else w.number(value, tables.decimals)
             remarks = self._remarks(int(table["note"][at]), own.get("camber_mm", 0), needs)
-            name = captions.own_bars(table) if "truss" in table.grid else ""
+            name = captions.own_bars(table) if self.is_ribbed else ""
             yield own.get("steel_kg_m2", 0), offer(value, printed, table["governing"][at], name, remarks)
         for level, header in enumerate(load_headers(w, bars.loads) if bars else ()):
             if bars and (index := bars.index[(level, *at)]) >= 0:
@@ -104,10 +105,14 @@ class Offers:
                 remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
                 yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks)
 
+    @property
+    def is_ribbed(self) -> bool:
+        return self.results.study["system"] in RIBBED
+
     def _slabs(self, tables: Tables) -> Iterator[dict[str, Any]]:
         table, w = tables.table, self.w
         label = captions.label(table, without=self.conditions)
-        own, shared = captions.conditions(table, bars="truss" not in table.grid)
+        own, shared = captions.conditions(table, bars=not self.is_ribbed)
         for row in range(len(self.results.rows)):
             weight = float(table["self_weight_kn_m2"][row, 0])
             offers = [sorted(self._offers(tables, row, column)) for column in self.order]
