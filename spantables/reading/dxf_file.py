@@ -38,6 +38,10 @@ class Lines(NamedTuple):
 
 def read_dxf(path: Path) -> Lines:
     data = _plain(read_bytes(path, max_bytes=LARGEST_FILE))
+    if not data.strip():
+        raise InputError(
+            Message("is empty; save the drawing again", "está vazio; salve o desenho de novo").at(path)
+        )
     if re.match(rb"AC[12][.\d]\d", data):
         raise InputError(
             Message(

@@ -190,6 +190,7 @@ def test_a_polyline_without_subclass_marks():
         (lambda space: space.add_spline([(x, x % 60) for x in range(2000)]), bytes, "over 1250 points"),
         (lambda space: space.add_lwpolyline(DECK), lambda data: b"AC1032\0\0" + data, "is a DWG file"),
         (lambda space: space.add_lwpolyline(DECK), lambda data: b"%PDF-1.7", "cannot be read as DXF"),
+        (lambda space: space.add_lwpolyline(DECK), lambda data: b"", "is empty"),
         (lambda space: space.add_lwpolyline(DECK), lambda data: data[:3000], "cut short"),
         (lambda space: space.add_lwpolyline(OLD), lambda data: data[: data.index(b"\n550.0")], "cut short"),
     ],
