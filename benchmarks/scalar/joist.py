@@ -1,13 +1,15 @@
 """One cell of a joist slab's table, on the base of 120 by 30 mm. The cured rib is that of `trussed`."""
 
 from dataclasses import dataclass
-from math import ceil, floor, pi, sqrt
+from math import floor, pi, sqrt
 
 from benchmarks.scalar.casting import Cell
 from benchmarks.scalar.trussed import Rib
 from benchmarks.scalar.trussed_data import Truss, wire_area
 
 _BLOCKS = {"ceramic": (90, 105, 6.0), "eps": (80, 80, 0.3)}  # least and mean rib width, and unit weight
+# By the number of props: the largest shear over w a, with all spaces loaded and with the worst ones.
+_SHEAR = ((1 / 2, 1 / 2), (5 / 8, 5 / 8), (3 / 5, 37 / 60), (17 / 28, 139 / 224))
 
 
 @dataclass
@@ -38,6 +40,7 @@ class JoistSlab:
         concrete = self.topping + (mean_width * (self.block_height - 30) + 120 * 30) / self.spacing
         blocks = self.block_height * (1 - 120 / self.spacing)
         self.self_weight = (25 * concrete + block_weight * blocks) / 1000
+        self.dry_weight = (25 * 120 * 30 / self.spacing + block_weight * blocks) / 1000
         self.permanent = self.self_weight + self.finishes
         self.camber = self.span / self.camber_ratio if self.camber_ratio else 0.0
 
@@ -48,16 +51,19 @@ def _strut(diameter: float, length: float) -> float:
     return (0.658**slenderness if slenderness <= 2.25 else 0.877 / slenderness) * squash / 1.1
 
 
-def prop_spacings(slab: JoistSlab) -> dict[str, float]:
-    """The longest simple span of the bare truss, by what ends it, in closed form."""
+def prop_spacings(slab: JoistSlab, props: int = 0) -> dict[str, float]:
+    """The longest span of the bare truss between so many props, by what ends it, in closed form."""
     truss, weight = slab.truss, slab.self_weight * slab.spacing / 1000
     lever, load = truss.height - (truss.top + truss.bottom) / 2, 1.3 * (weight + slab.spacing / 1000)
+    dry = 1.3 * slab.dry_weight * slab.spacing / 1000
+    everywhere, patterned = _SHEAR[min(props, 3)]
+    shear = everywhere * dry + patterned * (load - dry)
     diagonal = sqrt(lever**2 + 100**2 + 45**2)
     stiffness = 210_000 * lever**2 / (1 / wire_area(truss.top) + 0.5 / wire_area(truss.bottom))
     return {
         "truss_top_wire": sqrt(8 * _strut(truss.top, 200) * lever / load),
-        "truss_diagonals": 4 * _strut(truss.diagonal, diagonal) * lever / diagonal / load,
-        "truss_welds": 2 * 150 * wire_area(truss.top) * lever / 200 / load,
+        "truss_diagonals": 2 * _strut(truss.diagonal, diagonal) * lever / diagonal / shear,
+        "truss_welds": 150 * wire_area(truss.top) * lever / 200 / shear,
         "form_deflection": (384 * stiffness / (5 * 500 * weight)) ** (1 / 3),
     }
 
@@ -65,9 +71,10 @@ def prop_spacings(slab: JoistSlab) -> dict[str, float]:
 def joist_cell(slab: JoistSlab) -> Cell | None:
     if (loads := Rib(slab).loads()) is None:
         return None
-    spacings = prop_spacings(slab)
-    longest = floor(min(spacings.values()))
-    props = ceil(slab.span / longest) - 1
+    longest, props = [floor(min(prop_spacings(slab, count).values())) for count in range(4)], 0
+    while slab.span > (props + 1) * longest[min(props, 3)]:
+        props += 1
+    spacings = prop_spacings(slab, props)
     powers = zip(spacings.items(), (2, 1, 1, 3), strict=True)
     return Cell(
         loads=loads,
@@ -76,5 +83,5 @@ def joist_cell(slab: JoistSlab) -> Cell | None:
         props=props,
         prop_reaction=float("nan"),
         utilisations={name: (slab.span / (props + 1) / limit) ** power for (name, limit), power in powers},
-        unshored={"single": longest},
+        unshored={"single": longest[0]},
     )

@@ -1,6 +1,7 @@
 """The inputs of casting, and of how a slab lies on its supports."""
 
 from dataclasses import replace
+from math import inf
 
 from spantables.inputs.declaration import (
     DECK,
@@ -15,7 +16,7 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Switch
-from spantables.inputs.needs import Needs, above, joined, setting
+from spantables.inputs.needs import Needs, Setup, above, joined, setting
 from spantables.messages import Setting
 from spantables.products import ranges
 from spantables.products.values.casting import REDISTRIBUTION
@@ -33,6 +34,17 @@ _MEASURED_APART = Needs(
     ),
     joined([Setting("span_measure", "clear"), setting("form_span", "clear-plus-deck", "clear")], "or"),
 )
+
+
+def _cuts_a_bearing(setup: Setup) -> bool:
+    """A deck's bearing that is not known may be of any length."""
+    keys = ("bearing_end_mm", "bearing_inner_mm") if setup.system in DECK else ()
+    bearings = [max(setup.values(key), default=setup.product.get(key, inf)) for key in keys]
+    longest = max([*bearings, *setup.values("bearing_mm")], default=0)
+    return any(0 < width < longest for width in setup.values("support_width_mm"))
+
+
+_CUTS_A_BEARING = Needs(_cuts_a_bearing)
 
 INPUTS = (
     *under(
@@ -88,7 +100,7 @@ INPUTS = (
             mm(20, 1000, zero_is_off=True),
             "slab",
             0.0,
-            by_system={DECK: {"needs": _MEASURED_APART}},
+            by_system={DECK: {"needs": _MEASURED_APART | _CUTS_A_BEARING}},
             off=0.0,
             sketched=True,
         ),

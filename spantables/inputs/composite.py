@@ -236,11 +236,7 @@ def conflicts(setup: Setup) -> Iterator[Message]:
             "é zero; uma laje em que a chapa é apenas fôrma precisa de barras nas nervuras",
         ).at(Key("grid.bar_count"))
     if len(setup.values("design_method")) > 1:
-        sheets = setup.product["sheet"]
-        rows = (row for sheet in sheets for row in sheet.get("slab", ()) if "design_method" not in row)
-        if key := next(
-            (key for table in (setup.grid, *sheets, *rows) for key in table if key.endswith(_STRENGTHS)), ""
-        ):
+        for key in (key for key in setup.grid if key.endswith(_STRENGTHS)):
             yield Message(
                 "{name} is declared as an available strength, which holds for one method only; give either "
                 "asd or lrfd",

@@ -27,7 +27,8 @@ def _computes(support: str) -> Needs:
         has_bends = bool({"bend_radius_mm", "profile_mm"} & setup.product.keys())
         has_bearing = f"bearing_{support}_mm" in {*setup.product, *setup.grid}
         keys = f"{support}_reaction_kn_m", f"{support}_reactions"
-        return has_bends and has_bearing and _some_sheet_lacks(setup, *keys)
+        assumed = "design_method" in setup.grid  # the American rules take the longest bearing
+        return (assumed or (has_bends and has_bearing)) and _some_sheet_lacks(setup, *keys)
 
     return Needs(
         holds,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from math import inf
 
+from spantables.mechanics.arrays import Array
 from spantables.messages import Amount, Key, Message
 
 _STIFFENERS = 1.35  # on the height: some stand proud of the flange
@@ -30,12 +31,17 @@ def impossible(
                 ).at(Key(key))
 
 
+def largest_slab_values(*, steel: Array, depth: Array, f_y: Array) -> dict[str, Array]:
+    """The moment and the inertia of a slab with all its steel at the soffit, and solid concrete."""
+    area = _ROUNDING * steel
+    return {"moment_knm_m": area * f_y * depth / 1e6, "inertia_mm4_m": (1000 * depth / 48 + area) * depth**2}
+
+
 def impossible_slab(
     values: Mapping[str, float | None], *, steel: float, depth: float, f_y: float
 ) -> Iterator[Message]:
-    """The same for a slab's declared moment and inertia: all its steel at the soffit, and solid concrete."""
-    area = _ROUNDING * steel
-    most = {"moment_knm_m": area * f_y * depth / 1e6, "inertia_mm4_m": (1000 * depth / 48 + area) * depth**2}
+    """The same for a slab's declared moment and inertia."""
+    most = largest_slab_values(steel=steel, depth=depth, f_y=f_y)
     for key, value in values.items():
         for kind, limit in most.items():
             if key.endswith(kind) and (value or 0) > limit:

@@ -6,13 +6,12 @@ from typing import Any
 
 from spantables.mechanics.arrays import GRAVITY
 from spantables.messages import Amount, Key, Listed, Message, as_message
-from spantables.products.bounds import impossible, impossible_slab
+from spantables.products.bounds import impossible
 from spantables.products.deck import Deck, Sheet
 from spantables.products.deck_section import USUAL_RADIUS
 from spantables.products.form import Form
 from spantables.products.ranges import SLOPE_M, USUAL_DENSITY
 from spantables.products.values.bond import one_form
-from spantables.products.values.slab import SLAB_KEYS
 
 Values = Mapping[str, tuple[Any, ...]]
 _LIGHTEST_NORMAL_CONCRETE = 22.0  # kN/m³
@@ -115,17 +114,13 @@ def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: floa
         ).at(Key("grid.m_mpa"))
     if not resized:
         largest = {name: max(own) for name, own in values.items() if name in Sheet.model_fields}
+        # Against the deck's strongest sheet, so that one slab of a study is accepted if the study is.
+        thickest = max(thickest, *(sheet.thickness_mm for sheet in deck.sheet))
         steel = thickest * max(deck.steel(sheet) / sheet.thickness_mm for sheet in deck.sheet)
-        height, f_y = deck.shape()[0], max(values.get("fy_mpa", [deck.fy_mpa]))
+        height, f_y = deck.shape()[0], max([deck.fy_mpa, *values.get("fy_mpa", ())])
         yield from (
             as_message(problem).under("grid")
             for problem in impossible(largest, steel=steel, height=height, f_y=f_y)
-        )
-        depth = max(values.get("depth_mm") or [height + max(values.get("topping_mm", [inf]))])
-        largest = {name: max(values[name]) for key in SLAB_KEYS if (name := f"slab_{key}") in values}
-        yield from (
-            as_message(problem).under("grid")
-            for problem in impossible_slab(largest, steel=steel, depth=depth, f_y=f_y)
         )
         nominal = max(values.get("area_mm2_m") or [sheet.area_mm2_m or inf for sheet in deck.sheet])
         if max(values.get("effective_area_mm2_m", [0])) > nominal:

@@ -24,7 +24,8 @@ def departures(study: Study) -> list[dict[str, Any]]:
     edition = EDITIONS[study.code]
     defaults = {name: item.default for name, item in study.inputs.items()}
     # Where the use is a dimension, a share is measured against the highest that any of the uses asks for.
-    shares = [edition.occupancies[use]._asdict() for use in listed(study.grid.get("occupancy", ()))]
+    uses = listed(study.grid["occupancy"]) if study.names_its_use else ()
+    shares = [edition.occupancies[use]._asdict() for use in uses]
     defaults |= {name: max(each[name] for each in shares) for name in (shares[0] if shares else ())}
     of_basis = study.basis.written.given if study.basis else {}
     rules = {*(name for name in edition.defaults_for(study.system) if name not in _CHOICES), *of_basis}

@@ -13,6 +13,7 @@ from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import inputs_of
 from spantables.inputs.declaration import RIBBED
 from spantables.messages import Key, Listed, Message, as_message, message_of
+from spantables.products import contradictions
 from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
@@ -156,6 +157,7 @@ class _Reader:
         yield from (
             as_message(message).under(kind) for message in getattr(study.product, "find_warnings", list)()
         )
+        yield from (message.under(kind) for message in contradictions.of_a_product(study.product))
         yield from study.basis.find_warnings() if study.basis else ()
         for name, truss in study.trusses.items():
             if name not in listed(study.grid["truss"]) and truss is not bundled_trusses().get(name):

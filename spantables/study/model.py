@@ -51,6 +51,11 @@ class Study:
             self.code, self.system, self.product, self.trusses, self.basis.beneath if self.basis else None
         )
 
+    @property
+    def names_its_use(self) -> bool:
+        """Whether the study or its basis gives `occupancy`."""
+        return "occupancy" in self.given or bool(self.basis and "occupancy" in self.basis.written.given)
+
     def find_warnings(self) -> list[Message]:
         """What in its [grid] has no effect, or is probably not meant."""
         return [

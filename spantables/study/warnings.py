@@ -11,6 +11,7 @@ from spantables.inputs.needs import Setup
 from spantables.mechanics.arrays import STEEL_KG_M3
 from spantables.messages import Amount, Key, Message, Setting, as_message
 from spantables.products.deck import Deck
+from spantables.study import declared_values
 from spantables.study.grid import Context, Written, listed
 from spantables.values import us_input
 
@@ -30,6 +31,9 @@ def find_warnings(grid: Mapping[str, Any], written: Written, context: Context) -
     found += of_subjects("find_warnings", setup)
     found += _unlike_the_deck(setup, context.product) if isinstance(context.product, Deck) else ()
     found += _from_the_crest(setup, context.product) if isinstance(context.product, Deck) else ()
+    found += (
+        declared_values.find_warnings(setup, context.product) if isinstance(context.product, Deck) else ()
+    )
     found += _shares_under_the_use(setup, inputs)
     return [us_input.as_typed(line, written.spelling) for line in dict.fromkeys(found)]
 

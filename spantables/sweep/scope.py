@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 from spantables.codes.editions import EDITIONS
+from spantables.codes.occupancy import Shares
 from spantables.slabs.scope import NotChecked, Statement
 from spantables.slabs.slab import Slab
 from spantables.study.grid import listed
 from spantables.study.model import Study
+from spantables.study.warnings import lacks
 from spantables.sweep.cells import assess, crossed
 
 
@@ -30,9 +32,22 @@ def statements(study: Study) -> list[dict[str, Any]]:
     return [{**item._asdict(), "fields": dict(item.fields)} for item in found]
 
 
+def _suits_any_use(study: Study) -> bool:
+    """Whether the study names no use, and each ψ that counts in it is the highest of any use."""
+    if "occupancy" not in study.grid or study.names_its_use:
+        return False
+    setup, uses = study.context.setup(study.grid, study.given), EDITIONS[study.code].occupancies.values()
+    counted = (
+        name for name in Shares._fields if name in study.inputs and not lacks(study.inputs[name], setup)
+    )
+    return all(min(setup.values(name)) >= max(getattr(use, name) for use in uses) for name in counted)
+
+
 def _use(study: Study) -> Iterator[Statement]:
     """Where the use is a dimension, each table's own caption names it."""
-    if isinstance(use := study.grid.get("occupancy"), str):
+    if _suits_any_use(study):
+        yield Statement("any_use", beside_tables=True)
+    elif isinstance(use := study.grid.get("occupancy"), str):
         usual, psi_2 = EDITIONS[study.code].occupancies[use].psi_2, study.grid["psi_2"]
         key = "occupancy" if psi_2 == usual else "occupancy_with_own_share"
         yield Statement(key, {"occupancy": use, "psi_2": list(listed(psi_2))}, beside_tables=True)

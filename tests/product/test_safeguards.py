@@ -181,7 +181,10 @@ def test_a_declared_moment_or_inertia_with_a_digit_too_many_is_refused(slip):
     deck = spantables.load_study(deck_study()).product.plain()
     own = {"slab": [{"depth_mm": 140, key[5:]: value}]} if key.startswith("slab_") else slip
     in_the_file = deck_study(deck=deck | {"sheet": [deck["sheet"][-1] | own]}, thickness_mm=1.25)
-    for study in (deck_study(**slip), in_the_file):
+    if key.startswith("slab_"):  # in a study it may hold for another depth, and is set aside for this one
+        with pytest.warns(spantables.SpantablesWarning, match="a digit too many"):
+            spantables.load_study(deck_study(**slip))
+    for study in (in_the_file,) if key.startswith("slab_") else (deck_study(**slip), in_the_file):
         with pytest.raises(spantables.InputError, match="a digit too many"):
             spantables.load_study(study)
 

@@ -99,6 +99,7 @@ def vulcraft_study(shared, name, method, *, slabs=None, deck=None, **grid):
             "hogging_modulus_in3_ft": row["modulus_neg_in3_ft"],
             "shear_lb_ft": row[f"{method.lower()}_shear_lb_ft"],
             "embossment_factor": 1.0,
+            "design_method": method.lower(),
         }
         declared = ("depth_in", "concrete_pcf", "shear_kip_ft")
         if slabs is not None:

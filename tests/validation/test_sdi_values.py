@@ -31,7 +31,7 @@ SHEET = {
 
 
 def study(method="asd", /, *, deck=None, sheet=None, **grid):
-    shear = {"shear_lb_ft": 2419 if method == "asd" else 2419 * 1.6 * 0.95}
+    shear = {"shear_lb_ft": 2419 if method == "asd" else 2419 * 1.6 * 0.95, "design_method": method}
     sheet = {key: value for key, value in (SHEET | shear | (sheet or {})).items() if value is not None}
     return {
         "code": "sdi-c-2017",

@@ -62,6 +62,8 @@ def _is_of_bars(key: str) -> bool:
 def _named(table: Table) -> dict[str, Any]:
     left_out = {*_IN_THE_TITLE, *_SAID_OTHERWISE, *table.switched_off, table.results.row_key}
     use = {key: table.grid[key] for key in ("occupancy",) if key in table.grid}
+    if any(item["key"] == "any_use" for item in table.results.description.get("statements", ())):
+        use = {}
     named = {**stated(table.grid, {}), **use, **table.caption}
     return {key: value for key, value in named.items() if key not in left_out}
 

@@ -87,8 +87,11 @@ def _property(w: Wording, sheet: Mapping[str, Any], key: str, fitted: Container[
     if key not in sheet["values"]:
         return Run(w("common.not_available"), muted=True)
     value = sheet["values"][key]
+    bracketed = f"({w.digits(w.converted(key, value), 3)})"
     if key in sheet["not_declared"]:
-        return f"({w.digits(w.converted(key, value), 3)})"
+        return bracketed
+    if key in sheet.get("adjusted_from", {}):
+        return f"{w.value(key, sheet['adjusted_from'][key])} {bracketed}"
     return w.value(key, value).replace("-", "−") + (" †" if key in fitted else "")
 
 
@@ -108,6 +111,7 @@ def _properties(results: Results) -> list[Part]:
             ]
         )
     notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
+    notes += [w("catalogue.adjusted")] * any(sheet.get("adjusted_from") for sheet in sheets)
     if method := results.description["example"]["values"].get("design_method", grid.get("design_method")):
         notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
     if any(fitted):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.codes.en1992_1_1 import LIGHTWEIGHT_DENSITY
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import STEEL_KG_M3, Array
 from spantables.mechanics.trace import plain
+from spantables.products.bounds import largest_slab_values
 from spantables.products.values.slab import DeclaredSlab
 from spantables.slabs.deck.strip import Strip
 
@@ -44,6 +45,14 @@ def _series(strip: Strip, key: str) -> Iterator[tuple[Array, Array, list[Declare
             yield own, holds, sorted(run, key=lambda row: row.depth_mm)
 
 
+def _of_the_study(strip: Strip, key: str) -> Declared:
+    """One value serves every depth and sheet, so it is set aside where the slab cannot have so much."""
+    section, value = strip.section, strip.given.raw[f"slab_{key}"]
+    most = largest_slab_values(steel=1e6 * section.mass / STEEL_KG_M3, depth=plain(strip.h), f_y=section.f_y)
+    impossible = (value > most.get(key, np.inf)) & ~strip.formwork_only
+    return Declared(np.where(strip.formwork_only | impossible, np.nan, value), passed_over=impossible)
+
+
 def declared(strip: Strip, key: str, to_this_method: Array = 1.0) -> Declared:
     """The study's value wins. Between two depths the value follows a power of the depth; beyond, none holds.
 
@@ -51,7 +60,7 @@ def declared(strip: Strip, key: str, to_this_method: Array = 1.0) -> Declared:
     sheet's, and is multiplied by `to_this_method`.
     """
     if f"slab_{key}" in strip.given:
-        return Declared(np.where(strip.formwork_only, np.nan, strip.given.raw[f"slab_{key}"]))
+        return _of_the_study(strip, key)
     found: Array = np.float64(np.nan)
     between: Array = np.False_
     offered = np.False_
