@@ -11,7 +11,14 @@ from spantables.products import ranges
 from spantables.products.model import Model, complain
 
 # The endings of the keys that hold a resistance, in a sheet, in its slabs or in a study.
-RESISTANCES = ("_knm_m", "shear_kn_m", "_reaction_kn_m", "_resistance_kn_m", "_reactions")
+RESISTANCES = (
+    "_knm_m",
+    "shear_kn_m",
+    "_reaction_kn_m",
+    "_resistance_kn_m",
+    "end_reactions",
+    "inner_reactions",
+)
 
 
 def declared_resistances(sheet: Mapping[str, Any]) -> list[Message]:
