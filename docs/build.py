@@ -10,6 +10,7 @@ from PIL import Image, ImageOps
 
 import spantables
 from benchmarks.virtual_test import calibration
+from docs.glossary import glossary
 from docs.reference import study_reference
 from docs.screenshot import web_page
 from spantables.api.examples import example_path
@@ -74,6 +75,7 @@ def _m_k_plot() -> None:
 
 def main() -> None:
     (DOCS / "study-reference.md").write_text(study_reference(), encoding="utf-8", newline="\n")
+    (DOCS / "glossary.md").write_text(glossary(), encoding="utf-8", newline="\n")
     _m_k_plot()
     web_page(DOCS / "images/web-page.png")
     with TemporaryDirectory() as scratch:

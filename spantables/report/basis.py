@@ -8,10 +8,9 @@ import numpy as np
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.codes.en1992_1_1 import LIGHTWEIGHT_DENSITY
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
-from spantables.inputs import TOPICS, inputs_of
+from spantables.inputs import INPUTS, TOPICS, Values, inputs_of, keys_with
 from spantables.inputs.needs import Setup
-from spantables.products.ranges import USUAL_DENSITY
-from spantables.products.values.bond import K_KEYS, VALUES_OF_METHOD
+from spantables.products.values.bond import VALUES_OF_METHOD
 from spantables.report.labels import input_heading, input_name, input_text, input_value
 from spantables.report.page.parts import (
     Bullets,
@@ -27,36 +26,20 @@ from spantables.report.page.parts import (
 )
 from spantables.report.page.style import SMALLEST
 from spantables.report.wording import MISSING, Wording, topic
-from spantables.study.grid import DEPTH_KEYS
 from spantables.study.warnings import lacks
 
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
 Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it
 _MOST_LISTED = 8
-_FACTORS = {"friction": "μ", "gamma_construction": "γcast"} | {
-    f"gamma_{name}": f"γ{name}" for name in ("sl", "g", "q", "a", "c", "form")
-}
-_ALWAYS_SHOWN = ("finishes_kn_m2", "construction_kn_m2", "concrete_density_kg_m3", "occupancy")
-_OFF = {
-    **dict.fromkeys(("slab_spans", "adjacent_span_ratio", "single_span_concrete_factor"), 1),
-    **dict.fromkeys(("formwork_only", "truss_shares_load", "strict_cover_control"), "no"),
-    "concrete_density_kg_m3": USUAL_DENSITY,
-}
-_ZERO_IS_A_VALUE = ("max_props", *K_KEYS, "slenderness_intercept_mpa", "coating_mm")
-# The first of each group switches it on.
-_STATED = (
-    *((key,) for key in ("design_method", "fck_mpa", "concrete_density_kg_m3", "block", "joist_spacing_mm")),
-    ("bar_count", "bar_diameter_mm", "bar_grade"),
-    ("second_bar_count", "second_bar_diameter_mm"),
-    ("slab_spans", "top_steel_mm2_m"),
-    *((key,) for key in ("adjacent_span_ratio", "cantilever_m", "stud_count", "point_load_kn")),
-    *((key,) for key in ("wall_across_kn_m", "wall_along_kn_m", "fire_minutes", "min_frequency_hz")),
-    ("block_kn_m3",),
-)
+
+
+def _symbol(factor: str) -> str:
+    """In running text, which has no subscripts."""
+    return (INPUTS[factor].symbol or factor.replace("gamma", "γ")).replace("_", "")
 
 
 def values_of(study: Study, key: str) -> list[Any]:
-    value = study["grid"].get(key, 0)
+    value = Values(study["grid"]).get(key, [])
     return value if isinstance(value, list) else [value]
 
 
@@ -65,23 +48,30 @@ def product_of(study: Study) -> Mapping[str, Any]:
 
 
 def is_on(grid: Mapping[str, Any], *keys: str) -> bool:
-    """Whether any of these inputs is switched on anywhere. Most are off at zero."""
-    values = ((key, value) for key in keys if key in grid for value in np.ravel(grid[key]).tolist())
-    return any(key in _ZERO_IS_A_VALUE or value != _OFF.get(key, 0) for key, value in values)
+    """Whether any of these inputs is switched on anywhere."""
+    values = ((key, value) for key in keys for value in np.ravel(Values(grid).get(key, [])).tolist())
+    return any(value != INPUTS[key].off for key, value in values)
 
 
 def switched_off(study: Study, values: Mapping[str, Any]) -> set[str]:
     """The inputs that are off, or that lack what they need to count, when the study has these values."""
     inputs, grid = inputs_of(study["code"], study["system"]), {**study["grid"], **values}
     defaults = {name: item.default for name, item in inputs.items() if item.default is not None}
-    setup = Setup(defaults | grid, product_of(study), study["code"], study["system"])
-    return {key for key in grid if not is_on(grid, key) or (key in inputs and lacks(inputs[key], setup))}
+    setup = Setup(Values(defaults | grid), product_of(study), study["code"], study["system"])
+    return {key for key in grid.keys() & inputs.keys() if not is_on(grid, key) or lacks(inputs[key], setup)}
 
 
 def stated(grid: Mapping[str, Any], named: Mapping[str, Any]) -> dict[str, Any]:
     """What one slab's results must not be read without, besides the inputs that already name it."""
     grid = {**grid, **named}
-    keys = (key for group in _STATED if is_on(grid, group[0]) for key in group)
+    first = sorted(
+        (key for key in keys_with("stated") if is_on(grid, key)), key=lambda key: not INPUTS[key].everyday
+    )
+    keys = (
+        key
+        for one in first
+        for key in (one, *(k for k in keys_with("stated_with") if INPUTS[k].stated_with == one))
+    )
     return {key: grid[key] for key in keys if key not in named and is_on(grid, key)}
 
 
@@ -106,12 +96,10 @@ def _fit_text(w: Wording, fit: Mapping[str, Any]) -> str:
             w("basis.tested_density", least=least) if is_light else w("basis.tested_normal_concrete")
         )
     texts = [w("basis.fitted", ranges="; ".join(parts))] if parts else []
-    factors = {key: f"{_FACTORS[key]} = {w.number(value)}" for key, value in fit.get("factors", {}).items()}
+    factors = {key: f"{_symbol(key)} = {w.number(value)}" for key, value in fit.get("factors", {}).items()}
     if factors:
         texts.append(w("basis.fitted_factors", factors="; ".join(factors.values())))
-    texts += [
-        w("basis.fitted_carried", factors=_FACTORS[k]) for k in ("gamma_sl", "friction") if k in factors
-    ]
+    texts += [w("basis.fitted_carried", factors=_symbol(k)) for k in ("gamma_sl", "friction") if k in factors]
     return " ".join(texts)
 
 
@@ -180,10 +168,12 @@ def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
 def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]]]:
     """Name and values of each input that takes part, under its topic. The departures have their own table."""
     inputs = inputs_of(study["code"], study["system"])
-    left_out = {*switched_off(study, {}), *DEPTH_KEYS, "span_m", "thickness_mm", "truss", "method"}
+    left_out = {*switched_off(study, {}), *keys_with("axis_place"), "truss"}
     left_out |= {item["key"] for item in basis.get("departures", ())}
     shown = {
-        key: values_of(study, key) for key in study["grid"] if key in _ALWAYS_SHOWN or key not in left_out
+        key: values_of(study, key)
+        for key in study["grid"]
+        if key in keys_with("always_in_basis") or key not in left_out
     }
     topics = {key: inputs[key].topic if key in inputs else "slab" for key in shown}
     for statement in basis["statements"]:
@@ -201,7 +191,7 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
 
 
 def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
-    inferred, inputs = study.get("basis", {}).get("inferred"), inputs_of(study["code"], study["system"])
+    practice, inputs = study.get("basis", {}), inputs_of(study["code"], study["system"])
 
     def text(key: str, values: Sequence[Any]) -> str:
         is_off = list(values) == [0] and key in inputs and getattr(inputs[key].kind, "zero_is_off", False)
@@ -210,6 +200,7 @@ def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
     rows: list[list[Text]] = []
     for item in basis.get("departures", ()):
         key, default = item["key"], item["default"]
+        inferred = practice.get("inferred") and key not in practice.get("not_inferred", ())
         remarks = {"back_fit": item["back_fit"] or (item["from_basis"] and inferred)}
         remarks["less_safe"] = item["less_safe"]
         said = ", ".join(w(f"basis.{name}") for name, holds in remarks.items() if holds)
@@ -228,8 +219,10 @@ def _practice(w: Wording, study: Study, basis: Basis, *, departs: bool) -> list[
     """What is said of the departures in words."""
     lines = []
     if practice := study.get("basis"):
-        source = _translated(w, practice.get("source") or w("basis.no_source"))
-        lines.append(w("basis.practice", name=practice["name"], source=source.rstrip(".")))
+        source = translated_source(w, practice.get("source") or w("basis.no_source"))
+        lines.append(
+            w("basis.practice", name=translated_source(w, practice["name"]), source=source.rstrip("."))
+        )
     if not departs:
         lines.append(w("basis.no_departures" if "departures" in basis else "basis.departures_unknown"))
     return lines
@@ -242,8 +235,8 @@ def not_checked_lines(w: Wording, topics: Mapping[str, str]) -> list[str]:
     ]
 
 
-def _translated(w: Wording, source: str) -> str:
-    """The bundled products' sources are translated; a user's own text stays as it is."""
+def translated_source(w: Wording, source: str) -> str:
+    """The bundled products' and bases' texts are translated; a user's own text stays as it is."""
     return next(
         (w(f"sources.{key}") for key, texts in topic("sources").items() if texts[0] == source), source
     )
@@ -255,7 +248,7 @@ def product_warnings(w: Wording, study: Study) -> list[str]:
 
 def source_lines(w: Wording, study: Study) -> Iterator[str]:
     product = product_of(study)
-    yield f"{product['name']}: {_translated(w, product.get('source') or w('basis.no_source'))}"
+    yield f"{product['name']}: {translated_source(w, product.get('source') or w('basis.no_source'))}"
     yield from product_warnings(w, study)
     by_source: dict[tuple[str, str], list[str]] = {}
     for sheet in product.get("sheet", ()):
@@ -271,11 +264,11 @@ def source_lines(w: Wording, study: Study) -> Iterator[str]:
         for source, keys in keys_of.items():
             by_source.setdefault(("; ".join(keys), source), []).append(w.value("mm", sheet["thickness_mm"]))
     for (names, source), thicknesses in by_source.items():
-        yield f"{' / '.join(thicknesses)} {w.unit('mm')} ({names}): {_translated(w, source)}"
+        yield f"{' / '.join(thicknesses)} {w.unit('mm')} ({names}): {translated_source(w, source)}"
     trusses: dict[str, list[str]] = {}
     for truss in study.get("truss", ()):
         trusses.setdefault(truss.get("source") or w("basis.no_source"), []).append(truss["name"])
-    yield from (f"{', '.join(names)}: {_translated(w, source)}" for source, names in trusses.items())
+    yield from (f"{', '.join(names)}: {translated_source(w, source)}" for source, names in trusses.items())
 
 
 def revision_line(w: Wording, revision: str | None, version: str) -> str:

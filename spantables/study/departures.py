@@ -10,14 +10,6 @@ from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.study.warnings import lacks
 
-# A standard has a default for these, but they describe the slab or pick among its own methods.
-_CHOICES = ("fck_mpa", "concrete_density_kg_m3", "design_method", "bar_grade", "bar_diameter_mm")
-# Limits that are off by default, and take another's place when they are on.
-_IN_PLACE_OF = {
-    "ponded_deflection_ratio": "form_deflection_ratio",
-    "ponded_deflection_mm": "form_deflection_mm",
-}
-
 
 def departures(study: Study) -> list[dict[str, Any]]:
     """A record for each rule that differs from the standard's default. Sizes and loads are no rules."""
@@ -28,7 +20,9 @@ def departures(study: Study) -> list[dict[str, Any]]:
     shares = [edition.occupancies[use]._asdict() for use in uses]
     defaults |= {name: max(each[name] for each in shares) for name in (shares[0] if shares else ())}
     of_basis = study.basis.written.given if study.basis else {}
-    rules = {*(name for name in edition.defaults_for(study.system) if name not in _CHOICES), *of_basis}
+    # A standard also has defaults for inputs that describe the slab, or pick among its own methods.
+    with_default = (study.inputs[name] for name in edition.defaults_for(study.system))
+    rules = {*(item.name for item in with_default if item.role != "choice" and not item.stated), *of_basis}
     setup = study.context.setup(study.grid, study.given)
     found = []
     for name, value in study.grid.items():
@@ -49,10 +43,9 @@ def departures(study: Study) -> list[dict[str, Any]]:
 
 
 def _less_safe(name: str, value: Any, inputs: Mapping[str, Input], defaults: Mapping[str, Any]) -> bool:
-    default = defaults[name]
-    if name in _IN_PLACE_OF and not default:
-        return bool(value) and _less_safe(_IN_PLACE_OF[name], value, inputs, defaults)
-    item = inputs[name]
+    item, default = inputs[name], defaults[name]
+    if item.in_place_of and not default:
+        return bool(value) and _less_safe(item.in_place_of, value, inputs, defaults)
     if item.safer is None or value == default:
         return False
     if item.safer not in ("higher", "lower"):

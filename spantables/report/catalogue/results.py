@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from spantables.inputs import INPUTS, keys_with
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.report.basis import product_of, switched_off
 from spantables.report.upgrade import upgraded
@@ -21,11 +22,10 @@ from spantables.study.presentation import Presentation
 from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, longest
 
 OVER_SUPPORTS = ("single", "double", "triple")
-_NAMING = ("truss", "block_width_mm", "block_height_mm", "thickness_mm", "method")  # after any other input
 
 
 def _caption_order(key: str) -> int:
-    return _NAMING.index(key) if key in _NAMING else -1
+    return INPUTS[key].title_place if key in INPUTS else 0
 
 
 def row_key(grid: Mapping[str, Any]) -> str:
@@ -114,7 +114,9 @@ class Results:
     @cached_property
     def fixed(self) -> dict[str, Any]:
         """What names every table: single values of the inputs that always do, or that a selection fixed."""
-        values = {key: self.study["grid"][key] for key in _NAMING if key in self.study["grid"]}
+        values = {
+            key: self.study["grid"][key] for key in keys_with("title_place") if key in self.study["grid"]
+        }
         values |= {str(key): coord.item() for key, coord in self.dataset.coords.items() if not coord.dims}
         left_out = (
             *self.cell_dims,
