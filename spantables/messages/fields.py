@@ -73,6 +73,7 @@ class Amount(Field):
     value: float | Listed
     unit: str
     digits: str = "g"  # as in a format specification
+    shows_unit: bool = True  # False beside a key, whose ending says it
 
     def worded(self, voice: Voice) -> str:
         numbers = self.value if isinstance(self.value, Listed) else Listed([self.value])
@@ -81,7 +82,8 @@ class Amount(Field):
             _Figure(us.from_si(number), ".4g") if us else _Figure(number, self.digits)
             for number in numbers.items
         ]
-        return f"{Listed(figures, numbers.joint).worded(voice)} {us.symbol if us else self.unit}".strip()
+        symbol = us.symbol if us else self.unit
+        return f"{Listed(figures, numbers.joint).worded(voice)} {symbol * self.shows_unit}".strip()
 
 
 @dataclass(frozen=True)

@@ -179,11 +179,11 @@ class Deck(Model):
         if self.rib_concrete_m3_m2 and not 0.6 * in_ribs < self.rib_concrete_m3_m2 < height / 1000:
             problems.append(
                 Message(
-                    "{key:rib_concrete_m3_m2} is far from the {in_ribs:.3f} of the deck's shape; give only "
+                    "{key:rib_concrete_m3_m2} is far from the {volume} of the deck's shape; give only "
                     "the concrete below the top of the deck",
-                    "{key:rib_concrete_m3_m2} está longe dos {in_ribs:.3f} do perfil da fôrma; informe só o "
+                    "{key:rib_concrete_m3_m2} está longe dos {volume} do perfil da fôrma; informe só o "
                     "concreto abaixo do topo da fôrma",
-                    in_ribs=in_ribs,
+                    volume=Amount(in_ribs, "m³/m²", ".3f", shows_unit=False),
                 )
             )
         for number, sheet in enumerate(self.sheet, 1):

@@ -17,6 +17,7 @@ from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Point, Polyline
 from spantables.values.quantities import AREA, FROM_MM_OR_CM, Quantity
+from spantables.values.units import si_symbol
 
 _SAME_SIZE = 0.08
 _Moment = Annotated[float, Quantity("Nm", 20, 1e5, (("kNm", 1e3), ("Nmm", 1e-3)))]
@@ -78,10 +79,10 @@ def _unlike_the_drawing(sheet: FormSheet, points: tuple[Point, ...]) -> Iterator
     for key, value in (("inertia_mm4", drawn.inertia), ("modulus_mm3", drawn.modulus)):
         if (getattr(sheet, key) or 0) > 1.5 * value:
             yield Message(
-                "{name} is far over the {value:.0f} of {key:profile_mm}; correct one of them",
-                "{name} está muito acima dos {value:.0f} de {key:profile_mm}; corrija um dos dois",
+                "{name} is far over the {drawn} of {key:profile_mm}; correct one of them",
+                "{name} está muito acima dos {drawn} de {key:profile_mm}; corrija um dos dois",
                 name=Key(key),
-                value=value,
+                drawn=Amount(value, si_symbol(key), ".0f", shows_unit=False),
             )
 
 
@@ -126,11 +127,11 @@ class Form(Model):
         drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=self.width_mm)
         if abs(drawn / self.width_mm - 1) > _SAME_SIZE:
             yield Message(
-                "is {width:g}, but the trough of {key:profile_mm} is {drawn} wide, and the smaller is "
+                "is {width}, but the trough of {key:profile_mm} is {drawn} wide, and the smaller is "
                 "used; give the trough's width outside, without its brims",
-                "vale {width:g}, mas a calha de {key:profile_mm} tem {drawn} de largura, e usa-se o menor; "
+                "vale {width}, mas a calha de {key:profile_mm} tem {drawn} de largura, e usa-se o menor; "
                 "informe a largura externa da calha, sem as abas",
-                width=self.width_mm,
+                width=Amount(self.width_mm, "mm", shows_unit=False),
                 drawn=Amount(drawn, "mm", ".0f"),
             ).at(Key("width_mm"))
 

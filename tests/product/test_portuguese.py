@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import tomli_w
 
 import spantables
 from spantables.cli.language import VARIABLE, spoken
@@ -37,6 +38,18 @@ def test_a_message_in_us_keys_and_units_keeps_them():
 def test_the_users_own_words_stay():
     (problem,) = problems(deck_study(method="the disk is full or 2 to 3"))
     assert "'the disk is full or 2 to 3' é desconhecido" in problem
+
+
+def test_names_and_paths_are_neither_translated_nor_converted(tmp_path):
+    name = "Smith and Sons 50 mm, line 2 to 3"
+    sheets = [{"thickness_mm": 0.8}]
+    shape = {"height_mm": 50, "pitch_mm": 300, "rib_top_mm": 180, "rib_bottom_mm": 120}
+    study = deck_study(deck={"name": name, "fy_mpa": 280, "sheet": sheets} | shape, thickness_in=0.04)
+    del study["grid"]["thickness_mm"]
+    (path := tmp_path / f"{name}.toml").write_text(tomli_w.dumps(study))
+    assert problems(path) == [
+        f"{path}: grid.thickness_in: {name} não tem chapa de 0.04 in; use uma destas: 0.0315 in"
+    ]
 
 
 @pytest.mark.parametrize(
