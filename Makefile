@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # uv is several times quicker than pip, but does not read pip's configuration.
 INSTALL = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) || $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: catalogue serve test lint benchmarks docs
+.PHONY: catalogue serve test soak lint benchmarks docs
 
 catalogue: $(VENV)/.program
 	$(BIN)/spantables catalogue
@@ -15,6 +15,9 @@ serve: $(VENV)/.program
 
 test: $(VENV)/.tools
 	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+
+soak: export SPANTABLES_SOAK = 1
+soak: test
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -5,7 +5,11 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+from tests.support import quick
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=quick(60, soak=300), database=None
+)
 settings.load_profile("seeded")
 
 SHARED = Path(__file__).parents[2] / "shared"

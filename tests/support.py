@@ -17,6 +17,14 @@ from spantables.sweep.dataset import in_memory
 
 ROOT = Path(__file__).parents[1]
 
+SOAK = bool(os.environ.get("SPANTABLES_SOAK"))
+
+
+def quick(sample, *, soak):
+    """The sample of `make test`, or the larger one of `make soak`."""
+    return soak if SOAK else sample
+
+
 DRAWN_DECK = {
     "name": "Drawn",
     "illustrative": True,

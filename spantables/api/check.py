@@ -6,6 +6,7 @@ from typing import Any
 from spantables.api.arguments import Answer, Grid, Output, language_of, one
 from spantables.errors import InputError
 from spantables.inputs import LOAD
+from spantables.messages import Flag, Message
 from spantables.runtime.json_ready import json_ready
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
@@ -49,7 +50,13 @@ def checked(
     language = language_of(study, language)
     for field, name in names.items():
         if not isinstance(name, str) or len(name) > _LONGEST_NAME:
-            raise InputError(f"{field}: must be a text of at most {_LONGEST_NAME} characters; shorten it")
+            raise InputError(
+                Message(
+                    "must be a text of at most {limit} characters; shorten it",
+                    "deve ser um texto de no máximo {limit} caracteres; encurte-o",
+                    limit=_LONGEST_NAME,
+                ).at(Flag(field))
+            )
     sheet = calculation_sheet(study, one("load", LOAD, load), no_props=no_props)
     warn_of_unused_inputs(study)
     answer = json_ready(summary(sheet))

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,9 @@ from spantables.api.arguments import Answer, Grid, Output, Values, language_of, 
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import LOAD, SPAN
 from spantables.inputs.kinds import Numbers
+from spantables.messages import Flag, Message, as_message, message_of
 from spantables.runtime.json_ready import json_ready
+from spantables.study.bar_sets import BarSet
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
 from spantables.study.thicknesses import input_named
@@ -24,7 +27,15 @@ from spantables.values.quantities import FROM_CM_OR_M, Quantity
 MOST_CHART_CELLS = 1_000
 _DEPTH, _DEPTH_STEP = Quantity("mm", 60, 1000, FROM_CM_OR_M), Quantity("mm", 1, 50, FROM_CM_OR_M)
 _RUNNERS_UP, _SEED = Quantity("", 0, 1000, whole=True), Quantity("", 0, 2**32, whole=True)
-_SPREAD = Quantity("%", 1, 90, advice="give a percentage: 10 for a tenth to each side")
+_SPREAD = Quantity(
+    "%",
+    1,
+    90,
+    advice=Message(
+        "give a percentage: 10 for a tenth to each side",
+        "informe uma porcentagem: 10 para um décimo a cada lado",
+    ),
+)
 _SAMPLES = Numbers(tuple(2**power for power in range(6, 17)))
 
 
@@ -76,6 +87,7 @@ def optimise(
 ) -> Answer:
     """The slab of least weight, depth, cost or carbon among the choices of one study or several.
 
+    A ribbed slab gets one of its study's stocked sets of bars, unless `grid` gives its bars.
     It satisfies every listed assumption. `pareto` names the second objective of the front. A list or a
     range of spans or loads gives a `chart` in place of `best`. `depth_step_mm` implies `continuous_depth`.
     Spans, loads and depths may be text with a unit, such as "8:12:1 ft".
@@ -89,7 +101,7 @@ def optimise(
         for message in (
             message for table, rates in study.rates.items() for message in rates.find_warnings(table)
         ):
-            warnings.warn(f"{study.origin}: {message}", SpantablesWarning, 2)
+            warnings.warn(as_message(message).at(study.origin), SpantablesWarning, 2)
     spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
     deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)
@@ -105,7 +117,7 @@ def optimise(
         else:
             found = {"span_m": spans[0], "required_load_kn_m2": loads[0], **search.job(loads[0])}
             cloud = search.cloud(loads[0], found["pareto"]["objectives"][1])
-    for study in search.studies:
+    for study in search.asked:
         warn_of_unused_inputs(study)
     answer = json_ready(
         {
@@ -116,13 +128,16 @@ def optimise(
             "no_props": bool(no_props),
             "max_depth_mm": deepest,
             "depth_step_mm": step,
-            "studies": [_about(study) for study in loaded],
+            "studies": [
+                _about(study, stock.sets) for study, stock in zip(loaded, search.stocks, strict=True)
+            ],
         }
     )
     if output is not None:
         from spantables.report.design.optimum import write
 
-        answer["files"] = write(Path(output), search.studies, answer, cloud, language)
+        searched = [stock.as_searched for stock in search.stocks]
+        answer["files"] = write(Path(output), searched, answer, cloud, language)
     return answer
 
 
@@ -148,7 +163,12 @@ def sensitivity(
     loaded = load_study(study, grid=grid)
     language, mapped = language_of(loaded, language), _names(loaded, map_inputs)
     if len(mapped) not in (0, 2):
-        raise InputError("map: name two different inputs, as in --map span_m,depth_mm")
+        raise InputError(
+            Message(
+                "name two different inputs, as in {flag:--map} span_m,depth_mm",
+                "indique dois dados diferentes, como em {flag:--map} span_m,depth_mm",
+            ).at(Flag("map"))
+        )
     found = influences(
         loaded,
         vary=_names(loaded, vary),
@@ -170,23 +190,43 @@ def load_studies(studies: StudyLike | Sequence[StudyLike], grid: Grid) -> list[S
     """Of several studies, each takes the inputs in `grid` that its system has."""
     sources: list[Any] = list(studies) if isinstance(studies, list | tuple) else [studies]
     if not sources:
-        raise InputError("studies: none was given; name at least one")
+        raise InputError(
+            Message("none was given; name at least one", "nenhum foi informado; indique pelo menos um").at(
+                Flag("studies")
+            )
+        )
     if len(sources) == 1 or not grid:
-        return [load_study(source, grid=grid) for source in sources]
+        return [_with_given_bars(load_study(source, grid=grid), grid) for source in sources]
     loaded = [load_study(source) for source in sources]
 
     def has(study: Study, key: str) -> bool:
         return input_named(key, study.inputs) in study.inputs
 
     unknown = [key for key in grid if not any(has(study, key) for study in loaded)]
-    return [s.with_values(**{k: v for k, v in grid.items() if has(s, k) or k in unknown}) for s in loaded]
+    own = [s.with_values(**{k: v for k, v in grid.items() if has(s, k) or k in unknown}) for s in loaded]
+    return [_with_given_bars(study, grid) for study in own]
 
 
-def _about(study: Study) -> Answer:
+def _with_given_bars(study: Study, grid: Grid) -> Study:
+    """Bars that the caller sets take the place of the stocked ones."""
+    if not any(input_named(key, study.inputs) in BarSet._fields for key in grid or ()):
+        return study
+    return replace(
+        study, catalogue=study.catalogue.model_copy(update={"bar_sets": None, "tables": ("load",)})
+    )
+
+
+def _about(study: Study, sets: Sequence[BarSet]) -> Answer:
     from spantables.design.candidates import never_checked
 
     rates = {name: {"unit": r.unit, "illustrative": r.illustrative} for name, r in study.rates.items()}
-    return {"title": study.title, "code": study.code, **rates, "not_checked": list(never_checked(study))}
+    return {
+        "title": study.title,
+        "code": study.code,
+        **rates,
+        **({"bar_sets": [bars.name for bars in sets]} if sets else {}),
+        "not_checked": list(never_checked(study)),
+    }
 
 
 def _objectives(minimise: str, pareto: str | None, cells: int) -> tuple[str, str | None]:
@@ -196,16 +236,32 @@ def _objectives(minimise: str, pareto: str | None, cells: int) -> tuple[str, str
         try:
             return choose(name, OBJECTIVES)
         except ValueError as error:
-            raise InputError(f"{where}: {error}") from None
+            raise InputError(message_of(error).at(Flag(where))) from None
 
     first, second = named("minimise", minimise), None if pareto is None else named("pareto", pareto)
     if second == first:
-        raise InputError(f"pareto: {first} is already minimised; name another objective")
+        raise InputError(
+            Message(
+                "{first} is already minimised; name another objective",
+                "{first} já é minimizado; indique outro objetivo",
+                first=first,
+            ).at(Flag("pareto"))
+        )
     if second and cells > 1:
-        raise InputError("pareto: a front belongs to one job; give one span and one load")
+        raise InputError(
+            Message(
+                "a front belongs to one job; give one span and one load",
+                "uma fronteira vale para um só caso; informe um vão e uma carga",
+            ).at(Flag("pareto"))
+        )
     if cells > MOST_CHART_CELLS:
         raise InputError(
-            f"span and load: {cells} cells is over the limit of {MOST_CHART_CELLS}; use longer steps"
+            Message(
+                "span and load: {cells} cells is over the limit of {limit}; use longer steps",
+                "vão e carga: {cells} células excedem o limite de {limit}; use passos maiores",
+                cells=cells,
+                limit=MOST_CHART_CELLS,
+            )
         )
     return first, second
 

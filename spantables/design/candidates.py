@@ -1,15 +1,20 @@
 """Every slab that a study's choices make, each at the worst of the study's assumptions."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from spantables.design.cells import Axes, combinations, count, limit
 from spantables.design.objectives import PRICED, priced
+from spantables.inputs import INPUTS
 from spantables.mechanics.arrays import Array
+from spantables.messages import Message
+from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
+from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
@@ -21,8 +26,6 @@ MOST_ASSUMPTIONS = 10_000
 MOST_CELLS = 50_000_000  # candidates times assumptions
 # A slab that cannot carry itself is told by its load, which also says how far off it is.
 HARD_FAULTS = tuple(name for name in notes.FAULTS if name != "cannot_carry_itself")
-# These leave a cell its load, but nobody should be told to build it.
-_BADLY_DETAILED = ("top_bars_too_far_apart", "bars_crowded", "bars_above_base")
 NO_DATA = notes.BIT["method_not_available"]
 # How each measure's worst is found, and the value that leaves it as it is. Any other is at its greatest.
 _WORST: dict[str, tuple[np.ufunc, Any]] = {
@@ -30,16 +33,6 @@ _WORST: dict[str, tuple[np.ufunc, Any]] = {
     "note": (np.bitwise_or, notes.DTYPE(0)),
 }
 _GREATEST = (np.maximum, -np.inf)
-_HOGGING = ("top_steel_mm2_m", "slab_spans", "cantilever_m")
-_OFF = {"slab_spans": 1}  # any other input is off at zero
-# Choices that do nothing while all the inputs before them are off.
-_UNUSED = {
-    ("bar_count",): ("bar_diameter_mm", "bar_height_mm"),
-    ("second_bar_count",): ("second_bar_diameter_mm",),
-    ("bar_count", "second_bar_count", *_HOGGING): ("bar_grade",),
-    ("stud_count",): ("stud_diameter_mm",),
-    _HOGGING: ("top_diameter_mm",),
-}
 
 Measures = dict[str, Array]
 
@@ -53,16 +46,13 @@ class Limits:
 
     def admit(self, found: Measures) -> Array:
         sound = (found["barred"] == 0) & (found["depth"] <= self.max_depth + 1e-9)
-        return sound & is_unpropped(found) if self.no_props else sound
+        return sound & verdict.is_unpropped(found["props"], found["note"]) if self.no_props else sound
 
 
 def barring_notes(study: Study) -> tuple[str, ...]:
     """The notes with which a slab is never the optimum."""
-    return (*HARD_FAULTS, *(name for name in _BADLY_DETAILED if name in notes.OF_SYSTEM[study.system]))
-
-
-def is_unpropped(found: Measures) -> Array:
-    return (found["props"] == 0) & ~notes.has_any(found["note"], ("props_not_checked",))
+    own = notes.OF_SYSTEM[study.system]
+    return (*HARD_FAULTS, *(name for name in verdict.MISPLACED_STEEL if name in own))
 
 
 def choices(study: Study) -> Axes:
@@ -74,9 +64,14 @@ def assumptions(study: Study) -> Axes:
 
 
 def check_size(study: Study) -> None:
-    limit(study, {**choices(study), "span_m": study.axes["span_m"]}, MOST_CANDIDATES, "slabs to compare")
-    limit(study, assumptions(study), MOST_ASSUMPTIONS, "cases for each slab")
-    limit(study, study.axes, MOST_CELLS, "slabs and cases")
+    limit(
+        study,
+        {**choices(study), "span_m": study.axes["span_m"]},
+        MOST_CANDIDATES,
+        Message("slabs to compare", "lajes a comparar"),
+    )
+    limit(study, assumptions(study), MOST_ASSUMPTIONS, Message("cases for each slab", "casos por laje"))
+    limit(study, study.axes, MOST_CELLS, Message("slabs and cases", "lajes e casos"))
 
 
 def never_checked(study: Study) -> dict[str, str]:
@@ -104,12 +99,30 @@ def measures(study: Study, outcome: Outcome) -> Measures:
     }
 
 
+def utilisations(outcome: Outcome, load: Array) -> Iterator[tuple[str, Array]]:
+    """After curing: from demand and resistance under the load itself, and not from the largest load."""
+    for rule in outcome.rules:
+        found = [np.where(c.active, c.check(load).utilisation, 0.0) for c in outcome.criteria(rule)]
+        if found:
+            yield rule.limit_state, reduce(np.fmax, found)
+
+
+def highest_utilisations(loads: Sequence[float], outcome: Outcome) -> Measures:
+    """A measure for each load, named by that load."""
+
+    def highest(load: float) -> Array:
+        found = reduce(np.fmax, (values for _, values in utilisations(outcome, np.float64(load))))
+        return np.where(has_data(outcome), np.nan_to_num(found, nan=np.inf), 0.0)
+
+    return {str(load): highest(load) for load in loads}
+
+
 def _worst(name: str, values: Array, ndim: int, over: tuple[int, ...]) -> Array:
     values = np.asarray(values).reshape((1,) * (ndim - np.ndim(values)) + np.shape(values))
     return _WORST.get(name, _GREATEST)[0].reduce(values, axis=over)
 
 
-def _settled(found: Measures) -> Measures:
+def settled(found: Measures) -> Measures:
     """A slab for which no method has data carries nothing that is known."""
     unknown = found["load"] == np.inf
     return found | {
@@ -129,35 +142,44 @@ def under_assumptions(study: Study, slabs: Mapping[str, Array]) -> Outcome:
 def worst_of_rows(study: Study, outcome: Outcome) -> Measures:
     rows = len(outcome.slab.given.raw["span_m"])
     found = {name: _worst(name, values, 2, (1,)) for name, values in measures(study, outcome).items()}
-    return _settled({name: np.broadcast_to(values, rows) for name, values in found.items()})
+    return settled({name: np.broadcast_to(values, rows) for name, values in found.items()})
 
 
-def survey(study: Study) -> Measures:
-    """Each measure's worst, with a row for each combination of the choices and a column for each span."""
+def survey(
+    study: Study, variants: Sequence[Mapping[str, Any]], measure: Callable[[Outcome], Measures]
+) -> Measures:
+    """Each measure's worst, with a column for each span.
+
+    There is a row for each combination of the choices in each variant. A variant sets inputs that have no
+    effect in casting.
+    """
     axes, kept = study.axes, {**choices(study), "span_m": study.axes["span_m"]}
     over = tuple(place for place, name in enumerate(axes) if name not in kept)
-    shape, found = tuple(map(len, kept.values())), {}
+    shape, found = (len(variants), *map(len, kept.values())), {}
     for chunk in chunks(study):
-        outcome = assess(study, crossed({name: axes[name][cut] for name, cut in chunk.cuts.items()}))
-        if chunk.unshored is not None:
-            outcome.unshored = chunk.unshored
-        where = tuple(chunk.cuts[name] for name in kept)
-        for name, values in measures(study, outcome).items():
-            combine, neutral = _WORST.get(name, _GREATEST)
-            if name not in found:
-                found[name] = np.full(shape, neutral)
-            found[name][where] = combine(found[name][where], _worst(name, values, len(axes), over))
-    return _settled({name: values.reshape(-1, shape[-1]) for name, values in found.items()})
+        values = crossed({name: axes[name][cut] for name, cut in chunk.cuts.items()})
+        unshored = chunk.unshored
+        for place, variant in enumerate(variants):
+            checkpoint()
+            outcome = assess(study, {**values, **variant})
+            outcome.unshored = unshored = unshored or outcome.unshored
+            where = (place, *(chunk.cuts[name] for name in kept))
+            for name, measured in measure(outcome).items():
+                combine, neutral = _WORST.get(name, _GREATEST)
+                if name not in found:
+                    found[name] = np.full(shape, neutral)
+                found[name][where] = combine(found[name][where], _worst(name, measured, len(axes), over))
+    return {name: values.reshape(-1, shape[-1]) for name, values in found.items()}
 
 
 def distinct(study: Study) -> Array:
     """Which combinations are slabs of their own: with no bars, every diameter is the same slab."""
     axes = choices(study)
     values, repeats = crossed(axes), np.zeros(tuple(map(len, axes.values())), bool)
-    for switches, unused in _UNUSED.items():
+    for name in (name for name in axes if study.inputs[name].unused_without):
         off: Array = True
-        for name in switches:
-            off = off & (values.get(name, np.max(study.grid.get(name, 0))) <= _OFF.get(name, 0))
-        for name in set(unused) & set(axes):
-            repeats |= off & (values[name] != axes[name][0])
+        for switch in study.inputs[name].unused_without:
+            least = INPUTS[switch].off
+            off = off & (values.get(switch, np.max(study.grid.get(switch, least))) <= least)
+        repeats |= off & (values[name] != axes[name][0])
     return ~repeats.ravel()

@@ -9,6 +9,7 @@ import numpy as np
 from spantables.errors import InputError
 from spantables.inputs import keys_with
 from spantables.mechanics.arrays import Array
+from spantables.messages import Key, Message
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
 from spantables.slabs.outcome import Outcome
@@ -22,13 +23,22 @@ def count(axes: Axes) -> int:
     return prod(map(len, axes.values()))
 
 
-def limit(study: Study, axes: Axes, most: int, what: str) -> None:
+def limit(study: Study, axes: Axes, most: int, what: Message) -> None:
     """Refuses a search that is too large, before any work is done."""
     if count(axes) > most:
         longest = max(axes, key=lambda name: len(axes[name]))
         raise InputError(
-            f"{study.origin}: {count(axes)} {what} is over the limit of {most}; narrow the study, starting "
-            f"with {longest} ({len(axes[longest])} values)"
+            Message(
+                "{count} {what} is over the limit of {most}; narrow the study, starting with {longest} "
+                "({length} values)",
+                "{count} {what} excedem o limite de {most}; reduza o estudo, começando por {longest} "
+                "({length} valores)",
+                count=count(axes),
+                what=what,
+                most=most,
+                longest=Key(longest),
+                length=len(axes[longest]),
+            ).at(study.origin)
         )
 
 

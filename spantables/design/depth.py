@@ -13,6 +13,7 @@ import numpy as np
 from spantables.design.candidates import Limits, under_assumptions, worst_of_rows
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
+from spantables.messages import Amount, Key, Message
 from spantables.study.grid import listed
 from spantables.study.model import Study
 
@@ -36,8 +37,15 @@ def in_steps(study: Study, step: float) -> Study:
     steps = range(ceil(low / step - 1e-9), floor(high / step + 1e-9) + 1)
     if not steps:
         raise InputError(
-            f"{study.origin}: grid.{depth_key(study)}: no multiple of {step:g} mm lies between {low:g} and "
-            f"{high:g}; widen the list, or give a shorter depth step"
+            Message(
+                "no multiple of {step} lies between {low} and {high}; widen the list, or give a shorter "
+                "depth step",
+                "nenhum múltiplo de {step} fica entre {low} e {high}; amplie a lista, ou informe um passo de "
+                "altura menor",
+                step=Amount(step, "mm"),
+                low=Amount(low, "mm"),
+                high=Amount(high, "mm"),
+            ).at(study.origin, Key(f"grid.{depth_key(study)}"))
         )
     return study.with_values(**{depth_key(study): [round(number * step, 6) for number in steps]})
 

@@ -13,6 +13,7 @@ from spantables.errors import InputError
 from spantables.inputs import INPUTS, keys_with
 from spantables.inputs.kinds import Names, Numbers
 from spantables.mechanics.arrays import Array
+from spantables.messages import Flag, Key, Message
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.values.bond import K_KEYS, M_KEYS
@@ -136,32 +137,69 @@ def usual_inputs(study: Study, base: Study) -> list[str]:
 def factor(study: Study, base: Study, name: str, spread: float, *, where: str) -> Factor:
     """Over the study's list if it has one, and else `spread` to each side of its value, within its limits."""
 
-    def refusal(problem: str) -> InputError:
-        return InputError(f"{where}: {str(name)[:60]}: {problem}")
+    def refusal(problem: Message) -> InputError:
+        return InputError(problem.at(Flag(where), str(name)[:60]))
 
     numeric = [key for key, item in study.inputs.items() if not isinstance(item.kind, Names)]
     if name not in numeric:
         if name in study.inputs:
-            raise refusal("is a name, not a number; run once for each, with --set")
-        raise refusal(f"is no input of this study; {nearest(str(name), numeric)}see the study reference")
+            raise refusal(
+                Message(
+                    "is a name, not a number; run once for each, with {flag:--set}",
+                    "é um nome, e não um número; execute uma vez para cada um, com {flag:--set}",
+                )
+            )
+        raise refusal(
+            Message(
+                "is no input of this study; {guess}see the study reference",
+                "não é um dado deste estudo; {guess}consulte a referência do estudo",
+                guess=nearest(str(name), numeric),
+            )
+        )
     if name in ("depth_mm", "topping_mm") and name not in base.grid:
-        raise refusal(f"the study gives {depth_key(base)}; vary that")
+        raise refusal(
+            Message(
+                "the study gives {depth_key}; vary that",
+                "o estudo informa {depth_key}; varie esse dado",
+                depth_key=Key(depth_key(base)),
+            )
+        )
     value, kind, options = _base_value(base, name), study.inputs[name].kind, study.axes.get(name, ())
     # Giving a density also sets the weight, so the default density cannot stand for it.
     if np.isnan(value) or (name == "concrete_density_kg_m3" and name not in study.given):
-        raise refusal(f"neither the study nor the product gives it; add it, as in --set {name}=VALUE")
-    ask_for_list = f'give its range as a list, as in --set "{name}=[LOW, HIGH]"'
+        raise refusal(
+            Message(
+                "neither the study nor the product gives it; add it, as in {flag:--set} {name}=VALUE",
+                "nem o estudo nem o produto o informam; acrescente-o, como em {flag:--set} {name}=VALOR",
+                name=name,
+            )
+        )
+    ask_for_list = Message(
+        'give its range as a list, as in {flag:--set} "{name}=[LOW, HIGH]"',
+        'informe a sua faixa como lista, como em {flag:--set} "{name}=[MENOR, MAIOR]"',
+        name=name,
+    )
     if _is_stepped(study, name):
         steps = options if len(options) > 1 else _neighbours(base, name, value)
         steps = _sheets_with_data(base, steps) if name == "thickness_mm" else steps
         if len(steps) < 2:
-            raise refusal("only one sheet has the data" if name == "thickness_mm" else ask_for_list)
+            raise refusal(
+                Message("only one sheet has the data", "só uma chapa tem os dados")
+                if name == "thickness_mm"
+                else ask_for_list
+            )
         base.with_values(**{name: list(steps)})  # refuses steps that conflict with the rest of the study
         return Factor(name, value, steps[0], steps[-1], tuple(steps))
     if len(options) > 1:
         return Factor(name, value, options[0], options[-1])
     if value == 0:
-        raise refusal(f"is zero, so a percentage gives it no range; {ask_for_list}")
+        raise refusal(
+            Message(
+                "is zero, so a percentage gives it no range; {ask_for_list}",
+                "é zero, de modo que uma porcentagem não lhe dá faixa; {ask_for_list}",
+                ask_for_list=ask_for_list,
+            )
+        )
     assert isinstance(kind, Quantity)
     low, high = value - spread * abs(value), value + spread * abs(value)
     return Factor(name, value, min(max(low, kind.low), value), max(min(high, kind.high), value))

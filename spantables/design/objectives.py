@@ -6,6 +6,7 @@ import numpy as np
 
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array, lookup
+from spantables.messages import Key, Listed, Message
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.study.rates import Rates
@@ -42,7 +43,7 @@ def priced(study: Study, objective: str, outcome: Outcome) -> Array:
     return sum(amount for _, amount in _items(study.rates[objective], outcome))
 
 
-def unpriced(study: Study, objective: str, outcome: Outcome) -> Iterator[str]:
+def unpriced(study: Study, objective: str, outcome: Outcome) -> Iterator[Message]:
     """Why `priced` is not known for some of these slabs."""
     rates = study.rates[objective]
     for name, amount in _items(rates, outcome):
@@ -50,12 +51,24 @@ def unpriced(study: Study, objective: str, outcome: Outcome) -> Iterator[str]:
             continue
         if isinstance(getattr(rates, name), dict):
             fck = np.broadcast_to(outcome.slab.given.raw["fck_mpa"], np.shape(amount))[np.isnan(amount)]
-            hint = f"has no rate for fck_mpa = {fck.min():g}; add it"
+            hint = Message(
+                "has no rate for {key:fck_mpa} = {strength:g}; add it",
+                "não tem valor para {key:fck_mpa} = {strength:g}; acrescente-o",
+                strength=float(fck.min()),
+            )
         elif getattr(rates, name) is None:
-            hint = "is missing, and slabs that would do the job need it; add it, or give 0 to leave it out"
+            hint = Message(
+                "is missing, and slabs that would do the job need it; add it, or give 0 to leave it out",
+                "não foi informado, e há lajes que atenderiam e precisam dele; acrescente-o, ou informe 0 "
+                "para desconsiderá-lo",
+            )
         else:
-            hint = "the product lacks the data to count its props; add the data, or give 0 to leave props out"
-        yield f"{study.origin}: {objective}.{name}: {hint}"
+            hint = Message(
+                "the product lacks the data to count its props; add the data, or give 0 to leave props out",
+                "o produto não tem os dados para contar as escoras; acrescente-os, ou informe 0 para "
+                "desconsiderar as escoras",
+            )
+        yield hint.at(study.origin, Key(f"{objective}.{name}"))
 
 
 def comparable(studies: Sequence[Study], objective: str) -> bool:
@@ -75,10 +88,20 @@ def require(studies: Sequence[Study], objective: str) -> None:
     if lacking := [study for study in studies if objective not in study.rates]:
         raise InputError(
             *(
-                f"{study.origin}: {objective}: the table is missing; add [{objective}] with your rates, "
-                "as `spantables init optimise-deck` shows"
+                Message(
+                    "the table is missing; add [{objective}] with your rates, as `spantables init "
+                    "optimise-deck` shows",
+                    "falta a tabela; acrescente [{objective}] com os seus valores, como mostra `spantables "
+                    "init optimise-deck`",
+                    objective=objective,
+                ).at(study.origin, Key(objective))
                 for study in lacking
             )
         )
-    units = " and ".join(_units(studies, objective))
-    raise InputError(f"{objective}.unit: the studies use {units}; give all their rates in one unit")
+    raise InputError(
+        Message(
+            "the studies use {units}; give all their rates in one unit",
+            "os estudos usam {units}; informe todos os valores na mesma unidade",
+            units=Listed(_units(studies, objective), "and"),
+        ).at(Key(f"{objective}.unit"))
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -9,11 +10,13 @@ import numpy as np
 
 from spantables.design import candidates, depth, objectives
 from spantables.design.candidates import Limits, Measures
-from spantables.design.cells import batches, combinations, count
+from spantables.design.cells import batches, count
 from spantables.design.ranking import Field
+from spantables.design.stock import Stock
 from spantables.design.verdicts import verdicts
 from spantables.errors import InputError
 from spantables.mechanics.arrays import Array
+from spantables.messages import Key, Message
 from spantables.study.model import Study
 
 Slab = dict[str, Any]
@@ -49,13 +52,15 @@ class Search:
         if goal.depth_step:
             if all(low == high for low, high in self.bounds):
                 raise InputError(
-                    f"{studies[0].origin}: grid.{depth.depth_key(studies[0])}: a continuous depth needs two "
-                    "bounds; give a list or a range"
+                    Message(
+                        "a continuous depth needs two bounds; give a list or a range",
+                        "uma altura contínua precisa de dois limites; informe uma lista ou faixa",
+                    ).at(studies[0].origin, Key(f"grid.{depth.depth_key(studies[0])}"))
                 )
             studies = [depth.in_steps(study, goal.depth_step) for study in studies]
-        self.studies = [study.with_values(span_m=list(spans)) for study in studies]
-        for study in self.studies:
-            candidates.check_size(study)
+        self.asked = [study.with_values(span_m=list(spans)) for study in studies]
+        self.stocks = [Stock(study) for study in self.asked]
+        self.studies = [stock.study for stock in self.stocks]
         parts = [self._candidates(index) for index in range(len(studies))]
         pool = {name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])}
         self.size = len(pool["study"])
@@ -65,15 +70,27 @@ class Search:
         ]
 
     def _candidates(self, index: int) -> Measures:
-        study = self.studies[index]
-        found, numbers = candidates.survey(study), np.flatnonzero(candidates.distinct(study))
-        # Depth is the last choice. Where it is continuous, the same slab a step deeper is no runner-up.
+        stock, study = self.stocks[index], self.studies[index]
+        # Depth is the last choice. The same slab with other bars is no runner-up; nor, where the depth is
+        # continuous, is the same slab a step deeper.
         depths = len(study.axes.get(depth.depth_key(study), (0,))) if self.goal.depth_step else 1
-        return {name: values[numbers] for name, values in found.items()} | {
-            "study": np.full(len(numbers), index),
-            "number": numbers,
-            "family": numbers // depths * len(self.studies) + index,
+        return candidates.settled(stock.survey(partial(candidates.measures, study))) | {
+            "study": np.full(len(stock.numbers), index),
+            "number": stock.numbers,
+            "family": stock.numbers % stock.combinations // depths * len(self.studies) + index,
         }
+
+    def _nearest(self, jobs: Sequence[tuple[int, float]]) -> dict[tuple[int, float], Slab]:
+        """By span and load. The candidates are surveyed again, for their utilisations under those loads."""
+        loads, picks = sorted({load for _, load in jobs}), []
+        at_once = max(candidates.MOST_CANDIDATES // (self.size * len(self.spans)), 1)
+        for first in range(0, len(loads), at_once):
+            measure = partial(candidates.highest_utilisations, loads[first : first + at_once])
+            parts = [stock.survey(measure) for stock in self.stocks]
+            for span, load in (job for job in jobs if str(job[1]) in parts[0]):
+                utilisation = np.concatenate([part[str(load)][:, span] for part in parts])
+                picks.append(Pick(span, self.fields[span].nearest(utilisation), load))
+        return {(pick.span, pick.load): slab for pick, slab in zip(picks, self._shown(picks), strict=True)}
 
     def job(self, load: float) -> dict[str, Any]:
         """The answer for the one span: the best, the runners-up and the Pareto front."""
@@ -95,7 +112,7 @@ class Search:
             "best": leaders[0] if leaders else None,
             "alternatives": leaders[1:],
             "best_of_each_study": of_studies,
-            "nearest": None if leaders else self._shown([Pick(0, field.nearest(load), load)])[0],
+            "nearest": None if leaders else self._nearest([(0, load)])[0, load],
             "feasible_candidates": len(field.feasible(load)),
             "pareto": {"objectives": [goal.objective, second], "front": front},
         }
@@ -110,10 +127,7 @@ class Search:
             if (slabs := self._confirmed(best)) is not None:
                 break
         solved = {(pick.span, pick.load): slab for pick, slab in zip(best, slabs, strict=True)}
-        rest = [(span, load) for span, load in jobs if (span, load) not in solved]
-        nearest = dict(
-            zip(rest, self._shown([Pick(s, self.fields[s].nearest(q), q) for s, q in rest]), strict=True)
-        )
+        nearest = self._nearest([job for job in jobs if job not in solved])
         return [
             {
                 "span_m": self.spans[span],
@@ -169,7 +183,7 @@ class Search:
         for index, study in enumerate(self.studies):
             own = np.flatnonzero(found["study"][places] == index)
             for batch in batches(len(own), count(candidates.assumptions(study))):
-                slabs = combinations(candidates.choices(study), found["number"][places[own[batch]]])
+                slabs = self.stocks[index].inputs(found["number"][places[own[batch]]])
                 yield index, own[batch], slabs | {"span_m": np.array(self.spans)[spans[own[batch]]]}
 
     def _shown(self, picks: Sequence[Pick], *, working: bool = False) -> list[Slab]:

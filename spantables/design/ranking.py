@@ -7,6 +7,7 @@ import numpy as np
 from spantables.design.candidates import HARD_FAULTS, Limits, Measures
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.slabs import notes
+from spantables.slabs.notes.verdict import AGAINST_NO_PROPS
 
 # Between equals, in this order; and last, the one that comes first in the studies and their lists.
 _TIE_BREAKERS = ("props", "weight", "steel")
@@ -59,13 +60,13 @@ class Field:
         values = _level(self.found[second][order])
         return order[values < np.minimum.accumulate(np.concatenate([[np.inf], values]))[:-1]]
 
-    def nearest(self, load: float) -> int:
-        """The slab with the fewest faults, and then the least excess of load, depth or unshored span."""
+    def nearest(self, utilisation: Array) -> int:
+        """The slab with the fewest faults, then the least excess of utilisation, depth or unshored span."""
         found, limits = self.found, self.limits
-        faults = (*HARD_FAULTS, "props_not_checked") if limits.no_props else HARD_FAULTS
+        faults = (*HARD_FAULTS, *AGAINST_NO_PROPS) if limits.no_props else HARD_FAULTS
         fault_count = np.bitwise_count(found["note"] & sum(notes.BIT[name] for name in faults))
-        excess = np.where(found["load"] > 0, load / found["load"], np.inf)
-        excess = np.maximum(excess, found["depth"] / limits.max_depth)
+        excess = np.maximum(utilisation, found["depth"] / limits.max_depth)
         if limits.no_props:
             excess = np.fmax(excess, found["span_ratio"])
-        return int(np.lexsort((found["steel"], -found["load"], _level(excess), fault_count))[0])
+        order = (found["steel"], _level(utilisation), _level(excess), found["barred"], fault_count)
+        return int(np.lexsort(order)[0])

@@ -1,6 +1,7 @@
 """The longest spans, to the millimetre: without props, and under a load after curing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,23 +10,29 @@ from spantables.design.cells import batches, combinations, count, limit, named, 
 from spantables.inputs import SPAN
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
+from spantables.messages import Message
 from spantables.slabs import notes
+from spantables.slabs.notes.verdict import NO_SECTION, is_unpropped
+from spantables.slabs.outcome import Outcome
+from spantables.study.grid import listed
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
 from spantables.sweep.layout import arrangements
+from spantables.sweep.ponding import SPANS_UNDER_A_SHEET
 
 MOST_SLABS, MOST_LOADED_SLABS = 20_000, 2_000
 _USUAL_SPAN = 2000.0  # mm
 _STATIONS = np.arange(1000 * SPAN.low, 1000 * SPAN.high + 1, 25.0)  # mm
 # The notes that bear on casting; the others concern the cured slab.
 CASTING_NOTES = (
-    "topping_too_thin",
-    "truss_too_tall",
-    "ribs_too_far_apart",
-    "rib_does_not_fit",
+    *NO_SECTION,
     "declared_weight_low",
     "outside_code_scope",
     "crippling_not_checked",
+    "bearings_assumed",
+    "flange_curls",
+    "plates_too_slender",
+    "casting_fails_at_best",
     "truss_shares_load",
     "stand_in",
     "sheet_back_fitted",
@@ -50,7 +57,7 @@ def span_rows(study: Study, load: float | None) -> list[dict[str, Any]]:
         for name, values in study.axes.items()
         if name not in ("span_m", "deck_spans") and (load is not None or study.inputs[name].before_curing)
     }
-    limit(study, axes, MOST_SLABS if load is None else MOST_LOADED_SLABS, "slabs")
+    limit(study, axes, MOST_SLABS if load is None else MOST_LOADED_SLABS, Message("slabs", "lajes"))
     with np.errstate(all="ignore"):
         return [
             row
@@ -60,35 +67,59 @@ def span_rows(study: Study, load: float | None) -> list[dict[str, Any]]:
 
 
 def carrying_spans(study: Study, values: Mapping[str, Array], size: int, load: float) -> Carrying:
-    """The first unbroken run of spans that carry the load, with props where they need them.
+    """The first unbroken run of spans that carry the load, with props where they need them."""
+    return _carrying(study, values, size, load)[0]
+
+
+def _carrying(study: Study, values: Mapping[str, Array], size: int, load: float) -> tuple[Carrying, Carrying]:
+    """With props where they are needed, and the part of that run that needs none.
 
     The load does not always fall with the span: a short rib has a narrow flange, and may then hold too
     much steel. So stations only tell how far to look, and every millimetre up to there is tried.
     """
+    unshored = assess(study, {**values, "span_m": np.ones((1, size))}).unshored
 
-    def carries(mm: Array) -> Array:
-        runs = (mm[numbers, None] for numbers in batches(len(mm), size))
-        return np.concatenate(
-            [
-                np.broadcast_to(
-                    assess(study, {**values, "span_m": run / 1000}).load >= load, (len(run), size)
-                )
-                for run in runs
-            ]
-        )
+    def at(mm: Array) -> Outcome:
+        outcome = assess(study, {**values, "span_m": mm / 1000})
+        outcome.unshored = unshored
+        return outcome
 
-    found, _, last = _first_run(carries(_STATIONS))
+    def passing(mm: Array) -> Array:
+        """By span and slab: whether it carries the load, and whether it is cast without props."""
+        parts = []
+        for numbers in batches(len(mm), size):
+            outcome = at(mm[numbers, None])
+            masks = outcome.load >= load, is_unpropped(outcome.props, outcome.note)
+            parts.append([np.broadcast_to(mask, (len(numbers), size)) for mask in masks])
+        return np.concatenate(parts, axis=1)
+
+    found, _, last = _first_run(passing(_STATIONS)[0])
     reach = _STATIONS[min(last[found].max(initial=0) + 1, len(_STATIONS) - 1)]
     mm = np.arange(_STATIONS[0], reach + 1)
-    found, first, last = _first_run(carries(mm))
-    # Where no span works, a usual one tells why.
-    failing = np.where(found, mm[last] + 1, _USUAL_SPAN)
-    governing = state_names(assess(study, {**values, "span_m": failing / 1000}))
-    return Carrying(
-        np.where(found, mm[first] / 1000, np.nan),
-        np.where(found, mm[last] / 1000, np.nan),
-        np.where(failing > _STATIONS[-1], None, governing),
-    )
+    carries, unpropped = passing(mm)
+    _, _, end = _first_run(carries)
+
+    def run(passes: Array, ended_by: Callable[[Outcome], Array]) -> Carrying:
+        found, first, last = _first_run(passes)
+        # Where no span works, a usual one tells why.
+        failing = np.where(found, mm[last] + 1, _USUAL_SPAN)
+        governing = np.broadcast_to(ended_by(at(failing[None])), (1, size))[0]
+        return Carrying(
+            np.where(found, mm[first] / 1000, np.nan),
+            np.where(found, mm[last] / 1000, np.nan),
+            np.where(failing > _STATIONS[-1], None, governing),
+        )
+
+    within = np.arange(len(mm))[:, None] <= end
+    return run(carries, state_names), run(carries & unpropped & within, partial(_against_no_props, load))
+
+
+def _against_no_props(load: float, outcome: Outcome) -> Array:
+    """Why each slab, in its own arrangement, does not carry the load without props."""
+    states = np.array([*outcome.slab.formwork.LIMIT_STATES, None], dtype=object)
+    in_casting = states[np.choose(outcome.casting(0)[1], outcome.unshored.governing)]
+    otherwise = np.where(outcome.load >= load, "cantilever_propped", state_names(outcome))
+    return np.where(outcome.props != 0, in_casting, otherwise)
 
 
 def _first_run(passing: Array) -> tuple[Array, Array, Array]:
@@ -102,40 +133,76 @@ def _first_run(passing: Array) -> tuple[Array, Array, Array]:
     )
 
 
+def _under_load(study: Study, values: dict[str, Array], size: int, load: float) -> dict[str, Array]:
+    """The columns of one arrangement, and the bits of its `notes`."""
+    cured, bare = _carrying(study, values, size, load)
+    propped = np.where(np.isnan(cured.longest), _USUAL_SPAN / 1000, cured.longest)
+    spans = np.stack([propped, np.where(np.isnan(bare.longest), propped, bare.longest)])
+    bits = np.broadcast_to(assess(study, {**values, "span_m": spans}).note, spans.shape)
+    return {
+        "shortest_span_m": cured.shortest,
+        "propped_span_m": cured.longest,
+        "propped_governing": cured.governing,
+        "unpropped_span_m": bare.longest,
+        "unpropped_governing": np.where(np.isnan(bare.longest), None, bare.governing),
+        "shortest_unpropped_span_m": bare.shortest,
+        "notes": bits[0] | bits[1],
+    }
+
+
+def _loaded_columns(study: Study, values: dict[str, Array], size: int, load: float) -> dict[str, Array]:
+    """By arrangement and slab. Each arrangement has its own props, and so its own ponded concrete."""
+    counts = _spans_under_the_sheet(study)
+    solved = {n: _under_load(study, values | _cast_over(study, n), size, load) for n in set(counts)}
+    columns = {name: np.stack([solved[n][name] for n in counts]) for name in solved[counts[0]]}
+    # A cantilever's length after curing is an input, and is not searched.
+    for name in ("shortest_unpropped_span_m", "unpropped_span_m"):
+        columns[name][beams.CANTILEVER] = np.nan
+    columns["unpropped_governing"][beams.CANTILEVER] = None
+    return columns
+
+
+def _spans_under_the_sheet(study: Study) -> list[int]:
+    """For each arrangement. The cantilever's row keeps the study's own."""
+    own = listed(study.grid.get("deck_spans", 1))[0]
+    counts = SPANS_UNDER_A_SHEET if "deck_spans" in study.inputs else {}
+    return [counts.get(arrangement, own) for arrangement in range(len(arrangements(study)))]
+
+
+def _cast_over(study: Study, count: Array) -> dict[str, Array]:
+    return {"deck_spans": count} if "deck_spans" in study.inputs else {}
+
+
 def _rows(study: Study, values: dict[str, Array], size: int, load: float | None) -> Iterator[dict[str, Any]]:
     names = arrangements(study)
     outcome, shape = assess(study, {**values, "span_m": np.ones(size)}), (len(names), size)
     arrangement = np.arange(len(names))[:, None]
     span = outcome.unshored.span[: len(names)] / 1000
     states = np.array([*outcome.slab.formwork.LIMIT_STATES, None], dtype=object)
-    columns = {"unshored_span_m": span, "governing": states[outcome.unshored.governing[: len(names)]]}
+    of_section = {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
+    no_section = notes.any_of(of_section, NO_SECTION)
+    columns = {
+        "unshored_span_m": np.where(no_section, np.nan, span),
+        "governing": np.where(no_section, None, states[outcome.unshored.governing[: len(names)]]),
+    }
 
     # A form over several spans hogs, as one over props does.
-    slab = assess(study, {**values, "span_m": span}).slab
+    cast = _cast_over(study, np.array(_spans_under_the_sheet(study))[:, None])
+    slab = assess(study, {**values, **cast, "span_m": np.nan_to_num(span, nan=1.0)}).slab
     # A joist is checked on spans, but its cantilever is always propped.
     always_propped = (arrangement == beams.CANTILEVER) & np.isnan(span) & ~np.isnan(span[beams.DOUBLE])
+    in_casting = {name: mask for name, mask in slab.propping.notes().items() if name in CASTING_NOTES}
+    spanning = (arrangement != beams.CANTILEVER) & ~np.isnan(span)
     bits = notes.packed(
-        {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
+        of_section
         | slab.notes_of_props(arrangement != beams.SINGLE)
+        | {name: mask & spanning for name, mask in in_casting.items()}
         | {"props_not_checked": np.isnan(span) & (slab.topping > 0) & ~always_propped}
-        | {"cantilever_propped": always_propped}
+        | {"cantilever_propped": always_propped | (in_casting.get("cantilever_propped", False) & spanning)}
     )
     if load is not None:
-        cured = carrying_spans(study, values, size, load)
-        bare = np.minimum(span, cured.longest)
-        # After curing, cantilevers are not checked.
-        bare = np.where((bare >= cured.shortest) & (arrangement != beams.CANTILEVER), bare, np.nan)
-        ended_by = np.where(span < cured.longest, columns["governing"], cured.governing)
-        columns |= {
-            "shortest_span_m": cured.shortest,
-            "propped_span_m": cured.longest,
-            "propped_governing": cured.governing,
-            "unpropped_span_m": bare,
-            "unpropped_governing": np.where(np.isnan(bare), None, ended_by),
-        }
-        propped = np.where(np.isnan(cured.longest), _USUAL_SPAN / 1000, cured.longest)
-        for at in (propped, np.where(np.isnan(bare), propped, bare)):
-            bits = bits | assess(study, {**values, "span_m": at}).note
+        columns |= _loaded_columns(study, values, size, load)
+        bits = bits | columns.pop("notes")
 
     table = {name: np.broadcast_to(column, shape).T.tolist() for name, column in columns.items()}
     depth, bits = np.broadcast_to(outcome.slab.h, size), np.broadcast_to(bits, shape)

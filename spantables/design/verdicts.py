@@ -1,7 +1,6 @@
 """A few slabs looked at again, one check at a time, under every assumption: what the optimiser shows."""
 
 from collections.abc import Iterator, Mapping
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,9 @@ from spantables.design.objectives import OBJECTIVES, PRICED
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
 from spantables.slabs.checks import FULL, worst
+from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
+from spantables.study.bar_sets import BarSet
 from spantables.study.model import Study
 
 
@@ -50,6 +51,7 @@ def verdicts(
         unchecked = "props_not_checked" in raised or slab["props"] < 0
         yield {
             **named(study, settings, slab["depth"]),
+            **_added_bars(study, settings),
             "self_weight_kn_m2": float(slab["weight"]),
             "load_kn_m2": float(slab["load"]) if carries else None,
             "governing": states[row, case],
@@ -57,18 +59,22 @@ def verdicts(
             **{name: float(values[row]) for name, values in needs.items()},
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
             "notes": [name for name in raised if name in notes.REMARKS],
+            "reservations": verdict.reservations(raised),
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),
             "stopped_by": _obstacles(study, slab, raised, exceeded, limits),
             "settings": settings,
         }
 
 
+def _added_bars(study: Study, settings: Mapping[str, Any]) -> dict[str, str]:
+    """A rib's bars by name, even where the study has only one set."""
+    if not set(BarSet._fields) <= set(study.inputs):
+        return {}
+    return {"added_bars": BarSet(*(settings.get(name, study.grid[name]) for name in BarSet._fields)).name}
+
+
 def _utilisations(outcome: Outcome, load: Array) -> Iterator[tuple[str, Array]]:
-    """From demand and resistance under the load itself, not from the largest load that the search used."""
-    for rule in outcome.rules:
-        found = [np.where(c.active, c.check(load).utilisation, 0.0) for c in outcome.criteria(rule)]
-        if found:
-            yield rule.limit_state, reduce(np.fmax, found)
+    yield from candidates.utilisations(outcome, load)
     checks = outcome.casting_checks(outcome.props)
     for state in outcome.slab.formwork.LIMIT_STATES:
         yield state, np.where(outcome.props >= 0, worst(c for c in checks if c.limit_state == state), np.nan)
@@ -82,6 +88,7 @@ def _obstacles(
         found += exceeded
     if slab["depth"] > limits.max_depth + 1e-9:
         found.append("too_deep")
-    if limits.no_props and "method_not_available" not in raised and not candidates.is_unpropped(slab):
-        found.append("props_not_checked" if "props_not_checked" in raised else "needs_props")
+    if limits.no_props and "method_not_available" not in raised:
+        found += ["needs_props"] if slab["props"] != 0 and "props_not_checked" not in raised else []
+        found += [name for name in raised if name in verdict.AGAINST_NO_PROPS]
     return list(dict.fromkeys(found))

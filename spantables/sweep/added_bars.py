@@ -1,5 +1,6 @@
 """Ribbed slabs: the load with each stocked set of added bars, and the lightest set that carries each load."""
 
+from collections.abc import Container
 from math import prod
 from typing import Any
 
@@ -7,6 +8,8 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
+from spantables.slabs.notes.verdict import MISPLACED_STEEL
+from spantables.slabs.outcome import Outcome
 from spantables.study.bar_sets import BarSet, bar_set
 from spantables.study.grid import listed
 from spantables.study.model import Study
@@ -30,6 +33,24 @@ def stocked_sets(study: Study) -> list[BarSet]:
     """The lightest first."""
     names = study.catalogue.bar_sets or _USUAL_SETS[study.system]
     return sorted(dict.fromkeys(map(bar_set, names)), key=lambda bars: bars.bulk)
+
+
+def has_least_bars(study: Study) -> bool:
+    """Whether its catalogue prints a table of least bars."""
+    return study.system in _USUAL_SETS and "bars" in study.catalogue.tables
+
+
+def sets_to_choose(study: Study) -> list[BarSet]:
+    """What a search chooses among. None if the bars are those of [grid].
+
+    A study that names no stock has the usual sets and its own, unless its [grid] lists bars to compare.
+    """
+    if study.system in _USUAL_SETS and study.catalogue.bar_sets:
+        return stocked_sets(study)
+    if not has_least_bars(study) or any(name in study.axes for name in BarSet._fields):
+        return []
+    own = bar_set(BarSet(*(study.grid[name] for name in BarSet._fields)).name)
+    return sorted(dict.fromkeys((*stocked_sets(study), own)), key=lambda bars: bars.bulk)
 
 
 class _Ladder:
@@ -61,7 +82,10 @@ class _Ladder:
         """For each of these loads, the lightest set that carries it, and what the slab then needs."""
         count, q = len(self.sets), loads.reshape(-1, *(1,) * len(self.shape))
         buildable = self.over_forms(np.logical_or, self.outcome.buildable, count)
-        enough = (self.loads() >= q) & buildable
+        misplaced = self.over_forms(np.bitwise_or, _bits(self.outcome, MISPLACED_STEEL), count)
+        carries = (self.loads() >= q) & buildable
+        buildable = buildable & (misplaced == 0)
+        enough = carries & buildable
         reach = self.over_forms(np.minimum, self.outcome.least_load, count)
         strongest = np.where(buildable & ~np.isnan(reach), reach, -np.inf).argmax(axis=0)
         found = enough.any(axis=1)
@@ -69,10 +93,14 @@ class _Ladder:
         chosen = self.assess(rung[:, None])
         needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
-        remarks = self.over_forms(np.bitwise_or, notes.packed(chosen.slab.notes()), len(loads))
+        # The cell's own camber is for its largest load, and not for the load that is asked.
+        remarks = _bits(chosen, set(notes.REMARKS) - {"needs_camber"})
+        remarks = self.over_forms(np.bitwise_or, remarks, len(loads))
         remarks = remarks | notes.packed({"needs_camber": needs.get("camber_mm", 0) > 0})
-        # Where no set will do, what is wrong with all of them.
+        # Where no set is offered: what is wrong with all of them, and with the lightest that would carry.
         common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
+        lightest = np.take_along_axis(misplaced, carries.argmax(axis=1), axis=0)
+        common = common | np.where(carries.any(axis=1), lightest, 0)
         return {
             "least_bars": np.where(found, rung, NO_SET).astype(np.int16),
             "least_bars_governing": self.over_forms(np.maximum, chosen.least_state, len(loads)).astype(
@@ -83,8 +111,12 @@ class _Ladder:
         }
 
 
+def _bits(outcome: Outcome, names: Container[str]) -> Array:
+    return notes.packed({name: where for name, where in outcome.notes.items() if name in names})
+
+
 _LABELS = {
-    "least_bars": labels("1", "the lightest set that passes every limit state, in added_bars; -1 none"),
+    "least_bars": labels("1", "the lightest set that fits and passes every check, in added_bars; -1 none"),
     "least_bars_governing": labels("1", "as governing, with that set or else with the strongest"),
     "least_bars_note": labels("1", "notes with that set, as the bits of note"),
     "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),

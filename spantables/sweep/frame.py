@@ -12,6 +12,7 @@ from spantables.sweep.added_bars import added_bars
 from spantables.sweep.description import describe
 from spantables.sweep.layout import Variable, Whole, coordinates, variables
 from spantables.sweep.longest_spans import longest_spans
+from spantables.sweep.ponding import ponding_losses
 from spantables.version import __version__
 
 FORMAT = 1
@@ -34,6 +35,7 @@ def frame_of(study: Study, *, brief: bool = False) -> Frame:
         layout = variables(study)
         load_coordinates, spans = longest_spans(study, layout)
         bar_coordinates, bar_loads = added_bars(study)
+        losses = ponding_losses(study)
         attrs = {
             "title": study.title.replace("\0", " "),
             "format": FORMAT,
@@ -43,5 +45,5 @@ def frame_of(study: Study, *, brief: bool = False) -> Frame:
             **({"logo": b64encode(study.logo).decode()} if study.logo else {}),
         }
         return Frame(
-            layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans, attrs
+            layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans | losses, attrs
         )

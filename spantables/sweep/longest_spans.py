@@ -1,7 +1,8 @@
 """The span for a load: the longest in the study's range up to which every span carries that load."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from math import ceil, floor, prod
 from typing import Any, NamedTuple
 
@@ -10,8 +11,8 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs import notes
-from spantables.slabs.outcome import NO_STATE
-from spantables.slabs.propping import NOT_CHECKED
+from spantables.slabs.outcome import NO_STATE, Outcome
+from spantables.slabs.propping import NOT_CHECKED, Unshored
 from spantables.study.grid import listed
 from spantables.study.limits import solves_spans
 from spantables.study.model import Study
@@ -24,6 +25,8 @@ CELL_VARIABLES = ("load_kn_m2", "governing", "props", "note")
 STEP, INCH = 0.01, 0.0254  # m
 _CAMBER = "camber_mm"
 _NOISE = 1e-9
+_BETWEEN = np.arange(1, 10) / 1000  # m beyond a trial span: every millimetre up to the next
+_KINK = 0.02  # a share of the slope
 
 
 class Cells(NamedTuple):
@@ -72,6 +75,54 @@ def longest(
     }
 
 
+def _jumps(cells: Cells, spans: Array) -> Array:
+    """The steps between two spans within which the load may jump up, and so hide a lower load.
+
+    There the props or the notes change, or the load falls less than in the steps on both sides.
+    """
+    fall = -np.diff(cells.load, axis=-1) / np.diff(spans)
+    around = np.pad(fall, [(0, 0)] * (fall.ndim - 1) + [(1, 1)], constant_values=np.nan)
+    usual = np.minimum(around[..., :-2], around[..., 2:])
+    changes = (np.diff(cells.props, axis=-1) != 0) | (np.diff(cells.note, axis=-1) != 0)
+    return changes | (fall < usual - _KINK * np.abs(usual) - 1e-4)
+
+
+def _with_dips(cells: Cells, spans: Array, least: float, at: Callable[[Array], Cells]) -> Cells:
+    """Each span takes the lowest load since the span before it. `at` gives the same slabs on other spans."""
+    matters = np.minimum.accumulate(cells.load, axis=-1)[..., 1:] + _NOISE >= least
+    jumps = _jumps(cells, spans) & matters
+    if not (most := int(jumps.sum(axis=-1).max(initial=0))):
+        return cells
+    # Every slab looks into as many steps, its jumps first, so that all remain one array.
+    steps = np.argsort(~jumps, axis=-1, kind="stable")[..., :most]
+    load, governing, note = cells.load.copy(), cells.governing.copy(), cells.note.copy()
+    at_once = max(len(spans) // len(_BETWEEN), 1)
+    for first in range(0, most, at_once):
+        ends = steps[..., first : first + at_once] + 1
+        between = np.minimum(np.round(spans[ends - 1][..., None] + _BETWEEN, 9), spans[ends][..., None])
+        inside = at(between.reshape(*ends.shape[:-1], -1))
+        parts = [part.reshape(between.shape) for part in (inside.load, inside.governing, inside.note)]
+        lowest = np.nan_to_num(parts[0], nan=-np.inf).argmin(axis=-1)[..., None]
+        dip, state, bits = (np.take_along_axis(part, lowest, axis=-1)[..., 0] for part in parts)
+        lower = np.take_along_axis(load, ends, axis=-1) > np.nan_to_num(dip, nan=-np.inf)
+        changes = ((load, dip, lower), (governing, state, lower), (note, bits, lower & np.isnan(dip)))
+        for whole, new, where in changes:
+            np.put_along_axis(whole, ends, np.where(where, new, np.take_along_axis(whole, ends, -1)), -1)
+    return cells._replace(load=load, governing=governing, note=note)
+
+
+def _cells(outcome: Outcome, shape: tuple[int, ...], *, with_camber: bool = False) -> Cells:
+    parts = [outcome.load, outcome.governing, outcome.props, outcome.note]
+    parts += [Block(outcome).cell_detail(_CAMBER)] if with_camber else []
+    return Cells(*(np.broadcast_to(part, shape) for part in parts))
+
+
+def _on_spans(study: Study, values: Mapping[str, Array], unshored: Unshored, spans: Array) -> Cells:
+    outcome = assess(study, {**values, "span_m": spans})
+    outcome.unshored = unshored
+    return _cells(outcome, spans.shape)
+
+
 def _trial_spans(tabulated: Sequence[float], steps: Sequence[float]) -> Array:
     """The tabulated spans, and every multiple of each step between them."""
     least, most = min(tabulated), max(tabulated)
@@ -102,9 +153,10 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         outcome = assess(trials, crossed(values))
         if chunk.unshored is not None:
             outcome.unshored = chunk.unshored
-        parts = [outcome.load, outcome.governing, outcome.props, outcome.note]
-        parts += [Block(outcome).cell_detail(_CAMBER)] if _CAMBER in layout else []
-        cells = Cells(*(np.broadcast_to(part, tuple(map(len, values.values()))) for part in parts))
+        cells = _cells(outcome, tuple(map(len, values.values())), with_camber=_CAMBER in layout)
+        cells = _with_dips(
+            cells, spans, min(loads), partial(_on_spans, trials, crossed(values), outcome.unshored)
+        )
         solved = longest(cells, spans, loads, reasons=reasons, in_inches=in_inches)
         for name in attrs:
             whole = found.setdefault(name, np.empty((*shape, len(loads)), solved[name].dtype))

@@ -11,9 +11,11 @@ import numpy as np
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import spread
 from spantables.messages import Key, Message
+from spantables.study.bar_sets import BarSet
 from spantables.study.grid import listed, read_grid
 from spantables.study.model import Study
 from spantables.study.warnings import lacks
+from spantables.sweep.added_bars import has_least_bars, stocked_sets
 from spantables.sweep.cells import assess, crossed
 from spantables.sweep.layout import Block, variables
 from spantables.values.us_input import as_typed
@@ -50,21 +52,31 @@ def _unused(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]
         and (other := _without(study, name)) is not None
     }
     layout = variables(study) if trials else {}
-    for most in _SAMPLES:
+    for values in _samples(study, every):
         if not trials:
             return
-        axes = _sample(every, most)
-        values = crossed(axes)
         ours = Block(assess(study, values))
         for name, other in list(trials.items()):
+            if name in values and name not in every:
+                continue  # a stocked set has taken its place
             theirs = Block(assess(other, {key: item for key, item in values.items() if key != name}))
             if not inputs[name].before_curing:
                 theirs.outcome.unshored = ours.outcome.unshored
             if _differ(layout, ours, theirs):
                 del trials[name]
+    yield from trials
+
+
+def _samples(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[dict[str, Any]]:
+    """The study's own cells; then those of its table of least bars, which the own bars may leave empty."""
+    for most in _SAMPLES:
+        yield crossed(axes := _sample(every, most))
         if axes == every:
             break
-    yield from trials
+    if has_least_bars(study):
+        others = {name: values for name, values in every.items() if name not in BarSet._fields}
+        for bars in stocked_sets(study):
+            yield crossed(_sample(others, _SAMPLES[0])) | bars._asdict()
 
 
 def _without(study: Study, name: str) -> Study | None:

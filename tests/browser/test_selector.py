@@ -7,7 +7,7 @@ import pytest
 
 import spantables
 from spantables.api.examples import example_path
-from tests.support import deck_study
+from tests.support import ROOT, deck_study
 
 TYPED = "</script><img src=x onerror=alert(1)> & <b>"
 STUDY = deck_study(
@@ -54,6 +54,30 @@ def test_the_slabs_are_those_of_the_next_longer_span_lightest_first(opened, resu
     assert "back-fitted" in page.inner_text("#remarks")
     page.check("#unpropped")
     assert ask(page, "3", "2.5") == [row for row in expected if row[5] == "none"] != []
+
+
+def test_no_slab_is_said_only_where_the_tables_show_it(opened, result):
+    page = opened(result)
+    for span, load, sentence in (
+        ("3.5", "19", "No slab of these tables carries 19 kN/m² over 3.50 m."),
+        ("2.1", "12", "At the next shorter tabulated span, 2.00 m, there is one"),
+        ("1", "30", "shorter than their first span"),
+    ):
+        assert not ask(page, span, load) and sentence in page.inner_text("#summary")
+    count = len(ask(page, "3.5", "1"))
+    page.check("#unpropped")
+    assert count and not ask(page, "3.5", "1")
+    assert f"without props. Slabs that carry it with props: {count}." in page.inner_text("#summary")
+    page = opened(spantables.evaluate(deck_study(span_m=[1.2, 2.0])))
+    assert not ask(page, "1.2", "20.5") and "tables stop at 20 kN/m²" in page.inner_text("#summary")
+
+
+def test_a_slab_whose_cantilever_needs_props_is_not_cast_without_props(opened):
+    study = ROOT / "tests/cases/commands/cantilever-needs-props.toml"
+    page = opened(spantables.evaluate(spantables.load_study(study, grid={"thickness_mm": [0.8, 1.25]})))
+    assert [row[5] for row in ask(page, "2.2", "2")] == ["under the cantilever", "none"]
+    page.check("#unpropped")
+    assert [row[5] for row in ask(page, "2.2", "2")] == ["none"]
 
 
 def test_methods_do_not_compete_and_the_keyboard_reaches_everything(opened, result):

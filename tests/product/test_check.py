@@ -7,14 +7,24 @@ import pdfplumber
 import pytest
 
 import spantables
-from tests.support import ROOT, cells_of, deck_study, failing, invoke, named_states, random_study, run_cli
+from tests.support import (
+    ROOT,
+    cells_of,
+    deck_study,
+    failing,
+    invoke,
+    named_states,
+    quick,
+    random_study,
+    run_cli,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 EXAMPLE = ROOT / "configs/check.toml"
 
 
 @pytest.mark.parametrize("system", ["deck", "trussed"])
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(quick(2, soak=6)))
 def test_a_cell_passes_just_under_its_load_and_fails_just_over_it(seed, system):
     study = spantables.load_study(random_study(seed, system), grid={"span_m": [1.6, 2.4, 3.3]})
     cells = [(at, cell) for at, cell in cells_of(spantables.evaluate(study)) if 0.1 < cell.load_kn_m2 < 45]

@@ -15,7 +15,7 @@ import pytest
 import spantables
 from spantables.cli.options import parse_settings
 from spantables.cli.suggestion import check_command
-from tests.support import ROOT, cells_of, deck_study, has_note, invoke, random_study, trussed_study
+from tests.support import ROOT, cells_of, deck_study, has_note, invoke, quick, random_study, trussed_study
 from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -53,7 +53,7 @@ def enumerated(study, span, load, *, no_props=False):
 
 
 @pytest.mark.parametrize("system", ["deck", "trussed"])
-@pytest.mark.parametrize("seed", [0, 3])
+@pytest.mark.parametrize("seed", quick([0, 3], soak=range(4)))
 def test_the_optimum_is_that_of_enumeration_and_passes_check(seed, system):
     random, no_props = np.random.default_rng(seed), seed == 3
     span = round(random.uniform(2.2, 3.2) if not no_props else {"deck": 2.3, "trussed": 1.0}[system], 2)
@@ -153,7 +153,7 @@ def test_nor_are_bars_that_crowd_the_base_of_a_joist():
 
 
 def test_each_size_of_top_bar_is_a_candidate_where_the_cell_counts_its_own():
-    study = joist_study(slab_spans=2, top_diameter_mm=[5, 8, 16])
+    study = joist_study(slab_spans=2, top_diameter_mm=[5, 8, 16]) | {"catalogue": {"bar_sets": ["2x8"]}}
     answer = spantables.optimise(study, 4.0, 2)
     assert answer["candidates"] == 3
     for slab in (answer["best"], *answer["alternatives"]):

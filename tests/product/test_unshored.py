@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import spantables
-from tests.support import ROOT, deck_study, failing, invoke, random_study
+from tests.support import ROOT, deck_study, failing, invoke, quick, random_study
 from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -27,7 +27,7 @@ def sampled(study, load, key, seed):
 
 
 @pytest.mark.parametrize("system", ["deck", "trussed"])
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(quick(2, soak=6)))
 def test_no_span_up_to_the_longest_needs_props_and_one_millimetre_more_does(seed, system):
     study = spantables.load_study(random_study(seed, system))
     for row, inputs in sampled(study, None, "unshored_span_m", seed):

@@ -11,7 +11,16 @@ from spantables.slabs import propping
 from spantables.slabs.checks import FULL, worst
 from spantables.sweep import chunks
 from spantables.sweep.calculation import calculate
-from tests.support import DRAWN_DECK, cells, deck_study, has_note, named_states, outcome_of, trussed_study
+from tests.support import (
+    DRAWN_DECK,
+    cells,
+    deck_study,
+    has_note,
+    named_states,
+    outcome_of,
+    quick,
+    trussed_study,
+)
 
 pytestmark = pytest.mark.usefixtures("quiet_numpy")
 METHODS = ["m-k", "psc", "psc-friction", "slenderness"]
@@ -68,7 +77,7 @@ def random_study(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(quick(24, soak=72)))
 def test_at_a_cells_load_the_governing_utilisation_is_one_and_none_is_higher(seed):
     outcome = outcome_of(random_study(seed))
     filled = ~np.isnan(outcome.load)
@@ -82,7 +91,7 @@ def test_at_a_cells_load_the_governing_utilisation_is_one_and_none_is_higher(see
         assert highest[filled & (governing == index)] == approx(1, abs=1e-7)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(quick(6, soak=18)))
 def test_a_calculation_sheet_repeats_its_cell(seed):
     study = spantables.load_study(random_study(seed))
     result = cells(study)
@@ -95,7 +104,7 @@ def test_a_calculation_sheet_repeats_its_cell(seed):
     assert not calculate(study, values, load * 1.0001 + 1e-4)["passes"]
 
 
-@pytest.mark.parametrize("seed", range(1, 4))
+@pytest.mark.parametrize("seed", quick(range(1, 4), soak=range(6)))
 def test_results_depend_neither_on_the_jobs_nor_on_the_chunks(seed, monkeypatch):
     study = spantables.load_study(random_study(seed))
     whole = cells(study, jobs=1)
@@ -117,7 +126,7 @@ def test_an_option_that_is_off_changes_nothing(code, option):
     assert not swept.sel({option: OPTIONS[option]}, drop=True).equals(swept.sel({option: off}, drop=True))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(quick(12, soak=18)))
 def test_loads_fall_with_the_span(seed):
     study = random_study(seed)
     study["grid"] |= (
@@ -152,7 +161,7 @@ def test_every_span_up_to_the_unshored_one_is_safe_and_the_next_is_not(study):
         assert unsafe.any(axis=0).all() and np.array_equal(unsafe.argmax(axis=0), span)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(quick(12, soak=36)))
 def test_the_props_are_enough_and_one_fewer_is_not(seed):
     outcome = outcome_of(random_study(seed))
     props = outcome.props

@@ -8,12 +8,20 @@ import pytest
 import spantables
 from spantables.inputs.kinds import Names, Numbers
 from spantables.sweep import chunks, unused_inputs
-from tests.support import DRAWN_DECK, deck_study, trussed_study
+from tests.support import DRAWN_DECK, deck_study, quick, trussed_study
 from tests.validation.ribs import joist_study
 
 _SPANS = {"span_m": [1.5, 3.0, 5.5]}
 _OPTIONS = {"bar_count": 1, "fire_minutes": 90, "min_frequency_hz": 4, "deck_spans": 2}
 _CONCENTRATED = {"formwork_only": True, "bar_count": 1, "point_load_kn": 3, "wall_along_kn_m": 2}
+_HOGGING = {"slab_spans": 2, "top_steel_mm2_m": 500, "wall_along_kn_m": 2, "method": "psc"}
+_MORE = {
+    "plain deck": deck_study("nbr8800-2008", **_SPANS),
+    "continuous deck under a wall": deck_study("nbr8800-2024", **_SPANS, **_HOGGING),
+    "drawn deck under a point load": deck_study(
+        "en1994-2004", DRAWN_DECK, method="psc", stud_count=1, point_load_kn=3, **_SPANS, **_OPTIONS
+    ),
+}
 STUDIES = {
     "continuous deck": deck_study("nbr8800-2024", slab_spans=2, top_steel_mm2_m=500, **_SPANS),
     "drawn deck": deck_study("en1994-2004", DRAWN_DECK, method="psc", stud_count=1, **_SPANS, **_OPTIONS),
@@ -21,6 +29,7 @@ STUDIES = {
     "american deck": deck_study("sdi-c-2017", method="prequalified", embossment_factor=0.9, **_SPANS),
     "trussed": trussed_study("nbr6118-2023", **_SPANS),
     "joist": joist_study(**_SPANS),
+    **quick({}, soak=_MORE),
 }
 # These say which slabs there are, and `test_every_input` sweeps them.
 _SHAPE = ("span_m", "depth_mm", "topping_mm", "thickness_mm", "truss", "method")

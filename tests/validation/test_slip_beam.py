@@ -14,6 +14,7 @@ from spantables.mechanics.slip_beam.materials import bond_response, concrete_res
 from spantables.mechanics.slip_beam.section import deck_fibres
 from spantables.mechanics.slip_beam.solver import bending_test
 from spantables.mechanics.slip_beam.specimen import Concrete, Deck
+from tests.support import quick
 
 A1, _ = mf50_tests()["A1"]
 D6, _ = mf50_tests()["D6"]
@@ -114,8 +115,9 @@ def test_mf50_failure_load_comes_back_from_the_specimens_own_bond_stress(index):
     assert run.converged and predicted == pytest.approx(measured, rel=0.03)  # as for the rigid-plastic limit
 
 
-def test_a_brittle_peak_converges_with_the_mesh():
-    coarse, usual, fine = (bending_test(D6, BRITTLE, elements=count) for count in (6, 24, 48))
+@pytest.mark.parametrize("curve", quick([BRITTLE], soak=[BRITTLE, ductile_curve(0.1)]))
+def test_the_peak_converges_with_the_mesh(curve):
+    coarse, usual, fine = (bending_test(D6, curve, elements=count) for count in (6, 24, 48))
     assert coarse.converged and usual.converged and fine.converged
     assert abs(usual.peak_load - fine.peak_load) < abs(coarse.peak_load - fine.peak_load)
     assert usual.peak_load == pytest.approx(fine.peak_load, rel=0.02)

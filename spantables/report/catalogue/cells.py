@@ -22,9 +22,11 @@ from spantables.report.catalogue.entries import (
 from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, Line, Titled
 from spantables.report.catalogue.marks import CAMBER, RANGE_ENDS, Marks
 from spantables.report.catalogue.results import OVER_SUPPORTS, Table, state_names
-from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down
+from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down, rounded_up
 from spantables.runtime.stopping import checkpoint
+from spantables.slabs.notes.verdict import NO_SECTION
 from spantables.sweep.longest_spans import REQUIRED
+from spantables.sweep.ponding import PONDING_LOSS
 
 _CAMBER = "camber_mm"
 _CROSS_RIBS = "cross_ribs"  # the one detail of a cell that holds whatever its bars
@@ -61,7 +63,7 @@ class Tables:
         chosen = self.shown.tables
         found = [self._loads()] if self.has_loads else []
         found += [self._spans()] if self.has_spans else []
-        found += [self._casting()] if "casting" in chosen else []
+        found += [self._casting()] if "casting" in chosen and (any(self._has_section) or not found) else []
         found += self._cell_details() if self.has_loads else []
         if self.bars:  # a joist factory sells by this table
             found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
@@ -85,6 +87,11 @@ class Tables:
         w, bars = self.w, self.bars
         if w.has(key := f"catalogue.about_{kind}"):
             yield w(key)
+        if kind == ("load" if self.has_loads else "span") and "deck_spans" in self.table.grid:
+            if PONDING_LOSS not in self.results.dataset:
+                yield w("design.ponding_elsewhere")
+            elif (most := float(self.table[PONDING_LOSS].max())) > 0:
+                yield w("design.ponding_loss", load=f"{self._loss(most)} {w.load_unit}")
         if kind == "bars" and bars and np.any(bars.steel > 0):
             names, steel, each = bars.names, "steel_kg_m2", []
             for n in np.unique(bars.index[bars.index >= 0]).tolist():
@@ -251,6 +258,33 @@ class Tables:
             "bars", w("catalogue.bars"), w("catalogue.bars_aside"), replace(grid, counts_props=False)
         )
 
+    @cached_property
+    def _has_section(self) -> list[bool]:
+        """For each row. A slab that cannot exist has no unshored span, and no quantities."""
+        faults = sum(self.results.note_bits.get(name, 0) for name in NO_SECTION)
+        return np.any(self.table["note"] & faults == 0, axis=-1).tolist()
+
+    def _of_sections(self, line: Line) -> Line:
+        pairs = zip(line.entries, self._has_section, strict=True)
+        return line._replace(entries=[value if exists else DASH for value, exists in pairs])
+
+    def _loss(self, kn_m2: float) -> str:
+        decimals = 2 if self.w.load_unit == "kN/m²" else 0
+        return self.w.number(float(rounded_up(self.w.in_load_unit(kn_m2), decimals)), decimals)
+
+    def _ponding_losses(self) -> Iterator[Line]:
+        """What comes off the loads for each arrangement that keeps more ponded concrete than the table's."""
+        results, w = self.results, self.w
+        if PONDING_LOSS not in results.dataset:
+            return
+        names = results.values("arrangement")
+        anywhere = results.array(PONDING_LOSS).reshape(len(names), -1).max(axis=1)
+        losses = self.table[PONDING_LOSS][..., 0].reshape(len(names), -1).tolist()
+        for name, most, own in zip(names, anywhere, losses, strict=True):
+            if most > 0:
+                entries = [entry(self._loss(loss)) if loss > 0 else DASH for loss in own]
+                yield Line(w(f"design.ponding_{name}"), w.load_unit, entries)
+
     def unshored(self) -> dict[str, Line]:
         """By arrangement."""
         table, w, found = self.table, self.w, {}
@@ -264,7 +298,7 @@ class Tables:
                 DASH if isnan(span) else entry(w.span(span))._replace(mark=self.marks.letter(states[index]))
                 for span, index in zip(lengths, indices, strict=True)
             ]
-            found[name] = Line(w(f"catalogue.unshored_{name}"), w.span_unit, entries)
+            found[name] = self._of_sections(Line(w(f"catalogue.unshored_{name}"), w.span_unit, entries))
         if self.results.has_one_prop_spacing:
             spacing = found["double"]._replace(name=w("catalogue.prop_spacing"))
             return {"": spacing} | {name: line for name, line in found.items() if name not in OVER_SUPPORTS}
@@ -272,14 +306,14 @@ class Tables:
 
     def quantities(self) -> dict[str, Line]:
         keys = ("concrete_m3_m2", *self.results.details)
-        return {key: detail(self.results, key, self.table[key][:, 0]) for key in keys}
+        return {key: self._of_sections(detail(self.results, key, self.table[key][:, 0])) for key in keys}
 
     def casting_lines(self) -> list[Line]:
-        table, w, lines = self.table, self.w, list(self.unshored().values())
+        table, w, lines = self.table, self.w, [*self.unshored().values(), *self._ponding_losses()]
         if "prop_reaction_kn_m" in self.results.dataset:
             reactions = np.fmax.reduce(np.where(table["props"] > 0, table["prop_reaction_kn_m"], np.nan), 1)
             entries = [entry(w.value("kN/m", value, 1, "up")) for value in reactions.tolist()]
-            lines.append(Line(w("catalogue.prop_reaction"), w.unit("kN/m"), entries))
+            lines.append(self._of_sections(Line(w("catalogue.prop_reaction"), w.unit("kN/m"), entries)))
         return [*lines, *self.quantities().values()]
 
     def _casting(self) -> Titled:
@@ -301,7 +335,12 @@ class Tables:
         several = any(e.props > 1 and e.text != MISSING for e in entries)
         zones = []
         if min(counts, default=1) <= 0:
-            zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else "catalogue.props_0")))
+            white = (
+                "design.props_0_in_spans"
+                if "cantilever_propped" in self.marks.remarks
+                else "catalogue.props_0"
+            )
+            zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else white)))
         if max(counts, default=0) > 0:
             counted = "props_1" if not several else "props_in_rows" if self.bars else "props_counted"
             zones.append((1, w(f"catalogue.{counted}", sign=PROP)))

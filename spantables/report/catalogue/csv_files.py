@@ -17,6 +17,7 @@ from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import rounded_down
 from spantables.runtime.progress import begin
+from spantables.slabs.notes.verdict import NO_SECTION
 from spantables.sweep.longest_spans import REQUIRED
 from spantables.values.units import INCH
 
@@ -56,8 +57,13 @@ def _worded(results: Results, block: Mapping[str, Array]) -> dict[str, Array]:
         raised = (name for name, bit in results.note_bits.items() if bits & bit)
         return "; ".join(note_text(results.wording, name) for name in raised)
 
+    cantilever = {}
+    if np.any(results.study["grid"].get("cantilever_m", 0)):  # `props` counts only those in the spans
+        propped = block["note"] & results.note_bits.get("cantilever_propped", 0)
+        cantilever["cantilever_propped"] = np.where(block["props"] < 0, "", np.where(propped, "yes", "no"))
     return {
         **block,
+        **cantilever,
         "governing": np.array(results.states, dtype=object)[block["governing"]],
         "props": _text(lambda count: str(count) if count >= 0 else "", block["props"]),
         "note": _text(note, block["note"]),
@@ -122,13 +128,27 @@ def _text(word: Callable[[int], str], codes: Array) -> Array:
     return np.array([word(code) for code in distinct.tolist()], dtype=object)[where]
 
 
+def _faults_of_sections(results: Results, dims: Sequence[str]) -> xr.Variable:
+    """Why no slab of each section can exist; empty where one can."""
+    note = results.dataset["note"].variable
+    note = note.isel(span_m=0) if "span_m" in note.dims else note  # the span has no bearing on these faults
+    others, found = [dim for dim in note.dims if dim not in dims], np.array("", object)
+    for name in reversed(NO_SECTION):
+        holds = ((note & results.note_bits.get(name, 0)) != 0).all(others)
+        found = np.where(holds.values, name, found)
+    return xr.Variable(holds.dims, found)
+
+
 def unshored_blocks(results: Results) -> Iterator[dict[str, Array]]:
     dataset = results.dataset
     dims = sorted(map(str, dataset["unshored_span_m"].dims), key=lambda dim: dim == "arrangement")
     names = _key_columns(dataset, dims, ("thickness_mm", "depth_mm", "arrangement"))
     states = np.array([*state_names(dataset["unshored_governing"])[:-1], "not checked"], dtype=object)
-    for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing"]):
-        block["governing"] = states[block.pop("unshored_governing")]
+    dataset = dataset.assign(fault=_faults_of_sections(results, dims))
+    for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing", "fault"]):
+        governing, fault = states[block.pop("unshored_governing")], block.pop("fault")
+        block["unshored_span_m"] = np.where(fault == "", block["unshored_span_m"], np.nan)
+        block["governing"] = np.where(fault == "", governing, fault)
         yield _in_units(results, block)
 
 

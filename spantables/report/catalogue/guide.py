@@ -84,6 +84,9 @@ def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
         "cell": w("catalogue.step_cell", **fields),
         "props": w(f"catalogue.step_props_{props}", **fields),
     }
+    if table["note"][row, column] & results.note_bits.get("cantilever_propped", 0):
+        spans = f"{steps['props']} " if cell.props else ""
+        steps["props"] = spans + w("design.cantilever_is_propped" if spans else "design.no_props_in_spans")
     picks = [("load", column)]
     if "span" in grids and needed in tables.span_loads:
         at = tables.span_loads.index(needed)

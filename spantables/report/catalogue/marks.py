@@ -11,13 +11,14 @@ from spantables.report.catalogue.results import Table
 from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, sentence, state_name
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
+from spantables.slabs.notes.verdict import MISPLACED_STEEL
 
 CAMBER, RANGE_ENDS = "↑", "+"
 _SIGNS = [sign * times for times in range(1, 12) for sign in "*†‡§¶#"]
 _PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
 _SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
 HAS_ITS_OWN_SIGN = "needs_camber"
-_MAY_EMPTY = ("load_not_spread",)  # so it is marked on empty cells too
+_MAY_EMPTY = ("load_not_spread", *MISPLACED_STEEL)  # so they are marked on empty cells too
 
 
 def printed_note(w: Wording, name: str) -> str:

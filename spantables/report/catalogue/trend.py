@@ -32,7 +32,10 @@ def trend_breaks(results: Results, w: Wording, text: str = "trend") -> Iterator[
 def concerns(results: Results) -> Iterator[str]:
     """The warnings for whoever runs the program."""
     yield from trend_breaks(results, results.wording)
-    if np.isnan(results.array("load_kn_m2")).all():
+    has_bars = "least_bars" in results.dataset and "bars" in results.shown.tables
+    if np.isnan(results.array("load_kn_m2")).all() and not (
+        has_bars and results.array("least_bars").max() >= 0
+    ):
         yield Message(
             "no cell has a load; the reasons are under each table, and in the note column of loads.csv",
             "nenhuma célula tem carga; os motivos estão sob cada tabela e na coluna note de loads.csv",

@@ -7,13 +7,14 @@ from typing import Any
 
 from spantables.design.candidates import never_checked
 from spantables.report.basis import switched_off
+from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.catalogue.captions import DOT, phrases
 from spantables.report.catalogue.marks import CAMBER
 from spantables.report.design import optimum_plots
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, Legend, conditions, note_lines, reason, wording_of
-from spantables.report.design.slabs import objective_text, slab_tables
-from spantables.report.labels import input_text
+from spantables.report.design.slabs import objective_text, props_text, slab_tables
+from spantables.report.labels import input_text, sentence
 from spantables.report.page.parts import (
     Banner,
     Bullets,
@@ -28,9 +29,11 @@ from spantables.report.page.parts import (
 )
 from spantables.report.sheet.summary import load_text
 from spantables.report.wording import MISSING, Wording
+from spantables.study.bar_sets import BarSet
 from spantables.study.model import Study
 
 _LOADS_SIDE_BY_SIDE = 12
+_SAME_IN_EVERY_CELL = ("study_number", "added_bars", "self_weight_kn_m2", "methods_without_data")
 
 
 def _asked(w: Wording, job: Answer) -> dict[str, str]:
@@ -46,11 +49,13 @@ def _title(w: Wording, studies: Sequence[Study], answer: Answer) -> Title:
     return Title(w("design.title_optimise"), light, " ".join(lines))
 
 
-def _studies(w: Wording, studies: Sequence[Study]) -> list[Text]:
+def _studies(w: Wording, studies: Sequence[Study], answer: Answer) -> list[Text]:
     lines: list[Text] = []
     for number, study in enumerate(studies, 1):
         name = f"{w('design.study')} {number}" if len(studies) > 1 else w("design.study")
         lines.append(f"{name}: {study.title.rstrip('.')}. {conditions(w, study)}".strip())
+        if sets := answer["studies"][number - 1].get("bar_sets"):
+            lines.append(w("design.stock", sets="; ".join(bar_set_name(w, name) for name in sets)))
     if len({str(study.grid["finishes_kn_m2"]) for study in studies}) > 1:
         lines.append(Run(w("design.unlike_finishes"), strong=True))
     return lines
@@ -63,10 +68,17 @@ def _choices(studies: Sequence[Study], slab: Answer) -> dict[str, Any]:
 
 def _described(w: Wording, studies: Sequence[Study], slab: Answer) -> str:
     study, chosen = studies[slab["study_number"] - 1], _choices(studies, slab)
-    if "bar_count" in chosen or "bar_diameter_mm" in chosen:
+    needs = []
+    if name := slab.get("added_bars"):
+        chosen = {key: value for key, value in chosen.items() if key not in BarSet._fields}
+        bars = w("catalogue.with_bars", bars=bar_set_name(w, name))
+        needs.append(w("catalogue.without_bars") if name == "0" else bars)
+        if camber := slab.get("camber_mm"):
+            needs.append(w("design.camber", camber=w.quantity("mm", camber, 1)))
+    elif "bar_count" in chosen or "bar_diameter_mm" in chosen:
         chosen = {key: study.grid[key] for key in ("bar_count", "bar_diameter_mm")} | chosen
     off = switched_off(study.resolved(), chosen)
-    text = DOT.join(phrases(w, {key: value for key, value in chosen.items() if key not in off}))
+    text = DOT.join([*phrases(w, {key: value for key, value in chosen.items() if key not in off}), *needs])
     return f"{slab['study']}: {text}" if len(studies) > 1 else text
 
 
@@ -85,17 +97,26 @@ def _each_study(w: Wording, studies: Sequence[Study], answer: Answer, legend: Le
             yield Paragraph(w("design.none_in_study", number=number, title=study.title))
 
 
+def _best(w: Wording, studies: Sequence[Study], best: Answer) -> Banner:
+    text = _described(w, studies, best)
+    if not best["reservations"]:
+        return Banner(w("design.best"), text)
+    reasons = " ".join(sentence(reason(w, name)) for name in best["reservations"])
+    return Banner(w("design.best_with_reservations"), f"{text}. {reasons}", "warning")
+
+
 def _job(w: Wording, studies: Sequence[Study], answer: Answer, cloud: Any) -> Iterator[Part]:
     legend = Legend(w)
     if not (best := answer["best"]):
         nearest = answer["nearest"]
         text = f"{w('design.nearest', slab=_described(w, studies, nearest))} {_obstacles(w, nearest)}"
-        yield from (Banner(w("design.no_slab_works"), text, "bad"), Bullets(_studies(w, studies)))
+        yield from (Banner(w("design.no_slab_works"), text, "bad"), Bullets(_studies(w, studies, answer)))
         yield from slab_tables(w, studies, answer, {MISSING: nearest}, legend)
         yield from legend.lines()
         return
-    yield Banner(w("design.best"), _described(w, studies, best))
-    yield Bullets([*note_lines(w, best["notes"]), *_studies(w, studies)])
+    yield _best(w, studies, best)
+    others = [note for note in best["notes"] if note not in best["reservations"]]
+    yield Bullets([*note_lines(w, others), *_studies(w, studies, answer)])
     yield Heading(w("design.runners_up"), w("design.that_work", count=answer["feasible_candidates"]))
     ranked = {str(rank): slab for rank, slab in enumerate([best, *answer["alternatives"]], 1)}
     yield from slab_tables(w, studies, answer, ranked, legend)
@@ -119,19 +140,19 @@ def _chart(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Par
         if best := job["best"]:
             chosen = _choices(studies, best)
             label = labels.setdefault(str([best["study_number"], chosen]), str(len(labels) + 1))
-            kept = {key: best[key] for key in ("study_number", "self_weight_kn_m2", "methods_without_data")}
+            kept = {key: best[key] for key in _SAME_IN_EVERY_CELL if key in best}
             slab = slabs.setdefault(label, chosen | kept | {"notes": []})
             slab["notes"] += best["notes"]
             if "top_bar_count" in best:
                 slab["top_bar_count"] = max(slab.get("top_bar_count", 0), best["top_bar_count"])
-            props = "?" if best["props"] is None else best["props"]
-            text = label + f" ({props})" * bool(props) + f" {CAMBER}" * bool(best.get("camber_mm"))
+            props = props_text(w, best)
+            text = label + f" ({props})" * (props != "0") + f" {CAMBER}" * bool(best.get("camber_mm"))
             value = objective_text(w, best, answer["minimise"])
             cell = optimum_plots.Cell(text, value, int(label), best["study_number"])
         cells.setdefault(job["span_m"], {})[job["required_load_kn_m2"]] = cell
 
     loads = list(next(iter(cells.values())))
-    yield Bullets(_studies(w, studies))
+    yield Bullets(_studies(w, studies, answer))
     height = min(90 + 26 * len(loads), 480)
     yield Plot(partial(optimum_plots.draw_chart, answer, cells, w), height, w("design.chart_plot"))
     cambered = any(job["best"] and job["best"].get("camber_mm") for job in answer["chart"])

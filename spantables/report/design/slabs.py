@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from spantables.design.objectives import OBJECTIVES, PRICED
 from spantables.mechanics.arrays import Array
+from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.design.parts import Answer, Legend, known
 from spantables.report.labels import input_heading, short_value
 from spantables.report.page.parts import Table, Text
 from spantables.report.wording import MISSING, Wording
+from spantables.study.bar_sets import BarSet
 from spantables.study.model import Study
 
 _SIDE_BY_SIDE = 8
@@ -41,6 +43,19 @@ def objective_text(w: Wording, slab: Answer, objective: str) -> str:
     return w.value(OBJECTIVES[objective], value, None if objective == "depth" else 2)
 
 
+def bars_text(w: Wording, studies: Sequence[Study], slab: Answer) -> str:
+    """As in the table of least bars."""
+    grid = {**studies[slab["study_number"] - 1].grid, **slab}
+    name = slab.get("added_bars") or BarSet(grid["bar_count"], grid["bar_diameter_mm"]).name
+    return bar_set_name(w, name)
+
+
+def props_text(w: Wording, slab: Answer) -> str:
+    """The lines in each span, and whether the cantilever needs props too."""
+    count = "?" if slab["props"] is None else str(slab["props"])
+    return w("design.props_and_cantilever", count=count) if "cantilever_propped" in slab["notes"] else count
+
+
 def _rows(
     w: Wording, studies: Sequence[Study], answer: Answer, legend: Legend
 ) -> Iterator[tuple[str, str, Callable[[Answer], Text]]]:
@@ -55,7 +70,12 @@ def _rows(
     if len(studies) > 1:
         yield "study_number", w("design.study"), lambda slab: str(slab["study_number"])
     inputs = {key: item for study in studies for key, item in study.inputs.items() if key != "span_m"}
-    yield from ((k, input_heading(w, k), input_row(k)) for k, item in inputs.items() if item.role == "choice")
+    # A rib's bars have one row, by name. Where a deck competes, its bars join that row.
+    by_name = BarSet._fields if any("second_bar_count" in study.inputs for study in studies) else ()
+    chosen = [key for key, item in inputs.items() if item.role == "choice" and key not in by_name]
+    yield from ((key, input_heading(w, key), input_row(key)) for key in chosen)
+    if by_name:
+        yield "study_number", w("design.added_bars"), lambda slab: bars_text(w, studies, slab)
     least_depth = w("design.least_depth", unit=w.unit("mm"))
     yield "least_depth_mm", least_depth, lambda slab: w.value("mm", slab["least_depth_mm"], 1, "up")
     yield "camber_mm", input_heading(w, "camber_mm"), lambda slab: w.value("mm", known(slab["camber_mm"]), 1)
@@ -66,7 +86,7 @@ def _rows(
     )
     for objective in ("weight", "cost", "carbon"):
         yield OBJECTIVES[objective], objective_heading(w, answer, objective), objective_row(objective)
-    yield "props", w("design.props"), lambda slab: "?" if slab["props"] is None else str(slab["props"])
+    yield "props", w("design.props"), lambda slab: props_text(w, slab)
     yield (
         "load_kn_m2",
         w("design.load_kn_m2", unit=w.load_unit),

@@ -11,6 +11,7 @@ import numpy as np
 from spantables.codes.editions import EDITIONS
 from spantables.design.spans import CASTING_NOTES
 from spantables.inputs import SPAN
+from spantables.mechanics import beams
 from spantables.report.catalogue.captions import DOT
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, Legend, conditions, known, wording_of
@@ -164,14 +165,26 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     yield Heading(w("design.carrying", load=load, unit=w.span_unit))
     key = "design.carrying_key" if len(names) > 2 else "design.carrying_key_of_one"
     yield Paragraph(w(key, longest=w.with_span_unit(w.span(SPAN.high, 0))), "small")
-    bare = names[:-1] or [w("design.without_props")]
-    columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in enumerate(bare)]
+    # A cantilever has no span under a load, and a joist has only its single span.
+    bare = {i: name for i, name in enumerate(names) if i != beams.CANTILEVER and (len(names) > 2 or not i)}
+    columns = [(name, i, "unpropped_span_m", "unpropped_governing") for i, name in bare.items()]
+    # Ponded concrete differs with the arrangement, so one column serves them all with their shortest span.
+    slabs = [[{**slab[0], **_shortest_propped([slab[i] for i in bare])}, *slab[1:]] for slab in slabs]
     columns.insert(0, (w("design.propped"), 0, "propped_span_m", "propped_governing"))
     yield from _section(w, study, slabs, columns, w("design.axis_carrying", load=load, unit=w.unit("m")))
-    if starts := [
-        row["shortest_span_m"] for row in answer["spans"] if known(row["shortest_span_m"]) > SPAN.low
-    ]:
-        yield Paragraph(w("design.shortest", span=w.quantity("m", max(starts), 3, "up")), "strong")
+    pairs = [(known(r["shortest_span_m"]), known(r["shortest_unpropped_span_m"])) for r in answer["spans"]]
+    starts = {
+        "shortest": [span for span, _ in pairs if span > SPAN.low],
+        "shortest_unpropped": [unpropped for span, unpropped in pairs if unpropped > span],
+    }
+    for text, spans in starts.items():
+        if spans:
+            yield Paragraph(w(f"design.{text}", span=w.quantity("m", max(spans), 3, "up")), "strong")
+
+
+def _shortest_propped(rows: Slab) -> dict[str, Any]:
+    row = min(rows, key=lambda row: row["propped_span_m"] or 0)
+    return {key: row[key] for key in ("propped_span_m", "propped_governing")}
 
 
 def write(output: Path, study: Study, answer: Answer, language: str) -> list[str]:

@@ -10,6 +10,7 @@ from spantables.report.sheet.measures import ratio, usual_unit
 from spantables.report.sheet.steps import Sheet
 from spantables.report.wording import Wording
 from spantables.slabs.checks import FULL
+from spantables.slabs.notes.verdict import reservations
 
 STAGES = ("after_curing", "before_curing")
 _SHARES = (40, 20, 9.5, 10.5, 8, 12, 9.5)
@@ -50,6 +51,10 @@ def load_text(w: Wording, kn_m2: float) -> str:
     return f"{w.number(round(w.in_load_unit(kn_m2), 3 if w.load_unit == 'kN/m²' else 1))} {w.load_unit}"
 
 
+def _reservations(sheet: Sheet) -> list[str]:
+    return reservations(sheet["notes"]) if sheet["passes"] else []
+
+
 def verdict(w: Wording, sheet: Sheet) -> Banner:
     reasons = [sentence(note_text(w, fault)) for fault in sheet["faults"]]
     failed = [check for check in sheet["checks"] if check["utilisation"] > FULL]
@@ -63,6 +68,9 @@ def verdict(w: Wording, sheet: Sheet) -> Banner:
             state = w("sheet.in_casting", check=check_name(w, fullest).lower())
         reasons.append(sentence(w("sheet.governs", state=state, share=percentage(w, fullest))))
     word, tone = ("sheet.passes", "good") if sheet["passes"] else ("sheet.fails", "bad")
+    if reserved := _reservations(sheet):
+        word, tone = "design.passes_with_reservations", "warning"
+        reasons += [sentence(note_text(w, name)) for name in reserved]
     return Banner(w(word), " ".join(reasons), tone)
 
 
@@ -77,10 +85,12 @@ def findings(w: Wording, sheet: Sheet) -> Iterator[Text]:
     elif sheet["props_needed"]:
         yield w("sheet.props_needed", count=sheet["props_needed"])
     elif sheet["props_needed"] == 0:
-        yield w("sheet.no_props")
+        yield w("design.no_props_in_spans" if "cantilever_propped" in sheet["notes"] else "sheet.no_props")
     if sheet["checks"]:
         yield from _needs(w, sheet)
-    yield from (w("sheet.note", text=note_text(w, n)) for n in sheet["notes"] if n != "needs_camber")
+    said = ("needs_camber", *sheet["faults"], *_reservations(sheet))
+    said += ("cantilever_propped",) if sheet["props_needed"] == 0 else ()
+    yield from (w("sheet.note", text=note_text(w, n)) for n in sheet["notes"] if n not in said)
 
 
 def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:

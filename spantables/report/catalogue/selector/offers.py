@@ -20,7 +20,7 @@ from spantables.runtime.progress import counted
 
 
 class Offer(NamedTuple):
-    """The script reads these by position. All but the load and the props are places in the list of texts."""
+    """The script reads these by position. Each text is given by its place in the list of texts."""
 
     load: float  # in the reader's unit
     printed: int
@@ -29,6 +29,8 @@ class Offer(NamedTuple):
     bars: int
     needs: int
     remarks: list[int]
+    cantilever_propped: int
+    at_least: int  # the table stops at this load, and the slab may carry more
 
 
 class Offers:
@@ -52,7 +54,8 @@ class Offers:
 
     @property
     def has_unpropped(self) -> bool:
-        return bool(np.any(self.results.array("props") == 0))
+        propped = self.results.array("note") & self.results.note_bits.get("cantilever_propped", 0)
+        return bool(np.any((self.results.array("props") == 0) & (propped == 0)))
 
     @property
     def example(self) -> dict[str, str]:
@@ -85,10 +88,14 @@ class Offers:
         own = {key: float(table[key][at]) for key in ("camber_mm", "steel_kg_m2") if key in results.dataset}
         needs = {k: float(table[k][at]) for k in ("top_bar_count", "cross_ribs") if k in results.dataset}
 
-        def offer(load: float, printed: str, state: int, name: str, remarks: tuple[int, list[int]]) -> Offer:
+        cantilever = int(bool(table["note"][at] & results.note_bits.get("cantilever_propped", 0)))
+
+        def offer(
+            load: float, printed: str, state: int, name: str, remarks: tuple[int, list[int]], at_least: bool
+        ) -> Offer:
             governs = state_name(w, results.states[state]) if state >= 0 else ""
-            texts = (self._text(text) for text in (f"{printed} {w.load_unit}", governs, name))
-            return Offer(load, next(texts), next(texts), props, next(texts), *remarks)
+            shown, limit, steel = (self._text(text) for text in (f"{printed} {w.load_unit}", governs, name))
+            return Offer(load, shown, limit, props, steel, *remarks, cantilever, int(at_least))
 
         if tables.usable[at]:
             load, cap = table["load_kn_m2"][at], results.shown.cap_kn_m2
@@ -96,14 +103,15 @@ class Offers:
             printed = f">{w.number(value)}" if load > cap else w.number(value, tables.decimals)
             remarks = self._remarks(int(table["note"][at]), own.get("camber_mm", 0), needs)
             name = captions.own_bars(table) if self.is_ribbed else ""
-            yield own.get("steel_kg_m2", 0), offer(value, printed, table["governing"][at], name, remarks)
+            state = table["governing"][at]
+            yield own.get("steel_kg_m2", 0), offer(value, printed, state, name, remarks, load > cap)
         for level, header in enumerate(load_headers(w, bars.loads) if bars else ()):
             if bars and (index := bars.index[(level, *at)]) >= 0:
                 camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[3:])
                 name = bar_set_name(w, bars.names[index])
                 name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
                 remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
-                yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks)
+                yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks, True)
 
     @property
     def is_ribbed(self) -> bool:
@@ -136,6 +144,9 @@ class Offers:
             "spans": [round(w.converted("span_m", span), 9) for span in spans],
             "spanNames": [input_text(w, "span_m", span) for span in spans],
             "units": {"span": w.unit("span_m"), "load": w.load_unit},
+            "leastLoad": float(w.in_load_unit(self.results.shown.least_load_kn_m2)),
+            # A span shorter than the tables' may lift behind its cantilever, or need props under it.
+            "hasCantilever": bool(np.any(self.results.study["grid"].get("cantilever_m", 0))),
             "decimalMark": w.number(0.5)[1],
             "slabs": slabs,
             "texts": list(self._texts),

@@ -24,19 +24,48 @@ function read(name) {
   return isSound ? value : NaN;
 }
 
-// The slabs are already in order of weight, and each one's offers in order of steel.
-function search(column, isBetween, load) {
+function admitted(slab, [, , , props, , , , cantilever], unpropped) {
   const settled = [...document.querySelectorAll(".condition")].map((select) => select.selectedIndex);
+  return slab.under.every((value, place) => value === settled[place]) && !(unpropped && (props !== 0 || cantilever));
+}
+
+// The slabs are already in order of weight, and each one's offers in order of steel.
+function search(column, isBetween, load, unpropped) {
   const enough = (offers) => offers.find(([carried]) => carried + NOISE >= load);
   return data.slabs.flatMap((slab) => {
     const offer = enough(slab.offers[column]);
     // A shorter span seldom carries less, but where it does, nothing is known of the spans in between.
-    if (!offer || (isBetween && !enough(slab.offers[column - 1]))) return [];
-    const [, carries, governs, props, bars, needs, remarks] = offer;
-    if (slab.under.some((value, place) => value !== settled[place])) return [];
-    if (byId("unpropped")?.checked && props !== 0) return [];
-    return [{ ...slab, carries, governs, props, bars, needs, remarks }];
+    const shorter = isBetween ? enough(slab.offers[column - 1]) : offer;
+    if (!offer || !shorter || ![offer, shorter].every((each) => admitted(slab, each, unpropped))) return [];
+    const [, carries, governs, props, bars, needs, ownRemarks, ownCantilever] = offer;
+    // A shorter span holds its cantilever down less, so what is noted on either side holds between them.
+    const [, , , , , , otherRemarks, otherCantilever] = shorter;
+    const remarks = [...new Set([...ownRemarks, ...otherRemarks])];
+    return [{ ...slab, carries, governs, props, bars, needs, remarks, cantilever: ownCantilever || otherCantilever }];
   });
+}
+
+// "No slab carries it" is said only where the tables show that.
+function whyNone(column, isTabulated, load, unpropped, fields) {
+  const isBetween = !isTabulated && column > 0;
+  const inUnit = (value) => `${shown(value)} ${data.units.load}`;
+  const propped = unpropped ? search(column, isBetween, load, false).length : 0;
+  if (propped) return say("found_with_props", { ...fields, count: propped });
+  const offers = data.slabs.flatMap((slab) => slab.offers[column].filter((offer) => admitted(slab, offer, unpropped)));
+  const ends = offers.filter((offer) => offer.at(-1) && offer[0] < load).map(([carried]) => carried);
+  if (ends.length) return say("beyond_the_tables", { ...fields, most: inUnit(ends.reduce((a, b) => Math.max(a, b))) });
+  if (isBetween && search(column - 1, false, load, unpropped).length) {
+    return say("between_spans", { ...fields, shorter: data.spanNames[column - 1] });
+  }
+  if (!isTabulated && column === 0) return say("before_the_tables", fields);
+  if (load < data.leastLoad) return say("below_the_tables", { ...fields, least: inUnit(data.leastLoad) });
+  return say(unpropped ? "found_0_unpropped" : "found_0", fields);
+}
+
+function propsText({ props, cantilever }) {
+  const lines = say(props < 0 ? "props_unknown" : `props_${Math.min(props, 2)}`, { count: props });
+  if (!cantilever) return lines;
+  return props === 0 ? say("props_cantilever_0") : say("props_cantilever", { lines });
 }
 
 const sharedBy = (slabs, key) => (slabs[0]?.[key] ?? []).filter((n) => slabs.every((slab) => slab[key].includes(n)));
@@ -46,20 +75,19 @@ const element = (tag, textContent) => Object.assign(document.createElement(tag),
 
 function row(slab, numbered) {
   const line = document.createElement("tr");
-  const props = slab.props < 0 ? "props_unknown" : `props_${Math.min(slab.props, 2)}`;
   const cells = {
     slab: [slab.name, data.texts[slab.bars]].filter(Boolean).join(" · "),
     depth: slab.depth,
     weight: slab.weight,
     carries: data.texts[slab.carries],
     governs: data.texts[slab.governs],
-    props: say(props, { count: slab.props }),
+    props: propsText(slab),
     needs: data.texts[slab.needs],
   };
   for (const [name, text] of Object.entries(cells)) {
     const cell = line.appendChild(element(name === "slab" ? "th" : "td", text));
     if (name === "slab") cell.scope = "row";
-    cell.className = name === "props" && slab.props ? "props propped" : name;
+    cell.className = name === "props" && (slab.props || slab.cantilever) ? "props propped" : name;
     cell.dataset.name = say(name);
   }
   const numbers = slab.remarks.map((place) => numbered.indexOf(place) + 1).filter(Boolean);
@@ -72,12 +100,17 @@ function answer(span, load) {
   const column = data.spans.findIndex((tabulated) => tabulated + NOISE >= span);
   if (column < 0) return [[], say("too_long", { span: data.spanNames.at(-1) })];
   const isTabulated = data.spans[column] - span < NOISE;
-  const slabs = search(column, !isTabulated && column > 0, load);
-  const found = say(`found_${Math.min(slabs.length, 2)}`, {
+  if (column === 0 && !isTabulated && data.hasCantilever) return [[], say("too_short", { span: data.spanNames[0] })];
+  const unpropped = Boolean(byId("unpropped")?.checked);
+  const slabs = search(column, !isTabulated && column > 0, load, unpropped);
+  const fields = {
     count: slabs.length,
     span: isTabulated ? data.spanNames[column] : `${shown(span)} ${data.units.span}`,
     load: `${shown(load)} ${data.units.load}`,
-  });
+  };
+  const found = slabs.length
+    ? say(`found_${Math.min(slabs.length, 2)}`, fields)
+    : whyNone(column, isTabulated, load, unpropped, fields);
   return [slabs, isTabulated ? found : `${found} ${say("next_longer", { span: data.spanNames[column] })}`];
 }
 
