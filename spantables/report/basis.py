@@ -111,12 +111,12 @@ def fitted_range(w: Wording, study: Study, thickness: float, method: str | None 
 
 
 def tested_range(w: Wording, study: Study, thickness: float, method: str | None = None) -> str:
-    """What the tests behind that sheet's bond values cover."""
+    """What the tests behind that sheet's bond values cover, which is the same for every method."""
     tested = sheet_of(study, thickness).get("tested", {})
     parts = [
         w(f"basis.tested_{key}", least=w.value(key, tested[key][0]), most=w.quantity(key, tested[key][1]))
         for key in ("depth_mm", "shear_span_mm", "compactness")
-        if key in tested and (key != "compactness" or method in (None, "slenderness"))
+        if key in tested
     ]
     parts += [
         w(f"basis.tested_{key}", least=w.quantity(key, COVERED_STRENGTH * tested[key]))
@@ -177,6 +177,8 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
     }
     topics = {key: inputs[key].topic if key in inputs else "slab" for key in shown}
     for statement in basis["statements"]:
+        if statement["key"] == "any_use":
+            shown.pop("occupancy", None)
         if statement["key"] == "mk_own_factor":
             shown["mk_gamma_sl"], topics["mk_gamma_sl"] = statement["fields"]["factor"], "bond"
     rows: dict[str, list[list[Text]]] = {
