@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from spantables.inputs import INPUTS, keys_with
 from spantables.report.page.maths import Maths, Symbol, on_one_line
 from spantables.report.page.parts import Equation
 from spantables.report.sheet.algebra import Node, Number, Product, Value, arranged, evaluated, within
@@ -93,7 +94,8 @@ class Steps:
     def name(self, place: int, label: str) -> str:
         """By the symbol, which may be qualified by a check, a unit or a system, or by being given.
 
-        So "δ in form_deflection", "k in MPa", "d in deck" and "R_Rd if given".
+        So "δ in form_deflection", "k in MPa", "d in deck" and "R_Rd if given". An input's symbol
+        that has no text takes the input's name.
         """
         symbol, unit = self.steps[place]["symbol"], self.steps[place]["unit"]
         source = "given" if self.formulas[place] is None else "computed"
@@ -102,7 +104,8 @@ class Steps:
             for stem in (symbol, symbol.partition(",")[0])
             for qualifier in (f" in {label}", f" in {unit}", f" in {self.system}", f" if {source}", "")
         )
-        return next((self.w(key) for key in keys if self.w.has(key)), "")
+        of_inputs = (f"inputs.{key}" for key in keys_with("symbol") if INPUTS[key].symbol == symbol)
+        return next((self.w(key) for key in (*keys, *of_inputs) if self.w.has(key)), "")
 
     def equation(self, place: int, label: str) -> Equation:
         name, symbol, formula = self.name(place, label), Symbol(self.symbol(place)), self.formulas[place]
