@@ -21,7 +21,7 @@ from spantables.slabs.given import Given
 from spantables.slabs.scope import values_of
 from spantables.study.departures import departures
 from spantables.sweep.cells import assess
-from tests.support import ROOT, deck_study, trussed_study
+from tests.support import ROOT, deck_study, outcome_of, trussed_study
 
 PACKAGE = ROOT / "spantables"
 STUDIES = [(code, system) for code, edition in EDITIONS.items() for system in edition.systems]
@@ -211,3 +211,8 @@ def test_a_basis_names_only_its_own_keys_as_not_inferred():
 
 def test_the_glossary_is_that_of_the_declarations():
     assert (ROOT / "docs/glossary.md").read_text(encoding="utf-8") == glossary(), "run make docs"
+
+
+def test_the_statements_of_a_continuous_rib_ask_only_for_declared_options():
+    study = trussed_study(slab_spans=2, wall_across_kn_m=2, shear_model="diagonals")
+    assert len(outcome_of(study).slab.statements()) > len(outcome_of(trussed_study()).slab.statements())

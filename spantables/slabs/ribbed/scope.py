@@ -21,7 +21,7 @@ def of_casting(given: Given) -> list[Statement]:
 
 
 def after_curing(given: Given) -> list[Statement]:
-    def has(name: str, value: object) -> bool:
+    def has(name: str, value: str) -> bool:
         return bool(np.any(given.chosen(name, value)))
 
     continuous, diagonals = max(values_of(given, "slab_spans")) > 1, has("shear_model", "diagonals")
@@ -42,7 +42,11 @@ def after_curing(given: Given) -> list[Statement]:
         "diagonals_in_a_slab": diagonals and has("diagonal_stress", "slab"),
         "cross_ribs": True,
     }
-    sized = [Statement("rib_top_bars", beside_tables=True)] if hogs and has("top_steel_mm2_m", 0) else []
+    sized = (
+        [Statement("rib_top_bars", beside_tables=True)]
+        if hogs and 0 in values_of(given, "top_steel_mm2_m")
+        else []
+    )
     return [
         *(Statement(key) for key, on in options.items() if on),
         *sized,
