@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from spantables.runtime.parallel import mapped
 from spantables.runtime.progress import begin
 from spantables.study.model import Study
@@ -24,7 +26,8 @@ class _Work(Generic[Receipt]):
 
     @cached_property
     def layout(self) -> Mapping[str, Variable]:
-        return variables(self.study)
+        with np.errstate(all="ignore"):
+            return variables(self.study)
 
     def __call__(self, chunk: Chunk) -> Receipt:
         return self.keep(compute(self.study, chunk, self.layout))

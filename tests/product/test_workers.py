@@ -114,3 +114,10 @@ def lives(process):
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_large_study_draws_no_warning_from_numpy(tmp_path, monkeypatch):
+    monkeypatch.setattr(running, "MINIMUM_CELLS_FOR_PROCESSES", 1)
+    (path,) = spantables.catalogue(ROOT / "tests/formats/1/joist-study.toml", tmp_path, formats="nc", jobs=1)
+    assert path.exists()
