@@ -1,6 +1,7 @@
 """A published table beside ours."""
 
 import os
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -24,6 +25,11 @@ from spantables.sweep.scope import not_checked
 from spantables.values.us_input import si_key
 
 _FAR_APART = 4
+_SEVERAL_SPANS = re.compile(
+    r"(double|triple|continuous|multi\w*|two|three|[23])[ -]spans?|v[aã]os? (dupl|tripl|cont|m[uú]lt)"
+    r"|(dois|tr[eê]s|[23]) v[aã]os|lajes? cont[ií]nuas?",
+    re.IGNORECASE,
+)
 _WORST_FIRST = ("poor", "loose", "close")
 
 
@@ -78,11 +84,12 @@ def compared(
             "skipped": dict(+published.skipped),
             "columns_used": list(cells.inputs),
             "columns_ignored": list(published.ignored),
+            "titles_ignored": list(published.titles_ignored),
             "rows": rows,
             "not_checked": list(not_checked(cells.outline())),
         }
     )
-    for message in _warnings(answer):
+    for message in _warnings(answer, loaded):
         warnings.warn(message.at(path), SpantablesWarning, stacklevel=3)
     if output is not None:
         from spantables.report.published.files import write
@@ -130,7 +137,16 @@ def _fit_warnings(fitted: Answer) -> Iterator[Message]:
         )
 
 
-def _warnings(answer: Answer) -> Iterator[Message]:
+def _warnings(answer: Answer, study: Study) -> Iterator[Message]:
+    title = next(filter(_SEVERAL_SPANS.search, answer["titles_ignored"]), None)
+    if title and not {"slab_spans", "deck_spans"} & {*study.given, *answer["columns_used"]}:
+        yield Message(
+            "'{title}' was not used, and simple spans were compared; give {key:deck_spans} for the sheet in "
+            "casting, or {key:slab_spans} for a continuous slab",
+            "'{title}' não foi usado, e compararam-se vãos simples; informe {key:deck_spans} para a chapa na "
+            "concretagem, ou {key:slab_spans} para uma laje contínua",
+            title=title,
+        )
     for fitted in answer["fitted"]:
         yield from _fit_warnings(fitted)
     if not 1 / _FAR_APART < (median := answer["ratio"]["median"]) < _FAR_APART:

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, replace
 
 from spantables.inputs.kinds import Names
-from spantables.mechanics.arrays import GRAVITY
+from spantables.messages import Key, Listed, Message
 from spantables.products.deck import Sheet
+from spantables.published import load_units
 from spantables.reading.columns import Column, Headers, plain
 from spantables.study.model import Study
 from spantables.values import units
@@ -26,10 +27,21 @@ TRUSS_SIZES = {
 
 ARRANGEMENT_NAMES = {
     "single": ("single", "single span", "1 span", "one span", "simples", "vão simples", "1 vão", "um vão"),
-    "double": ("double", "double span", "2 spans", "two spans", "duplo", "vão duplo", "2 vãos", "dois vãos"),
+    "double": (
+        "double",
+        "double span",
+        "2 span",
+        "2 spans",
+        "two spans",
+        "duplo",
+        "vão duplo",
+        "2 vãos",
+        "dois vãos",
+    ),
     "triple": (
         "triple",
         "triple span",
+        "3 span",
         "3 spans",
         "three spans",
         "triplo",
@@ -39,7 +51,7 @@ ARRANGEMENT_NAMES = {
     ),
     "cantilever": ("cantilever", "balanço"),
 }
-_ESSENTIAL = (*QUANTITIES, SPAN, "thickness_mm", "depth_mm", "topping_mm")
+ESSENTIAL = (*QUANTITIES, SPAN, "thickness_mm", "depth_mm", "topping_mm")
 _WITHOUT_PROPS = ("", "unshored", "unpropped", "sem escoras")
 _CLEAR_SPANS = ("clear span", "vão livre")
 _ALIASES = {
@@ -69,7 +81,7 @@ _ALIASES = {
 _METRIC = {
     "mm": {"cm": 10.0, "m": 1000.0},
     "m": {"mm": 0.001, "cm": 0.01},
-    "kN/m²": {"daN/m²": 0.01, "kgf/m²": GRAVITY / 1000, "kg/m²": GRAVITY / 1000},
+    "kN/m²": load_units.SIZES,
 }
 
 
@@ -80,6 +92,7 @@ class Heading:
     key: str
     unit: str = ""
     fixes: tuple[tuple[str, float | str], ...] = ()
+    is_grouped: bool = False  # 1.014 and 1,014 are thousands there
 
 
 NO_PROPS = r"(unshored|unpropped|withoutprops|semescora)"
@@ -105,9 +118,13 @@ _FREE_WORDS = {
     r"(max|maximum|allowable|safe)?((super)?imposed|live|superimposedlive)load.*": Heading(LOAD),
     r"(sobrecarga|cargasobreposta).*": Heading(LOAD),
 }
-_UNIT_IN_TEXT = re.compile(
-    r"k?(?:da)?N/m[²2]|kgf?/m[²2]|kPa|psf|(?<![/\w])(?:mm|cm|m|ft|feet|in(?! \w))(?![\w²/])", re.IGNORECASE
+_LENGTH_IN_TEXT = re.compile(
+    r"(?<![/\w])(?:mm|cm|m|ft|feet|in(?! \w)|inch(?:es)?|(?:milli|mil[ií]|centi|cent[ií])?met(?:re|er|ro)s)"
+    r"(?![\w²/^])",
+    re.IGNORECASE,
 )
+_FEET_AND_INCHES = re.compile(r"(ft|feet|foot)(and)?(in|inch|inches)")
+_FOOTNOTE = re.compile(r"(?<![m⁻])(?<!ft)(?<!in)[²³⁴]|[¹⁵-⁹*†‡⁽⁾]|\s*\(\d\)\s*$", re.IGNORECASE)
 
 
 def factors(key: str) -> dict[str, float]:
@@ -119,13 +136,16 @@ def factors(key: str) -> dict[str, float]:
 
 def unit_among(text: str, key: str) -> str | None:
     """The unit of `factors` that a text spells."""
-    text = {'"': "in", "pol": "in", "inches": "in", "inch": "in", "feet": "ft"}.get(text.strip(), text)
+    text = "ft" if _FEET_AND_INCHES.fullmatch(plain(text)) else text.strip()
+    text = load_units.spelled(text) or {"”": "in", "″": "in", "'": "ft", "’": "ft"}.get(text, text)
     return next((u for u in factors(key) if plain(text) and Column(key, unit=u).accepts(text)), None)
 
 
 def unit_in(text: str, key: str) -> str:
     """The first unit of that key which a longer text names."""
-    return next(filter(None, (unit_among(unit, key) for unit in _UNIT_IN_TEXT.findall(text[:300]))), "")
+    of_loads = (found[0] for found in load_units.UNIT.finditer(text[:300]))
+    lengths = _LENGTH_IN_TEXT.findall(load_units.UNIT.sub(" ", text[:300]))
+    return next(filter(None, (unit_among(unit, key) for unit in (*of_loads, *lengths))), "")
 
 
 def arrangement_named(text: str) -> str | None:
@@ -159,7 +179,9 @@ class Headings:
 
     def of(self, text: str) -> Heading | None:
         """Raises ValueError for a unit that the column cannot have."""
-        name = plain(text)
+        if load_units.spelled(text):  # the t of t/m² is no thickness
+            return None
+        name = plain(text := _FOOTNOTE.sub("", text.replace("m**2", "m2")))
         if name in self._keys and ("_" in text or self.is_text(self._keys[name].key)):
             return self._keys[name]
         if re.match("capped|cap$|limitad", name):
@@ -174,7 +196,7 @@ class Headings:
         try:
             return self._with_unit(heading, found[1])
         except ValueError:
-            if heading.key in _ESSENTIAL:
+            if heading.key in ESSENTIAL:
                 raise
             return None  # another quantity of that name, such as concrete in m³/m²
 
@@ -194,7 +216,15 @@ class Headings:
     def _with_unit(self, heading: Heading, stated: list[str]) -> Heading:
         for text in filter(plain, () if self.is_text(heading.key) else stated):
             if not (unit := unit_among(text, heading.key)):
-                known = ", ".join(filter(None, factors(heading.key))) or "no unit"
-                raise ValueError(f"{heading.key} is marked '{text[:30]}'. Give it in one of: {known}.")
+                known = Listed([*filter(None, factors(heading.key))] or [Message("no unit", "sem unidade")])
+                raise ValueError(
+                    Message(
+                        "{name} is marked '{text}'. Give it in one of: {known}.",
+                        "{name} está marcado como '{text}'. Informe-o em uma destas unidades: {known}.",
+                        name=Key(heading.key),
+                        text=text[:30],
+                        known=known,
+                    )
+                )
             heading = replace(heading, unit=unit)
         return heading

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
+from spantables.messages import Message
 from spantables.published.headings import GAGE, factors, unit_among
 from spantables.reading.cells import Cell, Fault
 from spantables.reading.columns import is_unit
@@ -11,37 +13,70 @@ from spantables.reading.numbers import Written, decimal_mark, parse_number, reso
 from spantables.reading.text import excerpt
 from spantables.values import units
 
-_FEET_AND_INCHES = re.compile(r"(\d+)\s*['’′]\s*-?\s*(?:(\d+(?:\.\d+)?)\s*(?:\"|”|″|'')?)?")
-_FRACTION = re.compile(r"(\d{1,3})[ -]+(\d{1,2})[/⁄](2|4|8|16)\s*(?:\"|”|′′|in\.?)?")
+_LONGEST = 100  # characters, of a number
+_QUOTES = str.maketrans(dict.fromkeys("”“″", '"') | dict.fromkeys("’‘′´", "'"))
+_FEET_AND_INCHES = re.compile(
+    r"(\d+)\s*(?:'|ft\.?(?=[\s-]*\d))\s*[-–]?\s*"
+    r"(?:(\d+(?:\.\d+)?)(?:[ -]+(\d\d?)[/⁄](2|4|8|16))?\s*(?:\"|in\.?)?)?"
+)
+_FRACTION = re.compile(r"(\d{1,3})[ -]+(\d{1,2})[/⁄](2|4|8|16)\s*(?:\"|in\.?)?")
+_SIZE_IN_WORDS = re.compile(r"(?<![\d.,])\d[.,]\d\d?(?= ?mm)")
 _CAP = re.compile(r"[>≥]=?\s*\d.*|[\d.,]+\s*\+")
 _BLANK = re.compile(r"[-–—.x×/\s]*|n/?a|nan", re.IGNORECASE)
-_MARKS = re.compile(r"[*†‡]+$|\s*▲\d*$|\s*[(\[]\d[)\]]$")
+_RAISED = "⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰ"
+_MARKS = re.compile(
+    rf"\s*(?:[*†‡§]+|▲\d*|[(\[](?:\d\d?|[a-fA-F*])(?:, ?\d)*[)\]]|(?<![a-z])[{_RAISED}][{_RAISED},]*)$"
+)
+
+
+def _unmarked(cell: str) -> str:
+    """Without its footnotes' marks, and with straight quotes."""
+    for _ in range(3):
+        cell = _MARKS.sub("", cell)
+    return cell.translate(_QUOTES).replace("''", '"')
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_BLANK.fullmatch(_MARKS.sub("", cell)))
+    return isinstance(cell, str) and len(cell) <= _LONGEST and bool(_BLANK.fullmatch(_unmarked(cell)))
 
 
 def is_cap(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_CAP.fullmatch(cell))
+    return isinstance(cell, str) and len(cell) <= _LONGEST and bool(_CAP.fullmatch(_unmarked(cell)))
 
 
 def written(cell: Cell) -> Written | None:
     """None for what is no number. A number may have a unit, a limit state's letter or a footnote's mark."""
     if isinstance(cell, float):
         return Written(cell, cell, "")
-    if isinstance(cell, Fault):
+    if isinstance(cell, Fault) or len(cell) > _LONGEST:
         return None
-    if found := _FEET_AND_INCHES.fullmatch(cell):
-        inches = 12 * int(found[1]) + float(found[2] or 0)
+    return _written(cell)
+
+
+@lru_cache(maxsize=4096)
+def _written(cell: str) -> Written | None:
+    cell = _unmarked(cell)
+    spread = re.sub("[¼-¾⅛-⅞]", lambda found: f" {unicodedata.normalize('NFKC', found[0])}", cell)
+    if found := _FEET_AND_INCHES.fullmatch(spread):
+        inches = 12 * int(found[1]) + float(found[2] or 0) + int(found[3] or 0) / int(found[4] or 1)
         return Written(inches, inches, "in")
-    if found := _FRACTION.fullmatch(unicodedata.normalize("NFKC", re.sub("(?=[¼-¾⅛-⅞])", " ", cell))):
+    if found := _FRACTION.fullmatch(spread):
         inches = int(found[1]) + int(found[2]) / int(found[3])
         return Written(inches, inches, "in")
-    number = parse_number(_MARKS.sub("", cell))
+    number = parse_number(cell)
     if number is None or re.fullmatch(r"[A-Z]|ga\.?|gau?ge", number.unit):
         return number and number._replace(unit="")
     return number if not number.unit or is_unit(number.unit) else None
+
+
+def are_grouped(cells: Iterable[Cell]) -> bool:
+    """Whether 1.014 among these numbers is a thousand: all the others are whole, and some are hundreds."""
+    plain = [
+        number.with_point or number.with_comma or 0.0
+        for number in filter(None, map(written, cells))
+        if resolve(number, None) is not None
+    ]
+    return max(plain, default=0) >= 100 and all(value == round(value) for value in plain)
 
 
 class Numbers:
@@ -50,22 +85,46 @@ class Numbers:
     def __init__(self, cells: Iterable[Cell], delimiter: str | None) -> None:
         texts = {cell for cell in cells if isinstance(cell, str)}
         self._mark = decimal_mark(filter(None, map(written, texts)), comma_separated=delimiter == ",")
+        if self._mark is None:  # a title's "0,80 mm" shows it too
+            sizes = [size for text in texts for size in _SIZE_IN_WORDS.findall(text[:300])]
+            proofs = filter(None, map(written, [*texts, *sizes]))
+            self._mark = decimal_mark(proofs, comma_separated=False)
 
-    def as_printed(self, cell: Cell) -> tuple[float, str]:
+    def as_printed(self, cell: Cell, *, is_grouped: bool = False) -> tuple[float, str]:
         """The number and its own unit, if it has one. Raises ValueError with the hint."""
         if isinstance(cell, Fault):
             raise ValueError(cell.problem)
         if not (number := written(cell)):
-            raise ValueError(f"is '{excerpt(str(cell))}', not a number. Write one, such as 12.5.")
+            raise ValueError(
+                Message(
+                    "is '{cell}', not a number. Write one, such as 12.5.",
+                    "vale '{cell}', que não é um número. Escreva um, como 12.5.",
+                    cell=excerpt(str(cell)),
+                )
+            )
+        if is_grouped and resolve(number, None) is None:
+            return max(number.with_point or 0.0, number.with_comma or 0.0, key=abs), number.unit
         if (value := resolve(number, self._mark)) is None:
-            raise ValueError(f"is '{cell}', which has two readings. Leave out the thousands separator.")
+            raise ValueError(
+                Message(
+                    "is '{cell}', which has two readings. Leave out the thousands separator.",
+                    "vale '{cell}', que admite duas leituras. Omita o separador de milhar.",
+                    cell=cell,
+                )
+            )
         return value, number.unit
 
-    def in_si(self, cell: Cell, key: str, unit: str) -> float:
+    def in_si(self, cell: Cell, key: str, unit: str, *, is_grouped: bool = False) -> float:
         """`unit` is the column's."""
-        value, own = self.as_printed(cell)
+        value, own = self.as_printed(cell, is_grouped=is_grouped)
         if unit == GAGE:
             return units.gage_thickness(value)
         if own and not (unit := unit_among(own, key) or ""):
-            raise ValueError(f"is marked '{excerpt(own)}', which is not a unit of it. Check the column.")
+            raise ValueError(
+                Message(
+                    "is marked '{own}', which is not a unit of it. Check the column.",
+                    "está marcado como '{own}', que não é uma unidade sua. Confira a coluna.",
+                    own=excerpt(own),
+                )
+            )
         return float(f"{value * factors(key)[unit]:.12g}")

@@ -12,6 +12,7 @@ from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs.kinds import Names
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
+from spantables.messages import Amount, Key, Listed, Message, Setting, message_of
 from spantables.published.headings import (
     ARRANGEMENT,
     LOAD,
@@ -21,16 +22,24 @@ from spantables.published.headings import (
     UNSHORED,
     arrangement_named,
 )
-from spantables.published.table import Entry, Published
+from spantables.published.table import (
+    Entry,
+    Published,
+    are_capacities,
+    thicknesses,
+    unused_columns,
+    without_repeats,
+)
+from spantables.published.titles import SAME_SHEET
 from spantables.reading.text import excerpt, refuse
 from spantables.study.grid import DEPTH_KEYS, listed
 from spantables.study.model import Study
+from spantables.values import units
 from spantables.values.names import folded
 
 OF_THE_STUDY = -1  # the arrangement of a cell that names none
 _SHEET = "thickness_mm"
 _MOST_DESCRIBED = 100_000  # cells
-_SAME_SHEET = 0.006  # mm
 
 
 @dataclass(frozen=True)
@@ -95,7 +104,11 @@ def select(table: Published, study: Study, *, narrowed: Collection[str], where: 
     entries = [_with_its_truss(entry, study) for entry in entries]
     keys = [key for key in study.inputs if any(key in entry.slab for entry in entries)]
     quantity = np.array([entry.quantity for entry in entries])
-    study = _settled(study, keys, cured=bool((quantity != UNSHORED).any()))
+    loads = [entry for entry in entries if entry.quantity == LOAD]
+    if study.system == "deck" and are_capacities(loads):  # a table of bars gives one rib several loads
+        without_repeats(loads, table.ignored)
+    _check_all_named(entries, study, table.ignored)
+    study = _settled(study, keys, table.ignored, cured=bool((quantity != UNSHORED).any()))
     inputs = {key: _column(entries, key, study) for key in keys}
     with warnings.catch_warnings():  # its warnings are about a grid, and these columns are not crossed
         warnings.simplefilter("ignore", SpantablesWarning)
@@ -121,8 +134,14 @@ def _of_the_product(entries: list[Entry], study: Study, skipped: Counter[str], w
     close = close or sorted((name for name in names if folded(name) in ours), key=len)[-1:]
     if not close:
         raise InputError(
-            f"{where}: it holds several products ({excerpt(', '.join(names), 120)}), and the study's is "
-            f"'{excerpt(study.product.name)}'. Give the product one of those names, or keep only its rows."
+            Message(
+                "it holds several products ({names}), and the study's is '{name}'. Give the product one of "
+                "those names, or keep only its rows.",
+                "contém vários produtos ({names}), e o do estudo é '{name}'. Dê ao produto um desses nomes, "
+                "ou mantenha só as suas linhas.",
+                names=excerpt(", ".join(names), 120),
+                name=excerpt(study.product.name),
+            ).at(where)
         )
     return _among(entries, PRODUCT, close, skipped)
 
@@ -134,18 +153,20 @@ def _among(entries: list[Entry], key: str, values: Sequence[Any], skipped: Count
     return kept
 
 
-def _thicknesses(study: Study) -> list[float]:
-    return [sheet.thickness_mm for sheet in getattr(study.product, "sheet", ())]
-
-
 def _of_known_sheets(entries: list[Entry], study: Study, skipped: Counter[str], where: str) -> list[Entry]:
-    known = _thicknesses(study)
+    known = thicknesses(study)
     entries = _among(entries, _SHEET, known, skipped)
     if (thickness := entries[0].slab.get(_SHEET, known[0])) not in known:
-        sheets = ", ".join(f"{value:g}" for value in known)
         raise InputError(
-            f"{where}: {study.product.name} has none of this table's sheets, such as {thickness:g} mm. "
-            f"It has {sheets} mm: add the table's to the product file."
+            Message(
+                "{name} has none of this table's sheets, such as {thickness}. It has {sheets}: add the "
+                "table's to the product file.",
+                "{name} não tem nenhuma das chapas desta tabela, como a de {thickness}. Tem as de {sheets}: "
+                "acrescente as da tabela ao arquivo do produto.",
+                name=study.product.name,
+                thickness=Amount(thickness, "mm"),
+                sheets=Amount(Listed(known), "mm"),
+            ).at(where)
         )
     return entries
 
@@ -162,7 +183,7 @@ def _checked(entries: list[Entry], study: Study, where: str) -> list[Entry]:
                     readings[item] = _reading(study, *item)
                 slab[readings[item][0]] = readings[item][1]
             except ValueError as error:
-                problems.setdefault(str(error), f"{entry.place}: {item[0]}: {error}")
+                problems.setdefault(str(error), message_of(error).at(entry.place, Key(item[0])))
         checked.append(replace(entry, slab=_with_one_depth(slab, study)))
     refuse(list(problems.values()), where=where)
     return checked
@@ -171,12 +192,18 @@ def _checked(entries: list[Entry], study: Study, where: str) -> list[Entry]:
 def _reading(study: Study, key: str, value: Any) -> tuple[str, Any]:
     if key == ARRANGEMENT:
         if not (name := arrangement_named(value)) and value not in beams.ARRANGEMENTS:
-            raise ValueError(f"'{excerpt(value)}' is not known; use single, double, triple or cantilever")
+            raise ValueError(
+                Message(
+                    "'{value}' is not known; use single, double, triple or cantilever",
+                    "'{value}' é desconhecido; use single, double, triple ou cantilever",
+                    value=excerpt(value),
+                )
+            )
         return key, beams.ARRANGEMENTS.index(name or value)
     if key not in study.inputs:
         return key, value
     if key == _SHEET:
-        value = next((sheet for sheet in _thicknesses(study) if abs(sheet - value) < _SAME_SHEET), value)
+        value = next((sheet for sheet in thicknesses(study) if abs(sheet - value) < SAME_SHEET), value)
     kind = Names(tuple(study.trusses)) if key == "truss" else study.inputs[key].kind
     try:
         return key, kind.check(value)
@@ -205,10 +232,56 @@ def _with_its_truss(entry: Entry, study: Study) -> Entry:
     for name in (*listed(study.grid["truss"]), *study.trusses):
         if all(getattr(study.trusses[name], size) == value for size, value in sizes.items()):
             return replace(entry, slab=entry.slab | {"truss": name})
-    raise InputError(f"{entry.place}: no known truss has these sizes. Add it to the study as a [[truss]].")
+    raise InputError(
+        Message(
+            "no known truss has these sizes. Add it to the study as a [[truss]].",
+            "nenhuma treliça conhecida tem estas dimensões. Acrescente-a ao estudo como [[truss]].",
+        ).at(entry.place)
+    )
 
 
-def _settled(study: Study, keys: Collection[str], *, cured: bool) -> Study:
+def _setting(study: Study, name: str, value: Any) -> Setting:
+    """In the units that the user typed that input in, or else in those of the study."""
+    typed = study.written.spelling.get(name)
+    key, unit = typed or (units.us_key(name, study.inputs), units.us_unit(name))
+    if unit is None or not (typed or study.catalogue.units == "us"):
+        return Setting(name, value, by_flag=True)
+    if name == _SHEET and (gage := units.gage_of(value)):
+        return Setting("gage", gage, by_flag=True)
+    return Setting(key, float(f"{unit.from_si(value):.6g}"), by_flag=True)
+
+
+def _which(study: Study, name: str, ignored: Collection[str]) -> Message:
+    return Message(
+        "{key} has {count} values, and the table does not say which it is for; add that column, or choose "
+        "one, as in {setting}{unused}",
+        "{key} tem {count} valores, e a tabela não diz a qual se refere; acrescente essa coluna, ou escolha "
+        "um, como em {setting}{unused}",
+        key=Key(f"grid.{name}"),
+        count=len(study.axes[name]),
+        setting=_setting(study, name, study.axes[name][0]),
+        unused=Message(".{more}", ".{more}", more=unused_columns(ignored)) if ignored else "",
+    ).on_page(
+        "{key} has {count} values, and the table does not say which it is for; add that column, or keep "
+        "one value{unused}",
+        "{key} tem {count} valores, e a tabela não diz a qual se refere; acrescente essa coluna, ou deixe "
+        "um só valor{unused}",
+    )
+
+
+def _check_all_named(entries: Sequence[Entry], study: Study, ignored: Collection[str]) -> None:
+    """Where some cells name their sheet or truss, the others are not given the study's first."""
+    for name in (_SHEET, "truss"):
+        unnamed = [entry for entry in entries if name not in entry.slab]
+        if 0 < len(unnamed) < len(entries) and len(study.axes.get(name, ())) > 1:
+            raise InputError(_as_typed(_which(study, name, ignored), study).at(unnamed[0].place))
+
+
+def _as_typed(message: Message, study: Study) -> Message:
+    return message.in_us_units({name: typed.key for name, typed in study.written.spelling.items()}, {})
+
+
+def _settled(study: Study, keys: Collection[str], ignored: Collection[str], *, cured: bool) -> Study:
     """With one value for each list that the table does not choose from."""
     replaced = {*keys, *(DEPTH_KEYS if set(DEPTH_KEYS) & set(keys) else ())}
     lists = {name: values for name, values in study.axes.items() if name not in replaced}
@@ -217,16 +290,19 @@ def _settled(study: Study, keys: Collection[str], *, cured: bool) -> Study:
         if len(values) == 1 or name == SPAN or not (cured or item.before_curing):
             continue
         if item.role == "choice":
-            raise InputError(
-                f"{study.origin}: grid.{name} has {len(values)} values, and the table does not say which "
-                f"it is for; add that column, or choose one, as in --set {name}={values[0]}"
-            )
-        warnings.warn(
-            f"{study.origin}: grid.{name} has {len(values)} values, and {values[0]} was compared; "
-            f"choose another with --set {name}={values[1]}",
-            SpantablesWarning,
-            stacklevel=4,
+            raise InputError(_as_typed(_which(study, name, ignored), study).at(study.origin))
+        message = Message(
+            "{key} has {count} values, and {first} was compared; choose another with {setting}",
+            "{key} tem {count} valores, e comparou-se {first}; escolha outro com {setting}",
+            key=Key(f"grid.{name}"),
+            count=len(values),
+            first=_setting(study, name, values[0]).value,
+            setting=_setting(study, name, values[1]),
+        ).on_page(
+            "{key} has {count} values, and {first} was compared; keep another alone there to compare it",
+            "{key} tem {count} valores, e comparou-se {first}; deixe lá só outro valor para compará-lo",
         )
+        warnings.warn(_as_typed(message, study).at(study.origin), SpantablesWarning, stacklevel=4)
     return study.with_values(**{name: values[0] for name, values in lists.items()})
 
 

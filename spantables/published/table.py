@@ -1,24 +1,28 @@
 """Reading a published table, long or as printed, from CSV or XLSX."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
+from spantables.messages import Amount, File, Key, Listed, Message, message_of
+from spantables.published import titles
+from spantables.published.blocks import Block, blocks_under
 from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, UNSHORED, Heading, Headings, factors
-from spantables.published.layout import Finder, Layout, is_title
+from spantables.published.layout import Finder, Layout, Surroundings, has_number
 from spantables.published.numbers import Numbers, is_blank, is_cap, written
 from spantables.reading.body import is_comment
 from spantables.reading.cells import HEADER_ROWS, Cell, Fault, Row, Sheet
-from spantables.reading.columns import plain
+from spantables.reading.columns import is_unit, plain
 from spantables.reading.header import open_sheets
-from spantables.reading.text import MAX_PROBLEMS, refuse
+from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
+from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
 
 _LONGEST = 20  # m
+_ROWS_LOOKED_AT, _MOST_TITLES = 200, 30
 _RANGE_ENDS = ("the range of spans ends", "a faixa de vãos termina")  # the note of a cap in spans.csv
 _NO = ("", "0", "no", "n", "false", "nao", "falso")
 
@@ -30,7 +34,7 @@ class Entry:
     quantity: str
     value: float
     slab: dict[str, Any]
-    place: str
+    place: File
     unit: str = ""  # as printed
 
 
@@ -39,7 +43,8 @@ class Published:
     entries: list[Entry] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)  # by reason
     ignored: dict[str, None] = field(default_factory=dict)  # headings, in order
-    problems: dict[str, str] = field(default_factory=dict)  # the first place of each
+    titles_ignored: dict[str, None] = field(default_factory=dict)
+    problems: dict[Message, File] = field(default_factory=dict)  # the first place of each
     layouts: list[Layout] = field(default_factory=list)
 
 
@@ -50,21 +55,30 @@ def read_published(path: Path, study: Study) -> Published:
     if sheets[0][0].delimiter:  # one text, split in several ways
         sheets = [max(sheets, key=lambda found: _filled_numbers(found[1]))]
     for sheet, rows in sheets:
-        numbers = Numbers((cell for row in rows for cell in row.cells), sheet.delimiter)
-        us = study.catalogue.units == "us"
-        _read_sheet(sheet, rows, Finder(headings, numbers, us, study.catalogue.load_unit), whole)
-    refuse([f"{place}: {problem}" for problem, place in whole.problems.items()], where=str(path))
+        _read_sheet(sheet, rows, study, headings, whole)
+    refuse([problem.at(place) for problem, place in whole.problems.items()], where=path)
     if not whole.layouts:
         raise InputError(
-            f"{path}: no table found. Name the columns as in loads.csv (depth_mm, span_m, load_kn_m2) or "
-            "unshored.csv (depth_mm, arrangement, unshored_span_m), or put depths down and spans across."
+            Message(
+                "no table found. Name the columns as in loads.csv (depth_mm, span_m, "
+                "load_kn_m2) or unshored.csv (depth_mm, arrangement, unshored_span_m), or "
+                "put depths down and spans across.",
+                "nenhuma tabela foi encontrada. Nomeie as colunas como em loads.csv (depth_mm, "
+                "span_m, load_kn_m2) ou unshored.csv (depth_mm, arrangement, "
+                "unshored_span_m), ou ponha as alturas nas linhas e os vãos nas colunas.",
+            ).at(path)
         )
     if any(layout.printed for layout in whole.layouts):
-        whole.entries = _without_repeats(whole.entries)
+        whole.entries = without_repeats(whole.entries, whole.ignored)
     if not any(heading.key == CAPPED for layout in whole.layouts for heading in layout.slab.values()):
         _drop_plain_caps(whole, study.catalogue.cap_kn_m2)
     if not whole.entries:
-        raise InputError(f"{path}: every cell is blank or capped. Give a table with values.")
+        raise InputError(
+            Message(
+                "every cell is blank or capped. Give a table with values.",
+                "todas as células estão vazias ou no teto. Informe uma tabela com valores.",
+            ).at(path)
+        )
     if _gives_spans(loads := [entry for entry in whole.entries if entry.quantity == LOAD]):
         whole.entries = [entry for entry in whole.entries if entry.quantity != LOAD] + [*map(_as_span, loads)]
     return whole
@@ -79,60 +93,121 @@ def _filled_numbers(rows: Sequence[Row]) -> tuple[int, int]:
     return sum(count > 1 for count in counts), whole
 
 
-def _has_number(row: Row) -> bool:
-    """A title may be one number alone, such as a sheet's thickness."""
-    return any(map(written, row.cells)) and sum(cell != "" for cell in row.cells) > 1
+def _notes(rows: Sequence[Row]) -> list[str]:
+    """The distinct texts of the page. A label and its value, such as "Unit" and "daN/m²", are one text."""
+    found: dict[str, None] = {}
+    for row in rows:
+        words = [cell for cell in row.cells if titles.is_words(cell)]
+        if len(titles.filled(row)) <= 2:
+            found[" ".join(words)] = None
+        else:  # beside numbers, a unit alone is that of the row; among headings, it is a column's
+            found |= {text: None for text in words if has_number(row) or not is_unit(text)}
+    return list(found)[:1000]
 
 
-def _read_sheet(sheet: Sheet, rows: list[Row], finder: Finder, whole: Published) -> None:
-    rows = [row for row in rows if not (is_comment(row) and _has_number(row))]
-    title = sheet.where.partition(", sheet '")[2].removesuffix("'")
-    layout: Layout | None = None
-    texts: list[Row] = []  # since the last row of values
-    slab: dict[str, Any] = {}
+def _read_sheet(sheet: Sheet, rows: list[Row], study: Study, headings: Headings, whole: Published) -> None:
+    numbers = Numbers((cell for row in rows for cell in row.cells), sheet.delimiter)
+    rows = [titles.as_one_text(row) for row in rows if not (is_comment(row) and has_number(row))]
+    shown, known = study.catalogue, thicknesses(study)
+    finder = Finder(headings, numbers, shown.units == "us", shown.load_unit, known, _notes(rows))
+    title = sheet.place(rows[0]).sheet or "" if rows else ""
+    blocks: list[Block] = []
+    above: list[Row] = []  # since the last row of values
+    others: list[Row] = []
     for index, row in enumerate(rows):
         try:
-            if layout and _holds(layout, row):
-                _check_length(sheet, row, layout)
-                slab = _slab(row, layout, finder, earlier=slab)
-                whole.entries += _entries(row, layout, slab, finder.numbers, sheet.place(row), whole.skipped)
-                whole.ignored |= dict.fromkeys(layout.ignored)
-                whole.ignored |= dict.fromkeys(f"#{at + 1}" for at in layout.unnamed if written(row.cell(at)))
-                texts = []
+            if any(_is_a_slab(block, row) for block in blocks):
+                for block in blocks:
+                    _read_row(block, sheet, row, finder, whole)
+                above = []
                 continue
-            below = list(takewhile(lambda near: not _has_number(near), rows[index + 1 : index + 2]))
-            if found := finder.layout(row, texts, below, title):
-                layout, slab = found, {}
-                whole.layouts.append(found)
-            elif layout and _has_number(row) and any(written(row.cell(at)) for at in layout.values):
-                _slab(row, replace(layout, printed=False), finder, earlier={})
-                raise ValueError("this row has values but names no slab. Fill it in, or delete it.")
-            elif layout and is_title(row):  # one row of headings may serve a block for each sheet
-                layout = replace(layout, fixes=finder.of_title([str(row.cells[0])]) or layout.fixes)
-            texts = [*texts[-8:], row]
+            others.append(row)
+            around = Surroundings(title, above, rows[index + 1 : index + _ROWS_LOOKED_AT])
+            if found := blocks_under(row, around, finder):
+                blocks = _continuing(found, blocks)
+                whole.layouts += [block.layout for block in blocks]
+            else:
+                for block in blocks:
+                    _read_row(block, sheet, row, finder, whole)
+            above = [*above[-8:], row]
         except ValueError as error:
-            whole.problems.setdefault(str(error), sheet.place(row))
-        if len(whole.problems) > MAX_PROBLEMS or (not layout and index > HEADER_ROWS):
+            whole.problems.setdefault(message_of(error), sheet.place(row))
+        if len(whole.problems) > MAX_PROBLEMS or (not blocks and index > HEADER_ROWS):
             return
+    if blocks:
+        _list_unused(others, study.product.name, whole)
 
 
-def _holds(layout: Layout, row: Row) -> bool:
-    """Whether the row describes a slab of this table."""
-    return any(written(row.cell(at)) for at in layout.slab) and not is_title(row)
+def thicknesses(study: Study) -> list[float]:
+    return [sheet.thickness_mm for sheet in getattr(study.product, "sheet", ())]
+
+
+def _continuing(blocks: list[Block], earlier: Sequence[Block]) -> list[Block]:
+    """A block whose title names no sheet is of the sheet above it."""
+    for block, above in zip(blocks, earlier if len(earlier) == len(blocks) else (), strict=False):
+        if block.layout.fixes is None:
+            block.layout = replace(block.layout, fixes=above.layout.fixes)
+    return blocks
+
+
+def _is_a_slab(block: Block, row: Row) -> bool:
+    """Until a first slab is read, a row with no depth may be one more row of headings."""
+    row, layout = block.own(row), block.layout
+    depths = [row.cell(at) for at, heading in layout.slab.items() if heading.key in DEPTH_KEYS]
+    return layout.holds(row) and (bool(block.slab) or not depths or any(cell != "" for cell in depths))
+
+
+def _read_row(block: Block, sheet: Sheet, whole_row: Row, finder: Finder, whole: Published) -> None:
+    """A slab, or else a title: one row of headings may serve a block for each sheet."""
+    row, layout = block.own(whole_row), block.layout
+    if layout.holds(row):
+        _check_length(sheet, row, layout)
+        block.slab = _slab(row, layout, finder, earlier=block.slab)
+        whole.entries += _entries(row, layout, block.slab, finder.numbers, sheet.place(row), whole.skipped)
+        whole.ignored |= dict.fromkeys(layout.ignored)
+        whole.ignored |= dict.fromkeys(f"#{at + 1}" for at in layout.unnamed if written(row.cell(at)))
+        return
+    numbers = [number for at in layout.values if (number := written(row.cell(at)))]
+    if has_number(row) and any(number.unit != "mm" for number in numbers):
+        _slab(row, replace(layout, printed=False), finder, earlier={})
+        raise ValueError(
+            Message(
+                "this row has values but names no slab. Fill it in, or delete it.",
+                "esta linha tem valores, mas não identifica a laje. Complete-a, ou exclua-a.",
+            )
+        )
+    texts = titles.texts_of(row, bare_numbers=not numbers and titles.is_lone(whole_row))
+    if (fixes := finder.sheet(texts)) is not None:
+        block.layout = replace(layout, fixes=fixes)
+
+
+def _list_unused(rows: Sequence[Row], product: str, whole: Published) -> None:
+    read = {text for layout in whole.layouts for text in layout.headings}
+    texts = (cell for row in rows if not is_comment(row) for cell in row.cells if titles.is_words(cell))
+    for text in dict.fromkeys(texts):
+        if text not in read and len(whole.titles_ignored) < _MOST_TITLES:
+            whole.titles_ignored |= dict.fromkeys(titles.unused_parts(text, product))
 
 
 def _check_length(sheet: Sheet, row: Row, layout: Layout) -> None:
     short = sheet.delimiter and not layout.printed and len(row.cells) <= max([*layout.slab, *layout.values])
     if short or any(map(written, row.cells[layout.width :])):
         raise ValueError(
-            f"{len(row.cells)} cells under {layout.width} headings, so values may be in the wrong columns. "
-            "Give one cell for each heading; with decimal commas, separate the columns with semicolons."
+            Message(
+                "{count} cells under {width} headings, so values may be in the wrong columns. Give one cell "
+                "for each heading; with decimal commas, separate the columns with semicolons.",
+                "{count} células sob {width} cabeçalhos, de modo que os valores podem estar nas colunas "
+                "erradas. Informe uma célula por cabeçalho; com vírgula decimal, separe as colunas com ponto "
+                "e vírgula.",
+                count=len(row.cells),
+                width=layout.width,
+            )
         )
 
 
 def _slab(row: Row, layout: Layout, finder: Finder, *, earlier: dict[str, Any]) -> dict[str, Any]:
     """A catalogue prints a sheet or a depth once for several rows, and a workbook merges such cells."""
-    slab: dict[str, Any] = dict(layout.fixes)
+    slab: dict[str, Any] = dict(layout.fixes or {})
     for at, heading in layout.slab.items():
         cell, key = row.cell(at), heading.key
         merged = isinstance(cell, Fault) and "merged" in cell.problem
@@ -144,19 +219,27 @@ def _slab(row: Row, layout: Layout, finder: Finder, *, earlier: dict[str, Any]) 
         elif not is_blank(cell):
             slab[key] = _number(cell, heading, finder.numbers)
         elif key in ("thickness_mm", "depth_mm"):
-            raise ValueError(f"{key} is empty. Fill it in, or delete the row.")
+            raise ValueError(
+                Message(
+                    "{name} is empty. Fill it in, or delete the row.",
+                    "{name} está vazio. Preencha-o, ou exclua a linha.",
+                    name=Key(key),
+                )
+            )
     return slab
 
 
 def _number(cell: Cell, heading: Heading, numbers: Numbers) -> float:
     try:
-        return numbers.in_si(cell, heading.key, heading.unit)
+        return numbers.in_si(cell, heading.key, heading.unit, is_grouped=heading.is_grouped)
     except ValueError as error:
-        raise ValueError(f"{heading.key} {error}") from None
+        raise ValueError(
+            Message("{name} {problem}", "{name} {problem}", name=Key(heading.key), problem=message_of(error))
+        ) from None
 
 
 def _entries(
-    row: Row, layout: Layout, slab: dict[str, Any], numbers: Numbers, place: str, skipped: Counter[str]
+    row: Row, layout: Layout, slab: dict[str, Any], numbers: Numbers, place: File, skipped: Counter[str]
 ) -> Iterator[Entry]:
     no_span = SPAN not in slab and any(heading.key == SPAN for heading in layout.slab.values())
     withheld = no_span or (OFFERED in slab and plain(slab[OFFERED]) in _NO)
@@ -169,7 +252,13 @@ def _entries(
         elif withheld or is_blank(cell) or (value := _number(cell, heading, numbers)) <= 0:
             skipped["blank"] += 1
         elif heading.key in (SPAN, UNSHORED) and value > _LONGEST:
-            raise ValueError(f"a span is over {_LONGEST} m. Put its unit in the heading, as in 'Span (mm)'.")
+            raise ValueError(
+                Message(
+                    "a span is over {longest}. Put its unit in the heading, as in 'Span (mm)'.",
+                    "há um vão acima de {longest}. Ponha a unidade no cabeçalho, como em 'Vão (mm)'.",
+                    longest=Amount(_LONGEST, "m"),
+                )
+            )
         else:
             stated = described | dict(heading.fixes)
             yield Entry(heading.key, value, stated, place, heading.unit)
@@ -187,29 +276,54 @@ def _gives_spans(loads: Sequence[Entry]) -> bool:
     return len(asked) == len(loads) and len({entry.value for entry in loads}) < len(spans)
 
 
-def _without_repeats(entries: Sequence[Entry]) -> list[Entry]:
+def unused_columns(ignored: Iterable[str]) -> Message:
+    """To end a message about what the table leaves unsaid."""
+    if not (names := [excerpt(name) for name in ignored][:10]):
+        return Message("", "")
+    return Message(
+        " Columns not used: {names}. If one of them tells it, rename that column.",
+        " Colunas não usadas: {names}. Se uma delas o informa, renomeie essa coluna.",
+        names=Listed(names, ";"),
+    )
+
+
+def without_repeats(entries: Sequence[Entry], ignored: Iterable[str]) -> list[Entry]:
+    """Raises InputError if one slab has two values."""
     seen: dict[Any, Entry] = {}
     for entry in entries:
         first = seen.setdefault((entry.quantity, *sorted(entry.slab.items())), entry)
         if abs(entry.value / first.value - 1) > 0.05:
             raise InputError(
-                f"{entry.place}: this slab has another value at {first.place}. Add a column that tells them "
-                "apart, such as thickness_mm, or keep one table."
+                Message(
+                    "this slab has another value at {place}. Add a column that tells them apart, such as "
+                    "thickness_mm, or keep one table.{unused}",
+                    "esta laje tem outro valor em {place}. Acrescente uma coluna que as distinga, como "
+                    "thickness_mm, ou mantenha uma só tabela.{unused}",
+                    place=first.place,
+                    unused=unused_columns(ignored),
+                ).at(entry.place)
             )
     return list(seen.values())
+
+
+def _is_round(entry: Entry) -> bool:
+    size = factors(LOAD)[entry.unit]
+    step = size / 4 if size >= 1 else 5 * size
+    return abs(entry.value / step - round(entry.value / step)) < 1e-6
+
+
+def are_capacities(loads: Sequence[Entry]) -> bool:
+    """Loads that are all round were asked for, as in a table of bars."""
+    return not all(map(_is_round, loads))
 
 
 def _drop_plain_caps(whole: Published, usual_cap: float) -> None:
     """A cap printed as a plain number is the greatest load: round, and repeated or the study's own cap."""
     loads = [entry for entry in whole.entries if entry.quantity == LOAD]
-    if not loads:
-        return
-    step = 0.25 if loads[0].unit == "kN/m²" else 5 * factors(LOAD)[loads[0].unit]
-    is_round = [abs(entry.value / step - round(entry.value / step)) < 1e-6 for entry in loads]
-    if all(is_round):  # the loads asked for, not capacities
+    if not are_capacities(loads):
         return
     top = max(range(len(loads)), key=lambda index: loads[index].value)
     capped = {id(entry) for entry in loads if entry.value == loads[top].value}
-    if is_round[top] and (len(capped) > 1 or abs(loads[top].value - usual_cap) < 1e-6):
+    if _is_round(loads[top]) and (len(capped) > 1 or abs(loads[top].value - usual_cap) < 1e-6):
         whole.entries = [entry for entry in whole.entries if id(entry) not in capped]
         whole.skipped["capped"] += len(capped)

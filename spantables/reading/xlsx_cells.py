@@ -12,7 +12,9 @@ from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string
 
 from spantables.errors import InputError
+from spantables.messages import File, Message
 from spantables.reading.cells import MAX_UNPACKED_BYTES, Cell, Fault, Row, Sheet, check_row_count
+from spantables.reading.raised_text import without_footnote_marks
 from spantables.reading.text import MEGABYTE
 
 MAX_SHEET_CELLS = 10_000_000
@@ -21,7 +23,10 @@ _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _NO_RESULT = Fault(
-    "is a formula with no saved result. Recalculate the workbook in a spreadsheet and save it."
+    Message(
+        "is a formula with no saved result. Recalculate the workbook in a spreadsheet and save it.",
+        "é uma fórmula sem resultado salvo. Recalcule a planilha e salve-a.",
+    )
 )
 
 
@@ -35,7 +40,10 @@ def xlsx_sheets(data: bytes, *, where: str) -> list[Sheet]:
         raise
     except Exception as error:  # a damaged archive raises nearly any kind from zipfile, XML and openpyxl
         raise InputError(
-            f"{where}: this is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV."
+            Message(
+                "this is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.",
+                "esta não é uma planilha XLSX, ou está corrompida. Salve-a de novo como XLSX ou CSV.",
+            ).at(where)
         ) from error
 
 
@@ -43,12 +51,18 @@ def _sheets(data: bytes, where: str) -> Iterator[Sheet]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(
-                f"{where}: the workbook unpacks to more than the limit of "
-                f"{MAX_UNPACKED_BYTES // MEGABYTE} MB. Save the sheet with the table as CSV."
+                Message(
+                    "the workbook unpacks to more than the limit of {limit} MB. Save the sheet with the "
+                    "table as CSV.",
+                    "descompactada, a planilha excede o limite de {limit} MB. Salve como CSV a aba que tem a "
+                    "tabela.",
+                    limit=MAX_UNPACKED_BYTES // MEGABYTE,
+                ).at(where)
             )
         parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
     for xml in parts.values():
         check_row_count(xml.count(b"<row ") + xml.count(b"<row>"), where=where)
+    data = without_footnote_marks(data, parts)
     # Programs that write formulas without calculating them save a zero and set this flag.
     zero_is_stale = bool(_NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")))
     results = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -57,7 +71,7 @@ def _sheets(data: bytes, where: str) -> Iterator[Sheet]:
     for worksheet in results.worksheets:
         if worksheet.sheet_state != "visible":
             continue
-        place = f"{where}, sheet '{worksheet.title}'"
+        place = File(where, sheet=worksheet.title)
         formula_cells = set()
         if formulas is not None:
             filled = _filled_cells(formulas[worksheet.title], place)
@@ -73,7 +87,7 @@ def _sheets(data: bytes, where: str) -> Iterator[Sheet]:
         yield Sheet(place, _rows(grid))
 
 
-def _filled_cells(worksheet: Any, where: str) -> Iterator[Any]:
+def _filled_cells(worksheet: Any, where: File) -> Iterator[Any]:
     worksheet.reset_dimensions()  # some programs record a wrong size, which would cut the table short
     count = 0
     for line, cells in enumerate(worksheet.iter_rows(), start=1):
@@ -81,7 +95,11 @@ def _filled_cells(worksheet: Any, where: str) -> Iterator[Any]:
         count += len(cells)
         if count > MAX_SHEET_CELLS:
             raise InputError(
-                f"{where}: more cells than the limit of {MAX_SHEET_CELLS}. Delete the unused columns."
+                Message(
+                    "more cells than the limit of {limit}. Delete the unused columns.",
+                    "há mais células que o limite de {limit}. Exclua as colunas sem uso.",
+                    limit=MAX_SHEET_CELLS,
+                ).at(where)
             )
         # The type "str" with no value is a formula whose result is an empty text.
         yield from (cell for cell in cells if cell.value is not None or cell.data_type == "str")
@@ -90,12 +108,24 @@ def _filled_cells(worksheet: Any, where: str) -> Iterator[Any]:
 def _content(cell: Any) -> Cell:
     value = cell.value
     if cell.data_type == "e":
-        return Fault(f"holds the error {value}. Correct its formula, or type the value.")
+        return Fault(
+            Message(
+                "holds the error {value}. Correct its formula, or type the value.",
+                "contém o erro {value}. Corrija a fórmula, ou digite o valor.",
+                value=value,
+            )
+        )
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value).strip()
     if isinstance(value, int | float):
         return float(value) if math.isfinite(value) else str(value)
-    return Fault(f"is a date or a time ({value}). Format the cell as a number or a text and type it again.")
+    return Fault(
+        Message(
+            "is a date or a time ({value}). Format the cell as a number or a text and type it again.",
+            "é uma data ou hora ({value}). Formate a célula como número ou texto e digite-a de novo.",
+            value=value,
+        )
+    )
 
 
 def _mark_merged(grid: dict[int, dict[int, Cell]], xml: bytes) -> None:
@@ -106,7 +136,12 @@ def _mark_merged(grid: dict[int, dict[int, Cell]], xml: bytes) -> None:
             for line in range(int(first) + 1, int(last) + 1):
                 if line not in grid or column in grid[line]:
                     break
-                grid[line][column] = Fault("is merged with the cell above. Unmerge it and fill every row.")
+                grid[line][column] = Fault(
+                    Message(
+                        "is merged with the cell above. Unmerge it and fill every row.",
+                        "está mesclada com a célula de cima. Desfaça a mesclagem e preencha todas as linhas.",
+                    )
+                )
 
 
 def _rows(grid: dict[int, dict[int, Cell]]) -> Iterator[Row]:

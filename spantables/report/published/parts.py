@@ -41,6 +41,8 @@ def _verdict(w: Wording, answer: Answer) -> Iterator[Part]:
         yield Paragraph(w("compare.skipped", cells="; ".join(skipped)), "small")
     if answer["columns_ignored"]:
         yield Paragraph(w("compare.ignored", columns="; ".join(answer["columns_ignored"])), "small")
+    if answer["titles_ignored"]:
+        yield Paragraph(w("compare.titles_ignored", titles="; ".join(answer["titles_ignored"])), "small")
 
 
 def _groups(w: Wording, answer: Answer) -> Iterator[Part]:
