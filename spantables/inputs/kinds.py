@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.messages import Listed, Message
 from spantables.values.names import choose, folded
 from spantables.values.quantities import Quantity
 
@@ -42,7 +43,14 @@ class Numbers:
 
     def check(self, value: Any) -> int:
         if isinstance(value, bool) or not isinstance(value, int | float) or value not in self.options:
-            raise ValueError(f"{str(value)[:40]!r} is not allowed; use one of {self.range_text()}")
+            raise ValueError(
+                Message(
+                    "{value!r} is not allowed; use one of {known}",
+                    "{value!r} não é permitido; use um destes: {known}",
+                    value=str(value)[:40],
+                    known=Listed(self.options),
+                )
+            )
         return int(value)
 
     def range_text(self) -> str:
@@ -68,12 +76,22 @@ def read_values(kind: Kind, given: Any) -> Any:
         given = given.tolist()
     if isinstance(given, Mapping):
         if isinstance(kind, Names):
-            raise ValueError("names have no range; list them in square brackets")
+            raise ValueError(
+                Message(
+                    "names have no range; list them in square brackets",
+                    "nomes não formam faixa; liste-os entre colchetes",
+                ).on_page("names have no range; list them", "nomes não formam faixa; liste-os")
+            )
         given = _range(kind, given)
     if not isinstance(given, list | tuple | range):
         return kind.check(given)
     if not len(given):
-        raise ValueError("the list is empty; give at least one value")
+        raise ValueError(
+            Message(
+                "the list is empty; give at least one value",
+                "a lista está vazia; informe pelo menos um valor",
+            )
+        )
     _check_length(len(given))
     values = dict.fromkeys(kind.check(v.item() if isinstance(v, np.generic) else v) for v in given)
     return tuple(values) if isinstance(kind, Names) else tuple(sorted(values))
@@ -86,16 +104,41 @@ def expanded(given: Any) -> Any:
 
 def _range(kind: Quantity | Numbers, given: Mapping[str, Any]) -> list[float]:
     if set(given) != {"from", "to", "step"}:
-        raise ValueError("a range has exactly three keys; write { from = 2.0, to = 4.0, step = 0.2 }")
+        raise ValueError(
+            Message(
+                "a range has exactly three keys; write {{ from = 2.0, to = 4.0, step = 0.2 }}",
+                "uma faixa tem exatamente três chaves; escreva {{ from = 2.0, to = 4.0, step = 0.2 }}",
+            )
+        )
     numbers = kind.check(given["from"]), kind.check(given["to"]), _ANY_STEP.check(given["step"])
     # Decimals, so that 0.6 + 18 × 0.2 is 4.2 exactly.
     first, last, step = (Decimal(repr(number)) for number in numbers)
     if step <= 0:
-        raise ValueError(f"the step is {numbers[2]:g}; give a step above zero")
+        raise ValueError(
+            Message(
+                "the step is {step:g}; give a step above zero",
+                "o passo é {step:g}; informe um passo maior que zero",
+                step=numbers[2],
+            )
+        )
     if last < first:
-        raise ValueError("the range runs backwards; swap from and to")
+        raise ValueError(
+            Message(
+                "the range runs backwards; swap from and to",
+                "a faixa está invertida; troque o início e o fim",
+            )
+        )
     if step > last - first > 0:
-        raise ValueError(f"the step, {numbers[2]:g}, is longer than the range; give it in the key's unit")
+        raise ValueError(
+            Message(
+                "the step, {step:g}, is longer than the range; give it in the key's unit",
+                "o passo, {step:g}, é maior que a faixa; informe-o na unidade da chave",
+                step=numbers[2],
+            ).on_page(
+                "the step, {step:g}, is longer than the range; give it in the field's unit",
+                "o passo, {step:g}, é maior que a faixa; informe-o na unidade do campo",
+            )
+        )
     count = int((last - first) / step) + 1
     _check_length(count)
     return [*(float(first + index * step) for index in range(count)), float(last)]
@@ -103,4 +146,10 @@ def _range(kind: Quantity | Numbers, given: Mapping[str, Any]) -> list[float]:
 
 def _check_length(count: int) -> None:
     if count > LONGEST_AXIS:
-        raise ValueError(f"has over {LONGEST_AXIS} values; use a longer step or a shorter list")
+        raise ValueError(
+            Message(
+                "has over {limit} values; use a longer step or a shorter list",
+                "tem mais de {limit} valores; use um passo maior ou uma lista mais curta",
+                limit=LONGEST_AXIS,
+            )
+        )

@@ -5,6 +5,7 @@ from math import inf
 
 from spantables.mechanics.arrays import Array
 from spantables.messages import Amount, Key, Message
+from spantables.values.units import si_symbol
 
 _STIFFENERS = 1.35  # on the height: some stand proud of the flange
 _ROUNDING = 1.15  # on the area
@@ -21,11 +22,11 @@ def impossible(
         for kind, limit in most.items():
             if kind in key and (value or 0) > limit:
                 yield Message(
-                    "{value:.0f} is more than {steel} of steel can give in a height of {height}; look "
+                    "{value} is more than {steel} of steel can give in a height of {height}; look "
                     "for a digit too many, or one too few in the sheet's mass or size",
-                    "{value:.0f} é mais do que {steel} de aço podem dar em uma altura de {height}; "
+                    "{value} é mais do que {steel} de aço podem dar em uma altura de {height}; "
                     "procure um algarismo a mais, ou um a menos na massa ou nas dimensões da chapa",
-                    value=value,
+                    value=Amount(value or 0, si_symbol(key), ".0f", shows_unit=False),
                     steel=Amount(steel, "mm²", ".0f"),
                     height=Amount(height, "mm"),
                 ).at(Key(key))
