@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 from spantables.mechanics.arrays import GRAVITY
-from spantables.messages import Amount, Key, Listed, Message, as_message
+from spantables.messages import Amount, Key, Listed, Message
 from spantables.products.bounds import impossible
 from spantables.products.deck import Deck, Sheet
 from spantables.products.deck_section import USUAL_RADIUS
@@ -91,7 +91,7 @@ def _of_the_concrete(values: Values, given: Container[str]) -> Iterator[Message]
 
 
 def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: float) -> Iterator[Message]:
-    yield from (as_message(problem).under("grid") for problem in one_form(given))
+    yield from (problem.under("grid") for problem in one_form(given))
     resized = [name for name in ("deck_height_mm", "pitch_mm") if name in given]
     if not deck.profile_mm:
         yield from (
@@ -119,8 +119,7 @@ def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: floa
         steel = thickest * max(deck.steel(sheet) / sheet.thickness_mm for sheet in deck.sheet)
         height, f_y = deck.shape()[0], max([deck.fy_mpa, *values.get("fy_mpa", ())])
         yield from (
-            as_message(problem).under("grid")
-            for problem in impossible(largest, steel=steel, height=height, f_y=f_y)
+            problem.under("grid") for problem in impossible(largest, steel=steel, height=height, f_y=f_y)
         )
         nominal = max(values.get("area_mm2_m") or [sheet.area_mm2_m or inf for sheet in deck.sheet])
         if max(values.get("effective_area_mm2_m", [0])) > nominal:

@@ -10,7 +10,7 @@ from spantables.codes.occupancy import Shares
 from spantables.inputs import Input, Values, inputs_of, of_subjects
 from spantables.inputs.kinds import Names, expanded, read_values
 from spantables.inputs.needs import Setup
-from spantables.messages import Key, Message, as_message
+from spantables.messages import Key, Message
 from spantables.products.deck import Deck
 from spantables.products.truss import Truss
 from spantables.products.values.bond import METHOD_KEYS
@@ -66,9 +66,7 @@ class Written(NamedTuple):
         if "thickness_mm" in inputs and context.product is not None:
             problems += thicknesses.convert(changes, typed, context.product)
         spelling = {name: key for name, key in self.spelling.items() if name not in changes} | typed
-        return Written(merged(self.given, changes), spelling), [
-            as_message(problem).under("grid") for problem in problems
-        ]
+        return Written(merged(self.given, changes), spelling), [problem.under("grid") for problem in problems]
 
 
 def merged(grid: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

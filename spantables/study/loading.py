@@ -12,7 +12,7 @@ from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import inputs_of
 from spantables.inputs.declaration import RIBBED
-from spantables.messages import Key, Listed, Message, as_message, message_of
+from spantables.messages import Key, Listed, Message, message_of
 from spantables.products import contradictions
 from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
 from spantables.products.model import LONGEST_TEXT, check_format, validated
@@ -68,7 +68,7 @@ class _Reader:
         self.problems: list[Message] = []
 
     def complain(self, problem: Message) -> None:
-        self.problems.append(as_message(problem).at(self.where))
+        self.problems.append(problem.at(self.where))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -145,7 +145,7 @@ class _Reader:
             title, code, system, product, grid, written, trusses, catalogue, rates, logo, where, basis
         )
         for message in (
-            *(as_message(message).at(where) for message in self.find_warnings(study)),
+            *(message.at(where) for message in self.find_warnings(study)),
             *study.find_warnings(),
         ):
             warnings.warn(message, SpantablesWarning, stacklevel=3)
@@ -154,9 +154,7 @@ class _Reader:
     def find_warnings(self, study: Study) -> Iterator[Message]:
         """About the tables besides [grid]."""
         kind = PRODUCT_OF_SYSTEM[study.system]
-        yield from (
-            as_message(message).under(kind) for message in getattr(study.product, "find_warnings", list)()
-        )
+        yield from (message.under(kind) for message in getattr(study.product, "find_warnings", list)())
         yield from (message.under(kind) for message in contradictions.of_a_product(study.product))
         yield from study.basis.find_warnings() if study.basis else ()
         for name, truss in study.trusses.items():

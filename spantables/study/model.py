@@ -10,7 +10,7 @@ from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import Input, inputs_of
 from spantables.inputs.declaration import RIBBED
-from spantables.messages import Message, as_message
+from spantables.messages import Message
 from spantables.products.deck import Deck
 from spantables.products.form import Form
 from spantables.products.joist import Joist
@@ -58,10 +58,7 @@ class Study:
 
     def find_warnings(self) -> list[Message]:
         """What in its [grid] has no effect, or is probably not meant."""
-        return [
-            as_message(message).at(self.origin)
-            for message in find_warnings(self.grid, self.written, self.context)
-        ]
+        return [message.at(self.origin) for message in find_warnings(self.grid, self.written, self.context)]
 
     @property
     def inputs(self) -> Mapping[str, Input]:
@@ -88,7 +85,7 @@ class Study:
         written, problems = self.written.changed(values, self.context)
         grid, others = read_grid(written, self.context)
         if problems or others:
-            raise InputError(*(as_message(problem).at(self.origin) for problem in (*problems, *others)))
+            raise InputError(*(problem.at(self.origin) for problem in (*problems, *others)))
         changed = replace(self, grid=grid, written=written)
         for message in changed.find_warnings():
             if message not in self.find_warnings():

@@ -9,7 +9,7 @@ from spantables.codes.editions import EDITIONS
 from spantables.inputs import Input, of_subjects
 from spantables.inputs.needs import Setup
 from spantables.mechanics.arrays import STEEL_KG_M3
-from spantables.messages import Amount, Key, Message, Setting, as_message
+from spantables.messages import Amount, Key, Message, Setting
 from spantables.products.deck import Deck
 from spantables.study import declared_values
 from spantables.study.grid import Context, Written, listed
@@ -73,7 +73,7 @@ def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[Message]:
         return
     for end in (min, max):
         levels = {key: end(setup.values(key), default=None) for key in ("centroid_mm", "plastic_axis_mm")}
-        yield from (as_message(line).under("grid") for line in deck.level_problems(levels))
+        yield from (line.under("grid") for line in deck.level_problems(levels))
     steel = min(setup.values("thickness_mm")) * min(deck.steel(s) / s.thickness_mm for s in deck.sheet)
     if min(setup.values("mass_kg_m2"), default=inf) < _LIGHTEST * (mass := steel * STEEL_KG_M3 / 1e6):
         yield Message(
