@@ -16,9 +16,10 @@ def departures(study: Study) -> list[dict[str, Any]]:
     edition = EDITIONS[study.code]
     defaults = {name: item.default for name, item in study.inputs.items()}
     # Where the use is a dimension, a share is measured against the highest that any of the uses asks for.
-    uses = listed(study.grid["occupancy"]) if study.names_its_use else ()
-    shares = [edition.occupancies[use]._asdict() for use in uses]
-    defaults |= {name: max(each[name] for each in shares) for name in (shares[0] if shares else ())}
+    shares = [edition.occupancies[use]._asdict() for use in listed(study.grid.get("occupancy", ()))]
+    for name in defaults.keys() & (shares[0] if shares else ()):
+        if not (study.has_default_use and study.grid[name] == defaults[name]):
+            defaults[name] = max(each[name] for each in shares)
     of_basis = study.basis.written.given if study.basis else {}
     # A standard also has defaults for inputs that describe the slab, or pick among its own methods.
     with_default = (study.inputs[name] for name in edition.defaults_for(study.system))

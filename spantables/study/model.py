@@ -52,9 +52,9 @@ class Study:
         )
 
     @property
-    def names_its_use(self) -> bool:
-        """Whether the study or its basis gives `occupancy`."""
-        return "occupancy" in self.given or bool(self.basis and "occupancy" in self.basis.written.given)
+    def has_default_use(self) -> bool:
+        """Its ψ factors may then be the standard's defaults, which are not all those of that use."""
+        return "occupancy" in self.grid and self.grid["occupancy"] == self.inputs["occupancy"].default
 
     def find_warnings(self) -> list[Message]:
         """What in its [grid] has no effect, or is probably not meant."""

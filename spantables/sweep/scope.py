@@ -33,8 +33,8 @@ def statements(study: Study) -> list[dict[str, Any]]:
 
 
 def _suits_any_use(study: Study) -> bool:
-    """Whether the study names no use, and each ψ that counts in it is the highest of any use."""
-    if "occupancy" not in study.grid or study.names_its_use:
+    """Whether the study has the default use, and each ψ that counts in it is the highest of any use."""
+    if not study.has_default_use:
         return False
     setup, uses = study.context.setup(study.grid, study.given), EDITIONS[study.code].occupancies.values()
     counted = (

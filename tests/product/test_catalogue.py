@@ -91,9 +91,8 @@ def test_the_pdf_is_legible_and_says_what_it_must(default, default_pages):
     assert len(tables) == 6
     for page in tables:
         assert page.count("back-fitted") <= 1
-        assert all(
-            words in page for words in ("Span for a load", "Casting and", "For homes", "support centres")
-        )
+        expected = ("Span for a load", "Casting and", "For any use", "280 MPa", "support centres")
+        assert all(words in page for words in expected)
     for heading in ("Section and properties", "How to use these tables", "What governs", "Design basis"):
         number = int(re.search(rf"{heading} (\d+)", default_pages[1]["text"])[1])
         assert heading in default_pages[number - 1]["text"].splitlines()
