@@ -13,7 +13,7 @@ from spantables.api.arguments import Answer, Grid, Output, Values, language_of, 
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import LOAD, SPAN
 from spantables.inputs.kinds import Numbers
-from spantables.messages import Flag, Message, as_message, message_of
+from spantables.messages import Flag, Message, message_of
 from spantables.runtime.json_ready import json_ready
 from spantables.study.bar_sets import BarSet
 from spantables.study.loading import StudyLike, load_study
@@ -101,7 +101,7 @@ def optimise(
         for message in (
             message for table, rates in study.rates.items() for message in rates.find_warnings(table)
         ):
-            warnings.warn(as_message(message).at(study.origin), SpantablesWarning, 2)
+            warnings.warn(message.at(study.origin), SpantablesWarning, 2)
     spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
     deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)

@@ -20,7 +20,7 @@ HEADER_COLUMNS = 256
 class Fault:
     """A cell that holds no usable value. It is an error only in a column that is read."""
 
-    problem: str
+    problem: Message
 
 
 Cell = str | float | Fault

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spantables.errors import InputError
-from spantables.messages import File, Key, Listed, Message, as_message
+from spantables.messages import File, Key, Listed, Message
 from spantables.reading.body import value_rows, wrong_unit
 from spantables.reading.cells import Cell, Fault
 from spantables.reading.columns import Column, is_unit
@@ -181,7 +181,7 @@ def _value(
                 "{column} {problem}",
                 "{column} {problem}",
                 column=Key(column.name),
-                problem=as_message(cell.problem),
+                problem=cell.problem,
             ).at(place)
         )
     if isinstance(cell, float):

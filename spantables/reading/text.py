@@ -94,7 +94,7 @@ def decode(data: bytes, *, where: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def refuse(problems: Iterable[str], *, where: Place) -> None:
+def refuse(problems: Iterable[Message], *, where: Place) -> None:
     """Raise a file's problems together, if it has any."""
     problems = list(dict.fromkeys(problems))
     if len(problems) > MAX_PROBLEMS:

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
-from spantables.messages import Amount, Listed, Message, as_message
+from spantables.messages import Amount, Listed, Message
 from spantables.values.units import Unit, us_units_for
 
 # A slip is the unit that the user may have meant, and the factor that converts from it.
@@ -31,7 +31,7 @@ class Quantity:
     slips: Slips = ()
     whole: bool = False
     zero_is_off: bool = False  # 0 is allowed as well, and switches something off
-    advice: str = ""
+    advice: Message | None = None
 
     def holds(self, value: float) -> bool:
         return self.low <= value <= self.high or (self.zero_is_off and value == 0)
@@ -86,9 +86,7 @@ class Quantity:
         ]
         if readings:
             return Listed(readings, ";")
-        return as_message(self.advice) or Message(
-            "give a value in that range", "informe um valor dentro dessa faixa"
-        )
+        return self.advice or Message("give a value in that range", "informe um valor dentro dessa faixa")
 
     def in_unit(self, unit: Unit) -> "Quantity":
         """The same range in a US unit. A slip is then the SI unit, or another US one."""

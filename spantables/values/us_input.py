@@ -1,6 +1,5 @@
 """Tables typed in US units: their keys and numbers in SI, and messages about them as they were typed."""
 
-import re
 from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
@@ -19,8 +18,6 @@ class Typed(NamedTuple):
 
 Spelling = Mapping[str, Typed]  # by SI key
 US_UNITS = {units.si_symbol(ending): others[0] for ending, others in units.endings().items()}  # by SI symbol
-_NUMBER = r"\d+(?:\.\d+)?(?:e[-+]\d+)?"
-_SPELLED_OUT = {"mm": "inches", "MPa": "ksi or psi"}
 
 
 @cache
@@ -82,33 +79,11 @@ def explained(error: Exception, typed: Typed | None) -> Message:
     return message_of(error.in_unit(typed.unit) if typed and isinstance(error, OutOfRange) else error)
 
 
-def as_typed(message: Any, typed: Spelling) -> Any:
+def as_typed(message: Message, typed: Spelling) -> Message:
     """A message that names keys typed in US units, with those keys, and its amounts in such units."""
-    if not isinstance(message, Message) or message.templates[0] == "{text}":
-        return _as_typed(message, typed)
     parts = (part.partition("[")[0] for name in message.keys_named() for part in name.split("."))
     named = [part for part in parts if part in typed]
     if not named:
         return message
     chosen = {units.si_symbol(key): typed[key].unit for key in (*typed, *reversed(named))}
     return message.in_us_units({key: typed[key].key for key in named}, US_UNITS | chosen)
-
-
-def _as_typed(message: str, typed: Spelling) -> str:
-    named = [key for key in typed if re.search(rf"\b{key}\b", message)]
-    if not named or " give one quantity in two units" in message:
-        return message
-    chosen = {units.si_symbol(key): typed[key].unit for key in (*typed, *named)}
-
-    def figure(found: re.Match[str]) -> str:
-        unit = chosen.get(found[2]) or units.us_unit_for(found[2])
-        if unit is None:
-            return found[0]
-        numbers = re.sub(_NUMBER, lambda number: f"{unit.from_si(float(number[0])):.4g}", found[1])
-        return f"{numbers} {unit.symbol}"
-
-    message = re.sub(
-        rf"(?<![\w.-])({_NUMBER}(?:(?:,| to| or| and) {_NUMBER})*) ([A-Za-z][\w·/²³⁴]*)", figure, message
-    )
-    message = re.sub(r"(?<=\bin )(mm|MPa)(?![\w²³⁴/])", lambda found: _SPELLED_OUT[found[1]], message)
-    return re.sub(r"\w+", lambda word: typed[word[0]].key if word[0] in named else word[0], message)
