@@ -158,17 +158,7 @@ def _explain(
         name: us for where, keys in spelling.items() if where[: len(at)] == at for name, us in keys.items()
     }
     for problem in _problems(fault, model, next(iter(on_the_way.values()), None)):
-        if at and isinstance(at[-1], int) and _owner(model, at) is _owner(model, _of_the_list(at)[:-1]):
-            # The page has one field for a whole list of numbers or points.
-            problem = Message("{problem}", "{problem}", problem=problem).on_page(
-                "item {number}: {problem}", "item {number}: {problem}", number=at[len(_of_the_list(at))] + 1
-            )
         yield us_input.as_typed(problem.at(Key(_path(key, at))), inside | on_the_way)
-
-
-def _of_the_list(at: Location) -> Location:
-    """Without the indices that end it."""
-    return _of_the_list(at[:-1]) if at and isinstance(at[-1], int) else at
 
 
 def _problems(fault: Any, model: type[Model], typed: us_input.Typed | None) -> Iterator[Message]:

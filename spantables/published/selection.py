@@ -173,7 +173,7 @@ def _of_known_sheets(entries: list[Entry], study: Study, skipped: Counter[str], 
 
 def _checked(entries: list[Entry], study: Study, where: str) -> list[Entry]:
     """Each input as a study would hold it."""
-    checked, problems = [], dict[str, str]()
+    checked, problems = [], dict[str, Message]()
     readings: dict[tuple[str, Any], tuple[str, Any]] = {}
     for entry in entries:
         slab = {}

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
-from spantables.messages import Amount, Listed, Message
+from spantables.messages import Listed, Message
 from spantables.values.units import Unit, us_units_for
 
 # A slip is the unit that the user may have meant, and the factor that converts from it.
@@ -66,7 +66,8 @@ class Quantity:
         return int(value) if self.whole else float(value)
 
     def range_text(self) -> Message:
-        bounds = Amount(Listed([self.low, self.high], "to"), self.unit)
+        """Always in its own unit, as the value beside it is."""
+        bounds = Listed(filter(None, [Listed([self.low, self.high], "to"), self.unit]), " ")
         zero = Message(" (or 0)", " (ou 0)") if self.zero_is_off else ""
         return Message("{bounds}{zero}", "{bounds}{zero}", bounds=bounds, zero=zero)
 

@@ -21,7 +21,7 @@ RESISTANCES = (
 )
 
 
-def declared_resistances(sheet: Mapping[str, Any]) -> list[Message]:
+def declared_resistances(sheet: Mapping[str, Any]) -> list[str]:
     """The keys of a sheet, as its file holds it, to which its `design_method` applies."""
     rows = (row for row in sheet.get("slab", ()) if "design_method" not in row)
     return list(dict.fromkeys(key for table in (sheet, *rows) for key in table if key.endswith(RESISTANCES)))
