@@ -15,7 +15,7 @@ from spantables.messages import Amount, Key, Listed, Message
 from spantables.published import comparison
 from spantables.published.conditions import conditions
 from spantables.published.fit import fit as fit_sheet
-from spantables.published.fit import fitted_keys, quality, with_their_method
+from spantables.published.fit import fitted_keys, quality, relabelled, with_their_method
 from spantables.published.selection import Cells, select
 from spantables.published.table import read_published
 from spantables.runtime.json_ready import json_ready
@@ -103,6 +103,7 @@ def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tup
     before = comparison.compared(cells, comparison.evaluate(cells))
     found = fit_sheet(cells, keys)
     rows = comparison.compared(cells, comparison.evaluate(cells, found.values)) if found.values else before
+    rows = [row | {"notes": relabelled(row["notes"], found.values)} for row in rows]
     fitted: dict[str, Any] = {"thickness_mm": thickness, **{key: found.values.get(key) for key in keys}}
     fitted |= {"undetermined": found.undetermined, **comparison.summary(rows)}
     return rows, fitted | {

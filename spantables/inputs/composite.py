@@ -1,6 +1,7 @@
 """The inputs of a cured slab on a deck."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from spantables.codes import sdi_c_2017
 from spantables.inputs.declaration import (
@@ -20,6 +21,7 @@ from spantables.inputs.kinds import Names, Numbers, Switch
 from spantables.inputs.needs import COMPOSITE, Needs, Setup, above, one_of
 from spantables.messages import Key, Message
 from spantables.products.values import slab
+from spantables.products.values.bond import VALUES_OF_METHOD
 from spantables.values.quantities import FORCE, STRESS, Quantity
 
 PARTIAL_METHODS = ("psc", "psc-friction", "slenderness")  # those of partial connection
@@ -31,6 +33,21 @@ _STUDS = above("stud_count") & _PARTIAL
 def _has_a_pair_without_a_factor(setup: Setup) -> bool:
     own = "mk_gamma_sl" in setup.grid or all("mk_gamma_sl" in sheet for sheet in setup.product["sheet"])
     return "m-k" in setup.values("method") and not own
+
+
+def _has_a_bond_stress_without_a_factor(setup: Setup) -> bool:
+    """A back-fitted one is divided by the factor of its fit, unless the study replaces it."""
+    chosen = [
+        sheet for sheet in setup.product["sheet"] if sheet["thickness_mm"] in setup.values("thickness_mm")
+    ]
+
+    def has_its_own(sheet: Mapping[str, Any], keys: Sequence[str]) -> bool:
+        factors = (sheet.get("fitted", {}).get(key, {}).get("factors", {}) for key in keys)
+        return any("gamma_sl" in own for own in factors) and not any(key in setup.grid for key in keys)
+
+    methods = [method for method in setup.values("method") if method in PARTIAL_METHODS]
+    own = [has_its_own(sheet, VALUES_OF_METHOD[method]) for sheet in chosen for method in methods]
+    return len(chosen) < len(setup.values("thickness_mm")) or not (own and all(own))
 
 
 INPUTS = only_for(
@@ -53,7 +70,8 @@ INPUTS = only_for(
             "partial_factors",
             1.25,
             safer="higher",
-            needs=_PARTIAL | (Needs(_has_a_pair_without_a_factor) & COMPOSITE),
+            needs=(_PARTIAL & Needs(_has_a_bond_stress_without_a_factor))
+            | (Needs(_has_a_pair_without_a_factor) & COMPOSITE),
         ),
         Input(
             "friction",

@@ -16,9 +16,6 @@ from spantables.slabs.deck import back_fit, partial
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.sweep.cells import assess
 
-_OF_CASTING = ("gamma_g", "gamma_form", "gamma_construction")
-_AFTER_CURING = ("gamma_g", "gamma_q", "gamma_a", "gamma_c")
-
 
 def _ends(values: Array) -> list[float]:
     return [round(float(end(plain(values))), 4) for end in (np.nanmin, np.nanmax)]
@@ -40,9 +37,12 @@ def conditions(cells: Cells, values: Mapping[str, float]) -> dict[str, Any] | No
     if not isinstance(slab, DeckSlab):
         return None
     cured, inputs = cells.quantity != UNSHORED, cells.study.inputs
-    names = [*_OF_CASTING * bool((~cured).any()), *_AFTER_CURING * bool(cured.any())]
     factors = {
-        name: slab.given.raw[name] for name in Factors.model_fields if name in names and name in inputs
+        name: slab.given.raw[name]
+        for name in Factors.model_fields
+        if name in inputs and name not in back_fit.CARRIED
+        if (cured.any() and inputs[name].subject != "casting")
+        or (inputs[name].before_curing and not cured.all())
     }
     found: dict[str, Any] = {"code": cells.study.code, "depth_mm": _ends(slab.h)}
     if cured.any():

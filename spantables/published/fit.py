@@ -1,7 +1,7 @@
 """The values of some inputs that bring one sheet's cells nearest to a published table."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -121,6 +121,13 @@ def quality(found: Fit, ratios: Sequence[float]) -> FitQuality | None:
     if np.mean(distances > POOR) > _STRAY:
         return "poor"
     return "loose" if found.loose or np.mean(distances > CLOSE) > _STRAY else "close"
+
+
+def relabelled(notes: Sequence[str], fitted: Collection[str]) -> list[str]:
+    """A cell's notes once these inputs are fitted to it. The range of the sheet's tests is not theirs."""
+    if not any(key in fitted for keys in VALUES_OF_METHOD.values() for key in keys):
+        return list(notes)
+    return [*(n for n in notes if n not in ("outside_tested_range", "bond_back_fitted")), "bond_back_fitted"]
 
 
 def _unknown(cells: Cells, key: str) -> _Unknown:

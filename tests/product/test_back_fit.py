@@ -149,6 +149,14 @@ def test_a_file_with_no_record_of_its_fit_is_known_by_its_source(source):
     assert "bond_back_fitted" in notes_of(deck_study(deck=deck, thickness_mm=1.25, method="psc"))
 
 
+def test_a_factor_that_a_fit_replaces_is_said_to_have_no_effect(tmp_path):
+    study = deck_study(method="psc", gamma_sl=1.6)
+    answer = fit(tmp_path, study, table_of(tmp_path, study, tau_mpa=0.09)[0], "tau_mpa")
+    assert {note for row in answer["rows"] for note in row["notes"]} == {"bond_back_fitted"}
+    with pytest.warns(SpantablesWarning, match="gamma_sl.*no effect"):
+        spantables.load_study(using(tmp_path, thickness_mm=1.25, depth_mm=120, method="psc", gamma_sl=2))
+
+
 def test_a_loose_fit_is_given_and_called_loose():
     """The expected pair is that of plain least squares. Ours counts the furthest cells for less."""
     with pytest.warns(SpantablesWarning, match="0.8 mm sheet is loose"):

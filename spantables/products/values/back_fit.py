@@ -1,10 +1,12 @@
 """What a value that was fitted to a published table holds for."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator
 
+from spantables.messages import Key, Listed, Message
 from spantables.products import ranges
 from spantables.products.model import Model, Text
 from spantables.products.values.bond import VALUES_OF_METHOD, Depths, ShearSpans, ordered
@@ -12,6 +14,7 @@ from spantables.values.quantities import STRESS, Quantity
 
 # A file with no record of its fit says so in the value's source, which opens with one of these.
 _SOURCE_OPENINGS = ("back-fitted", "retroajustad")
+_OF_COMPARE = re.compile(r"Back-fitted to .* under |Retroajustado a .* segundo ")
 FitQuality = Literal["close", "loose", "poor"]
 _Span = Annotated[float, Quantity("m", 0.01, 100)]
 
@@ -51,3 +54,29 @@ def back_fitted(sheet: Mapping[str, Any]) -> list[str]:
     ]
     keys += VALUES_OF_METHOD["m-k"] if sheet.get("mk_back_fitted") else ()
     return [key for key in dict.fromkeys(keys) if sheet.get(key) is not None and key != "mk_gamma_sl"]
+
+
+def fit_warnings(sheet: Mapping[str, Any]) -> Iterator[Message]:
+    """Of a poor fit, and of bond values whose fit left no factor in the file."""
+    fits, keys = sheet.get("fitted", {}), back_fitted(sheet)
+    if poor := [key for key in keys if fits.get(key, {}).get("quality") == "poor"]:
+        yield Message(
+            "{keys}: the back-fit was poor, and does not give its own table; do not design with it",
+            "{keys}: o retroajuste foi ruim, e não dá a sua própria tabela; não dimensione com ele",
+            keys=Listed(map(Key, poor)),
+        )
+    divided = [
+        key
+        for method, own in VALUES_OF_METHOD.items()
+        if method != "prequalified" and not (method == "m-k" and "mk_gamma_sl" in sheet)
+        for key in own
+        if key in keys and key not in fits and _OF_COMPARE.match(sheet.get("sources", {}).get(key, ""))
+    ]
+    if divided:
+        yield Message(
+            "{keys}: the file does not hold the factor of this back-fit; give the {key:gamma_sl} that it "
+            "was made with, or fit it again",
+            "{keys}: o arquivo não guarda o coeficiente deste retroajuste; informe o {key:gamma_sl} com que "
+            "ele foi feito, ou refaça-o",
+            keys=Listed(map(Key, divided)),
+        )

@@ -69,7 +69,6 @@ def properties(strip: Strip, sheet: BareSheet) -> dict[str, Any]:
     return {
         "thickness_mm": float(section.thickness),
         "values": values | stated,
-        "back_fitted": bool(section.of_sheet(lambda listed: listed.mk_back_fitted) == 1),
         "not_declared": [key for key in values if key not in declared],
         # What the maker declares, where the study's steel, bearing or design method changes it.
         "adjusted_from": {
