@@ -16,6 +16,8 @@ from spantables.slabs.deck import back_fit, partial
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.sweep.cells import assess
 
+_OF_A_METHOD = ("gamma_sl", "friction")
+
 
 def _ends(values: Array) -> list[float]:
     return [round(float(end(plain(values))), 4) for end in (np.nanmin, np.nanmax)]
@@ -26,7 +28,7 @@ def _bond_factors(slab: DeckSlab, method: str) -> dict[str, Array]:
         # A standard with no such input has its resistance factor in that place.
         usual = slab.given.raw["gamma_sl"] if "gamma_sl" in slab.given else 1 / SHEAR_BOND.phi
         return {"gamma_sl": known_or(slab.section.bond("mk_gamma_sl"), usual)}
-    names = {"prequalified": (), "psc-friction": ("gamma_sl", "friction")}.get(method, ("gamma_sl",))
+    names = {"prequalified": (), "psc-friction": _OF_A_METHOD}.get(method, ("gamma_sl",))
     return {name: back_fit.factor(slab, method, name) for name in names}
 
 
@@ -40,7 +42,7 @@ def conditions(cells: Cells, values: Mapping[str, float]) -> dict[str, Any] | No
     factors = {
         name: slab.given.raw[name]
         for name in Factors.model_fields
-        if name in inputs and name not in back_fit.CARRIED
+        if name in inputs and name not in _OF_A_METHOD
         if (cured.any() and inputs[name].subject != "casting")
         or (inputs[name].before_curing and not cured.all())
     }

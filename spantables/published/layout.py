@@ -33,7 +33,7 @@ from spantables.reading.columns import is_unit, plain
 from spantables.study.grid import DEPTH_KEYS
 from spantables.values import units
 
-_SHORTEST_IN_MM = 200
+_SHORTEST_IN_MM, _SHALLOWEST_IN_MM = 200, 60
 _US_UNITS = ("in", "ft", "psf", "ksf", GAGE)
 _LOADS = (LOAD, FACTORED_LOAD, DEFLECTION_LOAD)
 _SPAN_WORD, _LOAD_WORD = r"span|v[aã]o", r"load|carga"
@@ -108,6 +108,10 @@ class Finder:
         texts = [around.title, *(c for near in (*above, row, *below) for c in near.cells if is_words(c))]
         over = [c for near in above[-1:] if across for c in near.cells[across[0] :] if is_words(c)]
         page = _Page(labels, texts, over, next(filter(has_number, around.below), row))
+        for at, heading in named.items():
+            depth = written(page.first_values.cell(at)) if heading == Heading("depth_mm") else None
+            if depth and (depth.with_point or 0) >= _SHALLOWEST_IN_MM:
+                named[at] = replace(heading, unit="mm")
         printed = self._printed(row, across, named, page) if across else {}
         if across and not printed:
             return None
@@ -119,7 +123,8 @@ class Finder:
         lacks_unit = any(heading.key in _LOADS and not heading.unit for heading in values.values())
         stated = self._load_unit(page, named) if lacks_unit else ""
         layout = Layout(
-            *({at: self._filled(h, us, stated) for at, h in part.items()} for part in (slab, values)),
+            {at: self._filled(heading, us, stated) for at, heading in slab.items()},
+            {at: self._filled(heading, us, stated) for at, heading in values.items()},
             [],
             [],
             len(row.cells),

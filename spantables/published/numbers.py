@@ -25,7 +25,8 @@ _CAP = re.compile(r"[>≥]=?\s*\d.*|[\d.,]+\s*\+")
 _BLANK = re.compile(r"[-–—.x×/\s]*|n/?a|nan", re.IGNORECASE)
 _RAISED = "⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰ"
 _MARKS = re.compile(
-    rf"\s*(?:[*†‡§]+|▲\d*|[(\[](?:\d\d?|[a-fA-F*])(?:, ?\d)*[)\]]|(?<![a-z])[{_RAISED}][{_RAISED},]*)$"
+    rf"\s*(?:[*†‡§]+|▲\d*|[(\[](?:\d\d?|[a-fA-F*])(?:, ?\d)*[)\]]|(?<![a-z])[{_RAISED}][{_RAISED},]*"
+    r"|(?<=\d) ?[a-f]\)?|(?<=\d) \d\))$"
 )
 
 

@@ -26,6 +26,7 @@ _OTHER_SIZE = re.compile(
     re.IGNORECASE,
 )
 _NAMES_A_SHEET = re.compile(rf"(?:(?:{_SHEET_WORD.replace('?P<thickness>', '')}|gau?ge|mm|da)\W*)+", re.I)
+_OF_ANOTHER_TABLE = re.compile(r"\b(?:see|veja|ver|vide|consulte?)\b|multipl[yi]", re.IGNORECASE)
 _NOTE_MARK = re.compile(r"[(\[]?[12]?\d[.)\]]{0,2}")
 _SUBJECTS = {
     "span_m": r"(?<!shored )(?<!propped )(?<!shear )(?:spans?|v[aã]os?)",
@@ -89,6 +90,10 @@ def _sheets_in(text: str, known: Collection[float]) -> Iterator[tuple[bool, bool
 
 def sheet_named(texts: Sequence[str], known: Collection[float]) -> dict[str, float] | None:
     """By the last text that names one. None if no text does, and nothing if that text names several."""
+    texts = [
+        "".join(part for part in re.split(r"(?=[;(])", text[:_LONGEST]) if not _OF_ANOTHER_TABLE.search(part))
+        for text in texts
+    ]
     found = [sizes for text in reversed(texts) if (sizes := list(_sheets_in(text[:_LONGEST], known)))]
     if not found:
         return None

@@ -83,6 +83,7 @@ def test_each_block_has_its_own_sheet(name):
         "MF-50\n,,2.0,2.2\n,Sheet 0.80 mm\n,110,8,6\n,,Sheet 0.95 mm\n,110,9,8",
         "Thickness (mm),0.80\nh,2.0,2.2\n110,8,6\nThickness (mm),0.95\nh,2.0,2.2\n110,9,8",
         "t = 0.80 mm (core 0.76 mm)\nh,2.0,2.2\n110,8,6\n0.95 mm\nCrack width 0.8 mm\n110,9,8",
+        "0.80 mm\nh,2.0,2.2\n110,8 a,6 1)\n0.95 mm (see note)\nFor 1.25 mm see page 2\n110,9,8",
     ],
 )
 def test_blocks_in_any_arrangement(typed, text):
@@ -148,6 +149,7 @@ def test_a_unit_in_doubt_is_asked_for(typed):
 
 def test_bare_spans_are_in_the_tables_own_units_and_not_the_studys(typed):
     assert cells(typed("Load (kN/m²)\nDepth (mm),2.0,2.2\n110,8.1,6.28"), "us")[None, 110, 2.2] == 6.28
+    assert cells(typed("Load (kN/m²)\nDepth,2.0,2.2\n110,8.1,6.28"), "us")[None, 110, 2.2] == 6.28
     assert cells(typed("Depth,6,7\n4,300,200"), "us")[None, 101.6, 2.1336] == pytest.approx(200 * PSF)
 
 

@@ -14,7 +14,7 @@ from spantables.products.values.back_fit import BackFit, Factors
 from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD
 from spantables.slabs.deck.slab import DeckSlab
 
-CARRIED = {"gamma_sl": np.fmax, "friction": np.fmin}  # each with what picks the safer of two
+_CARRIED = {"gamma_sl": np.fmax, "friction": np.fmin}  # each with what picks the safer of two
 _ROUNDING = 1.002  # of a recorded range
 
 
@@ -35,7 +35,7 @@ def factor(slab: DeckSlab, method: str, name: str) -> Array:
     for key in VALUES_OF_METHOD[method]:
         own = _recorded(slab, key, lambda fit: getattr(fit.factors, name))
         if not np.all(np.isnan(own)):
-            value = CARRIED[name](own, plain(value)) if _is_replaced(slab, key) else known_or(own, value)
+            value = _CARRIED[name](own, plain(value)) if _is_replaced(slab, key) else known_or(own, value)
     return value
 
 
@@ -88,7 +88,7 @@ def _outside(slab: DeckSlab, key: str, shear_span: Array) -> Array:
     for name, size in sizes.items():
         found = found | (_ROUNDING * plain(size) < recorded(name, 0))
         found = found | (plain(size) > _ROUNDING * recorded(name, 1))
-    for name in (Factors.model_fields.keys() - CARRIED.keys()) & given.keys():
+    for name in (Factors.model_fields.keys() - _CARRIED.keys()) & given.keys():
         found = found | (_ROUNDING * given[name] < recorded(name))
     return found
 
