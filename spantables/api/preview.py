@@ -10,7 +10,7 @@ from spantables.mechanics.arrays import spread
 from spantables.report.catalogue.results import Results, row_key
 from spantables.study.model import Study
 from spantables.sweep.dataset import in_memory
-from spantables.sweep.description import design_basis
+from spantables.sweep.description import describe, design_basis
 
 MOST_SHOWN = 40  # rows, or columns
 
@@ -29,6 +29,14 @@ def preview(study: Study, picks: Mapping[str, Any], *, whole: Collection[str] = 
     kept = {name: tuple(spread(values, MOST_SHOWN)) for name, values in study.axes.items()}
     kept |= {name: (value,) for name, value in picks.items() if name not in whole}
     return Results(in_memory(replace(study, grid={**study.grid, **kept}), jobs=1, brief=not whole), {})
+
+
+def outline(study: Study) -> Results:
+    """Enough for the cover. It has one cell, and the slab that the whole study would draw there."""
+    results = preview(study, {name: values[0] for name, values in study.axes.items()})
+    with np.errstate(all="ignore"):
+        results.description["drawing"] = describe(study, brief=True)["drawing"]
+    return results
 
 
 def basis_of(study: Study) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from spantables.mechanics.pitch import Pitch, pitch_of
 from spantables.mechanics.profile import Line, elastic, plastic, trapezoid
 from spantables.messages import Amount, Key, Message, message_of
 from spantables.products import ranges
+from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
@@ -31,6 +32,7 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
         default_factory=dict
     )  # by key, where the deck's own source does not hold
     fitted: dict[str, BackFit] | None = None  # by key, for the values that come from a published table
+    borrowed: Borrowed | None = None
 
     def back_fitted(self) -> list[Message]:
         return back_fitted(vars(self))
@@ -84,6 +86,7 @@ class Deck(Model):
     embossed_trough_mm: Annotated[float, ranges.EMBOSSED] | None = None
     profile_mm: Polyline | None = None
     profile_source: Text | None = None  # the file, entity and unit that `profile_mm` was read from
+    borrowed: Borrowed | None = None
     sheet: Annotated[tuple[Sheet, ...], Field(min_length=1, max_length=100)]
 
     def shape(self) -> tuple[float, float, float, float]:

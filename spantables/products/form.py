@@ -13,6 +13,7 @@ from spantables.mechanics.outline import crossings_at
 from spantables.mechanics.thin_walled import section_properties
 from spantables.messages import Amount, Key, Message
 from spantables.products import ranges
+from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Point, Polyline
@@ -64,6 +65,7 @@ class FormSheet(Model):
     modulus_mm3: Annotated[float, Quantity("mm³", 100, 2e5, (("cm³", 1e3),))] | None = None
     profile_mm: Polyline | None = None
     profile_source: Text | None = None
+    borrowed: Borrowed | None = None
     buckling: Buckling | None = None
 
 
@@ -105,6 +107,7 @@ class Form(Model):
     bend_radius_mm: Annotated[float, ranges.RADIUS] | None = None
     profile_mm: Polyline | None = None
     profile_source: Text | None = None
+    borrowed: Borrowed | None = None
     sheet: Annotated[tuple[FormSheet, ...], Field(min_length=1, max_length=20)]
 
     def sheet_of(self, thickness: float) -> FormSheet:

@@ -15,7 +15,7 @@ from spantables.products.form import Form
 from spantables.products.joist import Joist
 from spantables.products.model import check_format, validated
 from spantables.products.truss import Truss
-from spantables.reading.access import check_access
+from spantables.reading.access import check_access, located
 from spantables.reading.toml_file import read_toml
 from spantables.values.names import folded, nearest
 
@@ -27,7 +27,7 @@ MODELS: dict[str, Any] = {"deck": Deck, "form": Form, "joist": Joist}
 
 def user_path(text: str, folder: Path) -> Path:
     """A path as typed in a file, on any system, relative to that file's folder."""
-    return folder / re.sub(r"\\", "/", text)
+    return located(re.sub(r"\\", "/", text), folder)
 
 
 def find_product(kind: str, name_or_path: str, *, folder: Path, where: Place) -> Any:

@@ -1,6 +1,6 @@
 """Keeping the readers inside one folder, whatever a study names."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from os.path import abspath, normcase, realpath
@@ -13,6 +13,7 @@ _PACKAGE = Path(__file__).parents[1]
 # The bundled products, bases and examples. A checkout keeps the examples beside the package.
 _BUNDLED = (_PACKAGE, _PACKAGE.parent / "configs")
 _FOLDERS: ContextVar[tuple[Path, ...] | None] = ContextVar("folders", default=None)
+_LOCATE: ContextVar[Callable[[str], Path] | None] = ContextVar("locate", default=None)
 
 
 @contextmanager
@@ -23,6 +24,21 @@ def confined(*folders: Path) -> Iterator[None]:
         yield
     finally:
         _FOLDERS.reset(token)
+
+
+@contextmanager
+def located_by(locate: Callable[[str], Path]) -> Iterator[None]:
+    """Within this block, `locate` finds the files that a file names. An upload has lost its own folder."""
+    token = _LOCATE.set(locate)
+    try:
+        yield
+    finally:
+        _LOCATE.reset(token)
+
+
+def located(name: str, folder: Path) -> Path:
+    """The file that another, in `folder`, names."""
+    return locate(name) if (locate := _LOCATE.get()) else folder / name
 
 
 def check_access(path: Path) -> None:

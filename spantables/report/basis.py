@@ -10,8 +10,9 @@ from spantables.codes.en1992_1_1 import LIGHTWEIGHT_DENSITY
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.inputs import INPUTS, TOPICS, Values, inputs_of, keys_with
 from spantables.inputs.needs import Setup
+from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.bond import VALUES_OF_METHOD
-from spantables.report.labels import input_heading, input_name, input_text, input_value
+from spantables.report.labels import input_heading, input_name, input_text, input_value, product_value_name
 from spantables.report.page.parts import (
     Bullets,
     Fitted,
@@ -244,14 +245,31 @@ def translated_source(w: Wording, source: str) -> str:
     )
 
 
+def borrowed_warnings(w: Wording, study: Study) -> list[str]:
+    return [w("basis.borrowed", name=name) for name in lenders(product_of(study))]
+
+
 def product_warnings(w: Wording, study: Study) -> list[str]:
-    return [w(f"basis.{flag}") for flag in ("stand_in", "illustrative") if product_of(study).get(flag)]
+    flags = [w(f"basis.{flag}") for flag in ("stand_in", "illustrative") if product_of(study).get(flag)]
+    return flags + borrowed_warnings(w, study)
+
+
+def _borrowed_lines(w: Wording, product: Mapping[str, Any]) -> Iterator[str]:
+    """Each value that is borrowed. Sheets with the same ones share a line."""
+    owners: dict[tuple[str, str], list[str]] = {}
+    for table in (product, *product.get("sheet", ())):
+        if names := "; ".join(product_value_name(w, key) for key in borrowed_keys(table)):
+            owner = product["name"] if table is product else w.quantity("mm", table["thickness_mm"])
+            owners.setdefault((names, table["borrowed"]["product"]), []).append(owner)
+    for (names, lender), own in owners.items():
+        yield w("basis.borrowed_values", owner=" / ".join(own), name=lender, names=names)
 
 
 def source_lines(w: Wording, study: Study) -> Iterator[str]:
     product = product_of(study)
     yield f"{product['name']}: {translated_source(w, product.get('source') or w('basis.no_source'))}"
     yield from product_warnings(w, study)
+    yield from _borrowed_lines(w, product)
     by_source: dict[tuple[str, str], list[str]] = {}
     for sheet in product.get("sheet", ()):
         if sheet["thickness_mm"] not in values_of(study, "thickness_mm") and "profile_mm" not in product:

@@ -36,6 +36,11 @@ def input_name(w: Wording, key: str) -> str:
     return w(f"inputs.{key}") if w.has(f"inputs.{key}") else key
 
 
+def product_value_name(w: Wording, key: str) -> str:
+    """Of any key of a product or of [catalogue]."""
+    return w(f"fields.{key}") if w.has(f"fields.{key}") else input_name(w, key)
+
+
 def input_heading(w: Wording, key: str) -> str:
     """The name with its unit, for a column or an axis."""
     return ", ".join(filter(None, (input_name(w, key), w.unit(key))))

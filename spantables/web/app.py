@@ -8,10 +8,11 @@ from functools import partial
 from pathlib import Path
 
 from starlette.applications import Starlette
+from starlette.background import BackgroundTask
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
-from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, Response
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
@@ -22,6 +23,7 @@ from spantables.report.page.html import stylesheet
 from spantables.web import answers
 from spantables.web.answers import Json
 from spantables.web.jobs import Job, Jobs
+from spantables.web.rendering import rendered
 from spantables.web.workspace import Workspace
 
 _PATIENCE = 0.4  # s for which a request waits before it tells the progress in place of the answer
@@ -42,8 +44,9 @@ class Page:
         own = [
             post("/edit", self._at_once, answers.edited),
             post("/save", self._at_once, answers.saved),
-            post("/jobs/{name}/view", self._as_job, answers.viewed),
-            post("/jobs/{name}/download", self._as_job, answers.downloaded),
+            post("/jobs/{name}/view", partial(self._as_job, "view"), answers.viewed),
+            post("/jobs/{name}/download", partial(self._as_job, "download"), answers.downloaded),
+            Route("/jobs/{name}/file", self._file),
             post("/upload", self._upload),
             Route("/jobs/{name}", self._job, methods=["GET", "DELETE"]),
             Route("/static/{name}", _static),
@@ -51,17 +54,19 @@ class Page:
             Mount("/fonts", StaticFiles(directory=fonts.FOLDER)),
         ]
         routes = [Route("/", self._shell), Mount(f"/{self.token}", routes=own)]
-        return Starlette(routes=routes, exception_handlers={SpantablesError: _refusal})
+        return Starlette(
+            routes=routes, exception_handlers={SpantablesError: _refusal, ClientDisconnect: _gone}
+        )
 
     async def _shell(self, _: Request) -> Response:
-        return HTMLResponse(answers.rendered("shell", base=f"/{self.token}/"))
+        return HTMLResponse(rendered("shell", base=f"/{self.token}/"))
 
     async def _at_once(self, answer: Answerer, request: Request) -> Response:
         return _json(await run_in_threadpool(answer, self.workspace, await _body(request)))
 
-    async def _as_job(self, answer: Answerer, request: Request) -> Response:
+    async def _as_job(self, kind: str, answer: Answerer, request: Request) -> Response:
         work = partial(answer, self.workspace, await _body(request))
-        return await self._state_of(self.jobs.start(request.path_params["name"], work))
+        return await self._state_of(self.jobs.start(request.path_params["name"], kind, work))
 
     async def _upload(self, request: Request) -> Response:
         name = request.query_params.get("name", "")
@@ -78,9 +83,27 @@ class Page:
         with suppress(Exception):  # a failure is raised below
             await asyncio.wait_for(asyncio.shield(asyncio.wrap_future(job.answer)), _PATIENCE)
         if not job.answer.done():
-            return _json({"running": True, "done": job.done, "total": job.total})
-        self.jobs.drop(job.name)
-        return _json(job.answer.result())
+            return _json({"running": True, "stage": job.stage, "done": job.done, "total": job.total})
+        if job.answer.exception() or "path" not in job.answer.result():
+            self.jobs.drop(job.name)
+        return _json({key: value for key, value in job.answer.result().items() if key != "path"})
+
+    async def _file(self, request: Request) -> Response:
+        """Streamed from the disk, and then deleted."""
+        job = self.jobs.find(request.path_params["name"])
+        if not (job and job.answer.done() and not job.answer.exception() and "path" in job.answer.result()):
+            raise HTTPException(404)
+
+        async def drop() -> None:
+            self.jobs.drop(job.name)
+
+        answer = job.answer.result()
+        return FileResponse(
+            answer["path"],
+            filename=answer["name"],
+            media_type="application/octet-stream",
+            background=BackgroundTask(drop),
+        )
 
 
 async def _body(request: Request) -> Json:
@@ -97,6 +120,11 @@ def _json(answer: Json) -> Response:
 
 async def _refusal(_: Request, error: Exception) -> Response:
     return PlainTextResponse(str(error), 400)
+
+
+async def _gone(*_: object) -> Response:
+    """The browser closed the connection halfway through its request. Nobody reads this answer."""
+    return Response(status_code=400)
 
 
 async def _static(request: Request) -> Response:

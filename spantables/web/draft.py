@@ -10,6 +10,7 @@ from typing import Any
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError
+from spantables.messages import Message
 from spantables.products.library import USUAL, bundled_trusses, product_in_study
 from spantables.products.model import validated
 from spantables.report.wording import Wording
@@ -29,7 +30,12 @@ def parsed(text: str) -> Document:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError):
-        raise InputError("the page's study is damaged; open a study file or an example") from None
+        raise InputError(
+            Message(
+                "the page's study is damaged; open a study file or an example",
+                "o estudo da página está danificado; abra um arquivo de estudo ou um exemplo",
+            )
+        ) from None
 
 
 def found_at(document: Document, place: Place) -> Any:

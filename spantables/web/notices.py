@@ -1,6 +1,5 @@
-"""The errors and warnings of one request, and the field that each is about."""
+"""The errors and warnings of one request."""
 
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,28 +7,23 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from spantables.errors import InputError, SpantablesError, SpantablesWarning
+from spantables.messages import Message, as_message, message_of
 
 STUDY = "study"  # how messages name the page's study
-_KEY = r"\w+(?:\[\d+\])?(?:\.\w+(?:\[\d+\])?)*"
-_PLACE = re.compile(rf"{STUDY}: (?P<path>{_KEY})(?:: (?P<first>{_KEY}))?")
+_NO_MEMORY = Message(
+    "the computer ran out of memory; give fewer values in the lists and ranges",
+    "o computador ficou sem memória; informe menos valores nas listas e faixas",
+)
 
 
 class Notice(NamedTuple):
-    text: str
-    is_error: bool
-
-    @property
-    def places(self) -> list[str]:
-        """The keys that it may be about, the closest first. A table's fault starts with one of its keys."""
-        if not (found := _PLACE.match(self.text)):
-            return []
-        path = ".".join(filter(None, found.groups()))
-        return [path[: end.start()] for end in reversed(list(re.finditer(r"[.\[]|$", path)))]
+    message: Message
+    is_error: bool = False
 
 
 class Notices(list[Notice]):
     def error(self) -> InputError:
-        return InputError(*(notice.text for notice in self if notice.is_error))
+        return InputError(*(notice.message for notice in self if notice.is_error))
 
 
 _heard: ContextVar[list[Notice] | None] = ContextVar("heard", default=None)
@@ -44,8 +38,13 @@ class _Listener:
     def __call__(self, message: Any, category: type, *place: Any, **more: Any) -> None:
         if (heard := _heard.get()) is None or not issubclass(category, SpantablesWarning):
             self.usual(message, category, *place, **more)
-        elif (notice := Notice(str(message), False)) not in heard:
+        elif (notice := Notice(message_of(message))) not in heard:
             heard.append(notice)
+
+
+def tell(text: str) -> None:
+    """Show a message, or a text that is already in the page's language, as a warning."""
+    warnings.warn(as_message(text), SpantablesWarning, stacklevel=2)
 
 
 @contextmanager
@@ -59,10 +58,15 @@ def noticing() -> Iterator[Notices]:
     try:
         yield heard
     except SpantablesError as error:
-        heard[:0] = [Notice(problem, True) for problem in error.problems]
+        heard[:0] = [Notice(message, True) for message in error.messages]
     except MemoryError:
-        heard.insert(0, Notice("out of memory. Narrow the study, or write --formats nc alone.", True))
+        heard.insert(0, Notice(_NO_MEMORY, True))
     except OSError as error:
-        heard.insert(0, Notice(f"a file cannot be read or written ({error.strerror}); try again", True))
+        message = Message(
+            "a file cannot be read or written ({reason}); try again",
+            "não foi possível ler ou gravar um arquivo ({reason}); tente de novo",
+            reason=error.strerror,
+        )
+        heard.insert(0, Notice(message, True))
     finally:
         _heard.reset(token)

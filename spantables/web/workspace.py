@@ -3,24 +3,30 @@
 import hashlib
 import os
 import re
+import secrets
 import shutil
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from itertools import count, islice
 from pathlib import Path
 
 from spantables.errors import InputError
-from spantables.reading.access import check_access, confined
+from spantables.messages import Message
+from spantables.reading.access import check_access, confined, located_by
 from spantables.reading.text import MEGABYTE, read_bytes
 from spantables.runtime.output import staging
 
-_MOST_UPLOADS, _MOST_LISTED, _LONGEST_NAME = 60, 200, 100
+_MOST_UPLOADS, _MOST_LISTED, _LONGEST_NAME = 600, 200, 160
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")  # on Windows, in any folder
 
 
 def plain_name(name: str) -> str:
     """A file's name that leads to no other folder, on any system."""
-    name = re.sub(r"[^\w .()+,-]", "_", re.split(r"[/\\]", name)[-1]).strip(" .")[-_LONGEST_NAME:] or "file"
+    name = re.sub(r"[^\w .()+,-]", "_", re.split(r"[/\\]", name)[-1]).strip(" .")
+    name = (
+        name.encode()[-_LONGEST_NAME:].decode(errors="ignore").lstrip(" .") or "file"
+    )  # systems count bytes
     return f"_{name}" if _DEVICES.match(name) else name
 
 
@@ -48,8 +54,41 @@ class Workspace:
         digest, _, own_name = name.partition("/")
         path = self.scratch / "uploads" / plain_name(digest) / plain_name(own_name)
         if not path.is_file():
-            raise InputError(f"{path.name}: this upload is no longer kept; choose the file again")
+            raise InputError(
+                Message(
+                    "this file was read before the program was last started; choose it again",
+                    "este arquivo foi lido antes de o programa ser reiniciado; escolha-o de novo",
+                ).at(path.name)
+            )
         return path
+
+    def together(self, uploads: Sequence[Path]) -> AbstractContextManager[None]:
+        """A file that one of these uploads names is found among them, or else in the working folder."""
+
+        def locate(name: str) -> Path:
+            for upload in uploads:
+                if upload.name.casefold() == plain_name(name).casefold():
+                    return upload
+            for path in (self.folder / name, self.folder / plain_name(name)):
+                with suppress(InputError, OSError, ValueError):
+                    check_access(path)
+                    if path.is_file():
+                        return path
+            raise InputError(
+                Message(
+                    "{name} is missing; choose it together with the file that names it, or copy it into the "
+                    "working folder",
+                    "falta o arquivo {name}; escolha-o junto com o arquivo que o cita, ou copie-o para a "
+                    "pasta de trabalho",
+                    name=name[:100],
+                )
+            )
+
+        return located_by(locate)
+
+    def new_download(self) -> Path:
+        (folder := self.scratch / "downloads").mkdir(exist_ok=True)
+        return folder / secrets.token_hex(8)
 
     def in_folder(self, name: str) -> Path:
         check_access(path := self.folder / plain_name(name))
@@ -75,7 +114,7 @@ class Workspace:
         """Copy an upload into the folder, under another name if a different file has its own."""
         data = upload.read_bytes()
         for number in count(1):
-            name = upload.name if number == 1 else f"{upload.stem[:80]}-{number}{upload.suffix[:10]}"
+            name = upload.name if number == 1 else f"{upload.stem[:40]}-{number}{upload.suffix[:10]}"
             if not self.holds(name):
                 self.write(name, data)
                 break

@@ -3,6 +3,7 @@
 import pytest
 
 from benchmarks.browser import chromium, chromium_path
+from spantables.web.server import serving
 
 
 @pytest.fixture(scope="session")
@@ -40,3 +41,23 @@ def serious_findings():
         ]
 
     return findings
+
+
+@pytest.fixture(scope="session")
+def served(tmp_path_factory, browser):
+    with serving(folder := tmp_path_factory.mktemp("work"), 0) as address:
+        yield address, folder
+
+
+@pytest.fixture
+def tab(page, served):
+    own = served[0].partition("?")[0]
+    elsewhere = []
+    page.on(
+        "request",
+        lambda request: request.url.removeprefix("blob:").startswith(own) or elsewhere.append(request.url),
+    )
+    page.goto(served[0])
+    page.wait_for_selector(".cell")
+    yield page
+    assert not elsewhere

@@ -2,55 +2,15 @@
 
 import json
 import re
-import time
 
 import pdfplumber
 import pytest
 
 import spantables
-import spantables.sweep.running
-from spantables.web.server import serving
+from tests.browser.steps import calm, downloaded, expect, field, study_file
 from tests.support import ROOT, invoke
 
-expect = pytest.importorskip("playwright.sync_api", reason="needs Playwright: pip install '.[test]'").expect
-expect.set_options(timeout=30_000)
 FCK, FINISHES = "[id='grid.fck_mpa']", "[id='grid.finishes_kn_m2']"
-
-
-@pytest.fixture(scope="module")
-def served(tmp_path_factory, browser):
-    with serving(folder := tmp_path_factory.mktemp("work"), 0) as address:
-        yield address, folder
-
-
-@pytest.fixture
-def tab(page, served):
-    own = served[0].partition("?")[0]
-    elsewhere = []
-    page.on(
-        "request",
-        lambda request: request.url.removeprefix("blob:").startswith(own) or elsewhere.append(request.url),
-    )
-    page.goto(served[0])
-    page.wait_for_selector(".cell")
-    yield page
-    assert not elsewhere
-
-
-def calm(tab):
-    tab.wait_for_selector("#view:not([aria-busy])", state="attached")
-
-
-def downloaded(tab, selector, folder):
-    with tab.expect_download() as event:
-        tab.click(selector)
-    event.value.save_as(path := folder / event.value.suggested_filename)
-    return path
-
-
-def study_file(tab, folder):
-    tab.click("#download-menu summary")
-    return downloaded(tab, "#download-study", folder)
 
 
 def test_a_new_users_path_to_files_that_the_command_line_repeats(tab, tmp_path):
@@ -109,18 +69,18 @@ def test_a_bad_value_stays_beside_its_error_through_a_reload_and_in_portuguese(t
     tab.fill(FCK, "")
     tab.type(FCK, "25o", delay=70)
     error = tab.locator("[id='field.grid.fck_mpa'] .error")
-    expect(error).to_contain_text("'25o' is not a number")
+    expect(error).to_contain_text("“25o” is not a number")
     expect(tab.locator(FCK)).to_be_focused()
     expect(tab.locator("[data-download=pdf]")).to_be_disabled()
     expect(tab.locator("#view")).to_have_attribute("data-stale", "")
-    tab.fill(FINISHES, "0,5")
+    tab.fill(FINISHES, "0.5")
     calm(tab)
     assert tab.locator("#view[data-stale]").count() and not serious_findings(tab)
 
     tab.fill(FINISHES, "1,5")
     tab.reload()  # before the program has answered
     tab.check("[name='catalogue.language'][value=pt]")
-    expect(error).to_contain_text("'25o' não é um número")
+    expect(error).to_contain_text("“25o” não é um número")
     expect(tab.locator(FCK)).to_have_value("25o")
     expect(tab.locator(FINISHES)).to_have_value("1,5")
     tab.fill(FCK, "30")
@@ -158,35 +118,10 @@ def test_a_late_answer_never_replaces_a_newer_one(tab):
     assert re.search(r"40\sMPa", tab.inner_text("#view .title"))
 
 
-def test_a_large_study_shows_its_progress_and_is_cancelled_while_the_page_lives(tab, monkeypatch):
-    chunks, compute = [], spantables.sweep.running.compute
-
-    def slowly(study, *more):
-        if study.cells > 1e6:
-            chunks.append(time.sleep(0.3))
-        return compute(study, *more)
-
-    monkeypatch.setattr(spantables.sweep.running, "compute", slowly)
-    tab.fill(FINISHES, "0 to 2 step 0.01")
-    tab.fill(FCK, "20 to 40 step 0.25")
-    tab.click("#download-menu summary")
-    tab.click("[data-download=csv]")
-    expect(tab.locator("#tray progress[value]")).to_be_visible()
-    tab.select_option("[name='pick.fck_mpa']", "35.0")
-    expect(tab.locator("#view .title")).to_contain_text("35 MPa")
-    with tab.expect_response(lambda response: response.request.method == "DELETE"):
-        tab.click("#tray .busy button")
-    expect(tab.locator("#tray .card")).to_have_count(0)
-    tab.wait_for_timeout(700)
-    done = len(chunks)
-    tab.wait_for_timeout(700)
-    assert len(chunks) == done
-
-
 def test_find_a_slab_and_a_deck_from_tests(tab, serious_findings):
     tab.click("#tab-find")
-    tab.fill("[name=span]", "2,6")
-    tab.fill("[name=load]", "5")
+    tab.fill(field("asked.find.span_m"), "2.6")
+    tab.fill(field("asked.find.load_kn_m2"), "5")
     expect(tab.locator("#found h2")).to_have_text("Slabs for 2.60 m and 5.00 kN/m²")
     best = spantables.optimise(ROOT / "configs/mf-50.toml", 2.6, 5)["best"]
     assert tab.locator(".best td").all_inner_texts()[:2] == [

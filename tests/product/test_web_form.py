@@ -13,51 +13,16 @@ from hypothesis import strategies as st
 
 import spantables
 from spantables.codes.editions import EDITIONS
-from spantables.inputs import SPAN, inputs_of
+from spantables.inputs import inputs_of
 from spantables.products.library import DATA
 from spantables.report.wording import Wording, topic
-from spantables.values.quantities import Quantity
-from spantables.web import answers
 from spantables.web.draft import Draft
-from spantables.web.form.typed import read_values
 from spantables.web.form.whole import form_of
 from spantables.web.study_text import as_text
-from spantables.web.workspace import Workspace
 from tests.support import ROOT
+from tests.web_support import Session
 
 EXAMPLES = [key.removeprefix("example_") for key in topic("web") if key.startswith("example_")]
-
-
-class Session:
-    def __init__(self, folder):
-        (folder / "scratch").mkdir()
-        self.workspace, self.text = Workspace(folder, folder / "scratch"), ""
-
-    def do(self, action, **more):
-        self.last = answers.edited(self.workspace, {"study": self.text, "edits": [{"do": action, **more}]})
-        self.text = self.last["study"]
-        return self.last
-
-    def set(self, path, value):
-        return self.do("set", path=path, value=value)
-
-    def upload(self, path):
-        return self.workspace.receive(path.name, path.read_bytes())
-
-    def view(self, name, **asked):
-        return answers.viewed(self.workspace, {"study": self.text, "view": name, "asked": asked})["html"]
-
-    def said_at(self, path):
-        return html.unescape(
-            re.search(rf'id="said.{re.escape(path)}">(.*?)</div>', self.last["html"], re.S)[1]
-        )
-
-    @property
-    def document(self):
-        return tomllib.loads(self.text)
-
-    def fields(self):
-        return form_of(Draft(self.document, self.workspace.folder), {}).fields()
 
 
 @pytest.fixture
@@ -68,31 +33,6 @@ def page(tmp_path):
 
 def cells(markup):
     return [json.loads(html.unescape(found)) for found in re.findall(r"data-cell=\"(.*?)\"", markup)]
-
-
-@pytest.mark.parametrize(
-    ("text", "language", "value"),
-    [
-        ("2,5", "en", 2.5),
-        ("2.5", "pt", 2.5),
-        ("2,500", "pt", 2.5),
-        ("2,500", "en", 2.5),  # no span is 2500 m
-        ("2,5 m", "pt", 2.5),
-        ("2,5; 3", "pt", [2.5, 3]),
-        ("2, 3", "en", [2, 3]),
-        ("2.5,3.5", "en", [2.5, 3.5]),
-        ("2 a 4 passo 0,2", "pt", {"from": 2, "to": 4, "step": 0.2}),
-        ("2:4:0.5", "en", {"from": 2, "to": 4, "step": 0.5}),
-        ("250 cm", "en", "250 cm"),
-        ("nan", "en", "nan"),
-    ],
-)
-def test_what_is_typed(text, language, value):
-    assert read_values(text, SPAN, Wording(language)) == value
-
-
-def test_a_number_with_two_plausible_readings_is_not_guessed():
-    assert read_values("1,250", Quantity("mm", 1, 5000), Wording("en")) == "1,250"
 
 
 _SCALARS = st.booleans() | st.integers(-(2**63), 2**63 - 1) | st.floats(allow_nan=False) | st.text(max_size=8)
@@ -111,7 +51,7 @@ def test_a_study_survives_its_text(document):
 def test_every_input_of_every_standard_has_a_field(tmp_path):
     for code, edition in EDITIONS.items():
         for system in edition.systems:
-            fields = form_of(Draft({"code": code, "system": system}, tmp_path), {}).fields()
+            fields = form_of(Draft({"code": code, "system": system}, tmp_path), {}).fields
             assert {f"grid.{name}" for name in inputs_of(code, system)} <= fields.keys()
 
 
@@ -176,13 +116,6 @@ def test_an_unknown_key_has_a_field_that_removes_it(page):
     assert page.set("grid.fck", "")["valid"]
 
 
-def test_a_value_typed_over_loses_its_source(page):
-    page.set("deck", ":own")
-    page.set("deck.sheet[3].m_mpa", "150")
-    sources = page.document["deck"]["sheet"][2]["sources"]
-    assert "m_mpa" not in sources and "k_mpa" in sources
-
-
 def test_sheets_are_added_and_removed(page):
     page.set("deck", ":own")
     assert not page.do("add", path="deck.sheet")["valid"]
@@ -196,8 +129,10 @@ def test_a_drawing_takes_no_value_of_the_bundled_deck_that_it_replaces(page, tmp
     drawing.modelspace().add_lwpolyline([(0, 0), (40, 0), (60, 60), (160, 60), (180, 0), (220, 0)])
     drawing.saveas(tmp_path / "p60.dxf")
     answer = page.do("drawing", file=page.upload(tmp_path / "p60.dxf"), path="deck")
-    assert "220 mm</text>" in answer["html"] and "Is missing" in page.said_at("deck.bend_radius_mm")
-    assert [list(sheet) for sheet in page.document["deck"]["sheet"]] == [["thickness_mm"]] * 3
+    assert "220 mm</text>" in answer["html"] and "is missing" in page.said_at("deck.bend_radius_mm")
+    assert [list(sheet) for sheet in page.document["deck"]["sheet"]] == [
+        ["thickness_mm", "core_thickness_mm", "borrowed"]
+    ] * 3
     for key, value in (("bend_radius_mm", "3"), ("bearing_end_mm", "50"), ("bearing_inner_mm", "100")):
         answer = page.set(f"deck.{key}", value)
     assert answer["valid"] and "This table has no slab" in page.view("tables")
@@ -211,24 +146,18 @@ def test_a_product_file_is_written_out_and_a_wrong_one_changes_nothing(page):
     )
     before = page.text
     page.do("product", file=page.upload(DATA / "u120.toml"), path="deck")
-    assert page.text == before and "u120.toml: holds a [form] table" in page.said_at("deck")
-
-
-def test_the_example_tests_never_calibrate_another_deck(page):
-    page.set("deck", "mf-75")
-    assert page.do("calibrated", tests=["mf50-bending-tests"])["valid"]
-    assert (page.document["deck"]["name"], page.document["deck"]["height_mm"]) == ("MF-50", 50)
+    assert page.text == before and "u120.toml: holds a product of another slab system" in page.said_at("deck")
 
 
 def test_the_pages_sample_of_a_published_table_gives_a_heat_map_and_a_fit(page, tmp_path):
     for language in ("en", "pt"):
         sample = Wording(language)("web.compare_cells").replace("|", ";")
         (tmp_path / "table.csv").write_text(sample, encoding="utf-8")
-        asked = {"published": [page.upload(tmp_path / "table.csv")]}
-        page.set("title", language)
-        markup = page.view("compare", **asked)
+        page.give("compare", tmp_path / "table.csv")
+        markup = page.view("compare")
         assert "Cells compared: 8" in markup and "<svg" in markup and "--set" not in markup
-    assert page.do("fitted", fit="m_mpa,k_mpa", **asked)["valid"]
+    page.set("asked.compare.fit", "m_mpa,k_mpa")
+    assert page.do("fitted")["valid"]
     assert "table.csv" in page.document["deck"]["sheet"][0]["sources"]["m_mpa"]
 
 

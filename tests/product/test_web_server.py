@@ -4,7 +4,6 @@ import os
 import socket
 import subprocess
 import sys
-from base64 import b64decode
 from io import BytesIO
 from urllib.parse import urlsplit
 
@@ -41,6 +40,7 @@ def client(address):
 
 
 def edit(client, *edits, study=STUDY):
+    edits = [{**edit, "sure": True} for edit in edits]
     return client.post("edit", json={"study": study, "edits": edits}).raise_for_status().json()
 
 
@@ -85,8 +85,8 @@ def test_no_file_outside_the_folder_is_read(client, folder):
         ):
             answer = edit(client, study=study)
             assert "outside the working folder" in answer["html"] and not answer["valid"]
-            file = client.post("jobs/a/download", json={"study": study, "file": "pdf"}).json()
-            assert "base64" not in file and "TOP SECRET" not in answer["html"] + str(file)
+            file = client.post("jobs/a/download", json={"study": study, "download": "pdf"}).json()
+            assert "name" not in file and "TOP SECRET" not in answer["html"] + str(file)
         assert "TOP SECRET" not in str(
             edit(client, {"do": "open", "name": name}, {"do": "open", "file": name})
         )
@@ -115,10 +115,24 @@ def test_a_logo_takes_another_name_rather_than_replace_a_file(client, folder):
 
 def test_a_download_leaves_nothing_in_the_folder(client, folder):
     before = sorted(folder.iterdir())
-    state = client.post("jobs/b/download", json={"study": STUDY, "file": "csv"}).json()
+    state = client.post("jobs/b/download", json={"study": STUDY, "download": "csv"}).json()
     while state.get("running"):
         state = client.get("jobs/b").json()
-    assert b64decode(state["base64"]).startswith(b"PK") and sorted(folder.iterdir()) == before
+    assert state["name"] == "csv.zip" and client.get("jobs/b/file").content.startswith(b"PK")
+    assert sorted(folder.iterdir()) == before
+
+
+def test_a_long_name_in_wide_characters_is_uploaded(client):
+    assert upload(client, "試" * 95 + ".csv", b"x").endswith("試.csv")
+
+
+def test_a_connection_that_closes_halfway_prints_nothing(client, address, caplog):
+    url = urlsplit(address)
+    for path in ("upload", "edit"):
+        with socket.create_connection((url.hostname, url.port)) as connection:
+            head = f"POST {client.base_url.path}{path} HTTP/1.1\r\nHost: {url.netloc}\r\n"
+            connection.sendall(head.encode() + b"Content-Length: 99\r\n\r\n{")
+    assert edit(client)["valid"] and not [record for record in caplog.records if record.exc_info]
 
 
 def test_a_port_in_use_is_named(address, folder):

@@ -1,9 +1,10 @@
 """The catalogue's first pages: the cover, and the section with its properties."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
+from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.back_fit import back_fitted
 from spantables.report.basis import product_warnings, sheet_of
 from spantables.report.catalogue import captions
@@ -15,8 +16,8 @@ from spantables.report.page import prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
 from spantables.report.page.parts import Flow, Image, Paragraph, Part, Run, Table, Text, Title, Together
-from spantables.report.page.pen import PdfPen
-from spantables.report.page.style import MARGIN, Font
+from spantables.report.page.pen import PdfPen, SvgPen
+from spantables.report.page.style import BAND, BOTTOM, MARGIN, PAPERS, TOP, WHITE, Font, Palette
 from spantables.report.wording import Wording
 
 _LOGO_BOX = (170, 56)
@@ -79,11 +80,24 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
     yield Block(frame.height, draw)
 
 
+def cover_picture(results: Results) -> str:
+    """The PDF's first page as SVG, drawn by the same code."""
+    w, palette = results.wording, Palette(results.shown.colour)
+    width, height = PAPERS[results.shown.paper or w.paper]
+    frame = Frame(width - 2 * MARGIN, height - TOP - BOTTOM, w, palette)
+    pen = SvgPen(width, height, palette)
+    pen.rectangle(0, 0, width, height, fill=WHITE)
+    pen.rectangle(0, 0, width, BAND, fill=palette.band)
+    # The cover has no link, which alone needs a PDF.
+    draw_all(cast(PdfPen, pen), stacked(all_blocks([Cover(results)], frame)), MARGIN, TOP, frame.width)
+    return pen.picture(results.study["title"])
+
+
 def whole_study_remark(results: Results) -> list[Part]:
     return [Paragraph(results.wording("catalogue.of_the_whole_study"), "small")] * results.is_selection
 
 
-def _property(w: Wording, sheet: Mapping[str, Any], key: str, fitted: Container[str]) -> Text:
+def _property(w: Wording, sheet: Mapping[str, Any], key: str, signs: Mapping[str, str]) -> Text:
     if key not in sheet["values"]:
         return Run(w("common.not_available"), muted=True)
     value = sheet["values"][key]
@@ -92,7 +106,7 @@ def _property(w: Wording, sheet: Mapping[str, Any], key: str, fitted: Container[
         return bracketed
     if key in sheet.get("adjusted_from", {}):
         return f"{w.value(key, sheet['adjusted_from'][key])} {bracketed}"
-    return w.value(key, value).replace("-", "−") + (" †" if key in fitted else "")
+    return w.value(key, value).replace("-", "−") + signs.get(key, "")
 
 
 def _properties(results: Results) -> list[Part]:
@@ -103,11 +117,16 @@ def _properties(results: Results) -> list[Part]:
     keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"])
     listed = [sheet_of(results.study, sheet.get("thickness_mm", 0)) for sheet in sheets]
     fitted = [(set(back_fitted(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
+    borrowed = [(set(borrowed_keys(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
+    signs = [
+        {key: " " + "†" * (key in by_fit) + "‡" * (key in copied) for key in by_fit | copied}
+        for by_fit, copied in zip(fitted, borrowed, strict=True)
+    ]
     for key in (key for key in keys if member != "truss" or key not in _TRUSS_KEYS):
         rows.append(
             [
                 input_heading(w, key),
-                *(_property(w, s, key, own) for s, own in zip(sheets, fitted, strict=True)),
+                *(_property(w, s, key, own) for s, own in zip(sheets, signs, strict=True)),
             ]
         )
     notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
@@ -116,6 +135,8 @@ def _properties(results: Results) -> list[Part]:
         notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
     if any(fitted):
         notes.append(f"† {w('basis.back_fitted_value')}")
+    if any(borrowed):
+        notes.append(f"‡ {w('basis.borrowed_value', name=', '.join(lenders(results.product)))}")
     table = Table(rows, padding=1.1)  # one column of values would lie far from its names
     return [table if sheets[1:] else Flow([table]), Paragraph(" ".join(notes), "small")] if rows[1:] else []
 

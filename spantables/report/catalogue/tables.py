@@ -1,5 +1,6 @@
 """The page of one sheet or truss."""
 
+from spantables.report.basis import borrowed_warnings
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import least_bars
 from spantables.report.catalogue.cells import Tables
@@ -49,7 +50,8 @@ def _notes(tables: Tables, *, linked: bool) -> list[Part]:
     about = [f"{text} " for item in tables.grids for text in tables.about(item.kind)]
     where: Text = (f" {w('catalogue.see')} ", Link(w("catalogue.the_basis"), BASIS), ".") if linked else ""
     meaning = (" ".join(captions.definition(tables.table)), where)
-    return [Paragraph(text, "small") for text in (tuple(signed), tuple(about), meaning) if text]
+    borrowed = tuple(Run(text, strong=True) for text in borrowed_warnings(w, tables.table.results.study))
+    return [Paragraph(text, "small") for text in (borrowed, tuple(signed), tuple(about), meaning) if text]
 
 
 def table_page(table: Table, *, linked: bool = True) -> TablePage:

@@ -11,6 +11,7 @@ from spantables.codes.en1994_1_1 import HIGHEST_FCK, MINIMUM_TOPPING
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
 from spantables.messages import Message
+from spantables.products.borrowed import without_marks
 from spantables.products.deck import Deck
 from spantables.products.model import FORMAT, validated
 from spantables.products.values.bond import K_KEYS, M_KEYS, METHOD_KEYS
@@ -115,7 +116,9 @@ def _sheet(sheet: dict[str, Any], result: Calibration, files: str, wording: Word
     sources = kept(sheet.get("sources", {})) | dict.fromkeys(values, source)
     sources["tested"] = wording("lab.source_range", **fields)
     origins = {"sources": sources, "fitted": kept(sheet.get("fitted", {}))}
-    found = kept(sheet) | values | {"tested": tested_range(result)} | origins
+    found = (
+        kept(without_marks(sheet, _FROM_EARLIER_TESTS)) | values | {"tested": tested_range(result)} | origins
+    )
     return {key: value for key, value in found.items() if value != {}}
 
 

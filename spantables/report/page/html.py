@@ -1,6 +1,5 @@
 """Parts as HTML, with classes only: no script and no inline style. `stylesheet` gives them their look."""
 
-from base64 import b64encode
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import singledispatch
@@ -9,7 +8,7 @@ from pathlib import Path
 
 from spantables.report.page import fonts, maths, parts
 from spantables.report.page.parts import Part, Text
-from spantables.report.page.pen import SvgPen
+from spantables.report.page.pen import SvgPen, data_address
 from spantables.report.page.style import ACCENT, MARGIN, PAPERS, Palette
 
 _FIGURE_WIDTH = round(PAPERS["a4"][0] - 2 * MARGIN)
@@ -185,9 +184,8 @@ def _figure(part: parts.Plot | parts.Sketch, setting: Setting) -> str:
 
 @markup.register
 def _image(part: parts.Image, _: Setting) -> str:
-    kind = "png" if part.data.startswith(b"\x89PNG") else "jpeg"
     return (
-        f'<img src="data:image/{kind};base64,{b64encode(part.data).decode()}" '
+        f'<img src="{data_address(part.data)}" '
         f'alt="{escape(part.description)}" width="{part.width:.0f}" height="{part.height:.0f}">'
     )
 

@@ -1,6 +1,7 @@
 """One way to draw, on a PDF page or in SVG. Lengths are in points, from the top left corner, y downwards."""
 
 from abc import ABC, abstractmethod
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
@@ -180,12 +181,31 @@ class PdfPen(Pen):
         )
 
 
+def data_address(picture: bytes) -> str:
+    kind = "png" if picture.startswith(b"\x89PNG") else "jpeg"
+    return f"data:image/{kind};base64,{b64encode(picture).decode()}"
+
+
 class SvgPen(Pen):
     """It uses attributes and no styles, which a strict content security policy would refuse."""
 
     def __init__(self, width: float, height: float, palette: Palette) -> None:
         super().__init__(width, height, palette)
         self._elements: list[str] = []
+
+    @contextmanager
+    def within(self, x: float, y: float, width: float, height: float) -> Iterator[None]:
+        """Draw in a box, from its own corner."""
+        before, self.width, self.height = (self.width, self.height), width, height
+        self._elements.append(f'<g transform="translate({x:.2f} {y:.2f})">')
+        yield
+        self._elements.append("</g>")
+        self.width, self.height = before
+
+    def image(self, data: bytes) -> None:
+        """Fitted into the present box, at its top left corner."""
+        box = f'width="{self.width:g}" height="{self.height:g}" preserveAspectRatio="xMinYMin"'
+        self._elements.append(f'<image href="{data_address(data)}" {box}/>')
 
     def path(
         self,

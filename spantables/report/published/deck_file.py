@@ -8,6 +8,7 @@ import tomli_w
 
 from spantables.codes.editions import EDITIONS
 from spantables.messages import Message
+from spantables.products.borrowed import without_marks
 from spantables.products.deck import Deck, Sheet
 from spantables.products.model import FORMAT, validated
 from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD, BondValues
@@ -75,7 +76,7 @@ def _with_values(sheet: dict[str, Any], fitted: Answer, study: Study, source: st
     def kept(table: Answer) -> dict[str, Any]:
         return {key: value for key, value in table.items() if key not in stale and key not in _ORIGINS}
 
-    found = kept(sheet) | marks | values
+    found = kept(without_marks(sheet, {*stale, *marks, *values})) | marks | values
     # A pair whose factor alone was fitted takes that fit's range.
     ranged = [key for key in found if key != _ITS_FACTOR and (key in values or (marks and key in _PAIR))]
     return found | {

@@ -1,11 +1,11 @@
 """One field of the form: what it shows of the study, and what typing in it does."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from spantables.report.wording import Wording
-from spantables.values.quantities import Quantity
 from spantables.values.units import us_keys
 from spantables.web.draft import Document, Place, known, made_at, table_at
 from spantables.web.form import typed
@@ -16,7 +16,7 @@ Typed = str | list[str]
 
 def path_of(place: Place) -> str:
     """As messages name it: deck.sheet[1].m_mpa."""
-    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in place)[1:]
+    return "".join([f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in place])[1:]
 
 
 @dataclass
@@ -35,37 +35,81 @@ class Field:
     is_wide: bool = False
     is_unused: bool = False  # it has no effect in this study
     is_given: bool = False
-    key: str = ""  # the key that is written, if it is not `name`
+    borrowed_from: str = ""  # the product whose value it still holds
+    source: str = ""  # the citation of this one value
     replaces: tuple[str, ...] = ()  # the other keys that give the same thing
-    rivals: tuple[str, ...] = ()  # the values that give way when this is filled in
-    read: Callable[[Any], Any] = str
+    rivals: tuple[str, ...] = ()  # the values that give way to a valid one here
+    flags: tuple[str, ...] = ()  # the command line's names for it, by which messages may call it
+    keeps_empty: bool = False  # nothing ticked is a value, and not the default
 
-    @property
+    @cached_property
     def path(self) -> str:
         return path_of((*self.table, self.name))
 
     @property
-    def paths(self) -> set[str]:
+    def paths(self) -> list[str]:
         """Under any of its keys."""
-        return {path_of((*self.table, key)) for key in (self.name, self.key or self.name, *self.replaces)}
+        return [self.path, *(self.path.removesuffix(self.name) + key for key in self.replaces)]
 
-    def write(self, document: Document, given: Typed) -> None:
-        """An empty field is left out of the study."""
-        table, key = made_at(document, self.table), self.key or self.name
+    def entry(self, given: Any) -> tuple[str, Any]:
+        """The key and the value that stand in the study for what was typed or chosen."""
+        return self.name, bool(given) if self.control == "switch" else given
+
+    def fault(self, table: dict[str, Any]) -> typed.Unreadable | None:
+        """What is wrong with its value in that table, in the field's own unit."""
+        return None
+
+    def is_valid(self, table: dict[str, Any]) -> bool:
+        return not self.fault(table)
+
+    def in_si(self, table: Mapping[str, Any]) -> Any:
+        return table.get(self.name)
+
+    def look(self) -> tuple[Any, ...]:
+        """All that its row shows."""
+        texts = (self.path, self.label, self.control, self.text, self.unit, self.limits, self.default)
+        states = (self.is_wide, self.is_unused, self.is_given, self.borrowed_from, self.source)
+        return texts, states, self.meaning, tuple(self.options.items()), tuple(self.chosen)
+
+    def held_in(self, document: Document) -> tuple[str, Any]:
+        table = table_at(document, self.table)
+        return next(((key, table[key]) for key in (self.name, *self.replaces) if key in table), ("", None))
+
+    def write(self, document: Document, given: Typed) -> bool:
+        """Says whether the value is valid. Only then do its rivals give way. An empty field is left out."""
+        table = made_at(document, self.table)
         given = given.strip() if isinstance(given, str) else given
+        key, value = self.entry(given) if given or self.keeps_empty else ("", None)
         for other in {self.name, *self.replaces} - {key}:
             table.pop(other, None)
-        if given:
-            table[key] = self.read(given)
+        if key:
+            table[key] = value
+        if is_valid := bool(key) and self.is_valid(table):
             for other in (one for rival in self.rivals for one in (rival, *us_keys(rival))):
                 table.pop(other, None)
-        else:
-            table.pop(key, None)
-        if isinstance(sources := table.get("sources"), dict):  # the value no longer comes from there
-            for other in (self.name, key):
-                sources.pop(other, None)
         if not table and self.table and isinstance(last := self.table[-1], str):
             del table_at(document, self.table[:-1])[last]
+        return is_valid
+
+
+@dataclass
+class Choice(Field):
+    values: dict[str, Any] = field(default_factory=dict)  # by the option's name
+    several: Sequence[str] = ()  # what a list starts with
+
+    def entry(self, given: Any) -> tuple[str, Any]:
+        picked = list(self.several) if given == SEVERAL else given
+        if isinstance(picked, str):
+            return self.name, self.values.get(picked, picked)
+        return self.name, [self.values.get(one, one) for one in picked]
+
+
+@dataclass
+class Words(Field):
+    read: Callable[[str], Any] = str
+
+    def entry(self, given: Any) -> tuple[str, Any]:
+        return self.name, self.read(given)
 
 
 @dataclass
@@ -93,42 +137,16 @@ class Group:
 
 @dataclass(frozen=True)
 class Fields:
-    """Makes the fields of one table. `beside` holds the keys that it may have."""
+    """Makes the fields of one table. `beside` holds the keys that it may have. See also `numbers`."""
 
     document: Document
     place: Place
     w: Wording
     beside: Container[str] = ()
 
-    @property
+    @cached_property
     def table(self) -> dict[str, Any]:
         return table_at(self.document, self.place)
-
-    def number(
-        self, name: str, label: str, quantity: Quantity, reader: typed.Reader, default: Any = None
-    ) -> Field:
-        """In the page's units, whichever the study has it in. It is converted only once it is typed over."""
-        w, units = (
-            self.w,
-            {key: unit for key, unit in us_keys(name, self.beside).items() if key not in self.beside},
-        )
-        written = next((key for key in (name, *units) if key in self.table), name)
-        key = name if w.units == "si" or not units else written if written in units else next(iter(units))
-        size, written_size = (units[one].size if one in units else 1.0 for one in (key, written))
-        quantity = quantity.in_unit(units[key]) if key in units else quantity
-        return Field(
-            self.place,
-            name,
-            label,
-            text=typed.shown(self.table.get(written), w, written_size / size),
-            unit=w("web.months") if quantity.unit == "months" else quantity.unit,
-            limits=w("web.limits_or_off" if quantity.zero_is_off else "web.limits", **_ends(quantity, w)),
-            default=typed.shown(default, w, 1 / size),
-            is_given=written in self.table,
-            key=key,
-            replaces=tuple(units),
-            read=lambda text: reader(text, quantity, w),
-        )
 
     def choice(
         self, name: str, label: str, options: dict[Any, str], default: Any = None, *, lists: str = "never"
@@ -143,7 +161,7 @@ class Fields:
             texts = (
                 ("no", "yes")[item] if isinstance(item, bool) else typed.shown(item, w) for item in items
             )
-            return [known(text, values) or text for text in texts]
+            return [text if text in values else known(text, values) or text for text in texts]
 
         chosen, usual = options_of(given), options_of(default)
         labels |= {text: text for text in chosen if text not in labels}  # a faulty one is shown, and kept
@@ -154,45 +172,35 @@ class Fields:
         if control == "select":
             blank = w("web.usual", value=default_text) if usual else "–"
             labels = {"": blank, **labels, **({SEVERAL: w("web.several")} if lists != "never" else {})}
-
-        def read(picked: Typed) -> Any:
-            if picked == SEVERAL:
-                picked = chosen or usual or list(values)[:1]
-            return (
-                values.get(picked, picked) if isinstance(picked, str) else [values.get(p, p) for p in picked]
-            )
-
-        return Field(
+        return Choice(
             self.place,
             name,
             label,
             control,
             options=labels,
-            chosen=chosen or (usual if control == "checks" else [""]),
+            chosen=chosen if given is not None else usual if control == "checks" else [""],
             default=default_text,
             is_given=given is not None,
-            read=read,
+            keeps_empty=lists == "always",
+            values=values,
+            several=chosen or usual or list(values)[:1],
         )
 
-    def words(self, name: str, label: str, default: Any = None) -> Field:
+    def words(self, name: str, label: str, default: Any = None, read: Callable[[str], Any] = str) -> Field:
         text, usual = (typed.shown(value, self.w) for value in (self.table.get(name), default))
-        return Field(
-            self.place, name, label, text=text, default=usual, is_wide=True, is_given=name in self.table
+        is_given = name in self.table
+        return Words(
+            self.place, name, label, text=text, default=usual, is_wide=True, is_given=is_given, read=read
         )
 
     def switch(self, name: str, label: str) -> Field:
         is_on = self.table.get(name, False) is not False
-        return Field(self.place, name, label, "switch", chosen=["on"] * is_on, is_given=is_on, read=bool)
+        return Field(self.place, name, label, "switch", chosen=["on"] * is_on, is_given=is_on)
 
     def strays(self, fields: Sequence[Field], others: Container[str] = ()) -> list[Field]:
         """For the keys that have no field, so that their errors have a place and they can be removed."""
-        paths = {path for one in fields for path in one.paths}
-        strays = [key for key in self.table if path_of((*self.place, key)) not in paths and key not in others]
-        found = [self.words(key, key) for key in strays]
+        keys = {key for one in fields if one.table == self.place for key in (one.name, *one.replaces)}
+        found = [self.words(key, key) for key in self.table if key not in keys and key not in others]
         for stray in found:
             stray.meaning = self.w("web.stray")
         return found
-
-
-def _ends(quantity: Quantity, w: Wording) -> dict[str, str]:
-    return {"low": typed.shown(quantity.low, w), "high": typed.shown(quantity.high, w)}

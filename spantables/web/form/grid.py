@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from spantables.inputs import TOPICS, Input
 from spantables.inputs.needs import Setup
-from spantables.messages import translated
-from spantables.report.labels import input_name, input_value
+from spantables.messages import as_message
+from spantables.report.labels import input_meaning, input_name, input_value
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
-from spantables.values import units
 from spantables.values.quantities import Quantity
 from spantables.web.draft import Draft
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group
+from spantables.web.form.numbers import number
+from spantables.web.voice import PageVoice
 
 _USUALLY_SEVERAL = ("method", "truss")
-GAGES = Quantity("", min(units.GAGES), max(units.GAGES), whole=True)
 
 
 def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
@@ -32,30 +32,28 @@ def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
             yield Group(topic, w(f"topics.{topic}"), own)
 
 
+def grid_field(draft: Draft, name: str) -> Field | None:
+    """One alone, which is quicker to make."""
+    inputs = draft.context.inputs
+    make = Fields(draft.document, ("grid",), draft.w, inputs)
+    return _field(draft, make, inputs[name], None) if name in inputs else None
+
+
 def _field(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Field:
     w, name, label = draft.w, item.name, input_name(draft.w, item.name)
     default = draft.defaults.get(name)
     if isinstance(item.kind, Quantity):
-        field = make.number(name, label, item.kind, typed.read_values, default)
+        field: Field = number(make, name, label, item.kind, typed.read_values, default)
     else:
         options = {option: input_value(w, name, option) for option in item.kind.options}
         lists = "always" if name in _USUALLY_SEVERAL else "optionally"
         field = make.choice(name, label, options, default, lists=lists)
         field.unit = w.unit(name)
-    if name == "thickness_mm" and "gage" in make.table:
-        field = as_gage(make, field, typed.read_values)
     if name in DEPTH_KEYS:
         field.rivals = tuple(key for key in DEPTH_KEYS if key != name)
-    field.meaning = translated(item.meaning, w.language).replace("`", "") + "."
+    field.meaning = input_meaning(w, item)
     if setup and item.needs and not item.needs.holds(setup):
-        hint = item.needs.hint(setup).replace(" or ", w("web.or")).replace(" and ", w("web.and"))
+        hint = PageVoice(w).plain(as_message(item.needs.hint(setup)))
         field.is_unused = not item.everyday
         field.meaning += " " + (w("web.counts_with", hint=hint) if hint else w("web.no_effect"))
-    return field
-
-
-def as_gage(make: Fields, thickness: Field, reader: typed.Reader) -> Field:
-    field = make.number("gage", thickness.label, GAGES, reader)
-    field.name, field.key, field.unit = thickness.name, "gage", make.w("web.gage")
-    field.replaces = thickness.replaces
     return field

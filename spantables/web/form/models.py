@@ -1,24 +1,27 @@
 """The fields of products, trusses, rates and the catalogue's look, from the models that validate them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
+from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
-from spantables.messages import translated
+from spantables.messages import as_message
 from spantables.products.deck import SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
 from spantables.products.model import Model
-from spantables.products.polyline import Coordinate
-from spantables.report.labels import input_name
+from spantables.products.polyline import Coordinate, Polyline
+from spantables.report.labels import product_value_name
 from spantables.report.wording import LOAD_UNITS, Wording
-from spantables.study.presentation import CHAPTERS, TABLES
+from spantables.study.presentation import CHAPTERS, TABLES, Presentation
 from spantables.study.rates import RATE
 from spantables.values.quantities import Quantity
 from spantables.web.draft import Draft, Place, found_at
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group, path_of
-from spantables.web.form.grid import as_gage
+from spantables.web.form.numbers import number
+from spantables.web.voice import PageVoice
 
 # What a validator of its own decides, and so cannot be read from the model.
 _OPTIONS: Mapping[str, Sequence[str]] = {
@@ -27,7 +30,7 @@ _OPTIONS: Mapping[str, Sequence[str]] = {
     "tables": TABLES,
     "chapters": CHAPTERS,
 }
-_ELSEWHERE = ("sources", "profile_source", "language", "units")
+_ELSEWHERE = ("sources", "fitted", "borrowed", "profile_source", "language", "units")
 
 
 def model_group(draft: Draft, model: type[Model], place: Place, title: str) -> Group:
@@ -43,7 +46,7 @@ def model_group(draft: Draft, model: type[Model], place: Place, title: str) -> G
     if not subjects:
         _fill(group, draft, make, model.model_fields)
     named = [key for key in DXF_KEYS if key in make.table and "profile_mm" in model.model_fields]
-    group.fields += [make.words(key, label_of(w, key)) for key in named]
+    group.fields += [make.words(key, product_value_name(w, key)) for key in named]
     if place == ("deck",) and any(
         field.is_given for field in group.fields if field.name.startswith("profile")
     ):
@@ -64,29 +67,42 @@ def item_groups(draft: Draft, group: Group, model: type[Model], place: Place) ->
     group.adds[place] = w(f"web.add_{place[-1]}")
 
 
-def label_of(w: Wording, name: str) -> str:
-    return w(f"fields.{name}") if w.has(f"fields.{name}") else input_name(w, name)
-
-
 def _parts(annotation: Any) -> Iterator[Any]:
     yield annotation
     for argument in get_args(annotation):
         yield from _parts(argument)
 
 
+@cache
+def _parts_of(info: FieldInfo) -> list[Any]:
+    return [*info.metadata, *_parts(info.annotation)]
+
+
+@cache
+def _usual_look(units: str, load_unit: str) -> Presentation:
+    return Presentation.model_validate({"units": units, "load_unit": load_unit})
+
+
+@cache
+def _polyline() -> TypeAdapter[Any]:
+    return TypeAdapter(Polyline)
+
+
 def _fill(group: Group, draft: Draft, make: Fields, declared: Mapping[str, FieldInfo]) -> None:
     w = make.w
     for name, info in declared.items():
-        parts = [*info.metadata, *_parts(info.annotation)]
+        parts = _parts_of(info)
         inner = next((p for p in parts if type(p) is type(Model) and issubclass(p, Model)), None)
+        if name in _ELSEWHERE:
+            continue
         if inner and any(get_origin(part) is tuple for part in parts):
             item_groups(draft, group, inner, (*make.place, name))
         elif inner:
-            group.groups.append(model_group(draft, inner, (*make.place, name), label_of(w, name)))
-        elif name not in _ELSEWHERE:
+            group.groups.append(model_group(draft, inner, (*make.place, name), product_value_name(w, name)))
+        else:
             default = None if info.is_required() else info.default
             if make.place == ("catalogue",):  # its defaults depend on the units
-                default = getattr(type(draft.shown).model_validate({"units": w.units}), name)
+                default = getattr(_usual_look(w.units, draft.shown.load_unit), name)
             field = _field(make, name, parts, default)
             field.meaning = _meaning(w, name, info)
             group.fields.append(field)
@@ -95,35 +111,37 @@ def _fill(group: Group, draft: Draft, make: Fields, declared: Mapping[str, Field
 def _meaning(w: Wording, name: str, info: FieldInfo) -> str:
     if w.has(f"fields.about_{name}"):
         return w(f"fields.about_{name}")
-    return translated(info.description, w.language).replace("`", "") + "." if info.description else ""
+    return _described(w, info.description) if info.description else ""
+
+
+@cache
+def _described(w: Wording, description: str) -> str:
+    return PageVoice(w).plain(as_message(description)).replace("`", "") + "."
 
 
 def _field(make: Fields, name: str, parts: list[Any], default: Any) -> Field:
-    w, label = make.w, label_of(make.w, name)
+    w, label = make.w, product_value_name(make.w, name)
     is_list = any(get_origin(part) is tuple for part in parts)
     literal = next((get_args(part) for part in parts if get_origin(part) is Literal), ())
     if options := _OPTIONS.get(name, literal):
         labels = {one: w(f"fields.{name}_{one}") if w.has(f"fields.{name}_{one}") else one for one in options}
         return make.choice(name, label, labels, default, lists="always" if is_list else "never")
     if name == "profile_mm":
-        field = make.number(name, label, get_args(Coordinate)[1], typed.read_rows)
-        field.control, field.limits, field.is_wide = "rows", "", True
-        if make.place == ("deck",):
-            field.rivals = SHAPE_KEYS
-        field.rivals += ("profile_source", *DXF_KEYS)
-        return field
+        rows = number(make, name, label, get_args(Coordinate)[1], typed.read_rows)
+        rows.control, rows.limits, rows.is_wide = "rows", "", True
+        rows.checks = lambda points: _polyline().validate_python(points)
+        rows.rivals = ("profile_source", *DXF_KEYS, *(SHAPE_KEYS if make.place == ("deck",) else ()))
+        return rows
     if name == "concrete_per_m3":
-        return make.number(name, label, RATE, typed.read_keyed)
+        return number(make, name, label, RATE, typed.read_keyed)
     if quantity := next((part for part in parts if isinstance(part, Quantity)), None):
-        field = make.number(name, label, quantity, typed.read_list if is_list else typed.read_number, default)
-        field.is_wide = is_list
-        if name == "thickness_mm" and "gage" in make.table:
-            return as_gage(make, field, typed.read_number)
-        return field
+        reader = typed.read_number if not is_list else typed.read_list if ... in parts else typed.read_ends
+        numbers = number(make, name, label, quantity, reader, default)
+        numbers.is_wide = is_list
+        return numbers
     if any(part is bool for part in parts):
         return make.switch(name, label)
-    field = make.words(name, label, default)
-    field.control = "colour" if name == "colour" else "text"
-    if name == "bar_sets":
-        field.read = typed.read_bar_sets
+    field = make.words(name, label, default, typed.read_bar_sets if name == "bar_sets" else str)
+    if name == "colour":
+        field.control, field.text = "colour", f"#{(field.text or default).lstrip('#').lower()}"
     return field

@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from spantables.api.products import list_products
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.inputs.declaration import RIBBED
 from spantables.products.library import MODELS
 from spantables.products.truss import Truss
+from spantables.report.basis import translated_source
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
+from spantables.web import origin
 from spantables.web.draft import Draft, known, table_at
 from spantables.web.form.field import Field, Fields, Group
-from spantables.web.form.grid import grid_groups
+from spantables.web.form.grid import grid_field, grid_groups
 from spantables.web.form.models import item_groups, model_group
 
-OWN = ":own"  # the option for what is written out in the study; no file has such a name
+# The options for what is written out in the study, and for an empty product. No file has such a name.
+OWN, BLANK = ":own", ":blank"
 _TOP = ("format", "grid", "catalogue", "cost", "carbon")
 
 
@@ -32,6 +35,7 @@ class Form:
         for group in filter(None, (self.head, self.product, *self.groups)):
             yield from group.every_group()
 
+    @cached_property
     def fields(self) -> dict[str, Field]:
         return {field.path: field for group in self.every_group() for field in group.fields}
 
@@ -52,8 +56,15 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
         head.fields += Fields(draft.document, (kind,), w).strays([], ("use",))
     else:
         product = model_group(draft, MODELS[kind], (kind,), w(f"web.values_of_{kind}"))
-        product.name, product.is_open = "product", True
+        product.is_open = True
+        for field in product.every_field():
+            field.borrowed_from, field.source = origin.of(draft.document, field)
     return Form(kind, head, product, groups)
+
+
+def field_at(draft: Draft, path: str) -> Field | None:
+    alone = grid_field(draft, path.removeprefix("grid.")) if path.startswith("grid.") else None
+    return alone or form_of(draft, {}).fields.get(path)
 
 
 @cache
@@ -72,11 +83,16 @@ def _head(draft: Draft, files: Mapping[str, list[str]]) -> Group:
         )
 
     def offered(kind: str) -> dict[str, str]:
-        return _bundled(kind) | {name: name for name in files.get(kind, ())}
+        bundled = {key: translated_source(w, name) for key, name in _bundled(kind).items()}
+        return bundled | {name: name for name in files.get(kind, ())}
 
     bases, basis = {"": w("web.no_basis")} | offered("basis"), draft.document.get("basis", "")
     if isinstance(basis, dict):
         bases[basis := OWN] = str(table_at(draft.document, ("basis",)).get("name", OWN))
+    if "use" in draft.product_table and draft.product:
+        own = {OWN: w("web.own_copy", name=draft.product.name[:40]), BLANK: w("web.own_blank")}
+    else:
+        own = {OWN: w("web.own_product"), BLANK: w("web.own_blank")}
     fields = [
         make.words("title", w("web.title"), draft.product and draft.product.name),
         select(
@@ -86,7 +102,7 @@ def _head(draft: Draft, files: Mapping[str, list[str]]) -> Group:
         ),
         select("code", {name: EDITIONS[name].title for name in draft.codes}, draft.document.get("code", "")),
         select("basis", bases, basis),
-        select(kind, offered(kind) | {OWN: w("web.own_product")}, draft.product_table.get("use", OWN)),
+        select(kind, offered(kind) | own, draft.product_table.get("use", OWN)),
     ]
     own_trusses = ("truss",) if draft.system in RIBBED else ()
     return Group("head", "", fields + make.strays(fields, (*_TOP, *own_trusses)))

@@ -35,12 +35,15 @@ export function complain(error) {
 }
 
 // Runs a job. A card with its progress appears if it is long, or at once with `atOnce`.
-export async function watched(job, kind, body, { atOnce = false, onCancel = () => {} } = {}) {
+export async function watched(job, { atOnce = false, onCancel = () => {} } = {}) {
   let element = null;
-  function show({ done, total }) {
+  function show({ stage = "", done, total }) {
     element ??= card("busy");
+    const words = document.getElementById(`stage-${stage}`).content.textContent;
+    element.querySelector("b").textContent = job.label;
+    element.querySelector("span > span").textContent = words.replace("{done}", done).replace("{total}", total);
     const bar = element.querySelector("progress");
-    if (done < total) bar.value = done / total;
+    if (total) bar.value = done / total;
     else bar.removeAttribute("value");
     element.querySelector("button").onclick = () => {
       job.cancel();
@@ -50,7 +53,7 @@ export async function watched(job, kind, body, { atOnce = false, onCancel = () =
   }
   if (atOnce) show({});
   try {
-    return await job.answer(kind, body, show);
+    return await job.answer(show);
   } catch (error) {
     complain(error);
     return null;

@@ -1,7 +1,10 @@
 // Requests to the program. The token is part of this script's own address.
 
+import { keep, state } from "./state.js";
+
 const BASE = new URL("..", import.meta.url);
 const LARGEST_UPLOAD = 20e6;
+const BETWEEN_QUESTIONS = 150; // ms, in which other requests may use the browser's few connections
 
 // `message` names the <template> that words it.
 export class Trouble extends Error {}
@@ -28,26 +31,72 @@ export async function upload(file) {
 }
 
 // Work that may be long. Once it is cancelled, `answer` gives null, whatever arrives later.
-// The browser names it, so that it can be cancelled before the program has said anything.
+// The browser names it, so that it can be cancelled before the program has said anything, and so that
+// a reloaded page, which asks the same again, finds it running.
 export class Job {
-  #address = `jobs/${crypto.randomUUID()}`;
+  static #taken = new Set();
   #cancelled = false;
   #running = false;
 
-  async answer(kind, body, onProgress) {
+  constructor(kind, body, label) {
+    const isIt = ([name, job]) => !Job.#taken.has(name) && JSON.stringify(job.body) === JSON.stringify(body);
+    Object.assign(this, { kind, body, label });
+    this.name = Object.entries(state.jobs).find(isIt)?.[0] ?? crypto.randomUUID();
+    Job.#taken.add(this.name);
+  }
+
+  get file() {
+    return new URL(`jobs/${this.name}/file`, BASE);
+  }
+
+  #remember() {
+    state.jobs[this.name] = { kind: this.kind, body: this.body, label: this.label };
+    keep();
+  }
+
+  async answer(onProgress) {
     this.#running = true;
-    let state = await post(`${this.#address}/${kind}`, body);
-    while (state.running && !this.#cancelled) {
-      onProgress(state);
-      state = await request(this.#address);
+    if (this.kind === "download") this.#remember();
+    try {
+      let progress = await post(`jobs/${this.name}/${this.kind}`, this.body);
+      while (progress.running && !this.#cancelled) {
+        if (!state.jobs[this.name]) this.#remember();
+        onProgress(progress);
+        if (this.kind === "download") await new Promise((done) => setTimeout(done, BETWEEN_QUESTIONS));
+        progress = await request(`jobs/${this.name}`);
+      }
+      if (progress.running) this.cancel();
+      return this.#cancelled || progress.cancelled ? null : progress;
+    } finally {
+      this.#running = false;
+      if (!isLeaving) this.#forget();
     }
-    if (state.running) this.cancel();
-    this.#running = false;
-    return this.#cancelled || state.cancelled ? null : state;
+  }
+
+  #forget() {
+    Job.#taken.delete(this.name);
+    if (state.jobs[this.name] && delete state.jobs[this.name]) keep();
   }
 
   cancel() {
     this.#cancelled = true;
-    if (this.#running) request(this.#address, { method: "DELETE" }).catch(() => {});
+    this.#forget();
+    if (this.#running) request(`jobs/${this.name}`, { method: "DELETE" }).catch(() => {});
+  }
+
+  // The views that the page was waiting for before a reload, and has not asked for again.
+  static cancelStale() {
+    for (const [name, { kind }] of Object.entries(state.jobs)) {
+      if (kind !== "view" || Job.#taken.has(name)) continue;
+      delete state.jobs[name];
+      request(`jobs/${name}`, { method: "DELETE" }).catch(() => {});
+    }
   }
 }
+
+// A reload breaks off the requests, which is no reason to forget their jobs.
+let isLeaving = false;
+addEventListener("beforeunload", () => {
+  isLeaving = true;
+  setTimeout(() => (isLeaving = false), 1000);
+});

@@ -1,95 +1,134 @@
-// Edits go to the program in order, and it answers with the study and the form.
-// Those that are made meanwhile wait, and go together.
+// Edits go to the program one by one, and it answers with the work and the form.
+// All that is typed in a field in one go is one step. Each of its keys is applied to the work as it was
+// before that step, so a value that was typed and then erased leaves no trace.
 
 import { complain } from "./cards.js";
 import { morph } from "./morph.js";
 import { post } from "./server.js";
-import { keep, state } from "./state.js";
+import { keep, keepSteps, state, steps } from "./state.js";
 
-const MOST_UNDONE = 100;
+const MOST_STEPS = 100;
+const PAUSE = 2000; // ms without a key, after which a valid value is a step of its own
 const frame = document.getElementById("frame");
-const earlier = [];
-let lastPath = null;
-let sent = 0; // how many of the edits are on their way
+const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+let typing = null; // the field, the name of the step, and the time of the last key
+let isSent = false; // whether the first of the edits is on its way
 let sending = null;
 
-// The last answer: whether the study is valid, and a name for its file.
-export const study = Object.assign(new EventTarget(), { valid: false, file: "study.toml" });
+// The last answer: whether the study is valid, a name for its file, and the digest of its text.
+export const study = Object.assign(new EventTarget(), { valid: false, file: "study.toml", digest: "" });
+const announce = (name, detail) => study.dispatchEvent(new CustomEvent(name, { detail }));
 
-export function edit(change) {
-  const last = state.edits.length > sent && state.edits.at(-1);
-  if (change.typed && last.typed && last.path === change.path) state.edits.pop();
+export function endStep() {
+  typing = null;
+}
+
+function stepOf({ path, typed }) {
+  const goesOn = typed && typing?.path === path && !(study.valid && Date.now() - typing.at > PAUSE);
+  typing = typed ? { path, step: goesOn ? typing.step : crypto.randomUUID(), at: Date.now() } : null;
+  return typing?.step;
+}
+
+export function edit(wanted) {
+  const change = { ...wanted, step: stepOf(wanted) };
+  const last = state.edits.at(-1);
+  if (change.step && last?.step === change.step && state.edits.length > isSent) state.edits.pop();
+  else if (!change.step && !["undo", "redo"].includes(change.do) && same(last, change)) return; // clicked twice
   state.edits.push(change);
   keep();
-  study.dispatchEvent(new Event("changing"));
+  announce("changing");
   settled();
 }
 
-export function undo() {
-  edit({ do: "undo" });
+// The study was saved or exported. That holds for all of its states, and Undo does not take it back.
+export function markSaved(marks) {
+  for (const work of [state.work, ...steps.past, ...steps.future]) {
+    if (work.identity === state.work.identity) Object.assign(work, marks);
+  }
+  keepSteps();
+  edit({ do: "redraw" });
 }
 
-// Resolves once the study holds every edit.
+// Resolves once the work holds every edit, or the program has failed to answer.
 export function settled() {
   if (!sending && (state.edits.length || !frame.hasAttribute("data-drawn"))) {
-    sending = send().finally(() => (sending = null));
+    frame.toggleAttribute("data-sending", true);
+    sending = send().finally(() => {
+      sending = null;
+      frame.removeAttribute("data-sending");
+    });
   }
   return sending;
 }
 
+const continues = (change) => Boolean(change.step) && change.step === state.step;
+
+function request(change) {
+  const own = { undo: steps.past.at(-1), redo: steps.future.at(-1), redraw: state.work };
+  if (change.do in own) return { ...(own[change.do] ?? state.work), edits: [] };
+  return { ...(continues(change) ? steps.past.at(-1) ?? state.work : state.work), edits: [change] };
+}
+
 async function send() {
   do {
-    // These two are the browser's own, and go alone.
-    const own = state.edits.findIndex((change) => ["undo", "redraw"].includes(change.do));
-    const edits = own < 0 ? [...state.edits] : state.edits.slice(0, own);
-    const text = (state.edits[0]?.do === "undo" && earlier.pop()) || state.study;
-    sent = own === 0 ? 1 : edits.length;
+    isSent = state.edits.length > 0;
+    const change = state.edits[0] ?? { do: "redraw" };
     let answer = null;
     try {
-      answer = await post("edit", { study: text, edits, language: navigator.language });
+      answer = await post("edit", { ...request(change), language: navigator.language });
     } catch (error) {
       complain(error);
-      if (error.message === "unreachable") return void (sent = 0); // they wait for the next run
+      if (error.message === "unreachable") return void (isSent = false); // they wait for the next run
       // The form goes back to what the study holds.
-      if (edits.length) state.edits.splice(sent, 0, { do: "redraw" });
+      if (change.do !== "redraw") state.edits.splice(1, 0, { do: "redraw" });
     }
-    state.edits.splice(0, sent);
-    sent = 0;
-    if (answer) accept(answer, edits);
+    if (isSent) state.edits.shift();
+    isSent = false;
+    if (answer) accept(answer, change);
     keep();
     // First, so that the program computes the table while the browser draws the form.
-    if (frame.hasAttribute("data-drawn")) study.dispatchEvent(new Event("changed"));
-    if (answer) draw(answer, edits);
+    if (frame.hasAttribute("data-drawn")) announce("changed");
+    if (answer) draw(answer, change);
   } while (state.edits.length);
 }
 
-function accept(answer, edits) {
-  // All that is typed in one field, in one go, is one step.
-  const path = edits.length && edits.every((change) => change.typed && change.path === edits[0].path) ? edits[0].path : null;
-  if (edits.length && state.study && answer.study !== state.study && !(path && path === lastPath)) {
-    earlier.push(state.study);
-    earlier.splice(0, earlier.length - MOST_UNDONE);
+function accept(answer, change) {
+  const { past, future } = steps;
+  if (change.do === "undo" || change.do === "redo") {
+    const [from, to] = change.do === "undo" ? [past, future] : [future, past];
+    if (from.pop()) to.push(state.work);
+    state.step = null;
+  } else if (change.do !== "redraw" && state.work.study) {
+    const before = (continues(change) && past.pop()) || state.work;
+    const isStep = !same(before, answer.work);
+    if (isStep) past.push(before);
+    if (isStep) future.length = 0;
+    past.splice(0, past.length - MOST_STEPS);
+    state.step = isStep ? change.step : null;
   }
-  lastPath = path;
-  state.study = answer.study;
-  Object.assign(study, { valid: answer.valid, file: answer.file });
+  if (answer.work.identity !== state.work.identity) state.picks = {};
+  state.work = answer.work;
+  Object.assign(state.picks, answer.picks);
+  state.tab = answer.tab ?? state.tab;
+  Object.assign(study, { valid: answer.valid, file: answer.file, digest: answer.digest });
+  keepSteps();
 }
 
-function draw(answer, edits) {
-  const keepsFocused = edits.every((change) => change.do === "set") && edits.length > 0;
+function draw(answer, change) {
   const groups = new Set([...frame.querySelectorAll("details")].map((group) => group.id));
   morph(frame, answer.html, (control) => {
-    const isTypedIn = keepsFocused && control === document.activeElement && control.matches("[type=text], textarea");
-    return isTypedIn || state.edits.some((change) => change.path === control.name);
+    const isTypedIn = change.typed && control === document.activeElement && control.name === change.path;
+    return isTypedIn || state.edits.some((waiting) => waiting.path === control.name);
   });
   frame.toggleAttribute("data-drawn", true);
-  if (edits.at(-1)?.do === "add") {
+  if (change.do === "add") {
     [...frame.querySelectorAll("details")].find((group) => !groups.has(group.id))?.setAttribute("open", "");
   }
-  document.getElementById("undo").setAttribute("aria-disabled", !earlier.length);
+  document.getElementById("undo").setAttribute("aria-disabled", !steps.past.length);
+  document.getElementById("redo").setAttribute("aria-disabled", !steps.future.length);
   const root = document.documentElement;
   if (root.lang !== answer.language) root.lang = answer.language; // setting it restyles the whole page
   document.title = `${answer.title} · spantables`;
   for (const [name, colour] of Object.entries(answer.colours)) root.style.setProperty(`--${name}`, colour);
-  study.dispatchEvent(new Event("drawn"));
+  announce("drawn", answer);
 }

@@ -22,14 +22,15 @@ function outdate(id) {
   element.blurring ??= setTimeout(() => element.toggleAttribute("data-stale", true), BLUR_AFTER);
 }
 
-async function fill(id, view, asked) {
+async function fill(id, view, picks) {
   outdate(id);
   const element = byId(id);
   if (element.shows !== view) element.replaceChildren();
   element.shows = view;
-  const job = (jobs[id] = new Job());
+  const job = (jobs[id] = new Job("view", { ...state.work, aside: {}, view, picks: { ...picks } }, byId(`tab-${view}`)?.textContent ?? ""));
+  Job.cancelStale();
   const onCancel = () => (element.innerHTML = byId("cancelled").innerHTML);
-  const answer = study.valid && (await watched(job, "view", { study: state.study, view, asked }, { onCancel }));
+  const answer = study.valid && (await watched(job, { onCancel }));
   if (jobs[id] !== job || state.edits.length) return;
   element.removeAttribute("aria-busy");
   if (answer) morph(element, answer.html);
@@ -42,11 +43,11 @@ async function fill(id, view, asked) {
 
 export function showView() {
   if (state.edits.length) outdate("view");
-  else if (state.tab !== "inputs") fill("view", state.tab, state.asked);
+  else if (state.tab !== "inputs") fill("view", state.tab, state.picks);
 }
 
-export function ask(values) {
-  Object.assign(state.asked, values);
+export function pick(values) {
+  Object.assign(state.picks, values);
   keep();
   showView();
 }
@@ -83,14 +84,9 @@ export async function showSheet(values) {
 
 study.addEventListener("changing", () => outdate("view"));
 study.addEventListener("changed", showView);
-study.addEventListener("drawn", () => {
+study.addEventListener("drawn", ({ detail }) => {
   drawTabs();
+  if (detail.tab) byId(`tab-${state.tab}`).focus();
   if (byId("view").shows !== state.tab) showView(); // the first time, or if its tab has gone
-  for (const control of document.querySelectorAll("[data-ask][data-own]")) {
-    const value = state.asked[control.name] ?? "";
-    if (control.type === "checkbox") control.checked = Boolean(value);
-    else if (control.value !== value) control.value = value;
-    if (control.selectedIndex < 0) control.selectedIndex = 0;
-  }
 });
 NARROW.addEventListener("change", () => state.tab === "inputs" && chooseTab("tables"));

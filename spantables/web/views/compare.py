@@ -4,28 +4,69 @@ from pathlib import Path
 from typing import Any
 
 from spantables.api.compare import compared
-from spantables.report.published.deck_file import fitted_deck
+from spantables.inputs import INPUTS
+from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD
+from spantables.report.labels import input_name, input_value
+from spantables.report.published.deck_file import fitted_deck, overriding_keys
 from spantables.report.published.parts import parts
 from spantables.study.model import Study
-from spantables.web.views.question import Question
+from spantables.web.draft import Draft
+from spantables.web.form.field import Field, Fields
+from spantables.web.notices import noticing
+from spantables.web.views.question import SPREADSHEETS, Question, Tab
 
-FITS = ("m_mpa,k_mpa", "tau_mpa", "tau_friction_mpa", "embossment_factor")  # those that are offered
+# Each method's values, with m and k in their usual form. A line of bond stresses needs a tested range.
+_FITS = [
+    [key for key in keys if key not in (*M_KEYS[1:], *K_KEYS[1:])]
+    for method, keys in VALUES_OF_METHOD.items()
+    if method != "slenderness"
+]
+
+
+def _fields(make: Fields, draft: Draft) -> list[Field]:
+    w, inputs = draft.w, draft.context.inputs
+    if "method" not in inputs:
+        return []
+    methods = {name: input_value(w, "method", name) for name in getattr(inputs["method"].kind, "options", ())}
+    fits = {
+        ",".join(keys): ", ".join(input_name(w, key) for key in keys) for keys in _FITS if keys[0] in inputs
+    }
+    method, fit = (
+        make.choice("method", input_name(w, "method"), methods),
+        make.choice("fit", w("web.fit"), fits),
+    )
+    method.options[""], fit.options[""] = w("web.method_of_study"), w("web.fit_nothing")
+    return [fit] if fit.is_given else [fit, method]  # a fit has its own method
 
 
 def comparison_of(question: Question, output: Path | None = None) -> tuple[Study, dict[str, Any]]:
-    table, fit = question.workspace.upload(question.asked["published"][0]), question.asked.get("fit", "")
-    keys = [key for key in fit.split(",") if key in question.study.inputs]
-    return compared(question.study, table, keys, output=output)
+    study, asked = question.study, question.asked
+    keys = [key for key in asked.get("fit", "").split(",") if key in study.inputs]
+    if (method := INPUTS[keys[0]].method if keys else asked.get("method")) and "method" in study.inputs:
+        with noticing() as heard:  # that another method's inputs then go unused says nothing of the study
+            study = study.with_values(method=method)
+        if any(notice.is_error for notice in heard):
+            raise heard.error()
+    return compared(study, question.workspace.upload(asked["files"][0]), keys, output=output)
 
 
-def compare(question: Question) -> dict[str, Any]:
-    if not question.asked.get("published"):
+def _compare(question: Question) -> dict[str, Any]:
+    if not question.asked["files"]:
         return {}
     w, (study, answer) = question.w, comparison_of(question)
-    body = question.html(list(parts(w, study, answer)))
-    return {"body": body, "is_usable": fitted_deck(w, study, answer) is not None}
+    is_usable = fitted_deck(w, study, answer) is not None
+    cleared = [input_name(w, key) for key in overriding_keys(question.study, answer)] if is_usable else []
+    return {
+        "body": question.html(list(parts(w, study, answer))),
+        "is_usable": is_usable,
+        "is_poor": answer.get("fit_quality") == "poor",
+        "cleared": "; ".join(cleared),
+    }
 
 
-def write_report(question: Question, folder: Path) -> Path:
+def _write_report(question: Question, folder: Path) -> Path:
     comparison_of(question, path := folder / "compare.pdf")
     return path
+
+
+TAB = Tab("compare", _compare, "compare", _fields, SPREADSHEETS, writers={"comparison": _write_report})

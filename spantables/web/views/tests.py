@@ -1,77 +1,98 @@
 """Bending tests on the study's deck, and the deck that they give."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spantables.api.examples import example_path
 from spantables.api.lab import calibrated
 from spantables.errors import InputError
+from spantables.inputs.declaration import DECK
+from spantables.lab import columns
 from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.products.deck import Deck
 from spantables.products.library import find_product
+from spantables.reading.table import match_layout
 from spantables.report.lab import deck_file
 from spantables.report.lab.calibration_files import REPORT, write_calibration
 from spantables.report.lab.calibration_report import on_screen
-from spantables.web.draft import Draft
-from spantables.web.views.question import Question
-from spantables.web.workspace import Workspace
+from spantables.web.notices import STUDY
+from spantables.web.views.question import SPREADSHEETS, Question, Tab
 
-EXAMPLE, _EXAMPLE_DECK = "mf50-bending-tests", "mf-50"
+_EXAMPLE, _EXAMPLE_DECK = "mf50-bending-tests", "mf-50"
 
 
 class Calibrated(NamedTuple):
     deck: Deck
     paths: list[Path]
     results: list[Calibration]
-    deck_text: str
-    study_text: str | None  # none if the tests give no design value
+    is_of_the_study: bool  # the example's tests are of their own deck, whichever the study has
+
+    def deck_text(self, question: Question, results: Sequence[Calibration]) -> str:
+        files = listed(dict.fromkeys(path.name for path in self.paths))
+        return deck_file.deck_text(self.deck, results, files=files, wording=question.w)
 
 
-def calibration_of(draft: Draft, uploads: Sequence[str], workspace: Workspace) -> Calibrated:
-    """The example's tests are of its own deck, whichever the study has."""
-    is_example = list(uploads) == [EXAMPLE]
-    deck = (
-        find_product("deck", _EXAMPLE_DECK, folder=draft.folder, where="deck")
-        if is_example
-        else draft.product
-    )
-    if not isinstance(deck, Deck):
-        raise InputError("deck: bending tests need a deck; choose one first")
-    paths = [example_path(EXAMPLE)] if is_example else [workspace.upload(name) for name in uploads]
-    results, w = calibrated(paths, deck), draft.w
-    return Calibrated(
-        deck,
-        paths,
-        results,
-        deck_file.deck_text(
-            deck, results, files=listed(dict.fromkeys(path.name for path in paths)), wording=w
-        ),
-        deck_file.study_text(deck, results, deck_file="", wording=w),
-    )
+def _is_slip_record(path: Path) -> bool:
+    with suppress(InputError):
+        return match_layout(path, {"tests": columns.SPECIMEN, "record": columns.READINGS}) == "record"
+    return False
 
 
-def _of(question: Question) -> Calibrated:
-    return calibration_of(question.draft, question.asked["tests"], question.workspace)
+def calibration_of(question: Question) -> Calibrated:
+    """The slip records that a table names may be uploaded with it."""
+    deck, workspace = question.study.product, question.workspace
+    assert isinstance(deck, Deck)
+    if question.asked["files"] == [_EXAMPLE]:
+        tested = find_product("deck", _EXAMPLE_DECK, folder=workspace.folder, where=STUDY)
+        is_it = (deck.name, deck.shape()) == (tested.name, tested.shape())
+        deck, paths = deck if is_it else tested, [example_path(_EXAMPLE)]
+        return Calibrated(deck, paths, calibrated(paths, deck), is_it)
+    uploads = [workspace.upload(name) for name in question.asked["files"]]
+    paths = [path for path in uploads if not _is_slip_record(path)] or uploads
+    with workspace.together(uploads):
+        return Calibrated(deck, paths, calibrated(paths, deck), True)
 
 
-def tests(question: Question) -> dict[str, Any]:
-    if not question.asked.get("tests"):
+def _tests(question: Question) -> dict[str, Any]:
+    if not question.asked["files"]:
         return {}
-    found = _of(question)
+    found = calibration_of(question)
     parts = on_screen(question.w, found.results, ", ".join(path.name for path in found.paths))
-    return {"body": question.html(list(parts)), "is_usable": found.study_text is not None}
+    return {
+        "body": question.html(list(parts)),
+        "is_usable": any(map(deck_file.design_values, found.results)),
+        "other_deck": "" if found.is_of_the_study else found.deck.name,
+    }
 
 
-def write_report(question: Question, folder: Path) -> Path:
-    found = _of(question)
+def _write_report(question: Question, folder: Path) -> Path:
+    found = calibration_of(question)
     write_calibration(
         folder, found.results, deck=found.deck, sources=found.paths, overwrite=False, wording=question.w
     )
     return folder / REPORT
 
 
-def write_deck(question: Question, folder: Path) -> Path:
-    (path := folder / "deck.toml").write_bytes(_of(question).deck_text.encode())
+def _write_deck(question: Question, folder: Path) -> Path:
+    found = calibration_of(question)
+    (path := folder / "deck.toml").write_bytes(found.deck_text(question, found.results).encode())
     return path
+
+
+TAB = Tab(
+    "tests",
+    _tests,
+    "tests",
+    accepts=SPREADSHEETS,
+    takes_several=True,
+    sample=_EXAMPLE,
+    writers={
+        "calibration": _write_report,
+        "calibrated_deck": _write_deck,
+        "sample_tests": lambda *_: example_path(_EXAMPLE),
+    },
+    systems=DECK,
+)
