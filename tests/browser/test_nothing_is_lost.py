@@ -21,7 +21,7 @@ def grid(tab):
     return tomllib.loads(held(tab))["grid"]
 
 
-def test_a_copy_is_marked_until_each_value_is_replaced_or_confirmed(tab, tmp_path, serious_findings):
+def test_a_copy_is_marked_until_each_value_is_replaced_or_confirmed(tab, serious_findings):
     tab.select_option("#deck", ":own")
     expect(tab.locator("#borrowed")).to_contain_text("values are still those of MF-50")
     expect(tab.locator("#paper")).to_contain_text("copied from MF-50")
@@ -120,7 +120,8 @@ def test_random_edits_undos_and_reloads_leave_the_expected_study(tab):
             place = min(max(place + (1 if action == "redo" else -1), 0), len(states) - 1)
         if chance.random() < 0.3:  # before the program has answered
             tab.reload()
-        assert tomllib.loads(text := held(tab)) == states[place]
+        text = held(tab)
+        assert tomllib.loads(text) == states[place]
         assert all(comment in text for comment in comments)
 
 
@@ -196,7 +197,7 @@ def test_the_cover_is_previewed_as_it_is_printed(tab, tmp_path):
     tab.click("#tab-cover")
     expect(tab.locator("#cover image")).to_be_visible()
     calm(tab)
-    title = tab.locator("#cover text", has_text="composite slabs").first
+    title = tab.locator("#cover text", has_text="MF-50 composite").first
     assert title.get_attribute("fill").lower() == "#ffffff"
     with pdfplumber.open(downloaded(tab, "[data-download=pdf]", tmp_path)) as pdf:
         printed = sorted("".join(sign["text"] for sign in pdf.pages[0].chars).replace(" ", ""))
