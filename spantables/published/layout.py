@@ -148,6 +148,9 @@ class Finder:
             return bool(cells) and all(map(is_words, cells))
 
         slab = {at: heading for at, heading in layout.slab.items() if not has_names(at, heading.key)}
+        if {"governing", "props", "note"} <= {texts[0] for texts in labels.values() if texts}:
+            # In our own CSV the self-weight is a result, and already holds any extra concrete.
+            slab = {at: heading for at, heading in slab.items() if heading.key != "declared_weight_kn_m2"}
         grouped = {
             key: are_grouped(row.cell(at) for row in body for at, h in layout.values.items() if h.key == key)
             for key in {heading.key for heading in layout.values.values()}

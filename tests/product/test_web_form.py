@@ -19,7 +19,7 @@ from spantables.report.wording import Wording, topic
 from spantables.web.draft import Draft
 from spantables.web.form.whole import form_of
 from spantables.web.study_text import as_text
-from tests.support import ROOT
+from tests.support import ROOT, quick
 from tests.web_support import Session
 
 EXAMPLES = [key.removeprefix("example_") for key in topic("web") if key.startswith("example_")]
@@ -42,7 +42,7 @@ _TABLES = st.recursive(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=quick(25, soak=200))
 @given(st.dictionaries(st.text(max_size=4), _TABLES, max_size=3))
 def test_a_study_survives_its_text(document):
     assert tomllib.loads(as_text(document)) == document
