@@ -15,7 +15,7 @@ from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible, impossible_slab
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
-from spantables.products.values.back_fit import BackFit, back_fitted
+from spantables.products.values.back_fit import BackFit, back_fitted, fit_warnings
 from spantables.products.values.bond import METHOD_KEYS, BondValues
 from spantables.products.values.casting import CastingValues
 from spantables.products.values.section import SectionValues
@@ -125,6 +125,8 @@ class Deck(Model):
             for number, sheet in enumerate(self.sheet, 1)
             if sheet.inner_reaction_kn_m and (sheet.end_reaction_kn_m or 0) > sheet.inner_reaction_kn_m
         ]
+        for number, sheet in enumerate(self.sheet, 1):
+            found += [message.under(f"sheet[{number}]") for message in fit_warnings(sheet.plain())]
         if self.profile_mm and self.one_pitch().looks_upside_down:
             found.append(
                 Message(

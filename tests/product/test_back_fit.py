@@ -142,11 +142,15 @@ def test_a_property_fitted_to_spans_without_props_is_labelled_on_them(tmp_path):
     assert "sheet_back_fitted" not in notes_of(study, modulus_mm3_m=20000)
 
 
-@pytest.mark.parametrize("source", ["Back-fitted to t.csv under NBR 8800", "Retroajustado a t.csv"])
+@pytest.mark.parametrize(
+    "source", ["Back-fitted to t.csv under NBR 8800", "Retroajustado a t.csv segundo a NBR"]
+)
 def test_a_file_with_no_record_of_its_fit_is_known_by_its_source(source):
     deck = spantables.load_study(deck_study()).product.plain()
     deck["sheet"][2]["sources"]["tau_mpa"] = source
-    assert "bond_back_fitted" in notes_of(deck_study(deck=deck, thickness_mm=1.25, method="psc"))
+    with pytest.warns(SpantablesWarning, match="does not hold the factor of this back-fit"):
+        study = spantables.load_study(deck_study(deck=deck, thickness_mm=1.25, method="psc"))
+    assert "bond_back_fitted" in notes_of(study)
 
 
 def test_a_factor_that_a_fit_replaces_is_said_to_have_no_effect(tmp_path):
@@ -176,3 +180,5 @@ def test_a_poor_fit_is_called_poor_in_the_report_and_in_the_deck_file(tmp_path):
         answer = fit(tmp_path, study, tmp_path / "t.csv", "tau_mpa")
     assert "A poor fit" in repr(list(in_short(Wording(), spantables.load_study(study), answer)))
     assert "a poor fit" in (tmp_path / "fitted-deck.toml").read_text()
+    with pytest.warns(SpantablesWarning, match="tau_mpa: the back-fit was poor"):
+        spantables.load_study(using(tmp_path, depth_mm=120))
