@@ -156,6 +156,22 @@ def statement_text(w: Wording, statement: Mapping[str, Any], values: Mapping[str
     return w(f"statements.{statement['key']}", **fields)
 
 
+def applied_bond_factor(w: Wording, study: Study, basis: Basis) -> list[str]:
+    """Why the factor on m and k is not the one that the sheets declare, where it is not."""
+    own = [
+        study["grid"].get("mk_gamma_sl", sheet.get("mk_gamma_sl"))
+        for sheet in product_of(study).get("sheet", ())
+    ]
+    declared = sorted({round(factor, 4) for one in own if one for factor in np.ravel(one).tolist()})
+    stated = (item["fields"]["factor"] for item in basis["statements"] if item["key"] == "mk_own_factor")
+    if set(applied := next(stated, ())) <= set(declared):
+        return []
+    lists = {
+        name: _listing(w, "mk_gamma_sl", one) for name, one in (("declared", declared), ("applied", applied))
+    }
+    return [w("basis.applied_bond_factor", **lists)]
+
+
 def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
     yield w("basis.standard", standard=basis["standard"])
     if is_on(study["grid"], "finishes_kn_m2"):
@@ -300,7 +316,10 @@ def basis_parts(w: Wording, study: Study, basis: Basis, more: Sequence[Part] = (
     """All that follows the title. `more` stands after the sources."""
 
     departures, unchecked = _departures(w, study, basis), not_checked_lines(w, basis["not_checked"])
-    method, inputs = list(_method(w, study, basis)), _inputs(w, study, basis)
+    method, inputs = (
+        [*_method(w, study, basis), *applied_bond_factor(w, study, basis)],
+        _inputs(w, study, basis),
+    )
     header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
 
     def setting(style: str, size: float, padding: float) -> list[Part]:
@@ -341,7 +360,7 @@ def basis_sections(w: Wording, study: Study, basis: Basis) -> list[Section]:
         for name, used, default, remark in (map(plain, row) for row in _departures(w, study, basis))
     ]
     lines = {
-        "method": list(_method(w, study, basis)),
+        "method": [*_method(w, study, basis), *applied_bond_factor(w, study, basis)],
         "inputs": [": ".join(map(plain, row)) for rows in _inputs(w, study, basis).values() for row in rows],
         "departures": _practice(w, study, basis, departs=bool(departures)) + departures,
         "not_checked": not_checked_lines(w, basis["not_checked"]),

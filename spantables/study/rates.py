@@ -23,6 +23,9 @@ def _by_strength(given: Any) -> Any:
             Message(
                 "give one rate, or one for each f_ck, as in {{ 25 = 480, 30 = 510 }}",
                 "informe um valor, ou um para cada f_ck, como em {{ 25 = 480, 30 = 510 }}",
+            ).on_page(
+                "give one rate, or one for each fck, as in 25 = 480; 30 = 510",
+                "informe um valor, ou um para cada fck, como em 25 = 480; 30 = 510",
             )
         )
     return {str(key): RATE.check(rate) for key, rate in given.items()}

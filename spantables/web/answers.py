@@ -21,6 +21,7 @@ from spantables.web.draft import Draft, parsed
 from spantables.web.edits import applied
 from spantables.web.edits.change import NeedsConsent
 from spantables.web.edits.studies import EXAMPLES, as_far_as_readable
+from spantables.web.form.grid import ask_for_the_basis
 from spantables.web.form.whole import form_of
 from spantables.web.notices import Notice, noticing
 from spantables.web.remarks import Remark, Remarks
@@ -60,6 +61,7 @@ def _page(work: Work, told: Iterable[tuple[Notice, str]], workspace: Workspace) 
     draft, study = Draft(as_far_as_readable(work), workspace.folder), None
     with noticing() as heard:
         study = draft.study()
+        ask_for_the_basis(study)
     with noticing():  # the draft reads the product again
         files = workspace.listed()
         form, sketch = form_of(draft, files, study), product_sketch(draft)

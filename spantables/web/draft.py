@@ -137,13 +137,13 @@ class Draft:
 
     @cached_property
     def shown(self) -> Presentation:
-        """The [catalogue] table, or else as much of it as sets the page's language and units."""
-        table = table_at(self.document, ("catalogue",))
-        for keys in (table, ("language", "units"), ("language",)):
+        """Those values of the [catalogue] table that set the page's own look. Each holds if it is valid."""
+        table, valid = table_at(self.document, ("catalogue",)), dict[str, Any]()
+        for key in table.keys() & {"language", "units", "load_unit", "colour"}:
             with suppress(InputError):
-                part = {key: table[key] for key in keys if key in table}
-                return validated(Presentation, part, where=STUDY, key="catalogue")
-        return Presentation.model_validate({})
+                validated(Presentation, {key: table[key]}, where=STUDY, key="catalogue")
+                valid[key] = table[key]
+        return Presentation.model_validate(valid)
 
     @cached_property
     def w(self) -> Wording:

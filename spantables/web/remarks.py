@@ -11,7 +11,7 @@ from markupsafe import Markup
 from spantables.messages import File, Flag, Key, Message, as_message
 from spantables.products.values.bond import BondValues
 from spantables.web.draft import Draft, table_at
-from spantables.web.form.field import Field, Group
+from spantables.web.form.field import Field, Group, path_of
 from spantables.web.form.typed import Unreadable
 from spantables.web.form.whole import Form
 from spantables.web.notices import STUDY, Notice
@@ -99,8 +99,10 @@ class Remarks:
         message, w = notice.message, self.draft.w
         named, home = self._home_of(message)
         field = self.form.fields.get(home.target) if home and notice.is_error else None
-        if field and (fault := field.fault(table_at(self.draft.document, field.table))):
+        if field and (fault := self._fault(field)):
             remark = self.of_fault(fault)
+        elif field and any(map(self._fault, self._rivals(field))):
+            return  # it gives way once that one is valid
         elif home:
             voice = PageVoice(w, partial(self._find, message.path), self.workspace.without_paths)
             files = [part for part in message.place[1:] if not isinstance(part, Key)]
@@ -121,6 +123,13 @@ class Remarks:
             self.stopping.append(remark)
         elif not home:
             self.unattached.append(remark)
+
+    def _fault(self, field: Field) -> Unreadable | None:
+        return field.fault(table_at(self.draft.document, field.table))
+
+    def _rivals(self, field: Field) -> list[Field]:
+        paths = (path_of((*field.table, name)) for name in field.rivals)
+        return [self.form.fields[path] for path in paths if path in self.form.fields]
 
     def of_fault(self, fault: Unreadable) -> Remark:
         voice = PageVoice(self.draft.w, partial(self._find, ""))

@@ -14,6 +14,7 @@ from tomlkit.items import AoT
 _LINE = 100  # characters, beyond which a list of points is broken
 _ON_ONE_LINE = {"from", "to", "step"}
 _STRING_OR_COMMENT = re.compile(r""""(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(#[^\r\n]*)""")
+_HEADER = re.compile(r"(?m)^\n*(?P<above>(?:#.*\n)*)(?P<line>\[\[?[A-Za-z][\w.]*\]\]?[ \t]*(?:#.*)?)$")
 
 
 def as_text(document: Mapping[str, Any]) -> str:
@@ -24,14 +25,32 @@ def as_text(document: Mapping[str, Any]) -> str:
 def revised(text: str, document: Mapping[str, Any]) -> str:
     """The text with the document's values, and with its own comments and layout."""
     if comments := list(filter(None, _STRING_OR_COMMENT.findall(text))):
-        with suppress(TOMLKitError, ValueError, TypeError, KeyError):
-            kept = tomlkit.parse(text)
-            _revise(kept, tomllib.loads(text), document)
-            if tomllib.loads(result := kept.as_string()) == document:
+        with suppress(TOMLKitError, ValueError, TypeError, LookupError):
+            if tomllib.loads(result := _with_its_layout(text, document)) == document:
                 return result
         # A layout that tomlkit cannot revise gives way, and its comments go first.
         return "".join(f"{line.rstrip()}\n" for line in comments) + as_text(document)
     return as_text(document)
+
+
+def _with_its_layout(text: str, document: Mapping[str, Any]) -> str:
+    """The comments above a header travel with it, as a number in its own comment.
+
+    tomlkit counts them to the table before, and would add that one's keys below them.
+    """
+    above: list[str] = []
+
+    def numbered(header: re.Match[str]) -> str:
+        above.append(header["above"])
+        return f"{header['line']}#§{len(above) - 1}"
+
+    def restored(header: re.Match[str]) -> str:
+        line, _, number = header["line"].partition("#§")
+        return f"\n{header['above']}{above[int(number)] if number else ''}{line}"
+
+    kept = tomlkit.parse(_HEADER.sub(numbered, text))
+    _revise(kept, tomllib.loads(text), document)
+    return _HEADER.sub(restored, kept.as_string()).lstrip("\n")
 
 
 def _revise(kept: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> None:

@@ -178,7 +178,8 @@ class Tables:
                 line, count = detail(self.results, key, values.ravel()), values.shape[1]
                 rows = [list(line.entries[start : start + count]) for start in range(0, values.size, count)]
                 grid = self._over_spans(slab_columns(self.table), rows)
-                yield Titled(key, line.name, line.unit, grid)
+                dash = self.w(f"details.{key}") if self.w.has(f"details.{key}") else ""
+                yield Titled(key, line.name, "; ".join(filter(None, (line.unit, dash))), grid)
 
     def _spans(self) -> Titled:
         table, w, spans = self.table, self.w, self.results.longest_spans

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.back_fit import back_fitted
-from spantables.report.basis import product_warnings, sheet_of
+from spantables.report.basis import applied_bond_factor, product_warnings, sheet_of
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
@@ -133,6 +133,7 @@ def _properties(results: Results) -> list[Part]:
     notes += [w("catalogue.adjusted")] * any(sheet.get("adjusted_from") for sheet in sheets)
     if method := results.description["example"]["values"].get("design_method", grid.get("design_method")):
         notes.append(w("catalogue.available_strengths", method=input_text(w, "design_method", method)))
+    notes += applied_bond_factor(w, results.study, results.description)
     if any(fitted):
         notes.append(f"† {w('basis.back_fitted_value')}")
     if any(borrowed):

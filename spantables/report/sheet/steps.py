@@ -12,7 +12,7 @@ from spantables.report.sheet.balance import Balanced, Units, balanced
 from spantables.report.sheet.measures import ratio, spelled, usual_unit
 from spantables.report.sheet.notation import DIGITS, Notation, figure, rounded, textbook, with_unit
 from spantables.report.sheet.widths import per_metre
-from spantables.report.wording import Wording, rounded_up
+from spantables.report.wording import LANGUAGES, Wording, rounded_up, topic
 from spantables.slabs.checks import FULL
 
 Sheet = Mapping[str, Any]
@@ -77,6 +77,8 @@ class Steps:
 
     def symbol(self, place: int) -> str:
         base, bar, subscript = self.steps[place]["symbol"].partition("_")
+        words, language = topic("subscripts"), LANGUAGES.index(self.w.language)
+        subscript = ",".join(words[one][language] if one in words else one for one in subscript.split(","))
         return base + "′" * (place in self._primed) + bar + subscript
 
     def is_given(self, place: int) -> bool:

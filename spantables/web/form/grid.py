@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from spantables.inputs import TOPICS, Input
 from spantables.inputs.needs import Setup
-from spantables.messages import as_message
+from spantables.messages import Key, Message, as_message
 from spantables.report.labels import input_meaning, input_name, input_value
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
@@ -13,6 +13,7 @@ from spantables.web.draft import Draft
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group
 from spantables.web.form.numbers import number
+from spantables.web.notices import tell
 from spantables.web.voice import PageVoice
 
 _USUALLY_SEVERAL = ("method", "truss")
@@ -30,6 +31,24 @@ def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
     for topic in TOPICS:
         if own := [fields[item.name] for item in in_order if item.topic == topic and not item.everyday]:
             yield Group(topic, w(f"topics.{topic}"), own)
+
+
+def ask_for_the_basis(study: Study) -> None:
+    """A basis may set an option that counts only with one input of the study, which it cannot know."""
+    if not study.basis:
+        return
+    setup = study.context.setup(study.grid, study.given)
+    for name in study.basis.plain().get("grid", {}).keys() & study.inputs.keys() - study.given.keys():
+        if (needs := study.inputs[name].needs) and not needs.holds(setup):
+            hint = as_message(needs.hint(setup))
+            if len(wanted := hint.keys_named()) == 1 and wanted[0] not in study.given:
+                message = Message(
+                    "this basis sets {name}, which counts only with {hint}; give that value",
+                    "estes critérios definem {name}, que só tem efeito com {hint}; informe esse valor",
+                    name=Key(name),
+                    hint=hint,
+                )
+                tell(message.at(Key("basis")))
 
 
 def grid_field(draft: Draft, name: str) -> Field | None:

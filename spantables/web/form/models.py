@@ -61,7 +61,7 @@ def item_groups(draft: Draft, group: Group, model: type[Model], place: Place) ->
     for index in range(len(items) if isinstance(items, list) else 0):
         item = model_group(draft, model, (*place, index), w(f"web.item_{place[-1]}", number=index + 1))
         first = next(item.every_field())
-        item.title += f": {first.text} {first.unit}".rstrip(": ")
+        item.title += f": {first.text} {first.unit}".rstrip() if first.text else ""
         item.removes = (*place, index)
         group.groups.append(item)
     group.adds[place] = w(f"web.add_{place[-1]}")

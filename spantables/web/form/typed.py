@@ -14,7 +14,8 @@ from spantables.report.wording import Wording
 from spantables.values.quantities import Quantity
 
 _MARKS = str.maketrans({"’": "'", "‘": "'", "′": "'", "”": '"', "“": '"', "″": '"', "–": "-", "−": "-"})
-_RANGE = re.compile(r"(.+?)(?:\s(?:to|a|até)\s|:)(.+?)(?:(?:\s(?:by|step|passo|a cada)\s|:)(.+))?", re.I)
+_TO = r"\s(?:to|a|até)\s|:|(?<=\d)(?:-| - )(?=\d[\d.,]*(?:\s[a-z]|$))"
+_RANGE = re.compile(rf"(.+?)(?:{_TO})(.+?)(?:(?:\s(?:by|step|passo|a cada)\s|:)(.+))?", re.IGNORECASE)
 _FRACTION = r"(?:(\d+)[ -])?(\d+)/(\d+)"
 _INCHES = r"(?:(?:\d+[ -])?\d+/\d+|\d+(?:\.\d+|,\d+(?=\s?\"))?)"
 _FEET_AND_INCHES = rf"(\d+)\s?(?:'|ft\b)\s?-?\s?({_INCHES})(?![\d./]|\s?(?:'|ft\b))\s?(?:\"|in\b)?"
@@ -76,7 +77,7 @@ def _symbol(unit: str) -> str:
 def _value(text: str, scale: Scale) -> float | None:
     sizes = {_symbol(unit): size for unit, size in {**scale.others, scale.quantity.unit: 1.0}.items()}
     if "ft" in sizes and (found := re.fullmatch(_FEET_AND_INCHES, text)):
-        inches = _value(found[2], Scale(Quantity("", 0, 12), scale.w))
+        inches = _value(found[2], Scale(Quantity("in", 0, 12), scale.w))
         return None if inches is None or inches >= 12 else (int(found[1]) + inches / 12) * sizes["ft"]
     if not (found := _NUMBER_AND_UNIT.fullmatch(text.removesuffix(scale.quantity.unit).strip())):
         return None

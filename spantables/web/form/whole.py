@@ -58,7 +58,8 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
         product = model_group(draft, MODELS[kind], (kind,), w(f"web.values_of_{kind}"))
         product.is_open = True
         for field in product.every_field():
-            field.borrowed_from, field.source = origin.of(draft.document, field)
+            field.borrowed_from, source = origin.of(draft.document, field)
+            field.source = source and translated_source(w, source).rstrip(".")
     return Form(kind, head, product, groups)
 
 
