@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from spantables.api.products import list_products
     from spantables.study.loading import load_study
     from spantables.sweep.dataset import evaluate, open_results
+    from spantables.sweep.tidy import to_dataframe
 
 __all__ = [
     "InputError",
@@ -35,6 +36,7 @@ __all__ = [
     "optimise",
     "sensitivity",
     "simulate",
+    "to_dataframe",
     "unshored",
     "write_catalogue",
 ]
@@ -50,6 +52,7 @@ _HOMES = {
     "api.products": ("list_products",),
     "study.loading": ("load_study",),
     "sweep.dataset": ("evaluate", "open_results"),
+    "sweep.tidy": ("to_dataframe",),
 }
 
 

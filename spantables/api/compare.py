@@ -1,6 +1,5 @@
 """A published table beside ours."""
 
-import os
 import re
 import warnings
 from collections.abc import Iterator, Sequence
@@ -18,6 +17,7 @@ from spantables.published.fit import fit as fit_sheet
 from spantables.published.fit import fitted_keys, quality, relabelled, with_their_method
 from spantables.published.selection import Cells, select
 from spantables.published.table import read_published
+from spantables.reading.frame_cells import TableLike, source_of
 from spantables.runtime.json_ready import json_ready
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
@@ -35,14 +35,14 @@ _WORST_FIRST = ("poor", "loose", "close")
 
 def compare(
     study: StudyLike,
-    table: str | os.PathLike[str],
+    table: TableLike,
     fit: Sequence[str] | str = (),
     *,
     grid: Grid = None,
     output: Output = None,
     language: str | None = None,
 ) -> Answer:
-    """Our value over the table's, for each cell of a published table of loads or spans (CSV or XLSX).
+    """Our value over the table's, for each cell of a published load or span table (a file or a DataFrame).
 
     The table's depths and spans replace the study's. `fit` names inputs to find for each sheet; the ratios
     are then those after the fit. With `output`, that folder gets the report, and the back-fitted deck file.
@@ -52,7 +52,7 @@ def compare(
 
 def compared(
     study: StudyLike,
-    table: str | os.PathLike[str],
+    table: TableLike,
     fit: Sequence[str] | str = (),
     *,
     grid: Grid = None,
@@ -60,7 +60,7 @@ def compared(
     language: str | None = None,
 ) -> tuple[Study, Answer]:
     """The study with the table's values in it, and `compare`'s answer."""
-    loaded, path = load_study(study, grid=grid), Path(table)
+    loaded, path = load_study(study, grid=grid), source_of(table, "table")
     language = language_of(loaded, language)
     keys = fitted_keys(loaded, fit)
     published = read_published(path, loaded)

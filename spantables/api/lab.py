@@ -28,6 +28,7 @@ from spantables.products import ranges
 from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.products.library import find_product
+from spantables.reading.frame_cells import Source, Tables, sources_of
 from spantables.report.lab import simulation_files, simulation_report
 from spantables.report.lab.answers import sheet_answer, worded
 from spantables.report.lab.calibration_files import write_calibration
@@ -54,7 +55,7 @@ _IN_US_UNITS = re.compile(r"\d\s*(?:in|ft|psi|ksi|ga|gau?ge)\s*$")
 
 
 def calibrate(
-    tests: FileName | Sequence[FileName],
+    tests: Tables,
     *,
     deck: FileName,
     slenderness: Ratios = (),
@@ -63,7 +64,7 @@ def calibrate(
     language: str = "en",
     units: str | None = None,
 ) -> Answer:
-    """Shear-bond values of each sheet thickness, from tables of bending tests or their slip records.
+    """Shear-bond values of each sheet thickness, from bending tests or slip records, in files or DataFrames.
 
     `deck` is a bundled deck's name or a deck file. `slenderness` lists values of L_s/d for which to
     interpolate a bond curve. With `output`, that folder gets the report, a deck file and a study; a deck
@@ -73,7 +74,7 @@ def calibrate(
     return evaluated(tests, deck, slenderness, output, overwrite, language, units)[0]
 
 
-def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] = ()) -> list[Calibration]:
+def calibrated(paths: Sequence[Source], deck: Deck, slenderness: Sequence[float] = ()) -> list[Calibration]:
     specimens, findings = read_tests(paths)
     return [
         replace(result, findings=result.findings + findings)
@@ -82,7 +83,7 @@ def calibrated(paths: Sequence[Path], deck: Deck, slenderness: Sequence[float] =
 
 
 def evaluated(
-    tests: FileName | Sequence[FileName],
+    tests: Tables,
     deck: FileName,
     slenderness: Ratios,
     output: FileName | None,
@@ -91,7 +92,7 @@ def evaluated(
     units: str | None,
 ) -> tuple[Answer, list[Calibration], Wording]:
     """`calibrate`'s answer, with what the terminal needs to print it."""
-    paths = [Path(tests)] if isinstance(tests, str | PathLike) else [Path(path) for path in tests]
+    paths = sources_of(tests, "tests")
     if not paths:
         raise InputError(
             Message(

@@ -14,6 +14,11 @@ HIGHEST_FY, GRADE_80 = 413.685, 550.0  # MPa: 60 ksi, and the grade as metric co
 LONGEST_BEARING = 210.0  # thicknesses, G5
 FACTORED_OVER_ALLOWABLE = 1.5  # φ Ω, to which the two methods are calibrated
 DEEPEST_WEB = 200.0  # thicknesses, B4.1. Its limit on a flange is that of EN 1993-1-3
+# K2.1.1, for a resistance from tests. These constants are recalled.
+MATERIAL, FABRICATION = (1.10, 0.10), (1.00, 0.05)  # M_m and V_M, and F_m and V_F, in bending
+MEMBER_INDEX, CONNECTION_INDEX = 2.5, 3.5  # β_0
+FEWEST_TESTS = 3
+_CALIBRATION, _LOAD_VARIATION, _LEAST_TEST_VARIATION = 1.52, 0.21, 0.065  # C_φ, V_Q and the minimum V_P
 
 
 class Factors(NamedTuple):
@@ -100,3 +105,12 @@ def bending_with_crippling(*, bending: Array, crippling: Array, lrfd: Array) -> 
     """Utilisation at an interior support, from the two ratios to available strengths (H3)."""
     of_nominal = 0.91 * available(crippling, INTERIOR[1], lrfd=lrfd) + available(bending, BENDING, lrfd=lrfd)
     return of_nominal / available(1.33, INTERACTION, lrfd=lrfd)
+
+
+def tested_resistance_factor(*, ratios: Array, beta_0: float) -> float:
+    """φ for LRFD, from each test's resistance over its prediction (K2.1.1)."""
+    n, P_m, (M_m, V_M), (F_m, V_F) = len(ratios), np.mean(ratios), MATERIAL, FABRICATION
+    V_P = max(np.std(ratios, ddof=1) / P_m, _LEAST_TEST_VARIATION)
+    C_P = (1 + 1 / n) * (n - 1) / (n - 3) if n > FEWEST_TESTS else 5.7
+    scatter = np.sqrt(V_M**2 + V_F**2 + C_P * V_P**2 + _LOAD_VARIATION**2)
+    return float(_CALIBRATION * M_m * F_m * P_m * np.exp(-beta_0 * scatter))

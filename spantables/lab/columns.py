@@ -64,6 +64,11 @@ SPECIMEN = (
     Column("record", ("registro",), "text", required=False),
 )
 LOAD = _number("load_kn", ("failure load", "applied load", "carga", "carga de ruptura"))
+# A plan of tests has these too. They are no results, so nothing uses them.
+PLANNED = (
+    _number("expected_load_kn", (), required=False),
+    Column("expected_from", (), "text", required=False),
+)
 GAUGES = (
     _number("deflection_1_mm", ("flecha 1",)),
     _number("deflection_2_mm", ("flecha 2",)),

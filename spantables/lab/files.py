@@ -19,6 +19,7 @@ from spantables.lab.specimens import BendingTest, Record
 from spantables.messages import File, Key, Message, message_of
 from spantables.products import ranges
 from spantables.products.library import user_path
+from spantables.reading.frame_cells import Source
 from spantables.reading.table import Table, match_layout, read_table
 from spantables.reading.text import excerpt, refuse
 from spantables.values import units
@@ -34,7 +35,7 @@ _OPTIONAL_GAUGES = tuple(replace(column, required=False) for column in columns.G
 _NEEDED_GAUGES = [column.name for column in columns.GAUGES if column.required]
 
 
-def read_tests(paths: Sequence[Path]) -> tuple[list[BendingTest], list[Finding]]:
+def read_tests(paths: Sequence[Source]) -> tuple[list[BendingTest], list[Finding]]:
     """A file has a row for each test or, if it has the gauges' columns, a row for each reading."""
     tests: dict[str, BendingTest] = {}
     findings: list[Finding] = []
@@ -154,8 +155,8 @@ def _curve(rows: list[Row], path: Path) -> StressSlipCurve:
     return curve
 
 
-def _table_of_tests(path: Path) -> Table:
-    wanted = (*columns.SPECIMEN, columns.LOAD, *_OPTIONAL_GAUGES)
+def _table_of_tests(path: Source) -> Table:
+    wanted = (*columns.SPECIMEN, columns.LOAD, *columns.PLANNED, *_OPTIONAL_GAUGES)
     try:
         table = read_table(path, wanted)
     except InputError as error:
@@ -191,7 +192,7 @@ def _table_of_tests(path: Path) -> Table:
     return table
 
 
-def _test_of_row(row: Row, path: Path, findings: list[Finding]) -> BendingTest:
+def _test_of_row(row: Row, path: Source, findings: list[Finding]) -> BendingTest:
     test = _test(row)
     if not row["record"]:
         return test

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 from spantables.errors import InputError
@@ -16,6 +15,7 @@ from spantables.published.numbers import Numbers, is_blank, is_cap, written
 from spantables.reading.body import is_comment
 from spantables.reading.cells import HEADER_ROWS, Cell, Fault, Row, Sheet
 from spantables.reading.columns import is_unit, plain
+from spantables.reading.frame_cells import Source
 from spantables.reading.header import open_sheets
 from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
 from spantables.study.grid import DEPTH_KEYS
@@ -48,7 +48,7 @@ class Published:
     layouts: list[Layout] = field(default_factory=list)
 
 
-def read_published(path: Path, study: Study) -> Published:
+def read_published(path: Source, study: Study) -> Published:
     """Every table in the file. Raises InputError, with a line for each fault."""
     headings, whole = Headings(study), Published()
     sheets = [(sheet, [*first, *sheet.rows]) for sheet, first in open_sheets(path)]

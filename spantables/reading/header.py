@@ -1,15 +1,15 @@
 """Finding a table in a file: its sheet or delimiter, and its header row."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
 
 from spantables.errors import InputError
 from spantables.messages import Message
 from spantables.reading.cells import HEADER_COLUMNS, HEADER_ROWS, MAX_TABLE_BYTES, Row, Sheet
 from spantables.reading.columns import Column, Headers
 from spantables.reading.csv_cells import csv_sheets
+from spantables.reading.frame_cells import Frame, Source, frame_sheet
 from spantables.reading.text import decode, read_bytes
 
 _ZIP = b"PK\x03\x04"
@@ -41,8 +41,10 @@ class Header:
         return [column for column in columns if column.required and column.name not in names]
 
 
-def open_sheets(path: Path) -> list[Opened]:
-    """Every sheet that may hold the table. The contents tell the format, not the file's name."""
+def _sheets(path: Source) -> Iterable[Sheet]:
+    """The contents tell the format, not the file's name."""
+    if isinstance(path, Frame):
+        return [frame_sheet(path)]
     data = read_bytes(path, max_bytes=MAX_TABLE_BYTES)
     if data.startswith(_OLD_EXCEL):
         raise InputError(
@@ -56,10 +58,13 @@ def open_sheets(path: Path) -> list[Opened]:
     if data.startswith(_ZIP):
         from spantables.reading.xlsx_cells import xlsx_sheets  # openpyxl is slow to import
 
-        sheets = xlsx_sheets(data, where=str(path))
-    else:
-        sheets = csv_sheets(decode(data, where=str(path)), where=str(path))
-    opened = [(sheet, list(islice(sheet.rows, HEADER_ROWS))) for sheet in sheets]
+        return xlsx_sheets(data, where=str(path))
+    return csv_sheets(decode(data, where=str(path)), where=str(path))
+
+
+def open_sheets(path: Source) -> list[Opened]:
+    """Every sheet that may hold the table."""
+    opened = [(sheet, list(islice(sheet.rows, HEADER_ROWS))) for sheet in _sheets(path)]
     opened = [(sheet, rows) for sheet, rows in opened if rows]
     if not opened:
         raise InputError(

@@ -1,15 +1,15 @@
-"""One reader for every table: CSV, TSV, TXT or XLSX, in English or Portuguese."""
+"""One reader for every table: CSV, TSV, TXT, XLSX or a DataFrame, in English or Portuguese."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from spantables.errors import InputError
 from spantables.messages import File, Key, Listed, Message
 from spantables.reading.body import value_rows, wrong_unit
 from spantables.reading.cells import Cell, Fault
 from spantables.reading.columns import Column, is_unit
+from spantables.reading.frame_cells import Source
 from spantables.reading.header import Header, find_header, open_sheets
 from spantables.reading.numbers import Written, decimal_mark, parse_number, resolve
 from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
@@ -38,7 +38,7 @@ class Table:
     spelling: Spelling
 
 
-def read_table(path: Path, columns: Sequence[Column]) -> Table:
+def read_table(path: Source, columns: Sequence[Column]) -> Table:
     """The given columns of a file. All its problems are raised together."""
     header = find_header(open_sheets(path), columns)
     sheet = header.sheet
@@ -90,7 +90,7 @@ def read_table(path: Path, columns: Sequence[Column]) -> Table:
     return Table(records, [row.line for row in rows], header.names, ignored, spelling)
 
 
-def match_layout(path: Path, layouts: Mapping[str, Sequence[Column]]) -> str:
+def match_layout(path: Source, layouts: Mapping[str, Sequence[Column]]) -> str:
     """The name of the layout whose required columns the file has; of several, the one it has most of."""
     sheets = open_sheets(path)
     headers = {name: find_header(sheets, columns) for name, columns in layouts.items()}

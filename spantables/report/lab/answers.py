@@ -1,6 +1,7 @@
 """A calibration as plain data: the answer of `calibrate`. What is not known is None."""
 
 import re
+from dataclasses import asdict
 from math import isnan
 from typing import Any
 
@@ -9,6 +10,7 @@ from spantables.lab.bond_curves import StressSlipCurve
 from spantables.lab.calibration import Calibration
 from spantables.lab.connection import BondStresses
 from spantables.lab.findings import Finding
+from spantables.lab.models import line_errors, statistics
 from spantables.report.wording import Wording
 from spantables.values import units
 
@@ -41,6 +43,7 @@ def sheet_answer(result: Calibration, wording: Wording) -> dict[str, Any]:
     return {
         "thickness_mm": result.thickness,
         "m_k": {name: _line(getattr(m_k, name), _M_K) for name in lines},
+        "m_k_standard_error": line_errors(m_k),
         "psc": _stresses(connection.friction_in),
         "psc_friction": _stresses(connection.friction_out),
         "slenderness": {
@@ -48,6 +51,7 @@ def sheet_answer(result: Calibration, wording: Wording) -> dict[str, Any]:
             "characteristic": _line(connection.characteristic_line, _SLENDERNESS),
             "peak_stress": _line(Line(peaks.slope, peaks.intercept) if peaks else None, _SLENDERNESS),
         },
+        "statistics": [{"method": method, **asdict(own)} for method, own in statistics(result).items()],
         "ductility": result.ductility,
         "specimens": [_specimen(result, index) for index in range(len(result.series.tests))],
         "interpolated_curves": [

@@ -10,6 +10,7 @@ from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.messages import Message
 from spantables.products.deck import Deck
+from spantables.reading.frame_cells import Source
 from spantables.report.lab.answers import named_curves, slenderness_of_curves
 from spantables.report.lab.calibration_report import document
 from spantables.report.lab.deck_file import deck_text, study_text
@@ -26,7 +27,7 @@ def write_calibration(
     results: Sequence[Calibration],
     *,
     deck: Deck,
-    sources: Sequence[Path],
+    sources: Sequence[Source],
     overwrite: bool,
     wording: Wording,
 ) -> list[str]:

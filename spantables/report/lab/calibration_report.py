@@ -8,6 +8,7 @@ import numpy as np
 from spantables.codes.en1994_1_1_annex_b import COVERED_STRENGTH
 from spantables.lab.calibration import Calibration
 from spantables.lab.mk_lines import CSSBI_GAMMA
+from spantables.lab.models import line_errors, statistics
 from spantables.products.values.bond import METHOD_KEYS
 from spantables.report.columns import Column, named, shown, table
 from spantables.report.lab import plots
@@ -41,7 +42,16 @@ def document(w: Wording, results: Sequence[Calibration], files: str) -> Document
     parts: list[Part] = []
     for result in results:
         parts += [NewPage(), _title(w, result, files), _verdict(w, result)]
-        for section in (_summary, _tests, _m_k, _connection, _side_by_side, _slenderness, _records):
+        for section in (
+            _summary,
+            _tests,
+            _m_k,
+            _connection,
+            _side_by_side,
+            _statistics,
+            _slenderness,
+            _records,
+        ):
             parts += section(w, result)
     method = Bullets([symbols(w(f"lab.method_{topic}")) for topic in _TOPICS], "fine")
     parts.append(Together([Heading(w("lab.method")), method, Paragraph(w("common.verify"), "strong")]))
@@ -51,6 +61,7 @@ def document(w: Wording, results: Sequence[Calibration], files: str) -> Document
 def in_short(w: Wording, results: Sequence[Calibration]) -> Iterator[Part]:
     for result in results:
         yield from (_title(w, result), _values(w, result), *_side_by_side(w, result))
+        yield from _statistics(w, result)
     yield Heading(w("lab.use_in_short"))
 
 
@@ -58,6 +69,7 @@ def on_screen(w: Wording, results: Sequence[Calibration], files: str) -> Iterato
     """The m-k line first, and then the values to use."""
     for result in results:
         yield from (_title(w, result, files), _verdict(w, result), *_m_k(w, result), *_summary(w, result))
+        yield from _statistics(w, result)
 
 
 def _title(w: Wording, result: Calibration, files: str = "") -> Title:
@@ -207,6 +219,36 @@ def _side_by_side(w: Wording, result: Calibration) -> Iterator[Part]:
     ]
     yield from (Heading(w("lab.side_by_side")), _by_specimen(w, result, columns))
     yield Paragraph(symbols(w("lab.side_by_side_note")), "small")
+
+
+def _statistics(w: Wording, result: Calibration) -> Iterator[Part]:
+    if not (found := statistics(result)):
+        return
+    headings = {
+        "bias": "b",
+        "scatter": "V_δ",
+        "scatter_as_built": "V_rt",
+        "characteristic_share": "r_k/r_t",
+        "design_share": "r_d/r_t",
+        "partial_factor": "r_k/r_d",
+        "aisi_phi": "φ_m",
+        "aisi_phi_connection": "φ_c",
+    }
+    columns = [Column(w("inputs.method"), [input_value(w, "method", method) for method in found])]
+    columns += [
+        Column(text, [getattr(own, key) for own in found.values()], "", 3) for key, text in headings.items()
+    ]
+    parts = [
+        Heading(w("lab.statistics")),
+        table(w, columns),
+        Paragraph(symbols(w("lab.statistics_note")), "small"),
+    ]
+    if errors := line_errors(result.m_k):
+        fields = {key[0]: w.quantity(key, errors[key], DECIMALS[key]) for key in ("m_mpa", "k_mpa")}
+        parts.append(
+            Paragraph(w("lab.line_errors", correlation=w.number(errors["correlation"], 2), **fields))
+        )
+    yield Together(parts)
 
 
 def _slenderness(w: Wording, result: Calibration) -> Iterator[Part]:
