@@ -27,7 +27,7 @@ class Outcome:
     rules: Sequence[Rule]
 
     def criteria(self, rule: Rule) -> Iterator[Criterion]:
-        if np.any(rule.applies(self.slab.given)):
+        if np.any(rule.applies(self.slab)):
             yield from rule.criteria(self.slab)
 
     @cached_property

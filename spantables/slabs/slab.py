@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple
+from copy import copy
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -10,9 +11,12 @@ from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs import scope
 from spantables.slabs.checks import Criterion
+from spantables.slabs.effects import Effects
 from spantables.slabs.formwork import Formwork
 from spantables.slabs.given import Given
+from spantables.slabs.loads import Combination, Loading, Loads, loads_of
 from spantables.slabs.propping import Propping
+from spantables.slabs.spans import Spans, spans_of
 
 
 class Rule(NamedTuple):
@@ -20,7 +24,7 @@ class Rule(NamedTuple):
 
     limit_state: str
     criteria: Callable[[Any], Iterable[Criterion]]
-    applies: Callable[[Given], Any] = lambda _: True
+    applies: Callable[[Any], Any] = lambda _: True  # to a slab
     has_column: bool = True  # false for one that passes or fails whatever the load; it is also a note
 
 
@@ -53,28 +57,27 @@ class Slab(ABC):
     def h_c(self) -> Array:
         return named(np.where(self.topping > 0, self.topping, np.nan), "h_c", "mm")
 
-    @cached_property
-    def L(self) -> Array:
-        """The span that is analysed after curing."""
-        return named(1000 * self.given["span_m"] + self._beyond_the_faces, "L", "mm")
-
-    @property
-    def on_supports(self) -> Array:
-        """What the span that is analysed adds to the clear one, mm."""
-        return self.given["support_width_mm"]
-
-    @cached_property
-    def _beyond_the_faces(self) -> Array:
-        clear = self.given["span_measure"] == "clear"
-        return np.where(clear, self.on_supports, 0.0) if np.any(clear) else 0.0
+    def variant(self, **replaced: Any) -> Self:
+        """The same slab, cast in the same way, with those of its properties replaced after curing."""
+        kept = {
+            name: getattr(self, name) for name in ("formwork", "propping", "measured", "loads", "ultimate")
+        }
+        twin = copy(self)
+        for name in vars(self):
+            if isinstance(getattr(type(self), name, None), cached_property):
+                delattr(twin, name)
+        vars(twin).update(kept | replaced)
+        return twin
 
     @cached_property
-    def overhang(self) -> Array:
-        """The cantilever that is analysed, mm; zero where there is none."""
-        length = 1000 * self.given.raw.get("cantilever_m", 0.0)
-        if not np.any(length):
-            return 0.0
-        return named(np.where(length > 0, length + self._beyond_the_faces / 2, 0.0), "L_k", "mm")
+    def measured(self) -> Spans:
+        """The spans as the study measures them."""
+        return spans_of(self.given)
+
+    @cached_property
+    def spans(self) -> Spans:
+        """The spans that are analysed after curing."""
+        return self.measured.between_centres()
 
     @property
     @abstractmethod
@@ -87,17 +90,25 @@ class Slab(ABC):
         """kN/m²"""
 
     @cached_property
-    def g(self) -> Array:
-        """The permanent load, kN/m²."""
-        return named(self.self_weight + self.given["finishes_kn_m2"] + self.ponded_weight, "g", "kN/m²")
+    def loads(self) -> Loads:
+        return loads_of(self.given, self_weight=self.self_weight, ponding=self.ponded_weight)
 
-    def design_load(self, q: Array) -> Array:
-        """The factored load with q superimposed, kN/m²."""
-        return named(self.given["gamma_g"] * self.g + self.given["gamma_q"] * q, "p_d", "kN/m²")
+    @cached_property
+    def ultimate(self) -> Combination:
+        return Combination("w_d", self.given["gamma_g"], self.given["gamma_q"], redistributed=True)
 
-    def superimposed(self, design_load: Array) -> Array:
-        """The inverse of `design_load`."""
-        return (design_load - self.given["gamma_g"] * self.g) / self.given["gamma_q"]
+    def factored(self, q: Array) -> Loading:
+        """All loads for strength, with q kN/m² superimposed."""
+        return self.loads.under(self.ultimate, q)
+
+    def in_service(self, q: Array, share: Array = 1.0) -> Loading:
+        """The permanent loads, with that share of the variable ones."""
+        return self.loads.under(Combination("w_ser", variable=share), q)
+
+    @property
+    @abstractmethod
+    def effects(self) -> Effects:
+        """Of any loads, on the part of the slab that is analysed as one beam."""
 
     @property
     @abstractmethod

@@ -55,7 +55,7 @@ def _typical_cell(study: Study) -> dict[str, Any]:
     picks = {name: random.integers(len(values), size=_CANDIDATES) for name, values in axes.items()}
     sample = assess(study, {name: np.array(axes[name])[index] for name, index in picks.items()})
     off_centre = sum(abs((index + 0.5) / len(axes[name]) - 0.5) for name, index in picks.items())
-    options_on = sum(np.asarray(rule.applies(sample.slab.given), int) for rule in sample.rules)
+    options_on = sum(np.asarray(rule.applies(sample.slab), int) for rule in sample.rules)
     score = (
         100 * np.isfinite(sample.load)
         + 4 * (sample.load < study.catalogue.cap_kn_m2)

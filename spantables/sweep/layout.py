@@ -84,8 +84,10 @@ def variables(study: Study) -> dict[str, Variable]:
     slab = tuple(name for name in cell if name not in ("method", "deck_spans", "span_m"))
     # Options are switched on by a value above zero, so the largest values show all that apply anywhere.
     probe = assess(study, {name: max(values) for name, values in study.axes.items()})
-    given, formwork = probe.slab.given, probe.slab.formwork
-    columns = [rule.limit_state for rule in probe.rules if rule.has_column and np.any(rule.applies(given))]
+    formwork = probe.slab.formwork
+    columns = [
+        rule.limit_state for rule in probe.rules if rule.has_column and np.any(rule.applies(probe.slab))
+    ]
     form_states = [
         s
         for s in formwork.LIMIT_STATES

@@ -201,3 +201,23 @@ def carried_over(lengths: Array) -> dict[str, Array]:
     found = {name: values[:, 0] for name, values in _of_spans(cases).items()}
     # The overhang's own support is checked with the overhang.
     return found | {"end_reaction": cases.shears()[1][:, 0, -1].clip(0)}
+
+
+def _reactions(cases: Cases) -> Array:
+    """At each support, without the load on the overhang itself."""
+    left, right = cases.shears()
+    return np.pad(left, ((0, 0), (0, 0), (0, 1))) + np.pad(right, ((0, 0), (0, 0), (1, 0)))
+
+
+def uplift(lengths: Array, overhang: Array) -> list[Coefficients]:
+    """By support, the force that pulls it up. That of a load everywhere is negative where it presses."""
+    layouts, spans = lengths.shape
+    members, a = np.eye(spans + 1), overhang[:, None]
+    by_member = -_reactions(uniform_cases(lengths, members[:, 1:], members[:, 0] * a**2 / 2))
+    by_member[:, 0, 0] -= overhang
+    at_tip = -_reactions(uniform_cases(lengths, 0 * members[:1, 1:], a))[:, 0]
+    at_tip[:, 0] = 0.0
+    moving = -_reactions(point_cases(lengths, _STATIONS)).reshape(layouts, spans, len(_STATIONS), spans + 1)
+    point = np.maximum(_peak(np.moveaxis(moving, 2, 3)).max(axis=1), at_tip).clip(0)
+    whole, worst = by_member.sum(axis=1), by_member.clip(0).sum(axis=1)
+    return [Coefficients(whole[:, at], worst[:, at], point[:, at]) for at in range(spans + 1)]

@@ -10,19 +10,30 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.beams import patches
 from spantables.mechanics.beams.analysis import Coefficients
-from spantables.mechanics.beams.beam import Shape, alternating, lengths_of, sag_span, solve
+from spantables.mechanics.beams.beam import sag_span, solve
 
 # "multiple" is four and more spans. The last three are those that props make.
 ARRANGEMENTS = ("single", "double", "triple", "cantilever", "multiple", "double", "triple", "multiple")
 SINGLE, DOUBLE, TRIPLE, CANTILEVER, MULTIPLE, ONE_PROP, TWO_PROPS, MANY_PROPS = range(8)
 BACK_SPAN = 3.0  # a tabulated cantilever's back span, in cantilever lengths
 
+Shape = tuple[int, ...]  # for each span: 0 if it is the reference span, 1 if it is `ratio` times that
+
+
+def _alternating(spans: int) -> Shape:
+    return tuple(span % 2 for span in range(spans))
+
+
+def _lengths(shape: Shape, ratio: Array) -> list[Array]:
+    return [ratio if other else 1.0 for other in shape]
+
+
 _MANY = (4, 5, 6)  # more spans change nothing
 _SHAPES: dict[int, list[Shape]] = {
     SINGLE: [(0,)],
-    DOUBLE: [alternating(2)],
-    TRIPLE: [alternating(3)],
-    MULTIPLE: [alternating(count) for count in _MANY],
+    DOUBLE: [_alternating(2)],
+    TRIPLE: [_alternating(3)],
+    MULTIPLE: [_alternating(count) for count in _MANY],
     ONE_PROP: [(0, 0)],
     TWO_PROPS: [(0, 0, 0)],
     MANY_PROPS: [(0,) * count for count in _MANY],
@@ -73,13 +84,14 @@ class Layouts:
         elastic = (share == 0) | (arrangement == SINGLE)
         return equal & elastic & (self.overhang == 0) & (arrangement != CANTILEVER)
 
-    def _shapes(self, arrangement: int, ratio: Array) -> list[tuple[Shape, Array]]:
+    def _spans(self, arrangement: int, ratio: Array) -> list[list[Array]]:
+        """Of each beam that the arrangement stands for."""
         shapes = _SHAPES[arrangement]
         if np.all(ratio == 1):
-            return [((0,) * len(shape), 1.0) for shape in shapes]
-        if arrangement == MANY_PROPS:
+            ratio = 1.0
+        elif arrangement == MANY_PROPS:
             shapes, ratio = shapes + _UNEVEN_PROPS, np.minimum(ratio, 1 / ratio)
-        return [(shape, ratio) for shape in shapes]
+        return [_lengths(shape, ratio) for shape in shapes]
 
     def _share(self, arrangement: int) -> Array:
         return self.prop_redistribution if arrangement >= ONE_PROP else self.redistribution
@@ -87,7 +99,7 @@ class Layouts:
     def _beams(self, arrangement: int) -> list[Callable[[str], Coefficients]]:
         share = self._share(arrangement)
         return self._remembered(
-            arrangement, lambda: [solve(*each, 0.0, share) for each in self._shapes(arrangement, self.ratio)]
+            arrangement, lambda: [solve(each, 0.0, share) for each in self._spans(arrangement, self.ratio)]
         )
 
     def _of_spans(self, effect: str, arrangement: int) -> Coefficients:
@@ -105,7 +117,7 @@ class Layouts:
         if effect not in _AT_THE_ROOT:
             return Coefficients(0.0, 0.0, 0.0)
         back, power = self.back_span, POWERS[effect]
-        c = self._remembered(CANTILEVER, lambda: solve((0,), 1.0, 1 / back, 0.0))(_AT_THE_ROOT[effect])
+        c = self._remembered(CANTILEVER, lambda: solve([1.0], 1 / back, 0.0))(_AT_THE_ROOT[effect])
         fixed_uniform, fixed_point = _BUILT_IN[effect]
         uniform = np.where(self.built_in, fixed_uniform, c.patterned * back**power)
         return Coefficients(
@@ -152,7 +164,7 @@ class Layouts:
 
         def shares(index: int, ratio: float, built_in: bool) -> Array:
             if index != CANTILEVER:
-                spans = (tuple(lengths_of(*each)[0].tolist()) for each in self._shapes(index, ratio))
+                spans = (tuple(map(float, each)) for each in self._spans(index, ratio))
                 worst = reduce(np.maximum, (patches.on_spans(each, effect) for each in spans))
             else:
                 worst = patches.on_overhang(0.0 if built_in else BACK_SPAN, effect)

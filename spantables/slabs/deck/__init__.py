@@ -10,6 +10,7 @@ from spantables.slabs.deck.nbr import Nbr8800
 from spantables.slabs.deck.sdi import Sdi
 from spantables.slabs.deck.slab import DeckSlab, Extras
 from spantables.slabs.given import Given
+from spantables.slabs.loads import Shape
 from spantables.slabs.slab import Rule
 
 STANDARDS = {
@@ -20,8 +21,8 @@ STANDARDS = {
 }
 
 
-def _hogs(given: Given) -> Any:
-    return (given["slab_spans"] > 1) | (given.raw["cantilever_m"] > 0)
+def _hogs(slab: DeckSlab) -> Any:
+    return slab.measured.hogs
 
 
 _STRENGTH = (
@@ -34,17 +35,22 @@ _UNDER_LOAD = (
     Rule("deflection", service.deflection),
     Rule("hogging", continuity.hogging, _hogs),
     Rule("crack_width", continuity.crack_width, _hogs),
-    Rule("fire", fire.bending, lambda given: given.any("fire_minutes")),
+    Rule("fire", fire.bending, lambda slab: slab.given.any("fire_minutes")),
 )
 RULES = (
     *_UNDER_LOAD,
-    Rule("vibration", service.vibration, lambda given: given.any("min_frequency_hz")),
-    Rule("punching", strength.punching, lambda given: given.any("point_load_kn"), has_column=False),
-    Rule("fire_insulation", fire.insulation, lambda given: given.any("fire_minutes"), has_column=False),
+    Rule("vibration", service.vibration, lambda slab: slab.given.any("min_frequency_hz")),
+    Rule(
+        "punching",
+        strength.punching,
+        lambda slab: slab.loads.where(Shape.POINT, acting=False),
+        has_column=False,
+    ),
+    Rule("fire_insulation", fire.insulation, lambda slab: slab.given.any("fire_minutes"), has_column=False),
     Rule(
         "point_load",
         functools.partial(cases.point_load_alone, _UNDER_LOAD),
-        cases.has_point_load_alone,
+        lambda slab: slab.loads.some_act_alone,
         has_column=False,
     ),
     Rule("permanent_load", functools.partial(cases.permanent_alone, _STRENGTH), has_column=False),

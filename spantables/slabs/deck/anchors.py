@@ -11,7 +11,7 @@ from spantables.slabs.deck.slab import DeckSlab
 def _counted(slab: DeckSlab) -> Array:
     """A slab that hogs has no anchors where its sagging ends, and 6.6.4.2 limits the rib."""
     h_p = slab.rib_height
-    return ~slab.hogs & (h_p <= en1994_1_1.TALLEST_DECK_FOR_STUDS) & (slab.b_0 >= h_p)
+    return ~slab.spans.hogs & (h_p <= en1994_1_1.TALLEST_DECK_FOR_STUDS) & (slab.b_0 >= h_p)
 
 
 def anchor_force(slab: DeckSlab) -> Array:

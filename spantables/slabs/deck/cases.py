@@ -8,7 +8,7 @@ import numpy as np
 
 from spantables.codes import en1994_1_1
 from spantables.mechanics.arrays import Array
-from spantables.mechanics.trace import plain
+from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.outcome import Outcome
@@ -31,50 +31,45 @@ def _without_uniform_load(
             check, np.where(plain(criterion.largest_load) < 0, -np.inf, np.inf), active & criterion.active
         )
 
-    outcome = Outcome(slab, rules)
-    for rule in rules:
+    for rule in (rule for rule in rules if np.any(rule.applies(slab))):
         # One that no load can fail is there for information, which the main case gives.
         found = (
-            criterion for criterion in outcome.criteria(rule) if not np.all(criterion.largest_load == np.inf)
+            criterion for criterion in rule.criteria(slab) if not np.all(criterion.largest_load == np.inf)
         )
         yield from map(unloaded, found)
 
 
-def has_point_load_alone(given: Any) -> Array:
-    return given.any("point_load_kn") and (given["point_load_alone"] == "yes") & (given["point_load_kn"] > 0)
-
-
 def point_load_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion]:
     """The point load with the permanent loads (EN 1991-1-1, 6.3.1.2)."""
-    twin = slab.with_inputs({"point_load_alone": "no"})
-    return _without_uniform_load(twin, rules, "point_load", has_point_load_alone(slab.given))
+    twin = slab.variant(loads=slab.loads.all_together())
+    return _without_uniform_load(twin, rules, "point_load", slab.loads.some_act_alone)
 
 
 def permanent_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion]:
     """Permanent loads with a higher factor, where the standard has such a combination."""
     factor = slab.standard.permanent_alone(slab.given)
     if np.any(factor > 0):
-        twin = slab.with_inputs({"gamma_g": np.maximum(factor, slab.given.raw["gamma_g"])})
+        higher = named(np.maximum(factor, plain(slab.ultimate.permanent)), "γ_g")
+        twin = slab.variant(ultimate=slab.ultimate._replace(permanent=higher))
         yield from _without_uniform_load(twin, rules, "permanent_load", factor > 0)
 
 
 def simple_span_load(outcome: Outcome) -> dict[str, Array]:
     """What a continuous slab carries if it is designed as simple spans (EN 1994-1-1, 9.4.2), where more."""
     slab: Any = outcome.slab
-    if not np.any(slab.continuous):
+    if not np.any(slab.spans.continuous):
         return {}
-    twin = slab.with_inputs({"slab_spans": 1})
-    twin.g, twin.L = slab.g, slab.actions.longest
+    twin = slab.variant(measured=slab.measured.as_simple_spans())
     load = Outcome(twin, outcome.rules).least_load
     # Its top steel is then the crack mesh, of which a propped slab needs twice as much.
     mesh = en1994_1_1.support_mesh(h_c=slab.h_c, propped=slab.props > 0)
-    allowed = slab.continuous & outcome.buildable & (slab.given["top_steel_mm2_m"] >= mesh - 1e-6)
+    allowed = slab.spans.continuous & outcome.buildable & (slab.given["top_steel_mm2_m"] >= mesh - 1e-6)
     more = allowed & (load > np.maximum(outcome.least_load, 0) + _MORE)
     return {"simple_span_load_kn_m2": np.where(more, load, np.nan)}
 
 
 def notes(outcome: Outcome) -> dict[str, Array]:
     slab: Any = outcome.slab
-    if not np.any(slab.continuous):
+    if not np.any(slab.spans.continuous):
         return {}
     return {"simple_spans_carry_more": ~np.isnan(outcome.cell_details["simple_span_load_kn_m2"])}

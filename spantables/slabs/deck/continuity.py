@@ -1,6 +1,6 @@
 """Hogging and its cracks, over the inner supports of a continuous slab and at the root of a cantilever."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,33 +9,26 @@ from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named
 from spantables.slabs.checks import Check, Criterion, linear
-from spantables.slabs.deck.actions import Factors
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import CrackedTop
 
 _MODULAR_RATIO = 15.0  # for the stress at a crack under lasting load (NBR 6118, 17.3.3.2)
 _HIGHEST_STRESS = 1e4  # MPa; it only closes the bracket
 
-Moment = Callable[[Array, Factors], Array]
 
-
-def _supports(slab: DeckSlab) -> Iterator[tuple[str, Moment, Array]]:
+def _supports(slab: DeckSlab) -> Iterator[tuple[str, str, Array]]:
     """What ends each kind of support's labels, its moment, and where the slab has it."""
-    if np.any(slab.continuous):
-        yield "", slab.actions.hogging, slab.continuous
-    if np.any(slab.overhangs):
-        yield "_cantilever", slab.actions.root_hogging, slab.overhangs
+    if np.any(slab.spans.continuous):
+        yield "", "hogging", slab.spans.continuous
+    if np.any(slab.spans.overhangs):
+        yield "_cantilever", "root_hogging", slab.spans.overhangs
 
 
 def hogging(slab: DeckSlab) -> Iterator[Criterion]:
-    actions = slab.actions
-
-    def at(place: str, moment: Moment, active: Array) -> Criterion:
+    def at(place: str, moment: str, active: Array) -> Criterion:
         def check(q: Array) -> Check:
-            M_Sd = named(moment(q, actions.ultimate), "M_Sd,hog", "Nmm")
-            return Check(
-                "hogging", f"hogging{place}", M_Sd, slab.support.M_Rd, "Nmm", actions.clause("hogging")
-            )
+            M_Sd = named(slab.effects.of(moment, slab.factored(q)), "M_Sd,hog", "Nmm")
+            return Check("hogging", f"hogging{place}", M_Sd, slab.support.M_Rd, "Nmm", slab.clause("hogging"))
 
         return linear(check, active)
 
@@ -46,24 +39,19 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
     given, standard = slab.given, slab.standard
     x, inertia = slab.support.cracked(_MODULAR_RATIO)
     top = CrackedTop(slab.support.A_s, given["top_diameter_mm"], given["top_cover_mm"], slab.h, x, slab.E_c)
-    factors, limit = (
-        Factors(1.0, given[standard.crack_combination]),
-        named(given["crack_limit_mm"], "w_lim", "mm"),
-    )
+    share, limit = given[standard.crack_combination], named(given["crack_limit_mm"], "w_lim", "mm")
     allowed = find_root(
         lambda sigma: standard.crack_width(given, top, sigma) / limit - 1, 0.0, _HIGHEST_STRESS
     )
 
-    def at(place: str, moment: Moment, active: Array) -> Criterion:
+    def at(place: str, moment: str, active: Array) -> Criterion:
         def stress(q: Array) -> Array:
-            M_ser = named(moment(q, factors), "M_ser", "Nmm")
+            M_ser = named(slab.effects.of(moment, slab.in_service(q, share)), "M_ser", "Nmm")
             return named(_MODULAR_RATIO * M_ser * (slab.d_top - x) / inertia, "σ_s", "MPa")
 
         def check(q: Array) -> Check:
             w_k = named(standard.crack_width(given, top, stress(q)), "w_k", "mm")
-            return Check(
-                "crack_width", f"crack_width{place}", w_k, limit, "mm", slab.actions.clause("crack_width")
-            )
+            return Check("crack_width", f"crack_width{place}", w_k, limit, "mm", slab.clause("crack_width"))
 
         unloaded = stress(0.0)
         return Criterion(check, (allowed - unloaded) / (stress(1.0) - unloaded), active)
@@ -72,16 +60,16 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
 
 
 def notes(slab: DeckSlab) -> dict[str, Array]:
-    if not np.any(slab.hogs):
+    if not np.any(slab.spans.hogs):
         return {}
     given = slab.given
     # Less than the crack mesh of simple spans is too little.
     scant = given["top_steel_mm2_m"] < en1994_1_1.support_mesh(h_c=slab.h_c, propped=False)
     return {
-        "too_little_steel": slab.hogs & scant,
-        "top_bars_too_far_apart": slab.hogs
+        "too_little_steel": slab.spans.hogs & scant,
+        "top_bars_too_far_apart": slab.spans.hogs
         & ~scant
         & (slab.top_spacing > slab.standard.widest_bar_spacing(slab.h)),
-        "redistribution_limited": slab.continuous
-        & (slab.actions.redistribution < given["slab_redistribution"]),
+        "redistribution_limited": slab.spans.continuous
+        & (slab.effects.redistribution < given["slab_redistribution"]),
     }

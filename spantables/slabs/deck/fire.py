@@ -11,9 +11,9 @@ from spantables.codes.editions import COLD_WORKED_BARS
 from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, linear, regardless_of_load
-from spantables.slabs.deck.actions import Factors
 from spantables.slabs.deck.rib import bar_pitch
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.loads import Combination
 
 
 class HotSlab:
@@ -80,8 +80,10 @@ class HotSlab:
         return named(self.block * x * (named(moment / force, "d_fi", "mm") - x / 2), "M_fi,Rd", "Nmm")
 
     def demand(self, q: Array) -> Array:
-        factors = Factors(self.given["gamma_g_fire"], self.given["psi_fire"])
-        return named(self.slab.actions.simple_sagging(q, factors), "M_fi,Sd", "Nmm")
+        in_fire = self.slab.loads.under(
+            Combination("w_fi", self.given["gamma_g_fire"], self.given["psi_fire"]), q
+        )
+        return named(self.slab.effects.of("simple_sagging", in_fire), "M_fi,Sd", "Nmm")
 
     def bar_needed(self, q: Array) -> Array:
         """The bar area in each rib with which the slab carries q in fire, mm²; NaN if none will do."""
@@ -101,7 +103,7 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
     M_Rd = hot.resistance()
 
     def check(q: Array) -> Check:
-        return Check("fire", "fire", hot.demand(q), M_Rd, "Nmm", slab.actions.clause("fire"))
+        return Check("fire", "fire", hot.demand(q), M_Rd, "Nmm", slab.clause("fire"))
 
     yield linear(check, hot.needs_calculation)
 

@@ -9,11 +9,12 @@ from spantables.mechanics.trace import named, plain
 from spantables.products.mk_pair import mk_pair
 from spantables.slabs.checks import Check, Criterion, linear
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.loads import Shape
 
 
 def criterion(slab: DeckSlab) -> Criterion:
-    actions, section = slab.actions, slab.section
-    L, factors, clause = actions.bond_span, actions.ultimate, actions.clause("m-k")
+    effects, loads, section = slab.effects, slab.loads, slab.section
+    L, clause = slab.bond_span, slab.clause("m-k")
     m, k = mk_pair(section, A_p=slab.A_p, f_ck=slab.given["fck_mpa"])
     gamma_sl = named(slab.standard.bond_factor(slab.given, section.bond("mk_gamma_sl")), "γ_sl")
 
@@ -23,28 +24,26 @@ def criterion(slab: DeckSlab) -> Criterion:
         return Check("shear_bond", "m-k", named(V_Sd, "V_Sd", "N"), named(V_Rd, "V_l,Rd", "N"), "N", clause)
 
     def under_uniform_load(q: Array) -> Check:
-        return compared(actions.uniform("shear", q, factors) * slab.L, L / 4)
+        return compared(effects.of("shear", loads.without_concentrated().under(slab.ultimate, q)), L / 4)
 
     uniform = linear(under_uniform_load)
-    if not actions.any_concentrated:
+    if not loads.concentrated:
         return uniform
 
     # With k above zero both a large shear and a large moment do harm, so the wall and the point load are
     # worst apart. The wall then counts as on the support for the shear and at midspan for the moment.
-    wall = factors.permanent * actions.across
-    apart = np.where((k > 0) & actions.with_point, wall, 0.0)
-    from_overhang = actions.carried("shear", factors) / slab.L
+    apart = (k > 0) & loads.where(Shape.POINT)
 
     def loaded_at(x: Array, q: Array) -> Check:
-        """With the loads x from a support, the shear span is the largest moment over the shear."""
-        w = named(slab.design_load(q) + factors.permanent * actions.along(), "w_d", "N/mm")
-        P = named(factors.variable * actions.point(x) + (wall - apart), "P_d", "N")
+        """With the forces x from a support, the shear span is the largest moment over the shear."""
+        loading = slab.factored(q)
+        w = named(effects.of("distributed_load", loading), "w_l", "N/mm")
+        P = named(effects.of("moving_force", loading, at=x, apart=apart), "P_d", "N")
+        wall = effects.of("staying_force", loading, apart=apart)
         peak = named(np.maximum(x, L / 2 - P * x / (w * L)), "x_M", "mm")
-        M = named((w * peak / 2 + P * x / L) * (L - peak) + apart * L / 4, "M_Sd", "Nmm")
-        # In a continuous slab the support moment adds to the shear.
-        added = actions.elastic.coefficients("hogging").point * (P + apart) + from_overhang
-        V_Sd = actions.uniform("shear", q, factors) * slab.L + P * (1 - x / actions.longest) + apart + added
-        return compared(V_Sd, M / (w * L / 2 + P * (1 - x / L) + apart))
+        M = named((w * peak / 2 + P * x / L) * (L - peak) + wall * L / 4, "M_Sd", "Nmm")
+        V_Sd = effects.of("bond_shear", loading, at=x, apart=apart)
+        return compared(V_Sd, M / (w * L / 2 + P * (1 - x / L) + wall))
 
     def margin(x: Array, q: Array) -> Array:
         found = loaded_at(x, q)
@@ -62,4 +61,4 @@ def criterion(slab: DeckSlab) -> Criterion:
     # With k below zero such a slab may fail where the real one holds, so that one is tried first.
     lightest = np.where(plain(excess(0.0)) <= 0, 0.0, plain(slab.superimposed(1e-6)))
     found = find_root(excess, lightest, np.maximum(uniform.largest_load, lightest))
-    return Criterion(check, np.where(actions.concentrated, found, uniform.largest_load))
+    return Criterion(check, np.where(loads.where(), found, uniform.largest_load))

@@ -39,7 +39,7 @@ class PartialSpan:
 
     @property
     def L(self) -> Array:
-        return self.slab.actions.bond_span
+        return self.slab.bond_span
 
     @cached_property
     def _section(self) -> PlasticSection:
@@ -58,11 +58,10 @@ class PartialSpan:
 
     def _concentrated(self, x: Array) -> Array:
         """The uniform load that gives the section x the moment of the walls and of a point load over it."""
-        actions = self.slab.actions
-        return actions.ultimate.permanent * actions.along() + 2 * actions.force(x, actions.ultimate) / self.L
+        return self.slab.effects.of_concentrated("equivalent_load", self.slab.factored(0.0), at=x, L=self.L)
 
     def acting_moment(self, x: Array, design_load: Array) -> Array:
-        load = design_load + self._concentrated(x) if self.slab.actions.any_concentrated else design_load
+        load = design_load + self._concentrated(x) if self.slab.loads.concentrated else design_load
         return load * x * (self.L - x) / 2
 
     def _capacity(self, diagram: PartialConnection, x: Array) -> Array:
@@ -81,12 +80,12 @@ class PartialSpan:
 
     def capacity(self, diagram: PartialConnection) -> Array:
         """The largest uniform design load under that diagram."""
-        uniform, actions = self._uniform_capacity(diagram), self.slab.actions
-        if not actions.any_concentrated:
+        uniform, loads = self._uniform_capacity(diagram), self.slab.loads
+        if not loads.concentrated:
             return uniform
 
         remaining = partial(self.capacity_at, diagram)
-        return np.where(actions.concentrated, remaining(self._search(remaining)), uniform)
+        return np.where(loads.where(), remaining(self._search(remaining)), uniform)
 
     def capacity_at(self, diagram: PartialConnection, x: Array) -> Array:
         """The largest uniform design load that the section x allows, beside any concentrated loads."""
@@ -99,7 +98,7 @@ class PartialSpan:
         def margin(x: Array) -> Array:
             return plain(diagram.moment(x) / self.acting_moment(x, design_load))
 
-        if self.slab.actions.any_concentrated:
+        if self.slab.loads.concentrated:
             return self._search(margin)
         best = plain(self.L / 2)
         for x in map(plain, diagram.critical_sections(self.L)):
@@ -107,9 +106,9 @@ class PartialSpan:
         return best
 
     def check(self, q: Array) -> Check:
-        load, clause = self.slab.design_load(q), self.slab.actions.clause("psc")
+        load, clause = self.slab.design_load(q), self.slab.clause("psc")
         x = named(self.critical_section(load), "L_x", "mm")
-        if np.all(plain(x) <= _NEAREST_SECTION) and not self.slab.actions.any_concentrated:
+        if np.all(plain(x) <= _NEAREST_SECTION) and not self.slab.loads.concentrated:
             # A sheet with no moment of its own fails at the support, where both moments vanish: their slopes
             # are compared instead.
             slope = named(self._tau * STRIP * (self._section.h - self._section.e_p), "V_l,Rd", "N")
@@ -133,7 +132,7 @@ def without_friction(slab: DeckSlab) -> PartialSpan:
 
 def with_friction(slab: DeckSlab) -> PartialSpan:
     """A slab that hogs has no reaction where its sagging ends, so no friction there."""
-    friction = np.where(slab.hogs, 0.0, named(back_fit.factor(slab, "psc-friction", "friction"), "μ"))
+    friction = np.where(slab.spans.hogs, 0.0, named(back_fit.factor(slab, "psc-friction", "friction"), "μ"))
     return PartialSpan(slab, "psc-friction", slab.section.bond("tau_friction_mpa"), friction)
 
 
@@ -148,11 +147,11 @@ def tested(slab: DeckSlab, key: str) -> tuple[Array, Array]:
 
 def shear_span(slab: DeckSlab) -> Array:
     """Moment over shear. Concentrated loads lengthen it most at midspan, beside permanent load alone."""
-    actions, L = slab.actions, slab.actions.bond_span
-    if not actions.any_concentrated:
+    L, loading = slab.bond_span, slab.factored(0.0)
+    if not slab.loads.concentrated:
         return named(L / 4, "L_s", "mm")
-    force = actions.force(L / 2, actions.ultimate)
-    return named(L / 4 * (1 + force / (force + slab.given["gamma_g"] * slab.g * L)), "L_s", "mm")
+    force = slab.effects.of("moving_force", loading, at=L / 2, apart=False)
+    return named(L / 4 * (1 + force / (force + loading.uniform * L)), "L_s", "mm")
 
 
 def by_slenderness(slab: DeckSlab) -> PartialSpan:
@@ -162,7 +161,7 @@ def by_slenderness(slab: DeckSlab) -> PartialSpan:
     least, greatest = tested(slab, "compactness")
     # A line that falls is lowest at the shortest shear span, which is that of the uniform load.
     if_rising = np.minimum(slab.d_p / shear_span(slab), greatest)
-    if_falling = np.maximum(4 * slab.d_p / slab.actions.bond_span, least)
+    if_falling = np.maximum(4 * slab.d_p / slab.bond_span, least)
     held = named(np.where(slope >= 0, if_rising, if_falling), "κ_c")
     return PartialSpan(slab, "slenderness", np.maximum(intercept + slope * held, _NO_BOND))
 

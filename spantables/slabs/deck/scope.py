@@ -34,9 +34,9 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
         "reinforced_slab": has("formwork_only", "yes"),
         "concentrated": point or given.any("wall_across_kn_m", "wall_along_kn_m"),
         "point_load_added": point and has("point_load_alone", "no"),
-        "continuous": np.any(strip.continuous),
-        "redistribution": np.any(strip.continuous) and given.any("slab_redistribution"),
-        "cantilever_slab": np.any(strip.overhangs),
+        "continuous": np.any(strip.measured.continuous),
+        "redistribution": np.any(strip.measured.continuous) and given.any("slab_redistribution"),
+        "cantilever_slab": np.any(strip.measured.overhangs),
         "casting_sag_left_out": total and has("casting_sag_in_total", "no"),
         "casting_sag_counted": total and has("casting_sag_in_total", "yes"),
         "declared_slabs": any(sheet.slab for sheet in strip.deck.sheet)
@@ -80,8 +80,10 @@ def not_checked(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> NotCh
         "end_slip": not np.all(strip.formwork_only),
         "beam_action": True,
         "reinforced_slab": np.any(strip.formwork_only),
-        "cantilever_in_fire": np.any(strip.overhangs) and given.any("fire_minutes", "min_frequency_hz"),
-        "uplift": np.any(strip.overhangs) or np.any(strip.continuous & (given["adjacent_span_ratio"] != 1)),
+        "cantilever_in_fire": np.any(strip.measured.overhangs)
+        and given.any("fire_minutes", "min_frequency_hz"),
+        "uplift": np.any(strip.measured.overhangs)
+        or np.any(strip.measured.continuous & (given["adjacent_span_ratio"] != 1)),
     }
     cured |= never(*(topic for topic, applies in sometimes.items() if applies))
     return (

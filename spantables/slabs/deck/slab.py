@@ -6,19 +6,22 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.codes import en1992_1_1, en1994_1_1, nbr6118
+from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck import Deck
-from spantables.slabs.deck import best_case, description, scope
-from spantables.slabs.deck.actions import Actions
+from spantables.slabs.deck import best_case, description, influences, scope
 from spantables.slabs.deck.casting import DeckFormwork
 from spantables.slabs.deck.declared import Declared, declared
 from spantables.slabs.deck.sheet import BareSheet
+from spantables.slabs.deck.spreading import Spreading
 from spantables.slabs.deck.standard import DeckStandard, Sections
 from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.deck.support import SupportSection
+from spantables.slabs.effects import Effects
 from spantables.slabs.given import Given
+from spantables.slabs.loads import SPREAD_ACROSS
 from spantables.slabs.notes import merged
 from spantables.slabs.scope import NotChecked, Statement
 
@@ -47,12 +50,6 @@ class DeckSlab(Strip):
     def rebuilt(self, changes: Mapping[str, Any]) -> "DeckSlab":
         """The slab with other inputs."""
         return DeckSlab(Given({**self.given.raw, **changes}), self.standard, self.deck, self._extras)
-
-    def with_inputs(self, changes: Mapping[str, Any]) -> "DeckSlab":
-        """The same slab, cast in the same way, with other inputs after curing."""
-        twin = self.rebuilt(changes)
-        twin.propping, twin.formwork, twin.sheet = self.propping, self.formwork, self.sheet
-        return twin
 
     @cached_property
     def unit_weight(self) -> Array:
@@ -241,9 +238,41 @@ class DeckSlab(Strip):
         return SupportSection(self, self.standard)
 
     @cached_property
-    def actions(self) -> Actions:
-        asked = np.any(self.continuous) and self.given.any("slab_redistribution")
-        return Actions(self, self.standard, redistribution=self.support.redistribution if asked else 0.0)
+    def spreading(self) -> Spreading:
+        return Spreading(self, self.standard)
+
+    @cached_property
+    def effects(self) -> Effects:
+        asked = np.any(self.spans.continuous) and self.given.any("slab_redistribution")
+        return Effects(
+            self.spans, self.spreading, influences.RULES, self.support.redistribution if asked else 0.0
+        )
+
+    def design_load(self, q: Array) -> Array:
+        """The factored loads that cover the floor, with q superimposed, kN/m²."""
+        return named(self.factored(q).uniform, "w_d", "N/mm")
+
+    def superimposed(self, design_load: Array) -> Array:
+        """The inverse of `design_load`."""
+        return (design_load - self.factored(0.0).uniform) / self.ultimate.variable
+
+    @cached_property
+    def bond_span(self) -> Array:
+        """The simple span that stands for the slab in longitudinal shear."""
+        spans = self.spans
+        if not np.any(spans.continuous):
+            return spans.first
+        return named(
+            np.where(spans.continuous, en1994_1_1.END_SPAN_RATIO * spans.longest, spans.first), "L_e", "mm"
+        )
+
+    def clause(self, label: str) -> Clause:
+        """A check's own clause, and that of the effective widths where they take part."""
+        own = self.standard.clauses[label]
+        if not np.any(self.loads.where(*SPREAD_ACROSS)):
+            return own
+        spreading = self.standard.clauses["spreading"]
+        return Clause(f"{own.reference}; {spreading.reference}", own.confirmed and spreading.confirmed)
 
     def notes(self) -> dict[str, Array]:
         (weakest, strongest), f_ck = self.standard.concrete_range, self.given.raw["fck_mpa"]
@@ -253,7 +282,7 @@ class DeckSlab(Strip):
             "rib_too_narrow": self.section.b_0 < en1994_1_1.NARROWEST_RIB - 1e-6,
             "bars_do_not_fit": self.bars_do_not_fit(),
             "outside_code_scope": self.sheet.webs_outside_scope | (f_ck > strongest) | (f_ck < weakest),
-            "load_not_spread": self.actions.not_spread(),
+            "load_not_spread": self.spreading.not_spread(),
             "deflection_not_checked": ~self.has_stiffness,
             "steel_not_all_counted": self.too_much_for_the_block,
         }
@@ -288,9 +317,10 @@ class DeckSlab(Strip):
         return {name: value for more in self._extras.cell_details for name, value in more(outcome).items()}
 
     def materials(self) -> dict[str, Array]:
-        given, spans = self.given.raw, self.given.raw["slab_spans"]
-        covered = 2 * _TOP_STEEL_REACH * (spans - 1) + _CANTILEVER_REACH * self.overhang / self.L
-        top_steel = given["top_steel_mm2_m"] * covered / (spans + self.overhang / self.L)
+        given, spans = self.given.raw, self.spans
+        overhang = spans.overhang / spans.first
+        covered = 2 * _TOP_STEEL_REACH * (spans.count - 1) + _CANTILEVER_REACH * overhang
+        top_steel = given["top_steel_mm2_m"] * covered / (spans.count + overhang)
         steel = self.bar_area * self.section.ribs + 2 * self.mesh + top_steel
         return {
             "concrete_per_m3": self.concrete_depth / 1000,

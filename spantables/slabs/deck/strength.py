@@ -12,17 +12,16 @@ from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import Tension, Webs
 from spantables.slabs.deck.strip import either
+from spantables.slabs.loads import Shape
 
 
 def _clause(slab: DeckSlab, label: str) -> Clause:
-    return slab.actions.clause(f"reinforced_{label}" if np.all(slab.formwork_only) else label)
+    return slab.clause(f"reinforced_{label}" if np.all(slab.formwork_only) else label)
 
 
 def bending(slab: DeckSlab) -> Iterator[Criterion]:
-    actions = slab.actions
-
     def check(q: Array) -> Check:
-        M_Sd = named(actions.sagging(q, actions.ultimate), "M_Sd", "Nmm")
+        M_Sd = named(slab.effects.of("sagging", slab.factored(q)), "M_Sd", "Nmm")
         return Check("bending", "bending", M_Sd, slab.M_Rd, "Nmm", _clause(slab, "bending"))
 
     yield linear(check)
@@ -55,27 +54,26 @@ def _shear_in_hogging(slab: DeckSlab) -> Array:
 
 
 def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
-    actions = slab.actions
+    spans, clause = slab.spans, _clause(slab, "vertical_shear")
 
-    def at(
-        label: str, demand: Callable[[Array], Array], resistance: Array, active: Array = True
-    ) -> Criterion:
-        V_Rd, clause = named(resistance, "V_Rd", "N"), _clause(slab, "vertical_shear")
-        return linear(
-            lambda q: Check("vertical_shear", label, named(demand(q), "V_Sd", "N"), V_Rd, "N", clause), active
-        )
+    def at(label: str, effect: str, resistance: Array, active: Array = True) -> Criterion:
+        def check(q: Array) -> Check:
+            V_Sd = named(slab.effects.of(effect, slab.factored(q)), "V_Sd", "N")
+            return Check("vertical_shear", label, V_Sd, named(resistance, "V_Rd", "N"), "N", clause)
+
+        return linear(check, active)
 
     at_end = shear_in_sagging(slab)
-    if not np.any(slab.hogs):
-        yield at("vertical_shear", actions.shear, at_end)
+    if not np.any(spans.hogs):
+        yield at("vertical_shear", "shear", at_end)
         return
     over_support = _shear_in_hogging(slab)
-    yield at("vertical_shear", actions.shear, np.where(slab.hogs, over_support, at_end))
+    yield at("vertical_shear", "shear", np.where(spans.hogs, over_support, at_end))
     # The end takes less shear, so it needs a check of its own only where it is weaker.
-    if np.any(weaker := slab.hogs & (at_end < over_support)):
-        yield at("vertical_shear_end", lambda q: actions.shear(q, "end_reaction"), at_end, weaker)
-    if np.any(slab.overhangs):
-        yield at("vertical_shear_cantilever", actions.root_shear, over_support, slab.overhangs)
+    if np.any(weaker := spans.hogs & (at_end < over_support)):
+        yield at("vertical_shear_end", "end_reaction", at_end, weaker)
+    if np.any(spans.overhangs):
+        yield at("vertical_shear_cantilever", "root_shear", over_support, spans.overhangs)
 
 
 def punching(slab: DeckSlab) -> Iterator[Criterion]:
@@ -83,15 +81,14 @@ def punching(slab: DeckSlab) -> Iterator[Criterion]:
     given = slab.given
     d = either(slab.formwork_only, lambda: np.minimum(slab.d_s, slab.d_p), lambda: slab.d_p)
     along = either(slab.formwork_only, lambda: slab.bar_area * slab.rib_count, lambda: slab.A_pe)
-    perimeter = en1994_1_1.punching_perimeter(
-        b_p=given["point_load_size_mm"], h_c=slab.h_c, h_f=given["screed_mm"], d_p=d
-    )
     rho = named(np.sqrt(along / (STRIP * slab.d_p) * slab.mesh / (STRIP * slab.h_c)), "ρ")
     stress = named(slab.standard.punching_stress(given, d=slab.h_c, rho=rho), "v_Rd", "MPa")
-    V_Rd = named(stress * named(perimeter, "u_cr", "mm") * slab.h_c, "V_p,Rd", "N")
-    F_d = named(given["gamma_q"] * 1000 * given["point_load_kn"], "F_d", "N")
-    check = Check("punching", "punching", F_d, V_Rd, "N each", slab.standard.clauses["punching"])
-    yield regardless_of_load(check, given["point_load_kn"] > 0)
+    for load in slab.loads.of_shape(Shape.POINT):
+        perimeter = en1994_1_1.punching_perimeter(b_p=load.width, h_c=slab.h_c, h_f=given["screed_mm"], d_p=d)
+        V_Rd = named(stress * named(perimeter, "u_cr", "mm") * slab.h_c, "V_p,Rd", "N")
+        F_d = named(slab.ultimate.factor(load) * load.size, "F_d", "N")
+        check = Check("punching", "punching", F_d, V_Rd, "N each", slab.standard.clauses["punching"])
+        yield regardless_of_load(check, load.is_there)
 
 
 def notes(slab: DeckSlab) -> dict[str, Array]:

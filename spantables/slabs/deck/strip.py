@@ -10,6 +10,7 @@ from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.slabs.deck.rib import BAR_GAP, Ribs, bar_pitch
 from spantables.slabs.given import Given
+from spantables.slabs.loads import SPREAD_ACROSS
 from spantables.slabs.slab import Slab
 
 _OVER_A_STIFFENER = 20.0  # mm of concrete, for the mesh and its cover. No standard gives it
@@ -33,9 +34,6 @@ class Strip(Slab):
         self.rib_top = named(section.rib_top, "b_top", "mm")
         self.rib_bottom = named(section.rib_bottom, "b_bot", "mm")
         self.formwork_only = given["formwork_only"] == "yes"
-        self.continuous = given["slab_spans"] > 1
-        self.overhangs = given.raw["cantilever_m"] > 0
-        self.hogs = self.continuous | self.overhangs
 
     @cached_property
     def rib_height(self) -> Array:
@@ -181,11 +179,10 @@ class Strip(Slab):
         if self.given.any("bar_count"):
             count = given["bar_count"]
             crowded = (count > 0) & self.cramped(count=count, diameter=given["bar_diameter_mm"])
-        if np.any(self.hogs):
+        if np.any(self.spans.hogs):
             diameter = given["top_diameter_mm"]
             too_deep = given["top_cover_mm"] + diameter > self.h_solid
-            crowded = crowded | (self.hogs & (too_deep | (self.top_spacing < bar_pitch(diameter))))
-        if self.given.any("point_load_kn", "wall_along_kn_m"):
-            spreads = given["point_load_kn"] + given["wall_along_kn_m"] > 0
+            crowded = crowded | (self.spans.hogs & (too_deep | (self.top_spacing < bar_pitch(diameter))))
+        if np.any(spreads := self.loads.where(*SPREAD_ACROSS, acting=False)):
             crowded = crowded | (spreads & (given["top_cover_mm"] > self.h_solid))
         return crowded

@@ -8,5 +8,5 @@ RULES = (
     Rule("vertical_shear", lambda slab: (*strength.vertical_shear(slab), *supports.shear(slab))),
     Rule("deflection", lambda slab: (*deflection.of_the_span(slab), *supports.tip_deflection(slab))),
     Rule("crack_width", lambda slab: (*cracking.in_the_span(slab), *supports.crack_width(slab))),
-    Rule("hogging", supports.hogging, lambda given: (given["slab_spans"] > 1) | (given["cantilever_m"] > 0)),
+    Rule("hogging", supports.hogging, lambda slab: slab.measured.hogs),
 )

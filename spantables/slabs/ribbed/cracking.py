@@ -1,6 +1,6 @@
 """Crack width of the cured rib, which is taken as cracked under any load."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,6 @@ from spantables.mechanics.arrays import Array, lookup
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
-from spantables.slabs.ribbed.actions import Loading
 from spantables.slabs.ribbed.bars import Bars
 from spantables.slabs.ribbed.rib import Rib
 
@@ -27,7 +26,7 @@ class Crack(NamedTuple):
     depth: Array
     section: elastic.Section
     rho_r: Array
-    moment: Callable[[Loading], Array]
+    effect: str  # the moment that opens it
 
     def _limit(self) -> Array:
         given = self.rib.given
@@ -39,7 +38,8 @@ class Crack(NamedTuple):
         return nbr6118.crack_width(sigma_s=sigma_s, phi=phi, eta_1=eta_1, f_ctm=f_ctm, rho_r=self.rho_r)
 
     def _moment(self, q: Array) -> Array:
-        return named(self.moment(self.rib.actions.service(self.rib.given["psi_1"] * q)), "M_ser", "Nmm")
+        frequent = self.rib.in_service(q, self.rib.given["psi_1"])
+        return named(self.rib.effects.of(self.effect, frequent), "M_ser", "Nmm")
 
     def _stress(self, moment: Array) -> Array:
         return self.rib.modular_ratio * moment * (self.depth - self.section.axis) / self.section.inertia
@@ -72,11 +72,7 @@ def _concrete_around_the_steel(rib: Rib) -> Array:
 def in_the_span(rib: Rib) -> Iterator[Criterion]:
     """The wires, and each diameter of bars."""
     rho_r = named(rib.A_s / _concrete_around_the_steel(rib), "ρ_r")
-
-    def sagging(loading: Loading) -> Array:
-        return rib.actions.effect("sagging", loading)
-
     labels = ("crack_at_wires", "crack_at_bars", "crack_at_second_bars")
     for label, bars, layer in zip(labels, (rib.wires, *rib.bars), rib.bottom_layers, strict=False):
         if np.any(present := bars.count > 0):
-            yield Crack(rib, label, bars, layer.depth, rib.cracked, rho_r, sagging).criterion(present)
+            yield Crack(rib, label, bars, layer.depth, rib.cracked, rho_r, "sagging").criterion(present)

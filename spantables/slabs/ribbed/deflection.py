@@ -14,7 +14,7 @@ from spantables.mechanics.arrays import Array, lookup
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, span_limit
-from spantables.slabs.ribbed.actions import Loading
+from spantables.slabs.loads import Combination, Loading, Shape
 from spantables.slabs.ribbed.rib import Rib
 
 
@@ -80,9 +80,13 @@ class Limit(NamedTuple):
         return named(self.creep * sag(loading, "") - earlier, "δ", "mm")
 
 
+def _permanent(rib: Rib) -> Loading:
+    return rib.loads.under(Combination("w_g", variable=0.0))
+
+
 def limits(rib: Rib) -> Iterator[Limit]:
     """Favarato and others limit the total on the section with its steel. Span / 250 holds without it."""
-    given, actions = rib.given, rib.actions
+    given, loads = rib.given, rib.loads
     creep = 1 + named(nbr6118.creep_factor(t_0=given["loading_age_months"]), "α_f")
     lasting = {"share": given["psi_2"], "creep": creep}
     ratio, with_steel = given["total_deflection_ratio"], given["deflection_section"] == "with-steel"
@@ -97,15 +101,16 @@ def limits(rib: Rib) -> Iterator[Limit]:
         Limit("long_term_deflection", on_steel, 0.0, with_steel=True, is_total=True, **lasting),
         Limit("concrete_deflection", on_concrete, cap, is_total=True, **lasting),
         Limit(
-            "imposed_deflection", given["deflection_ratio"], given["deflection_mm"], before=actions.permanent
+            "imposed_deflection", given["deflection_ratio"], given["deflection_mm"], before=_permanent(rib)
         ),
     ]
-    if given.any("wall_across_kn_m"):
+    if np.any(walls := loads.where(Shape.LINE_ACROSS)):
         ratio, cap = (
-            np.where(given["wall_across_kn_m"] > 0, value, 0.0)
+            np.where(walls, value, 0.0)
             for value in np.moveaxis(lookup(nbr6118.WALL_LIMITS, given["wall_kind"]), -1, 0)
         )
-        found.append(Limit("wall_deflection", ratio, cap, before=actions.bare, **lasting))
+        bare = loads.only("self_weight").under(Combination("w_0"))
+        found.append(Limit("wall_deflection", ratio, cap, before=bare, **lasting))
     return (limit for limit in found if np.any(limit.active))
 
 
@@ -118,7 +123,7 @@ def camber(rib: Rib) -> Array:
     if not rib.given.any("camber_ratio"):
         return 0.0
     ratio = rib.given["camber_ratio"]
-    return named(np.where(ratio > 0, rib.actions.elastic.sag_span * rib.actions.L / ratio, 0.0), "δ_c", "mm")
+    return named(np.where(ratio > 0, rib.effects.sag_span / ratio, 0.0), "δ_c", "mm")
 
 
 @dataclass
@@ -129,31 +134,32 @@ class _Span:
     limit: Limit
 
     def __post_init__(self) -> None:
-        self.actions, limit = self.rib.actions, self.limit
+        self.effects, limit = self.rib.effects, self.limit
         self.stiffness = stiffness(self.rib, with_steel=limit.with_steel)
-        self.allowed = span_limit(self.actions.elastic.sag_span * self.actions.L, limit.ratio, limit.cap)
+        self.allowed = span_limit(self.effects.sag_span, limit.ratio, limit.cap)
 
     def _immediate(self, loading: Loading, suffix: str) -> Array:
-        M = named(self.actions.effect("sagging", loading), f"M_a{suffix}", "Nmm")
+        M = named(self.effects.of("sagging", loading), f"M_a{suffix}", "Nmm")
         inertia = named(
             self.stiffness.inertia(np.maximum(M, 1.0) if np.any(M <= 0) else M), f"I_eq{suffix}", "mm⁴"
         )
-        sag = self.actions.effect("deflection", loading) / (self.rib.E_cs * inertia)
+        sag = self.effects.of("deflection", loading) / (self.rib.E_cs * inertia)
         return named(sag, f"δ_i{suffix}", "mm")
 
     def sag(self, q: Array) -> Array:
-        return self.limit.counted(self._immediate, self.actions.service(self.limit.share * q))
+        return self.limit.counted(self._immediate, self.rib.in_service(q, self.limit.share))
 
     def _largest_load(self, allowed: Array) -> Array:
         """Moment and EI times the sag both grow evenly with the load, so the search is for the moment."""
-        actions, limit, unit = self.actions, self.limit, Loading(1.0, 1.0, 0.0)
-        M_g, sag_g = (plain(actions.effect(name, actions.permanent)) for name in ("sagging", "deflection"))
-        M_1, sag_1 = (plain(actions.effect(name, unit)) for name in ("sagging", "deflection"))
+        rib, limit = self.rib, self.limit
+        unloaded, unit = rib.in_service(0.0, limit.share), rib.loads.only().under(Combination("w_q"), 1.0)
+        M_g, sag_g = (plain(self.effects.of(name, unloaded)) for name in ("sagging", "deflection"))
+        M_1, sag_1 = (plain(self.effects.of(name, unit)) for name in ("sagging", "deflection"))
         earlier = self._immediate(limit.before, ",0") if limit.before else 0.0
         per_inertia = plain((allowed + earlier) * (M_1 / sag_1 / limit.creep) * self.rib.E_cs)
-        in_step = not (np.any(actions.hogs) or np.any(actions.wall > 0))
+        in_step = not (np.any(rib.spans.hogs) or rib.loads.concentrated)
         M = self.stiffness.moment_for(per_inertia, 0.0 if in_step else sag_g * M_1 / sag_1 - M_g)
-        return (M - M_g) / plain(M_1 * actions.spacing / 1000 * limit.share)
+        return (M - M_g) / plain(M_1 * limit.share)
 
     def criterion(self) -> Criterion:
         allowed, cambered = self.allowed, self.limit.is_total and self.rib.given.any("camber_ratio")

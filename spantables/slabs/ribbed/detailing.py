@@ -57,8 +57,8 @@ def _bottom_steel(rib: Rib) -> Notes:
 
 
 def _top_steel(rib: Rib) -> Notes:
-    given, actions = rib.given, rib.actions
-    if not np.any(actions.hogs):
+    given, spans = rib.given, rib.spans
+    if not np.any(spans.hogs):
         return {}
     support = supports.strongest(rib)
     found = {
@@ -66,9 +66,9 @@ def _top_steel(rib: Rib) -> Notes:
         "too_little_steel": ~support.has_least_steel,
         "too_much_steel": ~support.is_ductile,
         "cover_too_small": given["top_cover_mm"] < np.maximum(nbr6118.LEAST_TOP_COVER, support.bars.diameter),
-        "outside_code_scope": actions.overhangs & (rib.h < nbr6118.THINNEST_CANTILEVER),
+        "outside_code_scope": spans.overhangs & (rib.h < nbr6118.THINNEST_CANTILEVER),
     }
-    return {name: mask & actions.hogs for name, mask in found.items()}
+    return {name: mask & spans.hogs for name, mask in found.items()}
 
 
 def notes(rib: Rib) -> Notes:

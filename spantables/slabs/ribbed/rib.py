@@ -12,11 +12,14 @@ from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named
 from spantables.mechanics.ultimate import Layer, TSection
 from spantables.products.truss import Truss
+from spantables.slabs import influences
+from spantables.slabs.effects import Effects
 from spantables.slabs.given import Given
-from spantables.slabs.ribbed.actions import Actions
 from spantables.slabs.ribbed.bars import Bars, added_bars
 from spantables.slabs.ribbed.lattice import Lattice
+from spantables.slabs.ribbed.member import Tributary, between_zero_moments, effective_spans
 from spantables.slabs.slab import Slab
+from spantables.slabs.spans import Spans
 
 
 class Rib(Slab):
@@ -54,8 +57,13 @@ class Rib(Slab):
         return self.b_w
 
     @cached_property
-    def actions(self) -> Actions:
-        return Actions(self, self.spacing)
+    def spans(self) -> Spans:
+        return effective_spans(self.measured, self.h)
+
+    @cached_property
+    def effects(self) -> Effects:
+        redistribution = np.minimum(self.given.raw["slab_redistribution"], nbr6118.MOST_REDISTRIBUTION)
+        return Effects(self.spans, Tributary(self.spacing), influences.ELASTIC, redistribution)
 
     @cached_property
     def bottom_layers(self) -> list[Layer]:
@@ -115,7 +123,7 @@ class Rib(Slab):
     @cached_property
     def _effective_flange(self) -> Array:
         between = self.spacing - self.b_w
-        return nbr6118.effective_flange(b_w=self.b_w, b_2=between, a=self.actions.between_zero_moments)
+        return nbr6118.effective_flange(b_w=self.b_w, b_2=between, a=between_zero_moments(self.spans))
 
     @cached_property
     def _span_limits_flange(self) -> Array:
@@ -147,7 +155,7 @@ class Rib(Slab):
         return named(nbr6118.STEEL_MODULUS / self.E_cs, "n")
 
     @cached_property
-    def ultimate(self) -> TSection:
+    def at_failure(self) -> TSection:
         f_ck = self.given["fck_mpa"]
         stress = nbr6118.block_stress(f_ck=f_ck, gamma_c=self.given["gamma_c"], edition=self.edition)
         return TSection(
@@ -166,11 +174,11 @@ class Rib(Slab):
     @cached_property
     def x(self) -> Array:
         """Depth of the neutral axis at failure."""
-        return named(self.ultimate.neutral_axis(), "x", "mm")
+        return named(self.at_failure.neutral_axis(), "x", "mm")
 
     @cached_property
     def M_Rd(self) -> Array:
-        return named(self.ultimate.moment(self.x), "M_Rd", "Nmm")
+        return named(self.at_failure.moment(self.x), "M_Rd", "Nmm")
 
     @cached_property
     def concrete_parts(self) -> list[elastic.Part]:

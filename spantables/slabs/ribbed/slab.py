@@ -8,6 +8,7 @@ import numpy as np
 
 from spantables.codes import nbr14859
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, circle_area
+from spantables.mechanics.trace import plain
 from spantables.slabs.ribbed import deflection, detailing, supports
 from spantables.slabs.ribbed.rib import Rib
 
@@ -58,13 +59,13 @@ class RibbedSlab(Rib):
         found = {}
         if self.given.any("camber_ratio"):
             found["camber_mm"] = deflection.camber_needed(self, q)
-        if np.any(self.actions.hogs):
+        if np.any(self.spans.hogs):
             found["top_bar_count"] = supports.top_bars(self, q)
         return {name: np.where(np.isnan(q), np.nan, value) for name, value in found.items()}
 
     def cell_details(self, outcome: Any) -> dict[str, Array]:
         return self.details_under(outcome.load) | {
-            "cross_ribs": nbr14859.cross_ribs(clear_span=self.actions.clear_span)
+            "cross_ribs": nbr14859.cross_ribs(clear_span=plain(self.measured.between_faces().first))
         }
 
     def _mass(self, area: Array) -> Array:
@@ -81,13 +82,13 @@ class RibbedSlab(Rib):
 
     def _top_steel(self) -> Array:
         """Spread over the whole floor, mm² in each rib. Bars left to each cell count at their most."""
-        actions, spans = self.actions, self.given["slab_spans"]
-        if not np.any(actions.hogs):
+        spans = self.spans
+        if not np.any(spans.hogs):
             return 0.0
-        overhang = actions.overhang / actions.L
-        length = _TOP_STEEL_REACH * (2 * (spans - 1) + actions.overhangs) + overhang
+        overhang = spans.overhang / spans.first
+        length = _TOP_STEEL_REACH * (2 * (spans.count - 1) + spans.overhangs) + overhang
         area = supports.strongest(self).count * circle_area(self.given["top_diameter_mm"])
-        return area * length / (spans + overhang)
+        return area * length / (spans.count + overhang)
 
     def materials(self) -> dict[str, Array]:
         return {

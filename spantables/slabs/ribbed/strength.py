@@ -14,10 +14,8 @@ from spantables.slabs.ribbed.rib import Rib
 
 
 def bending(rib: Rib) -> Iterator[Criterion]:
-    actions = rib.actions
-
     def check(q: Array) -> Check:
-        M_Sd = named(actions.effect("sagging", actions.ultimate(q), actions.redistributed), "M_Sd", "Nmm")
+        M_Sd = named(rib.effects.of("sagging", rib.factored(q)), "M_Sd", "Nmm")
         return Check("bending", "bending", M_Sd, rib.M_Rd, "Nmm", rib.clause("17.2.2"))
 
     yield linear(check)
@@ -66,9 +64,11 @@ def shear_resistances(rib: Rib, *, A_s: Array, d: Array) -> Iterator[ShearResist
 
 
 def vertical_shear(rib: Rib) -> Iterator[Criterion]:
+    """Where the bottom steel is in tension, the shear is no more than a simple span's."""
+
     def against(resistance: ShearResistance) -> Criterion:
         def check(q: Array) -> Check:
-            V_Sd = named(rib.actions.sagging_shear(rib.actions.ultimate(q)), "V_Sd", "N")
+            V_Sd = named(rib.effects.of("simple_shear", rib.factored(q)), "V_Sd", "N")
             return Check("vertical_shear", resistance.label, V_Sd, resistance.V_Rd, "N", resistance.clause)
 
         return linear(check, resistance.active)

@@ -16,8 +16,8 @@ from spantables.mechanics.arrays import STRIP, Array, cached_property, circle_ar
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, linear, span_limit
+from spantables.slabs.loads import Loading
 from spantables.slabs.ribbed import deflection, strength
-from spantables.slabs.ribbed.actions import Loading
 from spantables.slabs.ribbed.bars import Bars
 from spantables.slabs.ribbed.cracking import Crack
 from spantables.slabs.ribbed.rib import Rib
@@ -37,7 +37,7 @@ class _Place(NamedTuple):
     """A kind of support."""
 
     prefix: str  # of its checks' labels
-    moment: Callable[[Loading], Array]
+    moment: str  # the effect
     factor: Array  # on its design forces
     active: Array
 
@@ -51,7 +51,7 @@ class Support:
 
     def __post_init__(self) -> None:
         rib, given = self.rib, self.rib.given
-        self.actions = rib.actions
+        self.effects, self.spans = rib.effects, rib.spans
         self.bars = Bars.added(
             given, "neg", named(self.count, "n_neg"), named(given.raw["top_diameter_mm"], "φ_neg", "mm")
         )
@@ -65,13 +65,13 @@ class Support:
     @cached_property
     def _block(self) -> Array:
         """The depth of the compressed concrete: the foot first, and then the web."""
-        area = named(self.bars.area * self.bars.f_yd / self.rib.ultimate.block_stress, "A_cc", "mm²")
+        area = named(self.bars.area * self.bars.f_yd / self.rib.at_failure.block_stress, "A_cc", "mm²")
         in_web = (area - (self.foot_width - self.web) * self.foot_height) / self.web
         return named(np.maximum(area / self.foot_width, in_web), "a_neg", "mm")
 
     @cached_property
     def x_over_d(self) -> Array:
-        return named(self._block / (self.rib.ultimate.block_ratio * self.d), "ξ_neg")
+        return named(self._block / (self.rib.at_failure.block_ratio * self.d), "ξ_neg")
 
     @cached_property
     def M_Rd(self) -> Array:
@@ -80,7 +80,7 @@ class Support:
         moment = self.web * a * (self.d - a / 2)
         if self.rib.foot_parts:
             moment = moment + (self.foot_width - self.web) * wings * (self.d - wings / 2)
-        return named(self.rib.ultimate.block_stress * moment, "M_Rd,hog", "Nmm")
+        return named(self.rib.at_failure.block_stress * moment, "M_Rd,hog", "Nmm")
 
     @cached_property
     def cracked(self) -> elastic.Section:
@@ -113,11 +113,16 @@ class Support:
         return named(nbr6118.cantilever_factor(h=self.rib.h), "γ_n")
 
     def _places(self) -> Iterator[_Place]:
-        actions = self.actions
-        if np.any(actions.continuous):
-            yield _Place("", actions.hogging, 1.0, actions.continuous)
-        if np.any(actions.overhangs):
-            yield _Place("root_", actions.root_hogging, self._gamma_n, actions.overhangs)
+        spans = self.spans
+        if np.any(spans.continuous):
+            yield _Place("", "hogging", 1.0, spans.continuous)
+        if np.any(spans.overhangs):
+            yield _Place("root_", "root_hogging", self._gamma_n, spans.overhangs)
+
+    def _elastic(self, effect: str, q: Array) -> Array:
+        """Under the factored loads, before any redistribution."""
+        rib = self.rib
+        return self.effects.of(effect, rib.loads.under(rib.ultimate._replace(redistributed=False), q))
 
     def hogging(self) -> Iterator[_Item]:
         """A cantilever's moment cannot be redistributed."""
@@ -129,30 +134,23 @@ class Support:
                 least = nbr6118.redistributed_share(x_over_d=self.x_over_d, f_ck=given["fck_mpa"])
                 factor = named(np.maximum(1 - given["slab_redistribution"], least), "δ_red")
                 clause = rib.clause("17.2.2 and 14.7.3.2", confirmed=False)
-            M_Sd = named(factor * place.moment(self.actions.ultimate(q)), "M_Sd,hog", "Nmm")
+            M_Sd = named(factor * self._elastic(place.moment, q), "M_Sd,hog", "Nmm")
             return Check("hogging", f"{place.prefix}hogging", M_Sd, self.M_Rd, "Nmm", clause)
 
         return (_Item(partial(check, place), place.active) for place in self._places())
 
     def shear(self) -> Iterator[_Item]:
         """In the spans beside a support, and in the overhang."""
-        actions = self.actions
 
-        def check(label: str, shear: Callable, resistance: strength.ShearResistance, q: Array) -> Check:
-            V_Sd = named(shear(actions.ultimate(q)), "V_Sd", "N")
+        def check(place: _Place, resistance: strength.ShearResistance, q: Array) -> Check:
+            V_Sd = named(place.factor * self._elastic(f"{place.prefix}shear", q), "V_Sd", "N")
+            label = f"{place.prefix or 'support_'}shear"
             return Check("vertical_shear", label, V_Sd, resistance.V_Rd, "N", resistance.clause)
 
-        def in_overhang(loading: Loading) -> Array:
-            return self._gamma_n * (loading.whole * actions.overhang + loading.wall)
-
-        places: list[tuple[str, Callable, Array]] = [
-            ("support_shear", partial(actions.effect, "shear"), actions.hogs),
-            ("root_shear", in_overhang, actions.overhangs),
-        ]
+        places = [_Place("", "", 1.0, self.spans.hogs), *(place for place in self._places() if place.prefix)]
         for resistance in strength.shear_resistances(self.rib, A_s=self.bars.area, d=self.d):
-            for label, shear, where in places:
-                if np.any(where):
-                    yield _Item(partial(check, label, shear, resistance), where & resistance.active)
+            for place in places:
+                yield _Item(partial(check, place, resistance), place.active & resistance.active)
 
     def crack_width(self) -> Iterator[_Item]:
         rib, phi = self.rib, self.bars.diameter
@@ -168,35 +166,35 @@ class Support:
 
     def _tip(self, loading: Loading, suffix: str) -> Array:
         """The overhang bends with the root's inertia. The span turns it, with the inertia that is worse."""
-        rib, actions, a = self.rib, self.actions, self.actions.overhang
+        rib, effects = self.rib, self.effects
         axis, I_c = rib.gross
         M_r = deflection.cracking_moment(rib, I_1=I_c, y_t=axis, plain_steel=self.bars.are_plain)
         root = deflection.Stiffness(I_c, self.cracked.inertia, named(M_r, "M_r,neg", "Nmm"))
-        M_root = named(actions.root_hogging(loading), f"M_neg{suffix}", "Nmm")
-        M_span = named(actions.effect("sagging", loading), f"M_a{suffix}", "Nmm")
+        M_root = named(effects.of("root_hogging", loading), f"M_neg{suffix}", "Nmm")
+        M_span = named(effects.of("sagging", loading), f"M_a{suffix}", "Nmm")
         I_root = named(root.inertia(M_root), f"I_neg{suffix}", "mm⁴")
         I_span = named(deflection.stiffness(rib).inertia(M_span), f"I_eq{suffix}", "mm⁴")
-        own = named(loading.whole * a**4 / 8 + loading.wall * a**3 / 3, "D_k", "Nmm³")
-        turned = named(actions.effect("tip_deflection", loading) - own, "D_θ", "Nmm³")
+        own = named(effects.of("overhang_bending", loading), "D_k", "Nmm³")
+        turned = named(effects.of("tip_deflection", loading) - own, "D_θ", "Nmm³")
         sag = own / I_root + turned / np.where(turned > 0, np.minimum(I_root, I_span), I_c)
         return named(sag / rib.E_cs, f"δ_i{suffix}", "mm")
 
     def tip_deflection(self) -> Iterator[_Item]:
         """Limited on twice the overhang's length, on the concrete section, and without camber."""
-        actions = self.actions
+        spans = self.spans
 
         def check(limit: deflection.Limit, q: Array) -> Check:
-            sag = limit.counted(self._tip, actions.service(limit.share * q))
-            allowed = span_limit(2 * actions.overhang, limit.ratio, limit.cap)
+            sag = limit.counted(self._tip, self.rib.in_service(q, limit.share))
+            allowed = span_limit(2 * spans.overhang, limit.ratio, limit.cap)
             return Check("deflection", f"tip_{limit.label}", sag, allowed, "mm", deflection.clause(self.rib))
 
         def solve(limit: deflection.Limit, active: Array) -> Criterion:
             load = find_root(lambda q: check(limit, q).utilisation - 1, -1.0, _HEAVIEST_LOAD)
             return Criterion(partial(check, limit), load, active)
 
-        for limit in deflection.limits(self.rib) if np.any(actions.overhangs) else ():
+        for limit in deflection.limits(self.rib) if np.any(spans.overhangs) else ():
             if not limit.with_steel:
-                active = actions.overhangs & limit.active
+                active = spans.overhangs & limit.active
                 yield _Item(partial(check, limit), active, partial(solve, limit, active))
 
     def carries(self, q: Array) -> Array:
@@ -235,7 +233,7 @@ def strongest(rib: Rib) -> Support:
 def top_bars(rib: Rib, q: Array) -> Array:
     """In each rib: the study's own, or else the fewest that carry q. Zero on a simple span."""
     fewest = _least_count(lambda count: Support(rib, count).carries(plain(q)), strongest(rib).count)
-    return np.where(rib.actions.hogs, _given_or(rib, fewest), 0.0)
+    return np.where(rib.spans.hogs, _given_or(rib, fewest), 0.0)
 
 
 def _criteria(rib: Rib, items: Callable[[Support], Iterator[_Item]]) -> Iterator[Criterion]:
@@ -244,7 +242,7 @@ def _criteria(rib: Rib, items: Callable[[Support], Iterator[_Item]]) -> Iterator
     def check(index: int, q: Array) -> Check:
         return list(items(Support(rib, plain(top_bars(rib, q))[()])))[index].check(q)
 
-    for index, item in enumerate(items(strongest(rib)) if np.any(rib.actions.hogs) else ()):
+    for index, item in enumerate(items(strongest(rib)) if np.any(rib.spans.hogs) else ()):
         criterion = item.solve() if item.solve else linear(item.check, item.active)
         yield criterion._replace(check=partial(check, index))
 

@@ -121,7 +121,7 @@ class TrussedSlab(RibbedSlab):
         return merged(super().notes(), of_forms)
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
-        beyond_table = (props > 0) | ~self.section.in_table(plain(self.L))
+        beyond_table = (props > 0) | ~self.section.in_table(plain(self.measured.between_centres().first))
         return {"buckling_from_profile": beyond_table & self.section.is_drawn}
 
     def statements(self) -> list[Statement]:
