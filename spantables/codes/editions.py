@@ -44,7 +44,7 @@ def _nbr8800(year: int) -> Edition:
 
 
 def _nbr6118(year: int) -> Edition:
-    title, supports = f"ABNT NBR 6118:{year}", _REINFORCED | {"ribs", "shear_models"}
+    title, supports = f"ABNT NBR 6118:{year}", _REINFORCED | {"ribs", "shear_models", "vibration"}
     return Edition(
         ("trussed", "joist"), title, year, _TRUSSED, BRAZILIAN, supports, {"joist": nbr14859.DEFAULTS}
     )
@@ -73,6 +73,7 @@ EDITIONS = MappingProxyType(
         ),
         "nbr6118-2014": _nbr6118(2014),
         "nbr6118-2023": _nbr6118(2023),
+        "nbr6118-2026": _nbr6118(2026)._replace(title="ABNT NBR 6118:2023, Em. 1:2026"),
     }
 )
 PRODUCT_OF_SYSTEM = MappingProxyType({"deck": "deck", "trussed": "form", "joist": "joist"})

@@ -1,4 +1,4 @@
-"""ABNT NBR 6118, 2014 and 2023: reinforced concrete. Where the editions differ, a function takes the year."""
+"""ABNT NBR 6118, 2014, 2023 and 2026: reinforced concrete. Where they differ, a function takes the year."""
 
 from types import MappingProxyType
 
@@ -36,6 +36,7 @@ CLASS_STEP = 5.0  # MPa, from one class of concrete to the next
 LEAST_TOP_COVER = 15.0  # Table 7.2: under a screed and finishes
 COVER_ALLOWANCE = 5.0  # for strict control (7.4.7.4), and for a higher class than the least (Table 7.2)
 BAR_GAP = 20.0  # mm, clear (18.3.2.2)
+FAVOURABLE_FACTOR = 1.0  # on a permanent load that helps (Table 11.1)
 THINNEST_CANTILEVER = 100.0  # 13.2.4.1
 BOND_BY_SURFACE = MappingProxyType({"plain": 1.0, "indented": 1.4, "ribbed": 2.25})  # η1, 2014
 BOND_BY_GRADE = MappingProxyType({"CA-25": 1.0, "CA-50": 2.25, "CA-60": 1.0})  # η1, 2023
@@ -98,6 +99,21 @@ def cantilever_factor(*, h: Array) -> Array:
 def effective_span(*, clear: Array, support: Array, h: Array, ends: int) -> Array:
     """For a length `clear` with so many ends on supports of that width, mm (14.6.2.4)."""
     return clear + ends * np.minimum(support / 2, 0.3 * h)
+
+
+def widest_counted_support(*, h: Array) -> Array:
+    """A wider support adds nothing more to the effective span, mm (14.6.2.4)."""
+    return 0.6 * h
+
+
+def least_frequency(occupancy: str) -> float:
+    """1.2 times the critical frequency, Hz; zero for a use that the table does not name (23.3)."""
+    return 1.2 * {"office": 4.0}.get(occupancy, 0.0)
+
+
+def lowest_frequency(*, edition: int) -> float:
+    """Of any floor, Hz (23.3, by Amendment 1 of 2026)."""
+    return 3.0 if edition >= 2026 else 0.0
 
 
 def minimum_moment(*, W_0: Array, f_ctm: Array) -> Array:

@@ -19,7 +19,7 @@ def partial_interaction(study: Study, load: float) -> dict[str, Any]:
 
     Friction comes from the reaction to that load. The study has one slab, and a partial-connection method.
     """
-    slab: Any = assess(study, {}).slab
+    slab: Any = assess(study, {}).slab.longest_member
     span, design_load = SPANS[str(slab.given.raw["method"])](slab), slab.design_load(load)
     diagram, half = span.diagram(design_load), float(span.L) / 2
     steps = _STEPS[study.catalogue.units]

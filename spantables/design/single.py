@@ -70,7 +70,7 @@ def summary(sheet: dict[str, Any]) -> dict[str, Any]:
     ]
     return {
         **{key: value for key, value in sheet.items() if key not in _FOR_THE_PAGE},
-        "reservations": reservations(sheet["notes"]),
+        "reservations": reservations(sheet["notes"], sheet["details"]),
         "slab": sheet["values"],
         "checks": checks,
     }

@@ -59,7 +59,9 @@ def verdicts(
             **{name: float(values[row]) for name, values in needs.items()},
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
             "notes": [name for name in raised if name in notes.REMARKS],
-            "reservations": verdict.reservations(raised),
+            "reservations": verdict.reservations(
+                raised, {name: values[row] for name, values in needs.items()}
+            ),
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),
             "stopped_by": _obstacles(study, slab, raised, exceeded, limits),
             "settings": settings,

@@ -102,9 +102,8 @@ INPUTS = (
             0.0,
             by_system={DECK: {"needs": _MEASURED_APART | _CUTS_A_BEARING}},
             off=0.0,
-            sketched=True,
         ),
-        Input("span_measure", Names(("centres", "clear")), "slab", "centres", sketched=True),
+        Input("span_measure", Names(("centres", "clear")), "slab", "centres"),
         Input(
             "adjacent_span_ratio",
             Quantity("", 0.3, 3, (("%", 0.01),)),
@@ -112,7 +111,6 @@ INPUTS = (
             1.0,
             off=1.0,
             stated=True,
-            sketched=True,
         ),
         before_curing=True,
     ),

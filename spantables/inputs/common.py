@@ -45,9 +45,7 @@ INPUTS = (
         before_curing=True,
         everyday=True,
     ),
-    *under(
-        "slab", Input("span_m", SPAN, "slab", everyday=True, axis_place=4, sensitivity_place=1, sketched=True)
-    ),
+    *under("slab", Input("span_m", SPAN, "slab", everyday=True, axis_place=4, sensitivity_place=1)),
     *under(
         "concrete",
         choice(
@@ -74,7 +72,6 @@ INPUTS = (
             off=0.0,
             always_in_basis=True,
             sensitivity_place=5,
-            sketched=True,
         ),
         Input(
             "occupancy",

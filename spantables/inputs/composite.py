@@ -125,7 +125,6 @@ INPUTS = only_for(
             off=0.0,
             checks="point_loads",
             stated=True,
-            sketched=True,
         ),
         Input(
             "point_load_size_mm",
@@ -145,7 +144,6 @@ INPUTS = only_for(
             off=0.0,
             checks="walls_along",
             stated=True,
-            sketched=True,
         ),
         Input(
             "wall_width_mm",
@@ -182,15 +180,6 @@ INPUTS = only_for(
     ),
     under(
         "deflection",
-        Input(
-            "min_frequency_hz",
-            Quantity("Hz", 1, 30, zero_is_off=True),
-            "vibration",
-            0.0,
-            off=0.0,
-            checks="vibration",
-            stated=True,
-        ),
         Input(
             "casting_sag_in_total",
             Switch(),

@@ -71,7 +71,6 @@ class Input:
     everyday: bool = False  # shown first
     symbol: str = ""  # on the calculation sheet
     plain_number: bool = False  # the sheet shows it without its unit, because an empirical formula takes it
-    sketched: bool = False  # the sheet's data has it under `layout`
     drawn_as: str = ""  # its name in a deck's section or in a rib's drawing
     checks: str = ""  # the topic that is "not checked" where it is off
     stated: bool = False  # beside every table and answer, while it is on

@@ -20,7 +20,6 @@ INPUTS = (
             off=0.0,
             stated=True,
             by_system={DECK: {"checks": "cantilever"}},
-            sketched=True,
         ),
         Input(
             "slab_spans",
@@ -30,7 +29,6 @@ INPUTS = (
             off=1,
             checks="continuity",
             stated=True,
-            sketched=True,
         ),
         Input(
             "slab_redistribution",
@@ -65,7 +63,6 @@ INPUTS = (
             off=0.0,
             needs=HOGGING,
             stated_with="slab_spans",
-            sketched=True,
         ),
         choice(
             "top_diameter_mm",
@@ -75,7 +72,6 @@ INPUTS = (
             symbol="φ_top",
             needs=HOGGING,
             unused_without=_TOP_STEEL,
-            sketched=True,
         ),
         Input(
             "crack_limit_mm",
@@ -96,7 +92,6 @@ INPUTS = (
             off=0.0,
             checks="walls_across",
             stated=True,
-            sketched=True,
         ),
     ),
     *under(
@@ -105,6 +100,18 @@ INPUTS = (
         Input("total_deflection_mm", mm(1, 200, zero_is_off=True), "slab", 0.0, off=0.0),
         safer="lower",
         by_system={RIBBED: {"kind": mm(2, 100, zero_is_off=True)}},
+    ),
+    *under(
+        "deflection",
+        Input(
+            "min_frequency_hz",
+            Quantity("Hz", 1, 30, zero_is_off=True),
+            "vibration",
+            off=0.0,
+            checks="vibration",
+            stated=True,
+            by_system={DECK: {"default": 0.0}},
+        ),
     ),
     *under(
         "shear",

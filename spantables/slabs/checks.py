@@ -1,7 +1,7 @@
 """The records in which every limit state answers."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -53,6 +53,18 @@ def linear(check: Callable[[Array], Check], active: Array = True) -> Criterion:
     return Criterion(
         check, (plain(unloaded.resistance) - demand) / (plain(check(1.0).demand) - demand), active
     )
+
+
+def with_demand_up_to(criterion: Criterion, bound: Callable[[Array], Array], where: Array) -> Criterion:
+    """For a linear criterion whose demand need not be taken above a bound that also grows evenly."""
+
+    def check(q: Array) -> Check:
+        found, most = criterion.check(q), bound(q)
+        return replace(found, demand=np.where(where & (most < found.demand), most, found.demand))
+
+    bounded = linear(lambda q: replace(criterion.check(q), demand=bound(q))).largest_load
+    load = np.where(where, np.maximum(criterion.largest_load, bounded), criterion.largest_load)
+    return Criterion(check, load, criterion.active)
 
 
 def regardless_of_load(check: Check, active: Array = True) -> Criterion:

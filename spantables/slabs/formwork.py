@@ -2,8 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from spantables.mechanics.arrays import Array, T, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, span_limit
 from spantables.slabs.given import Given
+from spantables.slabs.spans import Spans
 
+_RATIOS = (0.1, 10.0)  # of two spans; only a trial span shorter than its supports is beyond them
 # Each effect's symbol and unit.
 _EFFECTS = {
     "sagging": ("M_sag", "Nmm"),
@@ -132,10 +135,21 @@ class Formwork(ABC):
     prop_redistribution: Array = 0.0
 
     def __init__(
-        self, given: Given, *, width: Array, own_weight: Array, concrete_depth: Array, unit_weight: Array
+        self,
+        given: Given,
+        spans: Spans,
+        *,
+        width: Array,
+        own_weight: Array,
+        concrete_depth: Array,
+        unit_weight: Array,
     ) -> None:
-        """`own_weight` is in kN/m², and `unit_weight` that of the fresh concrete, in kN/m³."""
-        self.given, self.width = given, width
+        """`spans` are as the study measures them.
+
+        `own_weight` is in kN/m², and `unit_weight` that of the fresh concrete, in kN/m³.
+        """
+        self.given, self.spans, self.width = given, spans, width
+        self.ratio = spans.ratios[1]  # of every second span to the first
         self.own_weight = named(own_weight * (width / 1000), "w_form", "N/mm")
         self._per_depth = unit_weight * (width / 1000) / 1000
         self.concrete = named(concrete_depth * self._per_depth, "w_conc", "N/mm")
@@ -144,7 +158,7 @@ class Formwork(ABC):
     def chosen(self, name: str, option: str) -> Array:
         """Where an input has that value; False if nowhere, or if the system lacks the input."""
         if (name, option) not in self._chosen:
-            where = self.given.raw.get(name, "") == option
+            where = self.given.chosen(name, option)
             self._chosen[name, option] = where if np.any(where) else False
         return self._chosen[name, option]
 
@@ -160,12 +174,12 @@ class Formwork(ABC):
     @cached_property
     def has_heaping_factor(self) -> bool:
         """Whether a single span takes more than its level concrete."""
-        return bool(np.any(self.given.raw.get("single_span_concrete_factor", 1.0) != 1))
+        return self.given.any("single_span_concrete_factor")
 
     @cached_property
     def layouts(self) -> beams.Layouts:
         return beams.layouts(
-            ratio=self.given["adjacent_span_ratio"],
+            ratio=self.ratio,
             redistribution=self.redistribution,
             prop_redistribution=self.prop_redistribution,
             built_in=self.chosen("cantilever_root", "fixed"),
@@ -177,24 +191,50 @@ class Formwork(ABC):
     @cached_property
     def span_allowance(self) -> Array:
         """The length that is analysed, less the span as the study measures it, mm."""
-        return np.where(self.chosen("span_measure", "clear"), self.given["support_width_mm"], 0.0)
+        return np.where(self.spans.is_clear, self.spans.support_width, 0.0)
 
-    def allowance(self, arrangement: Array) -> Array:
+    def is_over_beams(self, arrangement: Array) -> Array:
+        """Where an arrangement's supports are beams or walls, and not props."""
+        return arrangement < beams.ONE_PROP
+
+    def _allowance(self, arrangement: Array) -> Array:
         """A cantilever has one support, and the spacing of props is measured as it is analysed."""
         if not np.any(self.span_allowance):
             return 0.0
         return self.span_allowance * np.where(
-            arrangement == beams.CANTILEVER, 0.5, arrangement < beams.ONE_PROP
+            arrangement == beams.CANTILEVER, 0.5, self.is_over_beams(arrangement)
         )
 
+    def _longest(self, arrangement: Array) -> Array:
+        """Sheets that each cover one span must all stand, so the longest is analysed."""
+        if not np.any(self.ratio > 1):
+            return 1.0
+        return np.where(arrangement == beams.SINGLE, np.maximum(self.ratio, 1.0), 1.0)
+
     def length(self, span: Array, arrangement: Array) -> Array:
-        """The length that is analysed for a span as the study measures it, mm."""
-        return np.maximum(span + self.allowance(arrangement), 1.0) if np.any(self.span_allowance) else span
+        """The length that is analysed for a first span as the study measures it, mm."""
+        span = span * self._longest(arrangement) if np.any(self.ratio > 1) else span
+        return np.maximum(span + self._allowance(arrangement), 1.0) if np.any(self.span_allowance) else span
+
+    def span(self, length: Array, arrangement: Array) -> Array:
+        """The inverse of `length`."""
+        return (length - self._allowance(arrangement)) / self._longest(arrangement)
+
+    def laid_on(self, L: Array, arrangement: Array) -> Self:
+        """With the ratio of the lengths that are analysed, where those are not the spans as measured."""
+        if not (np.any(self.span_allowance) and np.any(self.layouts.ratio != 1)):
+            return self
+        L, allowance = plain(L), self._allowance(arrangement)
+        ratio = np.clip((self.ratio * (L - allowance) + allowance) / L, *_RATIOS)
+        form = copy(self)
+        # Rounded, the layouts of a large grid are few.
+        form.layouts = replace(self.layouts, ratio=np.round(ratio, 4), nominal_ratio=self.ratio)
+        return form
 
     @property
     def props_differ(self) -> bool:
         """Whether a prop is anything but one more beam."""
-        return self.layouts.props_differ or bool(np.any(self.span_allowance))
+        return self.layouts.props_differ or bool(np.any(self.span_allowance) or np.any(self.ratio != 1))
 
     @abstractmethod
     def stiffness(self, pour: Pour) -> Array:
@@ -231,7 +271,7 @@ class Formwork(ABC):
 
     def poured(self, L: Array, arrangement: Array) -> Pour:
         """With ponding."""
-        level = Pour(self, L, arrangement)
+        level = Pour(self.laid_on(L, arrangement), L, arrangement)
         sag = named(self.sag(level), "δ_0", "mm")
         return replace(level, ponded=named(self.ponding(level, sag), "w_pond", "N/mm", after=sag))
 

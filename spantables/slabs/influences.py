@@ -46,7 +46,7 @@ def or_at_the_tip(case: Case, in_a_span: Array, force: Share, effect: str = "") 
     """The worse of a force's effect from a span and from the tip."""
     if not np.any(case.spans.overhangs):
         return in_a_span
-    return in_a_span + carried_over(case, force(AT_THE_TIP) * case.spans.overhang, effect)
+    return np.maximum(in_a_span, carried_over(case, force(AT_THE_TIP) * case.spans.overhang, effect))
 
 
 def area_on_spans(case: Case, w: Uniform, effect: str = "") -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -47,6 +47,11 @@ class Load:
     @property
     def is_there(self) -> Array:
         return plain(self.size) > 0
+
+    def as_data(self) -> dict[str, Any]:
+        """Of one slab. Its size is in kN, kN/m or kN/m²."""
+        size = float(self.size) / (1000 if self.shape is Shape.POINT else 1)
+        return {"name": self.name, "shape": self.shape.value, "size": size}
 
 
 class Combination(NamedTuple):

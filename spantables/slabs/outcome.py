@@ -27,8 +27,10 @@ class Outcome:
     rules: Sequence[Rule]
 
     def criteria(self, rule: Rule) -> Iterator[Criterion]:
-        if np.any(rule.applies(self.slab)):
-            yield from rule.criteria(self.slab)
+        """Of every member."""
+        for member, where in self.slab.members:
+            for criterion in rule.criteria(member) if np.any(rule.applies(member)) else ():
+                yield criterion if where is True else criterion._replace(active=criterion.active & where)
 
     @cached_property
     def limit_loads(self) -> dict[str, Array]:

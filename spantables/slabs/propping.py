@@ -58,7 +58,7 @@ def longest_unshored(formwork: Formwork, arrangement: Array, resolution: float =
     count = int(np.clip(_TRIALS_AT_ONCE // max(unsafe.size, 1), 1, 40))
     # Up to the first jump that fails there is a single crossing, which dividing the bracket finds.
     jumps = [
-        np.broadcast_to(np.fmax(np.floor((j - formwork.allowance(arrangement)) / resolution), 1.0), shape)
+        np.broadcast_to(np.fmax(np.floor(formwork.span(j, arrangement) / resolution), 1.0), shape)
         for j in formwork.jumps(arrangement)
     ]
     for first in range(0, len(jumps), count):
@@ -83,7 +83,7 @@ class Propping:
     """How each slab is held up while it is cast, and what that leaves in it."""
 
     def __init__(self, formwork: Formwork) -> None:
-        self.formwork, self.given = formwork, formwork.given
+        self.formwork, self.given, self.spans = formwork, formwork.given, formwork.spans
         self.sheet_spans = self.given.raw.get("deck_spans", 1)
 
     @cached_property
@@ -96,11 +96,11 @@ class Propping:
 
     def _length(self, props: Array) -> Array:
         """The span that the props divide, mm. Of unequal spans they serve the longest."""
-        length = self.formwork.length(1000 * self.given["span_m"], beams.SINGLE)
-        if not np.any((ratio := self.given["adjacent_span_ratio"]) > 1):
-            return length
+        form, first = self.formwork, self.spans.first
+        if not np.any(form.ratio > 1):
+            return form.length(first, beams.SINGLE)
         analysed_together = (props == 0) & (self.sheet_spans > 1)
-        return length * np.where(analysed_together, 1.0, np.maximum(ratio, 1.0))
+        return form.length(first, np.where(analysed_together, beams.DOUBLE, beams.SINGLE))
 
     def span_ratio(self, props: int = 0) -> Array:
         """The span over the longest that so many props allow."""
@@ -160,13 +160,17 @@ class Propping:
     @cached_property
     def overhang_needs_props(self) -> Array:
         """Where the cantilever fails at its root, or makes the spans behind it fail."""
-        if not np.any(overhangs := self.given.raw.get("cantilever_m", 0.0) > 0):
+        if not np.any(overhangs := self.spans.overhangs):
             return np.False_
-        form, (L, arrangement) = copy(self.formwork), self.supports(self.props)
-        a = form.length(1000 * self.given["cantilever_m"], beams.CANTILEVER)
-        reach = plain(np.where(overhangs, a / L, 1.0))
-        form.layouts = replace(form.layouts, back_span=1 / reach, overhang=reach)
-        checks = [*form.checks(a, np.array(beams.CANTILEVER)), *form.checks(L, arrangement)]
+        form, (L, arrangement) = self.formwork, self.supports(self.props)
+        a = form.length(self.spans.overhang, beams.CANTILEVER)
+        # Behind it lies the first span, which need not be the longest.
+        behind = (self.spans.first + form.span_allowance) / (np.maximum(self.props, 0) + 1.0)
+        back_span, reach = (plain(np.where(overhangs, ratio, 1.0)) for ratio in (behind / a, a / L))
+        root, spans = copy(form), copy(form)
+        root.layouts = replace(form.layouts, back_span=back_span, overhang=1 / back_span)
+        spans.layouts = replace(form.layouts, overhang=reach)
+        checks = [*root.checks(a, np.array(beams.CANTILEVER)), *spans.checks(L, arrangement)]
         return overhangs & (self.props >= 0) & (worst(checks) > FULL)
 
     def notes(self) -> dict[str, Array]:

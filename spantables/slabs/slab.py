@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from copy import copy
+from types import MappingProxyType
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -15,6 +16,7 @@ from spantables.slabs.effects import Effects
 from spantables.slabs.formwork import Formwork
 from spantables.slabs.given import Given
 from spantables.slabs.loads import Combination, Loading, Loads, loads_of
+from spantables.slabs.notes import merged
 from spantables.slabs.propping import Propping
 from spantables.slabs.spans import Spans, spans_of
 
@@ -31,7 +33,10 @@ class Rule(NamedTuple):
 class Slab(ABC):
     """Any number of slabs of one system, product and standard. Everything is computed on first use."""
 
-    LABELS: Mapping[str, tuple[str, str]]  # the units and the long name of each detail
+    # The units and the long name of each detail.
+    LABELS: Mapping[str, tuple[str, str]] = MappingProxyType(
+        {"hold_down_kn_m": ("kN/m", "design force that must hold a support down; 0 where none lifts")}
+    )
 
     def __init__(self, given: Given) -> None:
         self.given = given
@@ -69,10 +74,37 @@ class Slab(ABC):
         vars(twin).update(kept | replaced)
         return twin
 
+    @property
+    def members(self) -> list[tuple[Self, Array]]:
+        """Each part of the floor that is a beam of its own, and where the slab has it. It is the first."""
+        return [(self, True), *self._other_members]
+
+    @cached_property
+    def _other_members(self) -> list[tuple[Self, Array]]:
+        return [(self.variant(measured=spans), where) for spans, where in self.measured.others()]
+
+    def largest(self, values: Callable[[Self], Mapping[str, Array]]) -> dict[str, Array]:
+        """Of each value, over the members that have it."""
+        found = dict(values(self))
+        for member, where in self._other_members:
+            for name, value in values(member).items():
+                found[name] = np.where(where, np.maximum(found.get(name, 0.0), value), found.get(name, 0.0))
+        return found
+
+    @property
+    def longest_member(self) -> Self:
+        """Of one slab."""
+        return max((member for member, _ in self.members), key=lambda member: float(member.spans.longest))
+
+    @property
+    @abstractmethod
+    def assumed_support_width(self) -> Array:
+        """For clear spans on supports of unknown width: the widest that lengthens a span, mm."""
+
     @cached_property
     def measured(self) -> Spans:
         """The spans as the study measures them."""
-        return spans_of(self.given)
+        return spans_of(self.given, assumed_width=lambda: self.assumed_support_width)
 
     @cached_property
     def spans(self) -> Spans:
@@ -96,6 +128,11 @@ class Slab(ABC):
     @cached_property
     def ultimate(self) -> Combination:
         return Combination("w_d", self.given["gamma_g"], self.given["gamma_q"], redistributed=True)
+
+    @property
+    @abstractmethod
+    def favourable_factor(self) -> float:
+        """On a permanent load where it holds the slab down."""
 
     def factored(self, q: Array) -> Loading:
         """All loads for strength, with q kN/m² superimposed."""
@@ -138,8 +175,15 @@ class Slab(ABC):
         return named(np.where(counted, weight, 0.0), "g_pond", "kN/m²")
 
     @abstractmethod
+    def notes_of_member(self) -> dict[str, Array]:
+        """Where each note that the system itself raises holds, for the first member."""
+
     def notes(self) -> dict[str, Array]:
-        """Where each note that the system itself raises holds."""
+        others = (
+            {name: holds & where for name, holds in member.notes_of_member().items()}
+            for member, where in self._other_members
+        )
+        return merged(self.notes_of_member(), *others)
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
         """The notes that depend on how the slab is propped."""
@@ -147,7 +191,20 @@ class Slab(ABC):
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
         """The remarks that depend on the outcome's limit loads."""
-        return {}
+        if not np.any(self.spans.hogs):
+            return {}
+        return {"support_lifts": self._hold_down(outcome.load_after_curing) > 0}
+
+    def layout(self) -> dict[str, Any]:
+        """One slab's spans, as the study measures them, and its loads, as plain data in m and kN."""
+        spans = self.measured
+        return {
+            "spans_m": [length / 1000 for length in spans.lengths()],
+            "continuous": bool(spans.continuous),
+            "overhang_m": float(spans.overhang) / 1000,
+            "clear": bool(spans.is_clear),
+            "loads": [load.as_data() for load in self.loads.items if load.is_there],
+        }
 
     @abstractmethod
     def statements(self) -> list[scope.Statement]:
@@ -168,13 +225,32 @@ class Slab(ABC):
     def details(self) -> dict[str, Array]:
         """Values for the side of a table's row, in the units of their names. None depends on the span."""
 
+    def _hold_down(self, q: Array) -> Array:
+        """The largest design force that pulls a support up, per metre of it, kN/m."""
+        loads, effects = self.loads, self.effects
+        cases = [self.factored(q)]
+        if np.any(loads.some_act_alone):
+            cases.append(loads.all_together().under(self.ultimate))
+        weight = loads.without_concentrated().under(Combination("w_g", self.favourable_factor))
+        most: Array = 0.0
+        for support in range(len(self.spans.joined) + 1):
+            held = effects.of("holding_down", weight, support=support)
+            for case in cases:
+                most = np.maximum(most, plain(effects.of("lifting", case, support=support) - held))
+        return most / plain(effects.member.of_area(1000.0))
+
+    def needs_of_member(self, q: Array) -> dict[str, Array]:
+        """As `details_under`, for the first member."""
+        return {"hold_down_kn_m": self._hold_down(q)} if np.any(self.spans.hogs) else {}
+
     def details_under(self, q: Array) -> dict[str, Array]:
         """What the slab needs to carry q, besides what the study gives it; NaN where q is."""
-        return {}
+        found = self.largest(lambda member: member.needs_of_member(q))
+        return {name: np.where(np.isnan(q), np.nan, value) for name, value in found.items()}
 
     def cell_details(self, outcome: Any) -> dict[str, Array]:
         """As `details`, for values that may depend on the span and on the outcome."""
-        return {}
+        return self.details_under(outcome.load)
 
     @abstractmethod
     def materials(self) -> dict[str, Array]:

@@ -1,6 +1,8 @@
 """The spans of a slab and its overhang. The analysis, the casting and the sketch all read this one list."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -45,10 +47,15 @@ class Spans:
 
     @cached_property
     def are_equal(self) -> Array:
+        """The spans that act together."""
         return self._extreme(np.maximum) == self._extreme(np.minimum)
 
+    @cached_property
+    def are_listed_unequal(self) -> bool:
+        return any(np.any(ratio != 1) for ratio in self.ratios)
+
     def _extreme(self, pick: np.ufunc) -> Array:
-        return pick.reduce(np.broadcast_arrays(*self.joined))
+        return reduce(pick, self.joined)
 
     def _share(self, share: Array, symbol: str) -> Array:
         return named(share * self.first, symbol, "mm") if np.any(share != 1) else self.first
@@ -62,10 +69,19 @@ class Spans:
     def shortest(self) -> Array:
         return self._share(self._extreme(np.minimum), "L_min")
 
+    @cached_property
+    def longest_listed(self) -> Array:
+        """Of all the spans, continuous or not."""
+        return (
+            plain(self.first) * reduce(np.maximum, self.ratios)
+            if self.are_listed_unequal
+            else plain(self.first)
+        )
+
     def measured_as(self, first: Array, overhang: Array) -> "Spans":
         """The same spans between other points of their supports: each gains what the first does."""
         ratios = self.ratios
-        if False and np.any(gain := plain(first) - plain(self.first)):
+        if self.are_listed_unequal and np.any(gain := plain(first) - plain(self.first)):
             ratios = tuple(
                 np.where(ratio == 1, 1.0, (ratio * plain(self.first) + gain) / plain(first))
                 if np.any(ratio != 1)
@@ -116,11 +132,20 @@ class Spans:
         return [ratio * float(self.first) for ratio in shown]
 
 
-def spans_of(given: Given) -> Spans:
-    """As the study measures them: every second span is `adjacent_span_ratio` times the first."""
+def width_is_assumed(given: Given) -> Array:
+    """Where the spans are clear, and the study does not say how wide the supports are."""
+    return given.chosen("span_measure", "clear") & (given.raw["support_width_mm"] == 0)
+
+
+def spans_of(given: Given, *, assumed_width: Callable[[], Array]) -> Spans:
+    """As the study measures them: every second span is `adjacent_span_ratio` times the first.
+
+    `assumed_width` gives that of the supports, for clear spans in a study that leaves it out.
+    """
     count, ratio = given.raw["slab_spans"], given.raw["adjacent_span_ratio"]
     ratios = tuple(ratio if place % 2 else 1.0 for place in range(max(int(np.max(count)), 2)))
     first, overhang = 1000 * given.raw["span_m"], 1000 * given.raw["cantilever_m"]
-    return Spans(
-        first, ratios, count, overhang, given.raw["support_width_mm"], given.chosen("span_measure", "clear")
-    )
+    width, is_clear = given.raw["support_width_mm"], given.chosen("span_measure", "clear")
+    if np.any(unknown := width_is_assumed(given)):
+        width = np.where(unknown, plain(assumed_width()), width)
+    return Spans(first, ratios, count, overhang, width, is_clear)

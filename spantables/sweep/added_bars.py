@@ -8,7 +8,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
-from spantables.slabs.notes.verdict import MISPLACED_STEEL
+from spantables.slabs.notes.verdict import MISPLACED_STEEL, OF_NEEDS, notes_of_needs
 from spantables.slabs.outcome import Outcome
 from spantables.study.bar_sets import BarSet, bar_set
 from spantables.study.grid import listed
@@ -93,10 +93,10 @@ class _Ladder:
         chosen = self.assess(rung[:, None])
         needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
-        # The cell's own camber is for its largest load, and not for the load that is asked.
-        remarks = _bits(chosen, set(notes.REMARKS) - {"needs_camber"})
+        # What the cell itself needs is for its largest load, and not for the load that is asked.
+        remarks = _bits(chosen, set(notes.REMARKS) - set(OF_NEEDS))
         remarks = self.over_forms(np.bitwise_or, remarks, len(loads))
-        remarks = remarks | notes.packed({"needs_camber": needs.get("camber_mm", 0) > 0})
+        remarks = remarks | notes.packed(notes_of_needs(needs))
         # Where no set is offered: what is wrong with all of them, and with the lightest that would carry.
         common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
         lightest = np.take_along_axis(misplaced, carries.argmax(axis=1), axis=0)
@@ -122,6 +122,9 @@ _LABELS = {
     "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),
     "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),
     "least_bars_top_bar_count": labels("1", "top bars in each rib over the supports, with that set"),
+    "least_bars_hold_down_kn_m": labels(
+        "kN/m", "design force that must hold a support down, under that load"
+    ),
 }
 
 

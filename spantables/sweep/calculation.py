@@ -1,11 +1,10 @@
 """One slab under one load, with all its working, as plain data: what a calculation sheet prints."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from spantables.inputs import keys_with
 from spantables.mechanics import beams
 from spantables.mechanics.trace import Traced, named, plain, recording
 from spantables.mechanics.working import Working
@@ -13,6 +12,7 @@ from spantables.slabs import notes
 from spantables.slabs.checks import FULL, Check
 from spantables.slabs.deck.partial import SPANS
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
@@ -40,7 +40,8 @@ def calculate(
             checks = (
                 list(_checks(traced, load, props, study.system, working)) if cell.slab.topping > 0 else []
             )
-        raised = notes.unpacked(int(cell.note), study.system)
+        details = _details(cell, load) if checks else {}
+        raised = notes.raised(notes.merged(cell.notes, verdict.notes_of_needs(details)))
         # A limit state that fails has its own check, which says more than the note.
         faults = [name for name in raised if name in (*notes.UNBUILDABLE, "method_not_available")]
         if not props_allowed and needed != 0 and cell.slab.formwork.can_check(0):
@@ -48,7 +49,6 @@ def calculate(
         exceeded = any(check["utilisation"] > FULL for check in checks)
         if not exceeded:  # whatever else empties the table's cell must fail the slab too
             faults += [name for name in raised if name in notes.FAULTS and name not in faults]
-        raw = cell.slab.given.raw
         after = [check for check in checks if check["stage"] == "after_curing"]
         return {
             "passes": not faults and not exceeded,
@@ -67,13 +67,31 @@ def calculate(
             "faults": faults,
             "notes": [name for name in raised if name in notes.REMARKS],
             "checks": checks,
-            "details": _details(cell, load) if checks else {},
+            "details": details,
             "diagram": _diagram(cell, load) if after else None,
             "system": study.system,
-            "layout": {name: raw[name].item() for name in keys_with("sketched") if raw.get(name) is not None},
+            "layout": _layout(cell),
             "not_checked": list(cell.slab.not_checked()),
             "working": working.steps,
         }
+
+
+def _layout(cell: Outcome) -> dict[str, Any]:
+    given = cell.slab.given.raw
+    layout = cell.slab.layout() | {"overhang_propped": bool(cell.slab.propping.overhang_needs_props)}
+    # Where the study gives no top steel, the sheet says how many of these bars are needed.
+    return layout | {
+        "top_bar_mm": None if given["top_steel_mm2_m"] else float(given.get("top_diameter_mm", np.nan))
+    }
+
+
+def _fullest(checks: Iterable[Check]) -> list[Check]:
+    """Of the checks that several members have, that of the member which is used most."""
+    found: dict[str, Check] = {}
+    for check in checks:
+        if check.label not in found or check.utilisation > found[check.label].utilisation:
+            found[check.label] = check
+    return list(found.values())
 
 
 def _details(cell: Outcome, load: float) -> dict[str, float]:
@@ -87,9 +105,8 @@ def _checks(
 ) -> Iterator[dict[str, Any]]:
     q = named(np.float64(load), "q", "kN/m²")
     for rule in traced.rules:
-        for criterion in traced.criteria(rule):
-            if criterion.active:
-                yield _record(criterion.check(q), "after_curing", system, working)
+        for check in _fullest(criterion.check(q) for criterion in traced.criteria(rule) if criterion.active):
+            yield _record(check, "after_curing", system, working)
     if props >= 0 or traced.slab.formwork.can_check(0):
         for check in traced.casting_checks(props):
             if check.active:
@@ -128,7 +145,7 @@ def _diagram(cell: Outcome, load: float) -> dict[str, list[float]] | None:
         or np.isnan(cell.least_load)
     ):
         return None
-    span, design_load = make(cell.slab), cell.slab.design_load(load)
+    span, design_load = make(cell.slab.longest_member), cell.slab.design_load(load)
     x = np.linspace(0, plain(span.L), _DIAGRAM_POINTS)
     to_support = np.minimum(x, x[::-1])
     return {

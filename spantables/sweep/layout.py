@@ -83,11 +83,14 @@ def variables(study: Study) -> dict[str, Variable]:
     form = tuple(name for name in cell if name in (*section, "deck_spans", "span_m"))
     slab = tuple(name for name in cell if name not in ("method", "deck_spans", "span_m"))
     # Options are switched on by a value above zero, so the largest values show all that apply anywhere.
-    probe = assess(study, {name: max(values) for name, values in study.axes.items()})
+    largest = {name: max(values) for name, values in study.axes.items()}
+    probe = assess(study, largest)
+    # A use has no largest value, and may switch a check on.
+    uses = assess(
+        study, largest | crossed({n: v for n, v in study.axes.items() if study.inputs[n].sets})
+    ).slab
     formwork = probe.slab.formwork
-    columns = [
-        rule.limit_state for rule in probe.rules if rule.has_column and np.any(rule.applies(probe.slab))
-    ]
+    columns = [rule.limit_state for rule in probe.rules if rule.has_column and np.any(rule.applies(uses))]
     form_states = [
         s
         for s in formwork.LIMIT_STATES

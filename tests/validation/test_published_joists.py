@@ -39,7 +39,7 @@ def prop_spacings(study):
 def test_the_worked_slab():
     outcome = outcome_of(joist_study(**SLAB))
     rib, stiffness = outcome.slab, deflection.stiffness(outcome.slab)
-    assert (rib.self_weight, rib.actions.L, rib.A_s, rib.d) == approx((2.291, 4096, 139.8, 141.4), rel=5e-4)
+    assert (rib.self_weight, rib.spans.first, rib.A_s, rib.d) == approx((2.291, 4096, 139.8, 141.4), rel=5e-4)
     assert stiffness == approx((57.27e6, 18.66e6, 1.622e6), rel=5e-4)
     checks = {check["label"]: check for check in spantables.check(joist_study(**SLAB), 2)["checks"]}
     assert checks["bending"]["resistance"] == approx(8.759, rel=5e-4)
@@ -128,7 +128,7 @@ def test_a_separate_calculation_counts_the_same_cells(folder, maker, by_hand):
     """Its creep factor is rounded, and it leaves out the cracking that the variable load causes."""
     rows = makers.cells(folder, maker).query("offered == 'yes'")
     rib, q = makers.slabs(rows).slab, rows["imposed_kn_m2"].to_numpy()
-    w, L = rib.spacing / 1000, rib.actions.L
+    w, L = rib.spacing / 1000, rib.spans.first
     inertia = deflection.stiffness(rib).inertia((rib.g + q) * w * L**2 / 8)
     stiff_enough = 5 * q * w * L**4 / (384 * rib.E_cs * inertia) <= FULL * L / 350
     counts = list(makers.pass_counts(folder, maker).values())[:7]

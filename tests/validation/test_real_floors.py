@@ -19,6 +19,7 @@ from tests.validation.worked_slab import (
     full_moment,
     hogging_moment,
     in_ribs,
+    shear_over_support,
     slab,
     superimposed,
 )
@@ -47,7 +48,7 @@ class Floor:
             )
 
     def worst(self, everywhere, movable, redistribution=0.0):
-        """Sagging, hogging, shear, and the sag of a span over its length, times EI."""
+        """Sagging, hogging, shear, the sag of a span over its length times EI, and the shear at the ends."""
         found, inner = [], self.supports[1:-1]
         sections = np.linspace(self.supports[:-1], self.supports[1:], 41)
         beams = list(self.patterns(everywhere, movable))
@@ -59,7 +60,9 @@ class Floor:
             hogging = max(-beam.moment(x) - less for x, less in zip(self.supports, relief, strict=True))
             shear = max(abs(beam.shear(x + side)) for x in self.supports for side in (-1e-6, 1e-6))
             slope = (np.vectorize(beam.deflection)(sections) / self.lengths).max()
-            found.append((sagging, hogging, shear, slope))
+            first = beam.shear(1e-6) + relief[1] / self.lengths[0]
+            last = -beam.shear(self.supports[-1] - 1e-6) + relief[-2] / self.lengths[-1]
+            found.append((sagging, hogging, shear, slope, max(first, last)))
         return np.max(found, axis=0)
 
 
@@ -72,7 +75,7 @@ def just_met(utilisation, slack=0.0):
 def test_a_cured_slab_on_any_supports(seed):
     random = Random(seed)
     spans, ratio = random.choice([1, 2, 2, 3, 4]), round(random.uniform(0.5, 1.5), 2)
-    overhang = 900 if spans == 1 else random.choice([0, 600])
+    ratio, overhang = (1, 900) if spans == 1 else (ratio, random.choice([0, 600]))
     cut = random.choice([0, 0.15])
     layout = {"adjacent_span_ratio": ratio, "cantilever_m": overhang / 1000, "slab_redistribution": cut}
     cell = deck_cell(EN, span_m=3.2, slab_spans=spans, total_deflection_ratio=0, **layout, **TOP)
@@ -83,7 +86,8 @@ def test_a_cured_slab_on_any_supports(seed):
 
     just_met(design("bending")[0] / full_moment(strip), 0.02)
     just_met(design("hogging")[1] / HOGGING, 0.02)
-    just_met(design("vertical_shear")[2] / vertical_shear(strip, 0), 0.02)
+    _, _, anywhere, _, at_ends = design("vertical_shear")
+    just_met(max(at_ends / vertical_shear(strip, 0), anywhere / shear_over_support(strip)), 0.02)
     slope = floor.worst(0, cell.load("deflection"))[3] / stiffness(strip, concrete_modulus(strip) / 2)
     just_met(350 * slope, 1.0 if overhang else 0.0)  # the tip may govern instead
 

@@ -9,7 +9,7 @@ import pytest
 from benchmarks.scalar.beam import Beam, Load
 from benchmarks.scalar.deck import Plastic, concrete_modulus, stiffness, vertical_shear
 from tests.validation.one_cell import EN, NBR, deck, deck_cell, same_capacity
-from tests.validation.worked_slab import full_moment, hogging_moment, slab, superimposed
+from tests.validation.worked_slab import full_moment, hogging_moment, shear_over_support, slab, superimposed
 
 L, D_P, B_M = 3000, 111, 50 + 2 * 80
 MESH = {"mesh_mm2_m": 400}  # enough to spread every load here over its whole effective width
@@ -77,8 +77,8 @@ def test_bending_shear_and_partial_connection_of_a_simple_span(case):
 def test_a_continuous_slab_is_never_overloaded(case, spans):
     cell, strip = cell_with(case, method="psc", slab_spans=spans, top_steel_mm2_m=500), slab(EN)
     just_met(largest(case, cell.load("bending"), spans)[:-2].max() / full_moment(strip), 0.2)
-    shear = largest(case, cell.load("vertical_shear"), spans, shear=True)[-2:].max()
-    just_met(shear / vertical_shear(strip, 0), 0.2)
+    at_end, inner = largest(case, cell.load("vertical_shear"), spans, shear=True)[-2:]
+    just_met(max(at_end / vertical_shear(strip, 0), inner / shear_over_support(strip)), 0.2)
     hogging = largest(case, cell.load("hogging"), spans, sign=-1)[-3]
     just_met(hogging / hogging_moment(500 * 500 / 1.15, 17, 116), 0.2)
     # Bond builds up from the end support, and from where the equivalent span ends.

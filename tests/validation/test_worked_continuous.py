@@ -13,6 +13,7 @@ from tests.validation.worked_slab import (
     full_moment,
     hogging_moment,
     in_ribs,
+    shear_over_support,
     slab,
     superimposed,
 )
@@ -39,7 +40,10 @@ def test_moments_shears_and_deflection(code, spans):
     hogging = hogging_moment(500 * 500 / 1.15, 0.85 * 30 / strip.factors.concrete, D_TOP)
     same_capacity(cell.load("hogging"), load(hogging / L**2, HOGGING[spans]))
     shear = [1 / 2 + c for c in HOGGING[spans]]
-    same_capacity(cell.load("vertical_shear"), load(vertical_shear(strip, 50e3) / L, shear))
+    at_end = load(vertical_shear(strip, 50e3) / L, END_REACTION[spans])
+    same_capacity(
+        cell.load("vertical_shear"), min(at_end, load(shear_over_support(strip, webs=50e3) / L, shear))
+    )
     bond = 111 * (150 * 1300 / (0.9 * L / 4) + 80) / 1.25
     same_capacity(cell.load("shear_bond"), load(bond / L, shear))
     # Adding the two peaks, which lie a little apart, is safe.

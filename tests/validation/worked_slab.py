@@ -65,3 +65,12 @@ def cracked_support(steel, d):
     """The axis from the soffit and the lever arm, for a modular ratio of 15."""
     x = brentq(lambda x: x * in_ribs(x) - in_ribs(x, 1) - 15 * steel * (d - x), 0, d)
     return x, d - (x * in_ribs(x, 1) - in_ribs(x, 2)) / (x * in_ribs(x) - in_ribs(x, 1))
+
+
+def shear_over_support(slab, steel=500, d=116, webs=0.0):
+    """With that much top steel in a metre as tension steel (EN 1992-1-1, 6.2.2; NBR 8800, Q.3.1.3)."""
+    if slab.is_en:
+        web = 130 * RIBS
+        return 0.12 * 2 * (100 * steel / (web * d) * slab.fck) ** (1 / 3) * web * d
+    area = 130 * RIBS * slab.depth
+    return webs + 0.25 * 0.21 * slab.fck ** (2 / 3) / 1.4 * (1.2 + 40 * steel / area) * area

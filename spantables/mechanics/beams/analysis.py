@@ -173,6 +173,8 @@ def envelope(lengths: Array, overhang: Array, redistribution: Array) -> dict[str
 
     spread, point = _of_spans(uniform), _of_moving_load(moving)
     tip = _of_spans(at_tip)
+    # A load in the second span lowers the tip too, and a short overhang's more than one on the tip does.
+    point["tip_deflection"] = overhang * _peak(moving.root_rotation().reshape(*lengths.shape, -1)).max(axis=1)
     whole = {name: values[:, :1] for name, values in spread.items()}
     if np.any(redistribution):
         everywhere = uniform_cases(lengths, patterns[:1, 1:], a**2 / 2)

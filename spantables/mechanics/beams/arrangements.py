@@ -65,6 +65,7 @@ class Layouts:
     built_in: Array = False  # a cantilever has no back span
     back_span: Array = BACK_SPAN
     overhang: Array = 0.0  # beyond the end of the spans, in reference lengths
+    nominal_ratio: Array = None  # near `ratio`, with fewer values: tables of patches are made for it
     _memory: dict[Any, Any] = field(default_factory=dict, init=False)
 
     def _remembered(self, key: Any, compute: Callable[[], Any]) -> Any:
@@ -161,6 +162,9 @@ class Layouts:
         """The part of `Coefficients.patterned` that a load `length` reference lengths long can give."""
         if np.any(self.overhang):  # a table for each cell would cost more than it gains
             return 1.0
+        ratio = self.ratio if self.nominal_ratio is None else self.nominal_ratio
+        if self.nominal_ratio is not None:  # the patch keeps its share of the longest span
+            length = length * np.maximum(ratio, 1.0) / np.maximum(self.ratio, 1.0)
 
         def shares(index: int, ratio: float, built_in: bool) -> Array:
             if index != CANTILEVER:
@@ -172,7 +176,7 @@ class Layouts:
 
         def tables() -> tuple[Array, Array]:
             # The share hardly moves with the ratio of the spans, so the nearest hundredth serves.
-            kinds, count = 2 * np.round(100 * self.ratio) + self.built_in, len(ARRANGEMENTS)
+            kinds, count = 2 * np.round(100 * ratio) + self.built_in, len(ARRANGEMENTS)
             distinct, where = np.unique(kinds, return_inverse=True)
             rows = [shares(i, kind // 2 / 100, kind % 2) for kind in distinct.tolist() for i in range(count)]
             return np.array(rows), count * where.reshape(np.shape(kinds))

@@ -56,7 +56,7 @@ def slab_columns(table: Table) -> list[Line]:
 
 
 def detail(results: Results, key: str, values: Array) -> Line:
-    """A value that the slab system adds. Steel that is needed is rounded up, and what resists, down."""
+    """A value that the slab system adds. What is needed is rounded up, and what resists, down."""
     w = results.wording
     unit, known = w.unit(key), values[np.isfinite(values)]
     largest = float(np.abs(known).max(initial=0.0))
@@ -69,7 +69,7 @@ def detail(results: Results, key: str, values: Array) -> Line:
     is_steel = "_mm2" in key
     whole = (is_steel and w.units == "si") or _least_decimals(values[np.isfinite(values)]) == 0
     decimals = 0 if whole else int(np.clip(2 - np.floor(np.log10(largest)), 0, 3))
-    if is_steel:
+    if is_steel or key.startswith("hold_down"):
         values = rounded_up(values, decimals)
     elif "resistance" in key or "inertia" in key or "load" in key:
         values = rounded_down(values, decimals)

@@ -143,8 +143,8 @@ def _chart(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Par
             kept = {key: best[key] for key in _SAME_IN_EVERY_CELL if key in best}
             slab = slabs.setdefault(label, chosen | kept | {"notes": []})
             slab["notes"] += best["notes"]
-            if "top_bar_count" in best:
-                slab["top_bar_count"] = max(slab.get("top_bar_count", 0), best["top_bar_count"])
+            for need in {"top_bar_count", "hold_down_kn_m"} & best.keys():
+                slab[need] = max(slab.get(need, 0), best[need])
             props = props_text(w, best)
             text = label + f" ({props})" * (props != "0") + f" {CAMBER}" * bool(best.get("camber_mm"))
             value = objective_text(w, best, answer["minimise"])

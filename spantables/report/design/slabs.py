@@ -84,6 +84,11 @@ def _rows(
         input_heading(w, "top_bar_count"),
         lambda slab: w.number(known(slab["top_bar_count"])),
     )
+    yield (
+        "hold_down_kn_m",
+        input_heading(w, "hold_down_kn_m"),
+        lambda slab: w.value("kN/m", known(slab["hold_down_kn_m"]), 2, "up"),
+    )
     for objective in ("weight", "cost", "carbon"):
         yield OBJECTIVES[objective], objective_heading(w, answer, objective), objective_row(objective)
     yield "props", w("design.props"), lambda slab: props_text(w, slab)

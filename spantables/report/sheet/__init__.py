@@ -30,7 +30,7 @@ def sheet_parts(
     parts = verdict_parts(w, sheet, remarks)
     if topics := [w(f"not_checked.{topic}") for topic in sheet.get("not_checked", ())]:
         parts += [Heading(w("sheet.not_checked")), Flow([Bullets(topics, "fine")])]
-    if sheet["checks"] and "span_m" in (sheet.get("layout") or sheet["values"]):
+    if sheet["checks"]:
         parts += [Heading(w("sheet.sketch")), slab_sketch(w, sheet)]
     if section:
         parts.append(Together([Heading(w("sheet.section", unit=w.unit("mm"))), section]))

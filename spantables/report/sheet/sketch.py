@@ -19,31 +19,32 @@ _LINE, _CONCENTRATED = 10.0, 24.0
 
 
 def slab_sketch(w: Wording, sheet: Sheet) -> Sketch:
-    layout = sheet.get("layout") or sheet["values"]
     uniform = [w("sheet.superimposed", load=load_text(w, sheet["load_kn_m2"]))]
-    if finishes := layout.get("finishes_kn_m2"):
-        uniform.append(w("sheet.finishes", load=load_text(w, finishes)))
-    uniform.append(w("sheet.self_weight", load=f"{w.weight(sheet['self_weight_kn_m2'])} {w.load_unit}"))
-    lines = ["  ·  ".join(uniform)]
-    if wall := layout.get("wall_along_kn_m"):
-        lines.append(w("sheet.wall_along", load=w.quantity("kN/m", wall)))
-    concentrated = {
-        key: w(f"sheet.{key.partition('_kn')[0]}", load=w.quantity(key, layout[key]))
-        for key in ("point_load_kn", "wall_across_kn_m")
-        if layout.get(key)
-    }
+    texts: dict[str, list[str]] = {"area": uniform, "line-along": [], "line-across": [], "point": []}
+    for load in sheet["layout"]["loads"]:
+        texts[load["shape"]].append(w(f"sheet.{load['name']}", load=_size_text(w, load)))
+    lines = ["  ·  ".join(uniform), *texts["line-along"]]
+    concentrated = {shape: "; ".join(texts[shape]) for shape in ("point", "line-across") if texts[shape]}
     height = _LOAD + 4 + _LINE * len(lines) + _CONCENTRATED * bool(concentrated)
     description = "; ".join([w("sheet.sketch"), *lines, *concentrated.values()])
-    return Sketch(partial(_draw, w, sheet, layout, lines, concentrated), height, description=description)
+    return Sketch(partial(_draw, w, sheet, lines, concentrated), height, description=description)
 
 
-def _draw(
-    w: Wording, sheet: Sheet, layout: Sheet, lines: list[str], concentrated: dict[str, str], pen: Pen
-) -> None:
-    spans = _spans(layout)
-    overhang = layout.get("cantilever_m", 0.0)
+def _size_text(w: Wording, load: Sheet) -> str:
+    if load["shape"] != "area":
+        return w.quantity("kN" if load["shape"] == "point" else "kN/m", load["size"])
+    return (
+        load_text(w, load["size"])
+        if load["name"] == "finishes"
+        else f"{w.weight(load['size'])} {w.load_unit}"
+    )
+
+
+def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, str], pen: Pen) -> None:
+    layout = sheet["layout"]
+    spans, overhang = layout["spans_m"], layout["overhang_m"]
     scale = (pen.width - 2 * _SIDE) / (sum(spans) + overhang)
-    supports = [_SIDE + scale * x for x in accumulate(spans, initial=0.0)]
+    supports = [_SIDE + scale * x for x in accumulate(spans, initial=overhang)]
     left, right, foot = _SIDE, pen.width - _SIDE, pen.height
 
     pen.rectangle(left - 4, foot - _TOP, right - left + 8, _TOP - _SOFFIT, fill=CONCRETE)
@@ -53,13 +54,17 @@ def _draw(
         corners = [(x, foot - _SOFFIT + 1), (x + 7, foot - _GROUND - 5), (x - 7, foot - _GROUND - 5)]
         pen.polygon(corners, fill=WHITE, stroke=INK, width=0.7)
         pen.line([(x - 10, foot - _GROUND - 5), (x + 10, foot - _GROUND - 5)], INK, 1.1)
-    inset = 7 * (layout.get("span_measure") == "clear")
+    for x in () if layout["continuous"] else supports[1:-1]:  # a joint between simple spans
+        pen.line([(x, foot - _TOP), (x, foot - _SOFFIT + 1)], WHITE, 2.5)
+    inset = 7 * layout["clear"]
     for (start, end), span in zip(pairwise(supports), spans, strict=True):
         _dimension(pen, start + inset, end - inset, _span_text(w, layout, span))
-        _props(pen, start, end, sheet["props"] or 0)
+        count = sheet["props"] or 0
+        _props(pen, [start + place * (end - start) / (count + 1) for place in range(1, count + 1)])
     if overhang:
-        _dimension(pen, supports[-1] + inset, right, w.with_span_unit(w.given_span(overhang)))
-    if sheet["props"]:
+        _dimension(pen, left, supports[0] - inset, w.with_span_unit(w.given_span(round(overhang, 6))))
+        _props(pen, [left + 2] * layout["overhang_propped"])
+    if sheet["props"] or layout["overhang_propped"]:
         pen.line(
             [(right + 20, foot - _GROUND - 9), (right + 20, foot - _GROUND)], MUTED, 1, dashes=(2.5, 1.5)
         )
@@ -70,25 +75,20 @@ def _draw(
         _arrow(pen, left + step * (right - left) / 24, foot - _LOAD, foot - _TOP, pen.palette.accent)
     for place, line in enumerate(lines):
         pen.text(pen.width / 2, _LINE * (place + 1) - 2, line, _LABEL, "c")
-    middle, top = (supports[0] + supports[1]) / 2, foot - _LOAD - _CONCENTRATED + 4
-    if text := concentrated.get("wall_across_kn_m"):
+    longest = spans.index(max(spans))
+    middle, top = (supports[longest] + supports[longest + 1]) / 2, foot - _LOAD - _CONCENTRATED + 4
+    if text := concentrated.get("line-across"):
         brick = mixed(CONCRETE, INK, 0.25)
         pen.rectangle(middle + 3, top, 7, foot - _TOP - top, fill=brick, stroke=INK)
         pen.text(middle + 14, top + 10, text, _LABEL)
-    if text := concentrated.get("point_load_kn"):
+    if text := concentrated.get("point"):
         _arrow(pen, middle - 3, top, foot - _TOP, INK, size=1.7)
         pen.text(max(middle - 9, fonts.width(text, _LABEL)), top + 10, text, _LABEL, "r")
 
 
-def _spans(layout: Sheet) -> list[float]:
-    """The study's span, and every second one its neighbour."""
-    span, neighbour = layout["span_m"], layout.get("adjacent_span_ratio", 1.0)
-    return [span * (neighbour if place % 2 else 1) for place in range(int(layout.get("slab_spans", 1)))]
-
-
 def _span_text(w: Wording, layout: Sheet, span: float) -> str:
     text = w.with_span_unit(w.given_span(round(span, 6)))
-    return w("sheet.clear_span", span=text) if layout.get("span_measure") == "clear" else text
+    return w("sheet.clear_span", span=text) if layout["clear"] else text
 
 
 def _arrow(pen: Pen, x: float, top: float, tip: float, colour: str, size: float = 1.0) -> None:
@@ -107,10 +107,9 @@ def _dimension(pen: Pen, start: float, end: float, text: str) -> None:
     pen.text((start + end) / 2, y - 3, text, _LABEL, "c")
 
 
-def _props(pen: Pen, start: float, end: float, count: int) -> None:
+def _props(pen: Pen, places: list[float]) -> None:
     top, ground = pen.height - _SOFFIT + 1.5, pen.height - _GROUND
-    for place in range(1, count + 1):
-        x = start + place * (end - start) / (count + 1)
+    for x in places:
         pen.line([(x, top), (x, ground)], MUTED, 1, dashes=(2.5, 1.5))
         for y in (top, ground):
             pen.line([(x - 3, y), (x + 3, y)], MUTED, 1)

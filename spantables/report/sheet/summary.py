@@ -10,7 +10,7 @@ from spantables.report.sheet.measures import ratio, usual_unit
 from spantables.report.sheet.steps import Sheet
 from spantables.report.wording import Wording
 from spantables.slabs.checks import FULL
-from spantables.slabs.notes.verdict import reservations
+from spantables.slabs.notes.verdict import OF_NEEDS, reservations
 
 STAGES = ("after_curing", "before_curing")
 _SHARES = (40, 20, 9.5, 10.5, 8, 12, 9.5)
@@ -52,7 +52,7 @@ def load_text(w: Wording, kn_m2: float) -> str:
 
 
 def _reservations(sheet: Sheet) -> list[str]:
-    return reservations(sheet["notes"]) if sheet["passes"] else []
+    return reservations(sheet["notes"], sheet["details"]) if sheet["passes"] else []
 
 
 def verdict(w: Wording, sheet: Sheet) -> Banner:
@@ -88,21 +88,29 @@ def findings(w: Wording, sheet: Sheet) -> Iterator[Text]:
         yield w("design.no_props_in_spans" if "cantilever_propped" in sheet["notes"] else "sheet.no_props")
     if sheet["checks"]:
         yield from _needs(w, sheet)
-    said = ("needs_camber", *sheet["faults"], *_reservations(sheet))
+    said = (*OF_NEEDS, *sheet["faults"], *_reservations(sheet))
     said += ("cantilever_propped",) if sheet["props_needed"] == 0 else ()
     yield from (w("sheet.note", text=note_text(w, n)) for n in sheet["notes"] if n not in said)
 
 
 def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
-    """What a rib must be built with."""
+    """What the slab must be built with."""
     details = sheet.get("details", {})
     if details.get("camber_mm", 0) > 0:
         yield Run(w("sheet.camber", camber=w.quantity("mm", details["camber_mm"], 1)), strong=True)
     elif "needs_camber" in sheet["notes"]:
         yield w("sheet.camber_for_largest")
-    if details.get("top_bar_count", 0) > 0 and not sheet["layout"]["top_steel_mm2_m"]:
-        diameter = w.quantity("mm", sheet["layout"]["top_diameter_mm"])
+    if details.get("hold_down_kn_m", 0) > 0:
+        yield Run(
+            w("sheet.hold_down", force=w.quantity("kN/m", details["hold_down_kn_m"], 2, "up")), strong=True
+        )
+    elif "support_lifts" in sheet["notes"]:
+        yield w("sheet.hold_down_for_largest")
+    if details.get("top_bar_count", 0) > 0 and sheet["layout"]["top_bar_mm"]:
+        diameter = w.quantity("mm", sheet["layout"]["top_bar_mm"])
         yield Run(w("sheet.top_bars", count=details["top_bar_count"], diameter=diameter), strong=True)
+    if len(sheet["layout"]["spans_m"]) > 1 and not sheet["layout"]["continuous"]:
+        yield w("sheet.simple_spans")
     if "cross_ribs" in details:
         mesh = w.quantity("mm²/m", details["topping_mesh_mm2_m"], 0, "up")
         yield w("sheet.across_the_ribs", mesh=mesh, count=details["cross_ribs"])

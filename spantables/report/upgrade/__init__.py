@@ -1,4 +1,4 @@
-"""A result of release 0.1.0, completed with what the reports read. No other module knows that release."""
+"""A result of an earlier release, completed with what the reports read. No other module knows them."""
 
 import json
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ import numpy as np
 import xarray as xr
 
 from spantables.report.basis import is_on, values_of
-from spantables.report.upgrade.example import with_working
+from spantables.report.upgrade.example import with_layout, with_working
 from spantables.slabs.notes import FAULTS
 from spantables.study.presentation import Presentation
 
@@ -20,8 +20,11 @@ _USUAL_LATTICE = {"truss_pitch": 200.0, "diagonal": 4.2}  # mm, for the drawings
 
 
 def upgraded(dataset: xr.Dataset) -> xr.Dataset:
-    """A copy, or a later release's result itself. `open_results` gives programs the file as it is stored."""
+    """A copy, or this release's result itself. `open_results` gives programs the file as it is stored."""
     study, description = (json.loads(dataset.attrs[key]) for key in ("study", "description"))
+    if (example := description.get("example")) and "spans_m" not in example.get("layout", ()):
+        description["example"] = with_layout(example, study["grid"])
+        dataset = dataset.assign_attrs(description=json.dumps(description))
     if "statements" in description:
         return dataset
     description["statements"] = _statements(study)

@@ -1,4 +1,4 @@
-"""The worked example in a result of release 0.1.0, whose steps are stored as text."""
+"""The worked example in a result of an earlier release."""
 
 import ast
 import math
@@ -11,9 +11,42 @@ _FUNCTIONS = {"√": "sqrt", "∛": "cbrt", "min": "minimum", "max": "maximum", 
 _OPERATIONS = {ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply", ast.Div: "divide", ast.Pow: "power"}
 _WORD = re.compile(r"[−·^²³⁴;]|[^\s−·^²³⁴;+/()]+")
 _IN_SHOWN_UNITS = {"kNm/m": ("Nmm", 1e6), "kNm": ("Nmm", 1e6), "kN/m": ("N", 1e3), "kN": ("N", 1e3)}
+_LOADS = {
+    "finishes_kn_m2": "area",
+    "wall_along_kn_m": "line-along",
+    "wall_across_kn_m": "line-across",
+    "point_load_kn": "point",
+}
+
+
+def with_layout(sheet: Mapping[str, Any], grid: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Releases 0.1.0 and 0.2.0 stored inputs in place of the spans and the loads that they analysed."""
+    inputs = {**grid, **sheet["values"], **sheet.get("layout", {})}
+    count, span, ratio = (
+        int(inputs.get("slab_spans", 1)),
+        inputs["span_m"],
+        inputs.get("adjacent_span_ratio", 1),
+    )
+    loads = [{"name": "self_weight", "shape": "area", "size": sheet["self_weight_kn_m2"]}]
+    loads += [
+        {"name": key.partition("_kn")[0], "shape": shape, "size": inputs[key]}
+        for key, shape in _LOADS.items()
+        if inputs.get(key)
+    ]
+    layout = {
+        "spans_m": [span * (ratio if place % 2 else 1) for place in range(count)],
+        "continuous": count > 1,
+        "overhang_m": inputs.get("cantilever_m", 0.0),
+        "overhang_propped": "cantilever_propped" in sheet["notes"],
+        "clear": inputs.get("span_measure") == "clear",
+        "loads": loads,
+        "top_bar_mm": None if inputs.get("top_steel_mm2_m") else inputs.get("top_diameter_mm"),
+    }
+    return {"details": {}, **sheet, "layout": layout}
 
 
 def with_working(sheet: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Release 0.1.0 stored the steps as text."""
     working: list[dict[str, Any]] = []
     places: dict[str, int] = {}
 

@@ -84,7 +84,7 @@ def _outside(slab: DeckSlab, key: str, shear_span: Array) -> Array:
     found = (_ROUNDING * given["fck_mpa"] < recorded("fck_mpa")) | (
         (density <= LIGHTWEIGHT_DENSITY) & (_ROUNDING * density < recorded("density_kg_m3"))
     )
-    sizes = {"depth_mm": slab.h, "span_m": given["span_m"], "shear_span_mm": shear_span}
+    sizes = {"depth_mm": slab.h, "span_m": slab.measured.longest / 1000, "shear_span_mm": shear_span}
     for name, size in sizes.items():
         found = found | (_ROUNDING * plain(size) < recorded(name, 0))
         found = found | (plain(size) > _ROUNDING * recorded(name, 1))

@@ -87,9 +87,8 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
         | (section.f_y < COVERED_STRENGTH * of_tests("fy_mpa"))
         | ((density <= LIGHTWEIGHT_DENSITY) & ~(density >= of_tests("density_kg_m3")))
         | _outside(L_s, partial.tested(slab, "shear_span_mm"))
+        | _outside(slab.d_p / L_s, partial.tested(slab, "compactness"))
     )
-    if np.any(by_slenderness := given["method"] == "slenderness"):
-        untested = untested | (by_slenderness & _outside(slab.d_p / L_s, partial.tested(slab, "compactness")))
     replaced = all(any(key in given for key in keys) for keys in (M_KEYS, K_KEYS))
     own_pair = from_tests & (given["method"] == "m-k") & (not replaced)
     in_use = ~missing & ~slab.formwork_only

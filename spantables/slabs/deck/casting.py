@@ -14,6 +14,7 @@ from spantables.slabs.deck.casting_supports import InnerSupports, Support
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.formwork import Formwork, LoadFactors, Pour
+from spantables.slabs.spans import Spans
 
 # By arrangement: the most of the concrete's effect on an inner support that one side alone can give.
 _ONE_SIDE = np.array([0.0, 0.5, 0.58, 1.0, 0.58, 0.5, 0.58, 0.58])
@@ -25,6 +26,7 @@ class DeckFormwork(Formwork):
         self,
         sheet: BareSheet,
         standard: DeckStandard,
+        spans: Spans,
         *,
         h: Array,
         own_weight: Array,
@@ -34,12 +36,12 @@ class DeckFormwork(Formwork):
         self.sheet, self.standard, self.h, given = sheet, standard, h, sheet.given
         fresh = unit_weight + standard.fresh_concrete_extra
         super().__init__(
-            given, width=STRIP, own_weight=own_weight, concrete_depth=concrete_depth, unit_weight=fresh
+            given, spans, width=STRIP, own_weight=own_weight, concrete_depth=concrete_depth, unit_weight=fresh
         )
         self.cured_share = unit_weight / fresh if standard.fresh_concrete_extra else 1.0
         self.working_area = standard.working_area(given, concrete=self.concrete)
         self.bare_load = standard.bare_load(given)
-        self._allowance = standard.ponding_allowance(given, unit_weight=unit_weight)
+        self._ponding_allowance = standard.ponding_allowance(given, unit_weight=unit_weight)
         self.supports = InnerSupports(sheet)
         self.redistribution = self.supports.redistribution
         self.prop_redistribution = self.supports.prop_redistribution
@@ -64,11 +66,11 @@ class DeckFormwork(Formwork):
 
     @cached_property
     def span_allowance(self) -> Array:
-        if not self.given.any("support_width_mm"):
+        if not np.any(width := self.spans.support_width):
             return 0.0
-        width, rule = self.given["support_width_mm"], self.given["form_span"]
+        rule = self.given["form_span"]
         past_the_faces = np.where(rule == "clear", 0.0, np.minimum(self.sheet.section.height, width))
-        measured = np.where(self.chosen("span_measure", "clear"), 0.0, width)
+        measured = np.where(self.spans.is_clear, 0.0, width)
         return np.where(rule == "centres", width, past_the_faces) - measured
 
     @property
@@ -96,7 +98,7 @@ class DeckFormwork(Formwork):
         return self.standard.ponding_threshold(L=pour.nominal_span, h=self.h)
 
     def ponding(self, level: Pour, sag: Array) -> Array:
-        return super().ponding(level, sag) + self._allowance
+        return super().ponding(level, sag) + self._ponding_allowance
 
     def can_check(self, arrangement: Array) -> Array:
         return np.isfinite(plain(self.sheet.sagging) + self._inertias[0])
@@ -105,8 +107,13 @@ class DeckFormwork(Formwork):
         """Where ponding starts, if that relaxes the limit. Only a threshold of fixed size does."""
         if not self.relaxes_with_ponding:
             return []
-        unit = Pour(self, 1.0, arrangement)
-        return [plain((self.ponding_threshold(unit) / self.sag(unit)) ** 0.25)]
+        form, L = self, np.nan
+        for _ in range(4):  # the ratio of the spans may depend a little on their length
+            unit = Pour(form, 1.0, arrangement)
+            L = plain((self.ponding_threshold(unit) / self.sag(unit)) ** 0.25)
+            if (form := self.laid_on(L, arrangement)) is self:
+                break
+        return [L]
 
     def notes(self, pour: Pour) -> dict[str, Array]:
         """Crippling that is not checked is marked where even the longest bearing would not be enough."""
@@ -153,7 +160,7 @@ class DeckFormwork(Formwork):
         checks += self._inner_support("", support, M_Sd, R_Sd, support.balanced, continuous)
         if np.any(weaker := support.one_sided < support.balanced):
             # The longer of unequal spans gives more: the other's part falls no faster than its cube.
-            ratio = self.given["adjacent_span_ratio"]
+            ratio = pour.formwork.layouts.ratio
             poured = 1 - (1 - _ONE_SIDE[pour.arrangement]) * np.minimum(ratio, 1 / ratio) ** 3
             R_Sd = pour.design("inner_reaction", poured=poured, worst_order=True)
             M_Sd = pour.design("hogging", poured=poured)

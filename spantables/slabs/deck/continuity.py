@@ -26,9 +26,12 @@ def _supports(slab: DeckSlab) -> Iterator[tuple[str, str, Array]]:
 
 def hogging(slab: DeckSlab) -> Iterator[Criterion]:
     def at(place: str, moment: str, active: Array) -> Criterion:
+        factor = slab.cantilever_factor if place else 1.0
+        clause = slab.clause("hogging", "cantilever") if place else slab.clause("hogging")
+
         def check(q: Array) -> Check:
-            M_Sd = named(slab.effects.of(moment, slab.factored(q)), "M_Sd,hog", "Nmm")
-            return Check("hogging", f"hogging{place}", M_Sd, slab.support.M_Rd, "Nmm", slab.clause("hogging"))
+            M_Sd = named(factor * slab.effects.of(moment, slab.factored(q)), "M_Sd,hog", "Nmm")
+            return Check("hogging", f"hogging{place}", M_Sd, slab.support.M_Rd, "Nmm", clause)
 
         return linear(check, active)
 

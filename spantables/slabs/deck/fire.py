@@ -139,7 +139,9 @@ def bar_for_the_cold_load(outcome: Any) -> dict[str, Array]:
     for state, load in outcome.limit_loads.items():
         cold = cold if state == "fire" else np.minimum(cold, load)
     carries = outcome.buildable & (cold >= 0) & (slab.given["fire_minutes"] > 0)
-    return {"fire_bar_mm2": HotSlab(slab).bar_needed(np.where(carries, cold, np.nan))}
+    return slab.largest(
+        lambda member: {"fire_bar_mm2": HotSlab(member).bar_needed(np.where(carries, cold, np.nan))}
+    )
 
 
 def notes(slab: DeckSlab) -> dict[str, Array]:

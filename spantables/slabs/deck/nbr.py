@@ -23,6 +23,7 @@ class Nbr8800(NbrCasting, DeckStandard):
     E = nbr8800.STEEL_MODULUS
     concrete_range = (nbr8800.LOWEST_FCK, nbr8800.HIGHEST_FCK)
     crack_combination = "psi_1"
+    favourable_factor = nbr6118.FAVOURABLE_FACTOR
 
     def __init__(self, year: int) -> None:
         self.year = year
@@ -37,6 +38,8 @@ class Nbr8800(NbrCasting, DeckStandard):
             "deflection": Clause(f"{annex}.3.2"),
             "spreading": Clause(f"{annex}.6", confirmed=False),
             "hogging": Clause(f"{annex}.3.1.1; NBR 6118, 17.2.2"),
+            # That NBR 8800 brings this factor in with NBR 6118's hogging is a reading.
+            "cantilever": Clause("NBR 6118, 13.2.4.1", confirmed=False),
             "crack_width": Clause("NBR 6118, 17.3.3.2"),
             "reinforced_bending": Clause("NBR 6118, 17.2.2"),
             "reinforced_vertical_shear": Clause("NBR 6118, 19.4.1"),
@@ -63,8 +66,12 @@ class Nbr8800(NbrCasting, DeckStandard):
     def notes(self, strip: Strip) -> dict[str, Array]:
         return {
             "topping_too_thin": strip.topping < nbr8800.MINIMUM_TOPPING,
+            "outside_code_scope": strip.spans.overhangs & (strip.h < nbr6118.THINNEST_CANTILEVER),
             "bearing_too_short": strip.bears_on_less(sheet=nbr8800.SHEET_BEARING, slab=nbr8800.SLAB_BEARING),
         }
+
+    def cantilever_factor(self, h: Array) -> Array:
+        return named(nbr6118.cantilever_factor(h=h), "γ_n")
 
     def least_mesh(self, h_c: Array) -> Array:
         return nbr8800.MESH_RATIO * STRIP * h_c
@@ -100,9 +107,10 @@ class Nbr8800(NbrCasting, DeckStandard):
         E_c = named(self.concrete_modulus(strip.given), "E_c", "MPa")
         gross, I_2 = elastic.uncracked(strip.concrete_parts, suffix="c"), sections(E_c).cracked.inertia
         f_ctm = self._tensile_strength(strip.given)
-        M_r = named(
-            nbr6118.cracking_moment(f_ctm=f_ctm, I_c=gross.inertia, y_t=strip.h - gross.axis), "M_cr", "Nmm"
-        )
+        M_r = nbr6118.cracking_moment(f_ctm=f_ctm, I_c=gross.inertia, y_t=strip.h - gross.axis)
+        if np.any(plain_bars := strip.given.chosen("bar_grade", "CA-25")):
+            M_r = np.where(plain_bars, M_r / 2, M_r)
+        M_r = named(M_r, "M_cr", "Nmm")
         E_c = named(E_c / (1 + strip.creep), "E_c,eff", "MPa") if lasting else E_c
         return lambda M: (
             E_c * named(nbr6118.branson_inertia(M_a=M, M_r=M_r, I_c=gross.inertia, I_2=I_2), "I_eq", "mm⁴")

@@ -12,6 +12,7 @@ from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.deck.strip import Strip
 from spantables.slabs.scope import WHERE_OFF, NotChecked, Statement, never, where_off
+from spantables.slabs.spans import width_is_assumed
 
 
 def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
@@ -37,6 +38,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
         "continuous": np.any(strip.measured.continuous),
         "redistribution": np.any(strip.measured.continuous) and given.any("slab_redistribution"),
         "cantilever_slab": np.any(strip.measured.overhangs),
+        "uplift": np.any(strip.measured.hogs),
         "casting_sag_left_out": total and has("casting_sag_in_total", "no"),
         "casting_sag_counted": total and has("casting_sag_in_total", "yes"),
         "declared_slabs": any(sheet.slab for sheet in strip.deck.sheet)
@@ -49,6 +51,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
     beside_tables = {
         "formwork_only": has("formwork_only", "yes"),
         "point_load_alone": point and has("point_load_alone", "yes"),
+        "support_width_assumed": standard.assumed_support_width(1.0) > 0 and np.any(width_is_assumed(given)),
         "shear_anchored": composite and has("shear_model", "anchored"),
         "shear_webs": composite and has("shear_model", "webs"),
     }
@@ -80,10 +83,7 @@ def not_checked(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> NotCh
         "end_slip": not np.all(strip.formwork_only),
         "beam_action": True,
         "reinforced_slab": np.any(strip.formwork_only),
-        "cantilever_in_fire": np.any(strip.measured.overhangs)
-        and given.any("fire_minutes", "min_frequency_hz"),
-        "uplift": np.any(strip.measured.overhangs)
-        or np.any(strip.measured.continuous & (given["adjacent_span_ratio"] != 1)),
+        "cantilever_in_fire": np.any(strip.measured.overhangs) and given.any("fire_minutes"),
     }
     cured |= never(*(topic for topic, applies in sometimes.items() if applies))
     return (

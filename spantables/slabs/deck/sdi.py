@@ -63,6 +63,10 @@ class Sdi(SdiCasting, DeckStandard):
     def bond_notes(self, strip: Strip) -> dict[str, Array]:
         return {"bond_not_from_sdi_tests": strip.section.of_sheet(lambda sheet: sheet.mk_tested_to_sdi) != 1}
 
+    def assumed_support_width(self, h: Array) -> Array:
+        """The standard's span is the clear one."""
+        return 0.0
+
     def unit_weight(self, density: Array) -> Array:
         return sdi.unit_weight(density=density)
 

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.codes import en1992_1_1, nbr6118
-from spantables.mechanics.arrays import GRAVITY, Array, known_or
+from spantables.mechanics.arrays import Array, known_or
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion, linear, span_limit
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.strip import either
 from spantables.slabs.loads import Combination, Loads
+from spantables.slabs.vibration import FirstMode
 
 
 class _Limit(NamedTuple):
@@ -124,11 +125,13 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
     """The slab stays as cracked as its whole characteristic load has made it."""
     creep = slab.creep if lasting else 0.0
     under = slab.standard.reinforced_stiffness(slab, slab.reinforced_sections, lasting=lasting)
-    hogging = _cracked_stiffness(slab) / (1 + creep) if np.any(slab.spans.hogs) else np.nan
+    # An overhang only lifts a single span, so the cracks over its support add nothing to that span's sag.
+    continuous = slab.spans.continuous
+    hogging = _cracked_stiffness(slab) / (1 + creep) if np.any(continuous) else np.nan
 
     def check(q: Array) -> Check:
         EI = either(
-            slab.spans.hogs,
+            continuous,
             lambda: hogging,
             lambda: under(named(slab.effects.of("sagging", slab.in_service(q)), "M_a", "Nmm")),
         )
@@ -136,7 +139,7 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
         return _in_span(slab, limit, sag, "reinforced_deflection")
 
     # An uncracked slab bounds the load from above.
-    stiffest = plain(either(slab.spans.hogs, lambda: hogging, lambda: under(np.float64(1e-6))))
+    stiffest = plain(either(continuous, lambda: hogging, lambda: under(np.float64(1e-6))))
     unloaded, loaded = (plain(_sag(slab, limit, q)) for q in (0.0, 1.0))
     most = (plain(check(0.0).resistance) * stiffest - unloaded) / (loaded - unloaded)
     lightest = np.minimum(-plain(slab.loads.everywhere), most)
@@ -145,25 +148,9 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
 
 
 def vibration(slab: DeckSlab) -> Iterator[Criterion]:
-    """The first mode of the longest span on rigid supports, taken as simple. Equal spans have the same."""
-    given, L = slab.given, slab.spans.longest
-    least, lasting = (
-        named(given["min_frequency_hz"], "f_min", "Hz"),
-        Combination("w_ser", variable=given["psi_2"]),
-    )
-    EI = slab.stiffness()
-
-    def weight(q: Array) -> Array:
-        return named(slab.effects.of("vibrating_load", slab.loads.under(lasting, q)), "w_qp", "N/mm")
-
-    def frequency(weight: Array) -> Array:
-        return np.pi / 2 * np.sqrt(EI * 1000 * GRAVITY / (weight * L**4))
-
-    def check(q: Array) -> Check:
-        f = named(frequency(weight(q)), "f_1", "Hz")
-        return Check("vibration", "vibration", least, f, "Hz", slab.standard.clauses["vibration"])
-
-    heaviest, unloaded = plain(frequency(1.0) / least) ** 2, plain(weight(0.0))
-    yield Criterion(
-        check, (heaviest - unloaded) / (plain(weight(1.0)) - unloaded), (least > 0) & slab.has_stiffness
-    )
+    EI, softness = slab.stiffness(), None
+    if np.any(slab.spans.overhangs):
+        at_root = slab.support.stiffness(slab.E_c, en1992_1_1.BAR_MODULUS)
+        softness = named(np.where(slab.spans.overhangs, np.maximum(EI / at_root, 1.0), 1.0), "k_EI")
+    mode = FirstMode(slab, slab.given["min_frequency_hz"], slab.standard.clauses["vibration"])
+    yield mode.criterion(EI, softness, slab.has_stiffness)

@@ -1,6 +1,7 @@
 """A strip of slab on a deck, to a standard: its weight, its sections and what it carries."""
 
 from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class Extras(NamedTuple):
 
 
 class DeckSlab(Strip):
-    LABELS = description.LABELS
+    LABELS = MappingProxyType({**Strip.LABELS, **description.LABELS})
 
     def __init__(self, given: Given, standard: DeckStandard, deck: Deck, extras: Extras) -> None:
         implied = standard.implied(given)
@@ -70,6 +71,7 @@ class DeckSlab(Strip):
         return DeckFormwork(
             self.sheet,
             self.standard,
+            self.measured,
             h=self.h,
             own_weight=self.deck_weight,
             concrete_depth=self.concrete_depth,
@@ -237,6 +239,19 @@ class DeckSlab(Strip):
     def support(self) -> SupportSection:
         return SupportSection(self, self.standard)
 
+    @property
+    def assumed_support_width(self) -> Array:
+        return self.standard.assumed_support_width(self.h)
+
+    @property
+    def favourable_factor(self) -> float:
+        return self.standard.favourable_factor
+
+    @cached_property
+    def cantilever_factor(self) -> Array:
+        """On the design forces of the overhang."""
+        return self.standard.cantilever_factor(self.h)
+
     @cached_property
     def spreading(self) -> Spreading:
         return Spreading(self, self.standard)
@@ -266,15 +281,13 @@ class DeckSlab(Strip):
             np.where(spans.continuous, en1994_1_1.END_SPAN_RATIO * spans.longest, spans.first), "L_e", "mm"
         )
 
-    def clause(self, label: str) -> Clause:
-        """A check's own clause, and that of the effective widths where they take part."""
-        own = self.standard.clauses[label]
-        if not np.any(self.loads.where(*SPREAD_ACROSS)):
-            return own
-        spreading = self.standard.clauses["spreading"]
-        return Clause(f"{own.reference}; {spreading.reference}", own.confirmed and spreading.confirmed)
+    def clause(self, *labels: str) -> Clause:
+        """Those of the standard's clauses that it has, and that of the effective widths where they count."""
+        labels += ("spreading",) * bool(np.any(self.loads.where(*SPREAD_ACROSS)))
+        found = [self.standard.clauses[labels[0]], *filter(None, map(self.standard.clauses.get, labels[1:]))]
+        return Clause("; ".join(each.reference for each in found), all(each.confirmed for each in found))
 
-    def notes(self) -> dict[str, Array]:
+    def notes_of_member(self) -> dict[str, Array]:
         (weakest, strongest), f_ck = self.standard.concrete_range, self.given.raw["fck_mpa"]
         values = (self.declared_moment, self.declared_shear, self.declared_inertia)
         own = {
@@ -295,7 +308,11 @@ class DeckSlab(Strip):
         )
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
-        return merged(best_case.notes(outcome), *(noter(outcome) for noter in self._extras.notes_of_loads))
+        return merged(
+            super().notes_of_loads(outcome),
+            best_case.notes(outcome),
+            *(noter(outcome) for noter in self._extras.notes_of_loads),
+        )
 
     def statements(self) -> list[Statement]:
         return scope.statements(self, self.sheet, self.standard)
@@ -314,7 +331,8 @@ class DeckSlab(Strip):
         return found | {name: value for more in self._extras.details for name, value in more(self).items()}
 
     def cell_details(self, outcome: Any) -> dict[str, Array]:
-        return {name: value for more in self._extras.cell_details for name, value in more(outcome).items()}
+        own = {name: value for more in self._extras.cell_details for name, value in more(outcome).items()}
+        return own | super().cell_details(outcome)
 
     def materials(self) -> dict[str, Array]:
         given, spans = self.given.raw, self.spans

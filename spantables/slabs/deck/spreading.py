@@ -83,7 +83,18 @@ class Spreading(Member):
         return named(load.size * STRIP / width, "Q_v" if shear else "Q_m", "N")
 
     def _on_overhang(self, load: Load, standing: Standing) -> Array:
-        return named(load.size * STRIP / self._own_width(load), "Q_k", "N")
+        """No clause gives a width. The load may stand at a corner, so it spreads at 45° to one side only."""
+        a = self.spans.overhang
+        if standing is Standing.BESIDE_THE_ROOT:
+            reach, symbol = np.minimum(self.strip.d_top, a), "k,v"
+        elif standing is Standing.AT_THE_TIP_FOR_ITS_SAG:  # the strip narrows towards the tip
+            reach, symbol = 2 * a / 3, "k,δ"
+        else:
+            reach, symbol = a, "k"
+        width = self._own_width(load) + reach
+        width = self._within_the_mesh(load, width, force=load.size, length=load.length, L=a)
+        width = np.where(self.spans.overhangs, width, self._own_width(load))
+        return named(load.size * STRIP / named(width, f"b_{symbol}", "mm"), f"Q_{symbol}", "N")
 
     def _of_line(self, load: Load, standing: Standing) -> Array:
         """It spreads as in the shortest span, and on an overhang not at all."""

@@ -24,7 +24,7 @@ class Tension(NamedTuple):
     d: Array  # the depth of a rib in which none of it counts
     A_s: Array  # bars that are anchored
     d_s: Array
-    A_p: Array  # the sheet, or the top steel: these count only if the study takes them as anchored
+    A_p: Array  # the sheet, which counts only if the study takes it as anchored
     d_p: Array
 
 
@@ -63,6 +63,7 @@ class DeckStandard(CastingRules):
     cold_formed: SheetRules
     concrete_range: tuple[float, float]  # of f_ck
     crack_combination = "psi_2"  # the input that gives the share of the load for crack control
+    favourable_factor = 0.9  # on a weight that holds the slab down (EN 1990, Table A1.2(A))
     clauses: Mapping[str, Clause]  # by the label of the check
 
     def implied(self, given: Given) -> Mapping[str, Any]:
@@ -82,6 +83,14 @@ class DeckStandard(CastingRules):
     def bond_notes(self, strip: Strip) -> dict[str, Array]:
         """Where the sheet's m and k are not of the kind that the standard asks for."""
         return {}
+
+    def assumed_support_width(self, h: Array) -> Array:
+        """A support wider than the slab is deep lengthens no span (EN 1992-1-1, 5.3.2.2)."""
+        return h
+
+    def cantilever_factor(self, h: Array) -> Array:
+        """On the design forces of a cantilever h mm deep."""
+        return 1.0
 
     def unit_weight(self, density: Array) -> Array:
         """Of the cured concrete with its steel, kN/m³."""

@@ -8,15 +8,15 @@ from spantables.codes import en1994_1_1
 from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named
-from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load
+from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load, with_demand_up_to
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import Tension, Webs
 from spantables.slabs.deck.strip import either
 from spantables.slabs.loads import Shape
 
 
-def _clause(slab: DeckSlab, label: str) -> Clause:
-    return slab.clause(f"reinforced_{label}" if np.all(slab.formwork_only) else label)
+def _clause(slab: DeckSlab, label: str, *others: str) -> Clause:
+    return slab.clause(f"reinforced_{label}" if np.all(slab.formwork_only) else label, *others)
 
 
 def bending(slab: DeckSlab) -> Iterator[Criterion]:
@@ -47,18 +47,21 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
 
 
 def _shear_in_hogging(slab: DeckSlab) -> Array:
-    """The top steel is in tension: neither the bars in the ribs nor a test of a simple span count."""
+    """The top steel runs over the support, so it is anchored. No test of a simple span holds there."""
     top, d = named(slab.given["top_steel_mm2_m"] / slab.rib_count, "A_top,rib", "mm²"), slab.d_top
-    steel = Tension(np.minimum(slab.d_p, d), 0.0, d, top, d)
+    steel = Tension(np.minimum(slab.d_p, d), top, d, 0.0, d)
     return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=top, d=d))
 
 
 def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
-    spans, clause = slab.spans, _clause(slab, "vertical_shear")
+    spans = slab.spans
 
     def at(label: str, effect: str, resistance: Array, active: Array = True) -> Criterion:
+        at_root = ("cantilever",) if effect == "root_shear" else ()
+        factor, clause = slab.cantilever_factor if at_root else 1.0, _clause(slab, "vertical_shear", *at_root)
+
         def check(q: Array) -> Check:
-            V_Sd = named(slab.effects.of(effect, slab.factored(q)), "V_Sd", "N")
+            V_Sd = named(factor * slab.effects.of(effect, slab.factored(q)), "V_Sd", "N")
             return Check("vertical_shear", label, V_Sd, named(resistance, "V_Rd", "N"), "N", clause)
 
         return linear(check, active)
@@ -68,9 +71,17 @@ def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
         yield at("vertical_shear", "shear", at_end)
         return
     over_support = _shear_in_hogging(slab)
-    yield at("vertical_shear", "shear", np.where(spans.hogs, over_support, at_end))
-    # The end takes less shear, so it needs a check of its own only where it is weaker.
-    if np.any(weaker := spans.hogs & (at_end < over_support)):
+    beside_support = at("vertical_shear", "shear", np.where(spans.hogs, over_support, at_end))
+    if np.any(single := spans.overhangs & ~spans.continuous):
+
+        def in_hogging(q: Array) -> Array:
+            """No larger shear leaves the top in tension one effective depth from the overhang's support."""
+            return named(slab.effects.of("root_hogging", slab.factored(q)) / slab.d_top, "V_hog", "N")
+
+        beside_support = with_demand_up_to(beside_support, in_hogging, single)
+    yield beside_support
+    # Where the bottom is in tension the shear is no higher, so it needs a check only where that is weaker.
+    if np.any(weaker := single | (spans.hogs & (at_end < over_support))):
         yield at("vertical_shear_end", "end_reaction", at_end, weaker)
     if np.any(spans.overhangs):
         yield at("vertical_shear_cantilever", "root_shear", over_support, spans.overhangs)

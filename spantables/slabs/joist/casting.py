@@ -7,12 +7,13 @@ import numpy as np
 from spantables.codes import nbr8800
 from spantables.codes.clause import Clause
 from spantables.mechanics import beams
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named
 from spantables.slabs.checks import Check
 from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed.lattice import Lattice
+from spantables.slabs.spans import Spans
 
 _METHOD = Clause("Gaspar (1997)", confirmed=False)
 _STRUT = Clause("Gaspar (1997); NBR 8800, 5.3", confirmed=False)
@@ -26,13 +27,20 @@ class BareTruss(Formwork):
 
     LIMIT_STATES = ("truss_top_wire", "truss_diagonals", "truss_welds", "form_deflection")
     deflection_clause = _METHOD
-    span_allowance = 0.0  # a joist bears from the face of its support
     layouts = beams.Layouts()  # it ends at each support, so its props are evenly spaced
     _over: Array = beams.SINGLE  # the arrangement that its props make
 
-    def __init__(self, given: Given, lattice: Lattice, **loads: Array) -> None:
-        super().__init__(given, **loads)
+    def __init__(self, given: Given, spans: Spans, lattice: Lattice, **loads: Array) -> None:
+        super().__init__(given, spans, **loads)
         self.lattice = lattice
+
+    @cached_property
+    def span_allowance(self) -> Array:
+        """A joist bears from the face of its support."""
+        return np.where(self.spans.is_clear, 0.0, -self.spans.support_width)
+
+    def is_over_beams(self, arrangement: Array) -> Array:
+        return arrangement == beams.SINGLE
 
     def can_check(self, arrangement: Array) -> Array:
         return arrangement != beams.CANTILEVER

@@ -85,6 +85,7 @@ class JoistSlab(RibbedSlab):
         scale = self.self_weight / self._weight_of_sizes if "declared_weight_kn_m2" in self.given else 1.0
         return BareTruss(
             self.given,
+            self.measured,
             self.lattice,
             width=self.spacing,
             own_weight=scale * self._dry_weight,
@@ -92,7 +93,7 @@ class JoistSlab(RibbedSlab):
             unit_weight=self.given["concrete_kn_m3"],
         )
 
-    def notes(self) -> dict[str, Array]:
+    def notes_of_member(self) -> dict[str, Array]:
         cover, lattice = self.given["cover_mm"], self.lattice
         no_rib = (self.b_w > self.base_width) | (self.rib_height <= self.base_height)
         outside_base = (lattice.base > self.base_width) | (cover + lattice.bottom / 2 > self.base_height)
@@ -100,12 +101,12 @@ class JoistSlab(RibbedSlab):
             "topping_too_thin": self.topping < nbr14859.minimum_topping(h=self.h),
             "rib_does_not_fit": no_rib | outside_base | (self.spacing <= self.base_width),
             "bars_do_not_fit": sum(bars.count for bars in self.bars) > nbr14859.MOST_BARS,
-            "bars_crowded": detailing.bars_are_crowded(self, self.base_width),
+            "bars_crowded": detailing.bars_are_crowded(self, lattice.base - 2 * lattice.diagonal),
             "bars_above_base": cover + self.thickest > self.base_height,
             "joists_too_close": self.spacing < nbr14859.minimum_spacing(h=self.h),
             "declared_weight_low": self.self_weight < _LIGHTEST_DECLARED * self._weight_of_sizes,
         }
-        return merged(super().notes(), of_joists)
+        return merged(super().notes_of_member(), of_joists)
 
     def statements(self) -> list[Statement]:
         given = self.given
@@ -125,13 +126,13 @@ class JoistSlab(RibbedSlab):
             Statement("casting_joist", factors),
             Statement("joist_props_unconfirmed", beside_tables=True),
             *(item for item in scope.of_casting(given) if item.key != "arrangements"),
-            *scope.after_curing(given),
+            *scope.after_curing(self),
             *blocks,
             *([Statement("joist_declared_weight")] if "declared_weight_kn_m2" in given else []),
         ]
 
     def not_checked(self) -> NotChecked:
-        return scope.not_checked(self.given) | never("joist_handling")
+        return scope.not_checked(self) | never("joist_handling")
 
     def details(self) -> dict[str, Array]:
         return super().details() | {"precast_concrete_m3_m2": self._precast_depth / 1000}

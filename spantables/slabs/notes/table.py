@@ -73,6 +73,7 @@ _TABLE = {
     "sheet_back_fitted": _Note(53, _REMARK, _DECKS),
     "outside_fitted_range": _Note(54, _REMARK, _DECKS),
     "rib_too_narrow": _Note(55, _REMARK, _DECKS),
+    "support_lifts": _Note(56, _REMARK),
     "concrete_class_too_low": _Note(35, _REMARK, _RIBS),
     "diagonals_not_counted": _Note(36, _REMARK, _RIBS),
     "needs_camber": _Note(37, _REMARK, _RIBS),

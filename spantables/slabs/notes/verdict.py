@@ -1,6 +1,7 @@
 """What the remarks mean for a verdict. Every command reads these, so that no headline contradicts a note."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 
 from spantables.mechanics.arrays import Array
 from spantables.slabs.notes import has_any
@@ -17,8 +18,10 @@ RESERVATIONS = (
     *("cover_too_small", "concrete_class_too_low", "bearing_too_short", "joists_too_close"),
     *("outside_code_scope", "sheet_too_thin", "crest_too_wide", "outside_prequalified_range"),
     *("rib_too_narrow", "plates_too_slender", "casting_fails_at_best", "too_flexible_at_best"),
-    *("props_not_checked", "deflection_not_checked", "wide_ribs"),
+    *("props_not_checked", "deflection_not_checked", "wide_ribs", "support_lifts"),
 )
+# These hold for a cell's largest load. Under another load they hold where that detail is above zero.
+OF_NEEDS = MappingProxyType({"needs_camber": "camber_mm", "support_lifts": "hold_down_kn_m"})
 
 
 def is_unpropped(props: Array, note: Array) -> Array:
@@ -26,5 +29,13 @@ def is_unpropped(props: Array, note: Array) -> Array:
     return (props == 0) & ~has_any(note, AGAINST_NO_PROPS)
 
 
-def reservations(raised: Iterable[str]) -> list[str]:
-    return [name for name in raised if name in RESERVATIONS]
+def notes_of_needs(needs: Mapping[str, Array]) -> dict[str, Array]:
+    """From what a slab needs under some load."""
+    return {name: needs.get(detail, 0) > 0 for name, detail in OF_NEEDS.items()}
+
+
+def reservations(raised: Iterable[str], needs: Mapping[str, float]) -> list[str]:
+    """Of one slab, with what it needs under the load that is asked."""
+    under_the_load = notes_of_needs(needs)
+    found = dict.fromkeys([*raised, *under_the_load])
+    return [name for name in found if name in RESERVATIONS and under_the_load.get(name, True)]

@@ -1,6 +1,6 @@
 """The cured rib that U forms and precast joists share. A new limit state is one module and one line here."""
 
-from spantables.slabs.ribbed import cracking, deflection, strength, supports
+from spantables.slabs.ribbed import cracking, deflection, strength, supports, vibration
 from spantables.slabs.slab import Rule
 
 RULES = (
@@ -9,4 +9,9 @@ RULES = (
     Rule("deflection", lambda slab: (*deflection.of_the_span(slab), *supports.tip_deflection(slab))),
     Rule("crack_width", lambda slab: (*cracking.in_the_span(slab), *supports.crack_width(slab))),
     Rule("hogging", supports.hogging, lambda slab: slab.measured.hogs),
+    Rule(
+        "vibration",
+        lambda slab: (*vibration.of_the_span(slab), *supports.vibration(slab)),
+        lambda slab: slab.least_frequency > 0,
+    ),
 )

@@ -8,7 +8,7 @@ import numpy as np
 from spantables.codes import nbr6118
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import STRIP, Array, cached_property
+from spantables.mechanics.arrays import STRIP, Array, cached_property, lookup
 from spantables.mechanics.trace import named
 from spantables.mechanics.ultimate import Layer, TSection
 from spantables.products.truss import Truss
@@ -55,6 +55,22 @@ class Rib(Slab):
     def narrowest(self) -> Array:
         """The least width of concrete above the bottom steel."""
         return self.b_w
+
+    @property
+    def assumed_support_width(self) -> Array:
+        return nbr6118.widest_counted_support(h=self.h)
+
+    @property
+    def favourable_factor(self) -> float:
+        return nbr6118.FAVOURABLE_FACTOR
+
+    @cached_property
+    def least_frequency(self) -> Array:
+        """Hz, or zero. The study's own value replaces that of its use, but not the edition's minimum."""
+        given, floor = self.given, nbr6118.lowest_frequency(edition=self.edition)
+        if "min_frequency_hz" in given:
+            return np.maximum(given.raw["min_frequency_hz"], floor)
+        return np.maximum(lookup(nbr6118.least_frequency, given.raw["occupancy"]), floor)
 
     @cached_property
     def spans(self) -> Spans:

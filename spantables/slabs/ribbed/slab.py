@@ -8,7 +8,6 @@ import numpy as np
 
 from spantables.codes import nbr14859
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, circle_area
-from spantables.mechanics.trace import plain
 from spantables.slabs.ribbed import deflection, detailing, supports
 from spantables.slabs.ribbed.rib import Rib
 
@@ -18,6 +17,7 @@ _TOP_STEEL_REACH = 0.25  # of the span, each side of a support: for quantities o
 class RibbedSlab(Rib):
     LABELS = MappingProxyType(
         {
+            **Rib.LABELS,
             "topping_mesh_mm2_m": ("mm2/m", "shrinkage or distribution mesh"),
             "joists_m_m2": ("m/m2", "length of joists or forms"),
             "blocks_m3_m2": ("m3/m2", "bulk volume of the blocks"),
@@ -35,13 +35,15 @@ class RibbedSlab(Rib):
     def block_depth(self) -> Array:
         """Bulk volume of the blocks over area of floor, mm."""
 
-    def notes(self) -> dict[str, Array]:
+    def notes_of_member(self) -> dict[str, Array]:
         return detailing.notes(self)
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
-        if not self.given.any("camber_ratio"):
-            return {}
-        return {"needs_camber": deflection.camber_needed(self, outcome.load_after_curing) > 0}
+        found = super().notes_of_loads(outcome)
+        if self.given.any("camber_ratio"):
+            q = outcome.load_after_curing
+            found |= self.largest(lambda rib: {"needs_camber": deflection.camber_needed(rib, q) > 0})
+        return {name: np.asarray(where, bool) for name, where in found.items()}
 
     def details(self) -> dict[str, Array]:
         given = self.given
@@ -55,17 +57,17 @@ class RibbedSlab(Rib):
             found["blocks_per_m2"] = 1e6 / (self.spacing * given["block_length_mm"])
         return found
 
-    def details_under(self, q: Array) -> dict[str, Array]:
+    def needs_of_member(self, q: Array) -> dict[str, Array]:
         found = {}
         if self.given.any("camber_ratio"):
             found["camber_mm"] = deflection.camber_needed(self, q)
         if np.any(self.spans.hogs):
             found["top_bar_count"] = supports.top_bars(self, q)
-        return {name: np.where(np.isnan(q), np.nan, value) for name, value in found.items()}
+        return found | super().needs_of_member(q)
 
     def cell_details(self, outcome: Any) -> dict[str, Array]:
-        return self.details_under(outcome.load) | {
-            "cross_ribs": nbr14859.cross_ribs(clear_span=plain(self.measured.between_faces().first))
+        return super().cell_details(outcome) | {
+            "cross_ribs": nbr14859.cross_ribs(clear_span=self.measured.between_faces().longest_listed)
         }
 
     def _mass(self, area: Array) -> Array:

@@ -21,6 +21,7 @@ from spantables.slabs.ribbed import deflection, strength
 from spantables.slabs.ribbed.bars import Bars
 from spantables.slabs.ribbed.cracking import Crack
 from spantables.slabs.ribbed.rib import Rib
+from spantables.slabs.ribbed.vibration import RibMode
 
 _HEAVIEST_LOAD = 1000.0  # kN/m²; it only closes the bracket
 
@@ -164,19 +165,27 @@ class Support:
             crack = Crack(rib, f"{prefix}crack_width", self.bars, self.d, self.cracked, rho_r, moment)
             yield _Item(crack.check, where, partial(crack.criterion, where))
 
+    @cached_property
+    def _root(self) -> deflection.Stiffness:
+        axis, I_c = self.rib.gross
+        M_r = deflection.cracking_moment(self.rib, I_1=I_c, y_t=axis, plain_steel=self.bars.are_plain)
+        return deflection.Stiffness(I_c, self.cracked.inertia, named(M_r, "M_r,neg", "Nmm"))
+
+    def vibration(self) -> Iterator[_Item]:
+        if np.any(active := self.spans.overhangs & (self.rib.least_frequency > 0)):
+            mode = RibMode(self.rib, self._root.inertia)
+            yield _Item(mode.check, active, partial(mode.criterion, active))
+
     def _tip(self, loading: Loading, suffix: str) -> Array:
         """The overhang bends with the root's inertia. The span turns it, with the inertia that is worse."""
-        rib, effects = self.rib, self.effects
-        axis, I_c = rib.gross
-        M_r = deflection.cracking_moment(rib, I_1=I_c, y_t=axis, plain_steel=self.bars.are_plain)
-        root = deflection.Stiffness(I_c, self.cracked.inertia, named(M_r, "M_r,neg", "Nmm"))
+        rib, effects, root = self.rib, self.effects, self._root
         M_root = named(effects.of("root_hogging", loading), f"M_neg{suffix}", "Nmm")
         M_span = named(effects.of("sagging", loading), f"M_a{suffix}", "Nmm")
         I_root = named(root.inertia(M_root), f"I_neg{suffix}", "mm⁴")
         I_span = named(deflection.stiffness(rib).inertia(M_span), f"I_eq{suffix}", "mm⁴")
         own = named(effects.of("overhang_bending", loading), "D_k", "Nmm³")
         turned = named(effects.of("tip_deflection", loading) - own, "D_θ", "Nmm³")
-        sag = own / I_root + turned / np.where(turned > 0, np.minimum(I_root, I_span), I_c)
+        sag = own / I_root + turned / np.where(turned > 0, np.minimum(I_root, I_span), root.I_1)
         return named(sag / rib.E_cs, f"δ_i{suffix}", "mm")
 
     def tip_deflection(self) -> Iterator[_Item]:
@@ -198,7 +207,13 @@ class Support:
                 yield _Item(partial(check, limit), active, partial(solve, limit, active))
 
     def carries(self, q: Array) -> Array:
-        items = (*self.hogging(), *self.shear(), *self.crack_width(), *self.tip_deflection())
+        items = (
+            *self.hogging(),
+            *self.shear(),
+            *self.crack_width(),
+            *self.tip_deflection(),
+            *self.vibration(),
+        )
         met = (~item.active | (item.check(q).utilisation <= FULL) for item in items)
         return reduce(np.logical_and, met, self.has_least_steel)
 
@@ -251,3 +266,4 @@ hogging = partial(_criteria, items=Support.hogging)
 shear = partial(_criteria, items=Support.shear)
 crack_width = partial(_criteria, items=Support.crack_width)
 tip_deflection = partial(_criteria, items=Support.tip_deflection)
+vibration = partial(_criteria, items=Support.vibration)

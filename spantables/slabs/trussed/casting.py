@@ -15,6 +15,7 @@ from spantables.slabs.checks import Check, worst
 from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed.lattice import Lattice
+from spantables.slabs.spans import Spans
 from spantables.slabs.trussed.form_section import Critical, FormSection
 
 _E = nbr8800.STEEL_MODULUS
@@ -32,8 +33,10 @@ class UFormwork(Formwork):
     LIMIT_STATES = (*Formwork.LIMIT_STATES, "truss_buckling")
     deflection_clause = Clause("NBR 8800, Q.2; NBR 14762, Annex C", confirmed=False)
 
-    def __init__(self, given: Given, section: FormSection, lattice: Lattice, **loads: Array) -> None:
-        super().__init__(given, **loads)
+    def __init__(
+        self, given: Given, spans: Spans, section: FormSection, lattice: Lattice, **loads: Array
+    ) -> None:
+        super().__init__(given, spans, **loads)
         self.section, self.lattice = section, lattice
         self.f_y = named(given.raw.get("fy_mpa", section.form.fy_mpa), "f_y", "MPa")
         self.t = named(section.thickness, "t", "mm")

@@ -102,6 +102,7 @@ class TrussedSlab(RibbedSlab):
     def formwork(self) -> UFormwork:
         return UFormwork(
             self.given,
+            self.measured,
             self.section,
             self.lattice,
             width=self.spacing,
@@ -110,18 +111,21 @@ class TrussedSlab(RibbedSlab):
             unit_weight=self.given["concrete_kn_m3"],
         )
 
-    def notes(self) -> dict[str, Array]:
+    def notes_of_member(self) -> dict[str, Array]:
         too_wide = self.lattice.base > self._trough_at_the_steel
         of_forms = {
             "bars_do_not_fit": detailing.bars_are_crowded(self, self.narrowest) | too_wide,
+            "bars_crowded": detailing.bars_are_crowded(self, self.lattice.base - 2 * self.lattice.diagonal),
             "outside_code_scope": self.formwork.outside_scope,
             "truss_shares_load": self.given["truss_shares_load"] == "yes",
             "stand_in": np.bool_(self.form.stand_in),
         }
-        return merged(super().notes(), of_forms)
+        return merged(super().notes_of_member(), of_forms)
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
-        beyond_table = (props > 0) | ~self.section.in_table(plain(self.measured.between_centres().first))
+        beyond_table = (props > 0) | ~self.section.in_table(
+            self.formwork.length(self.measured.first, beams.SINGLE)
+        )
         return {"buckling_from_profile": beyond_table & self.section.is_drawn}
 
     def statements(self) -> list[Statement]:
@@ -139,12 +143,12 @@ class TrussedSlab(RibbedSlab):
             *(Statement("drawing_source", {"source": source}) for source in sources),
             *(Statement(key) for key, on in options.items() if on),
             *scope.of_casting(given),
-            *scope.after_curing(given),
+            *scope.after_curing(self),
         ]
 
     def not_checked(self) -> NotChecked:
         ponding = ["ponding_in_strength"] if "no" in values_of(self.given, "ponding_in_strength") else []
-        return scope.not_checked(self.given) | never(*ponding)
+        return scope.not_checked(self) | never(*ponding)
 
     def materials(self) -> dict[str, Array]:
         return super().materials() | {"sheet_per_kg": self._form_mass}

@@ -87,7 +87,7 @@ class Offers:
         props, bars = int(table["props"][at]), tables.bars
         own = {key: float(table[key][at]) for key in ("camber_mm", "steel_kg_m2") if key in results.dataset}
         needs = {k: float(table[k][at]) for k in ("top_bar_count", "cross_ribs") if k in results.dataset}
-
+        held_down = {k: float(table[k][at]) for k in ("hold_down_kn_m",) if k in results.dataset}
         cantilever = int(bool(table["note"][at] & results.note_bits.get("cantilever_propped", 0)))
 
         def offer(
@@ -101,7 +101,7 @@ class Offers:
             load, cap = table["load_kn_m2"][at], results.shown.cap_kn_m2
             value = float(w.load_value(min(load, cap), tables.decimals))
             printed = f">{w.number(value)}" if load > cap else w.number(value, tables.decimals)
-            remarks = self._remarks(int(table["note"][at]), own.get("camber_mm", 0), needs)
+            remarks = self._remarks(int(table["note"][at]), own.get("camber_mm", 0), needs | held_down)
             name = captions.own_bars(table) if self.is_ribbed else ""
             state = table["governing"][at]
             yield own.get("steel_kg_m2", 0), offer(value, printed, state, name, remarks, load > cap)
