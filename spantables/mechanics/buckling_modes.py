@@ -6,7 +6,7 @@ moment never raises a resistance of the direct strength method, so every doubt i
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class CriticalMoments:
         return inside * np.minimum(1.0, lengths[-1] / length) ** 2
 
 
-@cache
+@lru_cache(maxsize=8192)
 def critical_moments(
     points: tuple[tuple[float, float], ...], thickness: float, *, modulus: float, hogging: bool
 ) -> CriticalMoments:

@@ -18,7 +18,9 @@ from spantables.messages import Message
 NODE_DOFS = 4
 STRIP_DOFS = 2 * NODE_DOFS
 BRACKET = 1e-4  # relative width to which the lowest load factor is enclosed before it is polished
-INVERSE_ITERATIONS = 3
+INVERSE_ITERATIONS = 2  # after each factorisation
+_UNDER_THE_GUESS = 0.97
+_OF_EVERY_MODE = 1e-4
 
 # Four Gauss points integrate a linear stress times the square of a cubic exactly.
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
@@ -76,10 +78,15 @@ class StripModel:
         stiffnesses = np.einsum("lp,pij->lij", powers / powers[:, 2:3], self._stiffness)
         modes = np.empty((len(waves), self._first_shape.size))
         works = np.empty(len(waves))
-        factor = self._first_guess
+        logs, mode, factors = np.log(waves).tolist(), self._first_shape, [self._first_guess]
         for i, stiffness in enumerate(stiffnesses):
-            factor, cholesky = _last_stable_factor(stiffness.T, self._geometric, guess=factor)
-            modes[i], works[i] = self._inverse_iteration(cholesky)
+            guess = factors[-1]
+            if i > 1 and (step := logs[i - 1] - logs[i - 2]):
+                # The curve is nearly straight on logarithmic axes.
+                guess *= (guess / factors[-2]) ** min(max((logs[i] - logs[i - 1]) / step, 0.0), 1.0)
+            factor, mode, works[i] = self._lowest_mode(stiffness.T, guess, mode)
+            modes[i] = mode
+            factors.append(factor)
 
         # In a long wave the assembled stiffness is a small difference of large terms. Rayleigh's quotient
         # from the strains themselves does not lose those digits.
@@ -88,14 +95,49 @@ class StripModel:
         energies = (np.einsum("psrl,lp->srl", terms, powers[:, :3]) ** 2).sum(axis=(0, 1))
         return Buckling(energies / (waves**2 * works), nodal[..., :2])
 
-    def _inverse_iteration(self, cholesky: Array) -> tuple[Array, float]:
-        """The mode of a nearly singular factorised stiffness, and the work of the stresses on it."""
-        forces = self._first_shape
-        for _ in range(INVERSE_ITERATIONS):
-            mode, _ = lapack.dpbtrs(cholesky, forces, lower=1)
-            mode /= blas.dnrm2(mode)
-            forces = blas.dsbmv(STRIP_DOFS - 1, 1.0, self._geometric, mode, lower=1)
-        return mode, blas.ddot(mode, forces)
+    def _lowest_mode(self, stiffness: Array, guess: float, near: Array) -> tuple[float, Array, float]:
+        """A factor just below the lowest positive one, its mode, and the work of the stresses on that.
+
+        K - factor G is positive definite exactly up to that load, so whether it can be factorised gives a
+        bound that cannot skip a mode. Rayleigh's quotient of an inverse iteration gives an upper bound, and
+        tells where to try next. Where it misleads, the bracket is halved.
+        """
+        stable, unstable, trial = 0.0, np.inf, _UNDER_THE_GUESS * guess
+        forces = self._loads(near + _OF_EVERY_MODE * self._first_shape)
+        for _ in range(200):
+            cholesky, failed = lapack.dpbtrf(stiffness - trial * self._geometric, lower=1, overwrite_ab=1)
+            if failed:
+                unstable = trial
+                trial = (stable + unstable) / 2 if stable else _UNDER_THE_GUESS**4 * trial
+                forces = forces + self._first_shape * (_OF_EVERY_MODE * blas.dnrm2(forces))
+                if stable < (1 - BRACKET) * unstable:
+                    continue
+            else:
+                stable, stable_cholesky = trial, cholesky
+            for _ in range(INVERSE_ITERATIONS):
+                mode, _ = lapack.dpbtrs(stable_cholesky, forces, lower=1)
+                size = blas.dnrm2(mode)
+                energy, forces = blas.ddot(mode, forces) / size**2, self._loads(mode, 1 / size)
+                work = blas.ddot(mode, forces) / size
+            quotient = stable + energy / work if work > 0 else np.inf
+            # In a very long wave, rounding may keep the quotient outside the bracket.
+            if stable >= min((1 - BRACKET) * quotient, (1 - BRACKET / 16) * unstable):
+                return stable, mode / size, work
+            if quotient < unstable:
+                unstable, trial = quotient, (1 - BRACKET / 2) * quotient
+            else:
+                trial = min(2 * stable, (stable + unstable) / 2)
+        raise LinAlgError(
+            Message(
+                "the strips have no positive buckling load: none is compressed, or one has no width",
+                "as faixas não têm carga de flambagem positiva: nenhuma está comprimida, ou uma delas não "
+                "tem largura",
+            )
+        )
+
+    def _loads(self, mode: Array, scale: float = 1.0) -> Array:
+        """What the reference stresses put on the nodes in that shape."""
+        return blas.dsbmv(STRIP_DOFS - 1, scale, self._geometric, mode, lower=1)
 
 
 def bending_model(nodes: Array, thickness: float, *, modulus: float, hogging: bool) -> StripModel:
@@ -106,31 +148,6 @@ def bending_model(nodes: Array, thickness: float, *, modulus: float, hogging: bo
     section = section_properties(nodes, thickness)
     sagging = (np.asarray(nodes, dtype=float)[:, 1] - section.centroid) / section.inertia
     return StripModel(nodes, thickness, modulus=modulus, stresses=-sagging if hogging else sagging)
-
-
-def _last_stable_factor(stiffness: Array, geometric: Array, *, guess: float) -> tuple[float, Array]:
-    """A load factor just below the lowest positive one, and the Cholesky factor of K - factor G there.
-
-    K - factor G is positive definite exactly up to that load, so bisection on whether it can be
-    factorised cannot skip a mode, and the modes of the reversed load play no part.
-    """
-    stable, unstable, trial = 0.0, np.inf, guess
-    for _ in range(200):
-        cholesky, failed = lapack.dpbtrf(stiffness - trial * geometric, lower=1, overwrite_ab=1)
-        if failed:
-            unstable = trial
-        else:
-            stable, stable_cholesky = trial, cholesky
-        if stable > (1 - BRACKET) * unstable:
-            return stable, stable_cholesky
-        trial = min(1.5 * trial, (stable + unstable) / 2)
-    raise LinAlgError(
-        Message(
-            "the strips have no positive buckling load: none is compressed, or one has no width",
-            "as faixas não têm carga de flambagem positiva: nenhuma está comprimida, ou uma delas não tem "
-            "largura",
-        )
-    )
 
 
 def _interpolation(widths: Array) -> tuple[Array, Array]:

@@ -3,6 +3,7 @@
 The limits here are this program's reading of a drawing; no standard gives them.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -16,6 +17,7 @@ from spantables.mechanics.outline import (
     Point,
     as_complex,
     as_points,
+    crossings_at,
     flattenings,
     folds,
     offsets,
@@ -108,6 +110,31 @@ class Pitch:
         """Of the concrete, at the top and at the bottom. The rounded feet of a dovetail may overlap."""
         foot, head, next_head, next_foot = (corner.real for corner in self.corners)
         return self.width - (next_head - head), self.width - max(next_foot - foot, _STRAIGHT)
+
+    @cached_property
+    def neck(self) -> float:
+        """The concrete's least width in a re-entrant rib; infinite in any other."""
+        middle = self.height / 2
+        upper, at_middle = [x for x, y in self.points if y > middle], crossings_at(self.points, middle)
+        widest = max(upper) - min(upper)
+        return self.width - widest if widest > at_middle[-1] - at_middle[0] else np.inf
+
+    @property
+    def has_stiffeners(self) -> tuple[bool, bool]:
+        """In the webs, and in the flanges."""
+        in_webs, in_flanges = (any(wall.stiffeners for wall in self.walls[first::2]) for first in (0, 1))
+        return in_webs, in_flanges
+
+    def pitches(self) -> Iterator[tuple[Array, "Pitch"]]:
+        """A family has several layouts of plates, each for some of its shapes. A drawing has one."""
+        yield np.True_, self
+
+    @cached_property
+    def outline(self) -> Array:
+        """From the highest point to that of the next pitch."""
+        line = as_complex(self.points)
+        top = int(line.imag.argmax())
+        return np.r_[line[top:], line[1 : top + 1] + (line[-1] - line[0]).real]
 
     @cached_property
     def _from_trough(self) -> Array:

@@ -124,7 +124,7 @@ def of_a_deck(deck: Deck, values: Values, *, f_y: float) -> Iterator[Message]:
 
 
 def _of_a_form(form: Form, values: Values) -> Iterator[Message]:
-    t, width, height = values["thickness_mm"], form.width_mm, form.height_mm
+    t, (width, height, _) = values["thickness_mm"], form.sizes()
     if points := form.centreline(t):
         drawn = section_properties(points, t)
         found = {"area_mm2": drawn.area, "inertia_mm4": drawn.inertia, "modulus_mm3": drawn.modulus}
@@ -155,7 +155,7 @@ def _between_sheets(sheets: Sequence[Values]) -> Iterator[Message]:
 
 def of_a_product(product: Any) -> Iterator[Message]:
     """Each message is placed within the product's table."""
-    if not isinstance(product, Deck | Form):
+    if not isinstance(product, Deck | Form) or product.family:
         return
     sheets = [sheet.plain() for sheet in product.sheet]
     for number, values in enumerate(sheets, 1):

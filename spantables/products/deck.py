@@ -1,10 +1,11 @@
 """A profiled steel deck: its shape, and what is known about each thickness."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
+from spantables.errors import InputError
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP
 from spantables.mechanics.outline import as_complex
 from spantables.mechanics.pitch import Pitch, pitch_of
@@ -13,6 +14,7 @@ from spantables.messages import Amount, Key, Message, message_of
 from spantables.products import ranges
 from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible, impossible_slab
+from spantables.products.families import DeckFamily, family_problems
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Polyline
 from spantables.products.values.back_fit import BackFit, back_fitted, fit_warnings
@@ -22,6 +24,8 @@ from spantables.products.values.section import SectionValues
 from spantables.products.values.slab import SlabValues
 
 SHAPE_KEYS = ("height_mm", "pitch_mm", "rib_top_mm", "rib_bottom_mm")
+_OF_ONE_SHAPE = (*SHAPE_KEYS, "profile_mm", "rib_concrete_m3_m2", "cover_width_mm")
+_BEARINGS = ("bearing_end_mm", "bearing_inner_mm")
 EMBOSSED_KEYS = ("embossed_web_mm", "embossed_crest_mm", "embossed_trough_mm")
 
 
@@ -70,6 +74,7 @@ class Deck(Model):
     name: Text
     source: Text | None = None
     illustrative: StrictBool = False  # the bond values are examples, not test results
+    family: DeckFamily | None = None  # the profile then follows from the study's sizes
     fy_mpa: Annotated[float, ranges.YIELD_STRENGTH]
     height_mm: Annotated[float, ranges.HEIGHT] | None = None
     pitch_mm: Annotated[float, ranges.PITCH] | None = None
@@ -89,9 +94,14 @@ class Deck(Model):
     borrowed: Borrowed | None = None
     sheet: Annotated[tuple[Sheet, ...], Field(min_length=1, max_length=100)]
 
+    @property
+    def is_drawn(self) -> bool:
+        """Whether the whole centreline is known, and so every section value."""
+        return bool(self.profile_mm or self.family)
+
     def shape(self) -> tuple[float, float, float, float]:
         """Overall height, pitch, and the concrete rib's top and bottom widths, mm."""
-        if self.profile_mm is None:
+        if not self.is_drawn:
             height, pitch, top, bottom = (getattr(self, key) for key in SHAPE_KEYS)
             return height, pitch, top, bottom
         drawn = self.one_pitch()
@@ -99,6 +109,16 @@ class Deck(Model):
 
     def one_pitch(self) -> Pitch:
         """Of the drawing, or else of the plain trapezoid."""
+        if self.family:
+            raise InputError(
+                Message(
+                    "{name} is a family of profiles, and one profile is needed here; use the best.toml "
+                    "that `spantables shape` writes",
+                    "{name} é uma família de perfis, e aqui é preciso um só perfil; use o best.toml que "
+                    "`spantables shape` grava",
+                    name=self.name,
+                )
+            )
         return pitch_of(self.profile_mm or trapezoid(*self.shape()))
 
     def embossed(self) -> tuple[float, float, float]:
@@ -147,6 +167,9 @@ class Deck(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if self.family:
+            complain([*family_problems(self, _OF_ONE_SHAPE, self.sheet), *self._missing(_BEARINGS)])
+            return self
         complain(self._profile_problems() if self.profile_mm else self._table_problems())
         height, pitch, top, bottom = self.shape()
         has_rib = 0 < min(top, bottom) <= max(top, bottom) < pitch
@@ -277,7 +300,7 @@ class Deck(Model):
             for key in SHAPE_KEYS
             if getattr(self, key)
         ]
-        needed = ["bend_radius_mm", "bearing_end_mm", "bearing_inner_mm"]
+        needed = ["bend_radius_mm", *_BEARINGS]
         try:
             if not ranges.PITCH.holds((drawn := self.one_pitch()).width):
                 problems.append(
@@ -296,7 +319,10 @@ class Deck(Model):
             problems.append(
                 Message("{key:profile_mm} {problem}", "{key:profile_mm} {problem}", problem=message_of(error))
             )
-        return problems + [
+        return problems + self._missing(needed)
+
+    def _missing(self, needed: Sequence[str]) -> list[Message]:
+        return [
             Message(
                 "{name} is missing; web crippling of a drawn deck needs it",
                 "{name} não foi informado; o enrugamento da alma de uma fôrma desenhada precisa dele",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +10,8 @@ import numpy as np
 from spantables.codes import en1993_1_3
 from spantables.mechanics import profile
 from spantables.mechanics.arrays import Array, cached_property
-from spantables.mechanics.bends import bent, sharp_corners
+from spantables.mechanics.bends import SHARP, bent
+from spantables.mechanics.outline import turns
 from spantables.mechanics.pitch import Pitch, Stiffener
 from spantables.mechanics.profile import Line, Plates, each
 
@@ -57,7 +59,7 @@ class Drawing:
         *,
         stretch: tuple[Array, Array],
         t: Array,
-        radius: float | None,
+        radius: Array | None,
         embossed: tuple[float, float, float],
     ) -> None:
         self.pitch, self.stretch, self.t, self.radius = pitch, stretch, t, radius
@@ -69,15 +71,16 @@ class Drawing:
         """The points, and the place among them of each point of the pitch."""
         drawn = self.pitch.line
         points = drawn.real * each(self.stretch[0]) + 1j * drawn.imag * each(self.stretch[1])
-        as_drawn = points, range(len(drawn))
+        as_drawn = points, range(drawn.shape[-1])
         if self.radius is None:
             return as_drawn
         flats = [b - a for wall in self._walls(*as_drawn) for a, b in wall.flats(wall.stiffeners)]
-        ignored = en1993_1_3.corners_may_be_ignored(r=self.radius, t=self.t, b_p=np.min(flats, axis=0))
+        ignored = en1993_1_3.corners_may_be_ignored(r=self.radius, t=self.t, b_p=reduce(np.minimum, flats))
         if np.all(ignored):
             return as_drawn
         radius = np.where(ignored, 0.0, self.radius + self.t / 2)
-        return bent(points, dict.fromkeys(sharp_corners(drawn), radius))
+        sharp = np.moveaxis(abs(turns(drawn)) > SHARP, -1, 0)
+        return bent(points, {i: radius * where for i, where in enumerate(sharp, 1) if np.any(where)})
 
     def _walls(self, points: Array, places: Sequence[int]) -> Iterator[Wall]:
         for wall, embossed in zip(self.pitch.walls, self._embossed, strict=True):
@@ -136,7 +139,8 @@ class Drawing:
         working = plates.length - sum(part.length for part in self.embossed)
         upper = np.where(plates.middle - abs(plates.rise) / 2 > each(height / 2), working, 0.0)
         depths, stages = zip(*self.pitch.flattenings, strict=True)
-        stage = np.searchsorted(depths, _SHALLOWEST_FOLD * self.t / self.stretch[1], side="right") - 1
+        shallowest = _SHALLOWEST_FOLD * self.t / self.stretch[1]
+        stage = sum((depth <= shallowest for depth in depths), np.int64(-1))
         numbers, lost = np.arange(upper.shape[-1]), 0.0
         for number in np.unique(stage).tolist():
             for first, last in pairwise(map(self._place, stages[number])):

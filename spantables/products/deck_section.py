@@ -1,7 +1,6 @@
 """A deck's values as arrays, for any mix of thicknesses and sizes. NaN stands for what is not known."""
 
-from collections.abc import Callable, Mapping
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,9 +8,11 @@ import numpy as np
 from spantables.mechanics import profile
 from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, cached_property, known_or
 from spantables.mechanics.elastic import Section
-from spantables.mechanics.outline import crossings_at
+from spantables.mechanics.families import Trapezoids, developed_length
+from spantables.mechanics.pitch import Pitch
 from spantables.products.deck import Deck, Sheet
 from spantables.products.deck_drawing import Drawing
+from spantables.products.families import trapezoids, usual_bend_radius
 
 ZINC = 0.04  # mm, taken off the nominal thickness where the core is not declared
 USUAL_RADIUS = 2.0  # thicknesses; it only sets the flat depth of a web whose bend radius is not declared
@@ -36,13 +37,14 @@ class DeckSection:
         self.thickness = inputs["thickness_mm"]
         self.f_y = inputs.get("fy_mpa", deck.fy_mpa)
 
-        height, pitch, rib_top, rib_bottom = deck.shape()
+        self.profile: Pitch | Trapezoids = trapezoids(inputs) if deck.family else deck.one_pitch()
+        drawn = self.profile
+        sizes = (drawn.height, drawn.width, *drawn.rib_widths) if deck.is_drawn else deck.shape()
+        height, pitch, rib_top, rib_bottom = self._unstretched = sizes
         self.overall_height, self.pitch = inputs.get("deck_height_mm", height), inputs.get("pitch_mm", pitch)
-        self.stretch = self.pitch / pitch, self.overall_height / height
+        self.stretch = (1.0, 1.0) if deck.family else (self.pitch / pitch, self.overall_height / height)
         # The deck's height and the topping are measured to the crest's main flat, under any dovetail.
-        self.stiffener_height = (
-            (height - deck.one_pitch().crest_level) * self.stretch[1] if deck.profile_mm else 0.0
-        )
+        self.stiffener_height = (height - drawn.crest_level) * self.stretch[1] if deck.profile_mm else 0.0
         self.height = self.overall_height - self.stiffener_height
         self.rib_top, self.rib_bottom = rib_top * self.stretch[0], rib_bottom * self.stretch[0]
 
@@ -69,6 +71,8 @@ class DeckSection:
     @cached_property
     def listed(self) -> "DeckSection":
         """The nearest listed sheet, just as the deck declares it."""
+        if self.deck.family:
+            return self  # it declares nothing
         return DeckSection(self.deck, {"thickness_mm": self._nearest, "coating_mm": self._coating})
 
     def carried(self, key: str, computed: Callable[[], Array], safer: Callable = np.fmin) -> Array:
@@ -89,12 +93,12 @@ class DeckSection:
         return known_or(declared, of_shape(self) * self.carried(key, lambda: of_shape(self.listed), safer))
 
     def _if_drawn(self, key: str, of_shape: Callable[["DeckSection"], Array]) -> Array:
-        return self._value(key, of_shape) if self.deck.profile_mm else self.declared(key)
+        return self._value(key, of_shape) if self.deck.is_drawn else self.declared(key)
 
     @cached_property
     def as_tested(self) -> Array:
         """Where the section is still that to which the sheet's bond values belong."""
-        same = self.as_declared
+        same = self.as_declared & (not self.deck.family)
         for key, name in _BEHIND_BOND.items():
             if key in self.inputs:
                 same = same & np.isclose(self.inputs[key], getattr(self.listed, name), rtol=1e-3)
@@ -119,29 +123,71 @@ class DeckSection:
         return STRIP / self.pitch
 
     @cached_property
+    def bend_radius(self) -> Array | None:
+        """The inner one that the deck declares. A family that declares none has the usual one."""
+        if self.deck.family and not self.deck.bend_radius_mm:
+            return usual_bend_radius(self.thickness, self.f_y)
+        return self.deck.bend_radius_mm
+
+    @cached_property
+    def _drawings(self) -> list[tuple[Array, Drawing]]:
+        radius, embossed = self.bend_radius if self.deck.is_drawn else None, self.deck.embossed()
+        return [
+            (where, Drawing(pitch, stretch=self.stretch, t=self.core, radius=radius, embossed=embossed))
+            for where, pitch in self.profile.pitches()
+        ]
+
+    @property
     def drawing(self) -> Drawing:
-        """Without a drawing, the sharp-cornered trapezoid."""
-        deck = self.deck
-        return Drawing(
-            deck.one_pitch(),
-            stretch=self.stretch,
-            t=self.core,
-            radius=deck.bend_radius_mm if deck.profile_mm else None,
-            embossed=deck.embossed(),
-        )
+        """Of a deck that is no family. Without a drawing, the sharp-cornered trapezoid."""
+        ((_, drawing),) = self._drawings
+        return drawing
+
+    def of_drawing(self, values: Callable[[Drawing], Iterable[Array]]) -> list[Array]:
+        """Values of each shape's own drawing. A family has one for each number of stiffeners."""
+        (_, first), *others = self._drawings
+        found = list(values(first))
+        for where, drawing in others:
+            found = [np.where(where, new, old) for new, old in zip(values(drawing), found, strict=True)]
+        return found
+
+    def _moments(self, of: Callable[[Drawing], Array]) -> Array:
+        return np.stack(self.of_drawing(lambda drawing: np.moveaxis(of(drawing), -1, 0)), axis=-1)
+
+    @cached_property
+    def gross(self) -> Array:
+        """The developed length of one pitch and its moments, along the last axis."""
+        return self._moments(lambda drawing: drawing.gross)
+
+    @cached_property
+    def _lost(self) -> Array:
+        return self._moments(lambda drawing: drawing.lost)
+
+    @cached_property
+    def developed(self) -> Array:
+        """The strip that one pitch takes, with its bends. A drawing is taken at its own size."""
+        radius = self.bend_radius + self.thickness / 2
+        if isinstance(self.profile, Trapezoids):
+            return self.profile.developed(radius)
+        return developed_length(self.profile.outline, radius, repeats=True)
+
+    @property
+    def exists(self) -> Array:
+        """Some sizes of a family leave no room for a flange or for its stiffeners."""
+        return self.profile.exists if isinstance(self.profile, Trapezoids) else np.True_
 
     @cached_property
     def _gross(self) -> Section:
-        return profile.elastic(self.drawing.gross, self.core)
+        return profile.elastic(self.gross, self.core)
 
     @cached_property
     def _soffit(self) -> Array:
         """Under the centreline. A declared height is overall, so its trapezoid stands on the soffit."""
-        return self.thickness / 2 if self.deck.profile_mm else 0.0
+        return self.thickness / 2 if self.deck.is_drawn else 0.0
 
     @cached_property
     def gross_area(self) -> Array:
-        return self.drawing.gross[..., 0] * self.core * self.ribs
+        return self.gross[..., 0] * self.core * self.ribs
 
     @cached_property
     def gross_centroid(self) -> Array:
@@ -169,7 +215,7 @@ class DeckSection:
 
     @cached_property
     def _embossed_area(self) -> Array:
-        return self.drawing.lost[..., 0] * self.core * self.ribs if any(self.deck.embossed()) else 0.0
+        return self._lost[..., 0] * self.core * self.ribs if any(self.deck.embossed()) else 0.0
 
     @cached_property
     def effective_area(self) -> Array:
@@ -180,7 +226,7 @@ class DeckSection:
     def effective_centroid(self) -> Array:
         if not any(self.deck.embossed()):
             return self.centroid
-        net = profile.elastic(self.drawing.gross - self.drawing.lost, self.core)
+        net = profile.elastic(self.gross - self._lost, self.core)
         return self.centroid + net.axis - self._gross.axis
 
     @cached_property
@@ -189,7 +235,8 @@ class DeckSection:
 
     @cached_property
     def _plastic(self) -> tuple[Array, Array]:
-        return self.drawing.plastic()
+        axis, modulus = self.of_drawing(Drawing.plastic)
+        return axis, modulus
 
     @cached_property
     def plastic_axis(self) -> Array:
@@ -210,18 +257,19 @@ class DeckSection:
         return known_or(modulus, known_or(self.declared("modulus_mm3_m"), of_moment))
 
     @property
-    def shape_points(self) -> tuple[tuple[float, float], ...]:
-        """The centreline of one pitch before any stretching, from the middle of a rib."""
-        return self.deck.one_pitch().points
+    def shape_points(self) -> Array:
+        """The centreline from crest to crest before any stretching, as x + iy along the last axis."""
+        return self.profile.outline
 
     @cached_property
     def outline(self) -> list[tuple[Array, Array]]:
-        return [(x * self.stretch[0], y * self.stretch[1]) for x, y in self.shape_points]
+        """Of one shape, from the middle of a rib."""
+        return [(x * self.stretch[0], y * self.stretch[1]) for x, y in self.profile.points]
 
     @cached_property
     def corners(self) -> list[tuple[Array, Array]]:
         """Where the webs would meet the flanges: foot and head of one, then head and foot of the next."""
-        pitch = self.deck.one_pitch()
+        pitch = self.profile
         return [((z.real - pitch.origin) * self.stretch[0], z.imag * self.stretch[1]) for z in pitch.corners]
 
     @cached_property
@@ -239,57 +287,51 @@ class DeckSection:
         """Of the two webs' mean, in degrees from the bottom flange's line; over 90 in a re-entrant deck."""
         return np.degrees(np.arctan2(self.web_height, (self.rib_top - self.rib_bottom) / 2))
 
-    def _under(self, level: float) -> float:
+    def _under(self, level: Array) -> Array:
         """The area under the unstretched sheet, up to a level, mm²."""
-        area = 0.0
-        for (x1, y1), (x2, y2) in pairwise(self.shape_points):
-            low, high = sorted((y1, y2))
-            share = 1.0 if high <= level else 0.0 if low >= level else (level - low) / (high - low)
-            area += (x2 - x1) * (share * (low + min(high, level)) / 2 + (1 - share) * level)
-        return area
+        line, level = self.profile.outline, profile.each(level)
+        low, high = (end(line.imag[..., 1:], line.imag[..., :-1]) for end in (np.minimum, np.maximum))
+        share = np.where(high <= level, 1.0, np.clip((level - low) / np.maximum(high - low, 1e-12), 0.0, 1.0))
+        heights = share * (low + np.minimum(high, level)) / 2 + (1 - share) * level
+        return (np.diff(line.real) * heights).sum(axis=-1)
 
     @cached_property
     def void(self) -> Array:
         """The area under one pitch of the sheet, mm²."""
-        height, pitch, _, _ = self.deck.shape()
+        height, pitch, _, _ = self._unstretched
         area = drawn = self._under(height)
         if (declared := self.deck.rib_concrete_m3_m2) is not None:
             # It may be counted up to the crest or up to the top of a dovetail. The drawing tells which.
-            tops = (height, self.deck.one_pitch().crest_level)
+            tops = (height, self.profile.crest_level)
             area = min((pitch * (top - 1000 * declared) for top in tops), key=lambda void: abs(void - drawn))
-        return area * self.stretch[0] * self.stretch[1]
+        return np.where(self.exists, area, np.nan) * self.stretch[0] * self.stretch[1]
 
     @cached_property
     def stiffener_void(self) -> Array:
         """The part of `void` that a stiffener on the crest takes from the topping, mm²."""
-        pitch = self.deck.one_pitch()
-        return (
-            (self._under(pitch.height) - self._under(pitch.crest_level)) * self.stretch[0] * self.stretch[1]
-        )
+        raised = self._under(self.profile.height) - self._under(self.profile.crest_level)
+        return raised * self.stretch[0] * self.stretch[1]
 
     @cached_property
     def stiffener_steel(self) -> tuple[Array, Array]:
         """The share of the sheet that lies above the crest, and the share that a flat crest would lack."""
-        start, end = self.deck.one_pitch().raised
+        start, end = self.profile.raised
         across, up = (
             (end - start).real * profile.each(self.stretch[0]),
             (end - start).imag * profile.each(self.stretch[1]),
         )
-        length, whole = np.hypot(across, up).sum(axis=-1), self.drawing.gross[..., 0]
+        length, whole = np.hypot(across, up).sum(axis=-1), self.gross[..., 0]
         return length / whole, (length - across.sum(axis=-1)) / whole
 
     @cached_property
     def mean_width(self) -> Array:
         """Of the concrete between the two flanges' levels."""
-        foot, head, next_head, next_foot = (z.imag for z in self.deck.one_pitch().corners)
-        low, high = max(foot, next_foot), min(head, next_head)
+        foot, head, next_head, next_foot = (np.imag(z) for z in self.profile.corners)
+        low, high = np.maximum(foot, next_foot), np.minimum(head, next_head)
         return self.pitch - (self._under(high) - self._under(low)) / (high - low) * self.stretch[0]
 
     @cached_property
     def b_0(self) -> Array:
         """The rib's mean width, but no more than its straight webs give; its neck in a re-entrant deck."""
-        points, middle = self.shape_points, self.deck.shape()[0] / 2
-        upper, at_middle = [x for x, y in points if y > middle], crossings_at(points, middle)
-        widest = max(upper) - min(upper)
-        neck = self.pitch - widest * self.stretch[0] if widest > at_middle[-1] - at_middle[0] else np.inf
-        return np.minimum(np.minimum((self.rib_top + self.rib_bottom) / 2, self.mean_width), neck)
+        mean = np.minimum((self.rib_top + self.rib_bottom) / 2, self.mean_width)
+        return np.minimum(mean, self.profile.neck * self.stretch[0])

@@ -1,7 +1,7 @@
 """The cold-formed U that holds a trussed rib until the concrete cures."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import pairwise
 from math import inf
 from typing import Annotated, Self
@@ -15,11 +15,14 @@ from spantables.messages import Amount, Key, Message
 from spantables.products import ranges
 from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible
+from spantables.products.families import FormFamily, family_problems
 from spantables.products.model import Model, Text, complain
 from spantables.products.polyline import Point, Polyline
 from spantables.values.quantities import AREA, FROM_MM_OR_CM, Quantity
 from spantables.values.units import si_symbol
 
+FORM_WIDTH, FORM_HEIGHT = (Quantity("mm", *ends, ranges.WIDTH.slips) for ends in ((50, 400), (15, 150)))
+_SIZES = ("width_mm", "height_mm", "rib_width_mm")
 _SAME_SIZE = 0.08
 _Moment = Annotated[float, Quantity("Nm", 20, 1e5, (("kNm", 1e3), ("Nmm", 1e-3)))]
 _Length = Annotated[float, Quantity("m", 0.1, 12, FROM_MM_OR_CM)]
@@ -88,7 +91,7 @@ def _unlike_the_drawing(sheet: FormSheet, points: tuple[Point, ...]) -> Iterator
             )
 
 
-_widths = cache(trough.widths)
+drawn_widths = lru_cache(maxsize=4096)(trough.widths)
 
 
 class Form(Model):
@@ -100,15 +103,26 @@ class Form(Model):
     name: Text
     source: Text | None = None
     stand_in: StrictBool = False  # the section is not the maker's own drawing
+    family: FormFamily | None = None  # the profile then follows from the study's sizes
     fy_mpa: Annotated[float, ranges.YIELD_STRENGTH]
-    width_mm: Annotated[float, Quantity("mm", 50, 400, ranges.WIDTH.slips)]
-    height_mm: Annotated[float, Quantity("mm", 15, 150, ranges.WIDTH.slips)]
-    rib_width_mm: Annotated[float, Quantity("mm", 50, 400, ranges.WIDTH.slips)]
+    width_mm: Annotated[float, FORM_WIDTH] | None = None
+    height_mm: Annotated[float, FORM_HEIGHT] | None = None
+    rib_width_mm: Annotated[float, FORM_WIDTH] | None = None
     bend_radius_mm: Annotated[float, ranges.RADIUS] | None = None
     profile_mm: Polyline | None = None
     profile_source: Text | None = None
     borrowed: Borrowed | None = None
     sheet: Annotated[tuple[FormSheet, ...], Field(min_length=1, max_length=20)]
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether every thickness has a centreline."""
+        return bool(self.profile_mm or self.family)
+
+    def sizes(self) -> tuple[float, float, float]:
+        """The width, the height and the rib's width, of a form that is no family."""
+        width, height, rib = (getattr(self, key) for key in _SIZES)
+        return width, height, rib
 
     def sheet_of(self, thickness: float) -> FormSheet:
         """The sheet of that thickness. A drawn form has every thickness."""
@@ -120,15 +134,16 @@ class Form(Model):
 
     def _drawn_troughs(self, most: float) -> list[tuple[float, float]]:
         drawings = ((self.centreline(sheet.thickness_mm), sheet.thickness_mm) for sheet in self.sheet)
-        return [_widths(points, thickness=t, most=most) for points, t in drawings if points]
+        return [drawn_widths(points, thickness=t, most=most) for points, t in drawings if points]
 
     def trough(self) -> tuple[float, float]:
         """Its widths at the soffit and at its top: `width_mm`, or less where the drawing holds less."""
-        return min(self._drawn_troughs(self.width_mm), key=sum, default=(self.width_mm, self.width_mm))
+        width = self.sizes()[0]
+        return min(self._drawn_troughs(width), key=sum, default=(width, width))
 
     def find_warnings(self) -> Iterator[Message]:
-        drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=self.width_mm)
-        if abs(drawn / self.width_mm - 1) > _SAME_SIZE:
+        drawn = max((max(widths) for widths in self._drawn_troughs(inf)), default=0.0)
+        if drawn and self.width_mm and abs(drawn / self.width_mm - 1) > _SAME_SIZE:
             yield Message(
                 "is {width}, but the trough of {key:profile_mm} is {drawn} wide, and the smaller is "
                 "used; give the trough's width outside, without its brims",
@@ -140,8 +155,13 @@ class Form(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        problems = []
-        if self.rib_width_mm > self.width_mm:
+        if self.family:
+            complain(list(family_problems(self, (*_SIZES, "profile_mm"), self.sheet)))
+            return self
+        missing = Message("is missing; add it", "não foi informado; acrescente-o")
+        complain([missing.at(Key(key)) for key in _SIZES if getattr(self, key) is None])
+        problems, (width, height, rib_width) = [], self.sizes()
+        if rib_width > width:
             problems.append(
                 Message(
                     "{key:rib_width_mm} exceeds {key:width_mm}; give the clear width between the blocks",
@@ -157,17 +177,19 @@ class Form(Model):
             )
         for number, sheet in enumerate(self.sheet, 1):
             points = sheet.profile_mm or self.profile_mm
-            closed_box = 2 * (self.width_mm + self.height_mm) * sheet.thickness_mm
+            closed_box = 2 * (width + height) * sheet.thickness_mm
             steel = max(closed_box, section_properties(points, sheet.thickness_mm).area if points else 0)
-            too_large = impossible(dict(sheet), steel=steel, height=self.height_mm)
+            too_large = impossible(dict(sheet), steel=steel, height=height)
             problems += [problem.under(f"sheet[{number}]") for problem in too_large]
             if points:
                 across, up = (max(values) - min(values) for values in zip(*points, strict=True))
                 inside = (
-                    max(_widths(points, thickness=0.0, most=inf)) if across and _opens_upward(points) else 0
+                    max(drawn_widths(points, thickness=0.0, most=inf))
+                    if across and _opens_upward(points)
+                    else 0
                 )
-                as_wide = any(0.7 < width / self.width_mm < 1.5 for width in (across, inside))
-                if not (as_wide and 0.7 < up / self.height_mm < 1.05):
+                as_wide = any(0.7 < drawn / width < 1.5 for drawn in (across, inside))
+                if not (as_wide and 0.7 < up / height < 1.05):
                     problems.append(
                         Message(
                             "{key:profile_mm} measures {across} by {up}, unlike {key:width_mm} and "

@@ -25,7 +25,7 @@ def conflicts(values: Values, given: Container[str], product: Any) -> Iterator[M
         return
     known = tuple(sheet.thickness_mm for sheet in product.sheet)
     thicknesses = values.get("thickness_mm", known)
-    if not product.profile_mm and (lacking := [t for t in thicknesses if t not in known]):
+    if not product.is_drawn and (lacking := [t for t in thicknesses if t not in known]):
         yield Message(
             "{name} has no {lacking} sheet; use one of {known}",
             "{name} não tem chapa de {lacking}; use uma destas: {known}",
@@ -53,7 +53,8 @@ def _of_a_form(values: Values, form: Form, thicknesses: tuple[float, ...]) -> It
             limit=_MOST_DRAWN_FORMS,
         ).at(Key("grid.thickness_mm"))
     thickest = max(thicknesses)
-    if 2 * (thickest + (form.bend_radius_mm or USUAL_RADIUS * thickest)) > 0.75 * form.height_mm:
+    height = form.height_mm or max(values.get("form_height_mm", [inf]))
+    if 2 * (thickest + (form.bend_radius_mm or USUAL_RADIUS * thickest)) > 0.75 * height:
         yield Message(
             "the bends of a {thickest} sheet take nearly all of {key:height_mm}, and leave no wall to check; "
             "give the inner radius in {unit:mm}, or a thinner sheet",
@@ -93,7 +94,7 @@ def _of_the_concrete(values: Values, given: Container[str]) -> Iterator[Message]
 def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: float) -> Iterator[Message]:
     yield from (problem.under("grid") for problem in one_form(given))
     resized = [name for name in ("deck_height_mm", "pitch_mm") if name in given]
-    if not deck.profile_mm:
+    if not deck.is_drawn:
         yield from (
             Message(
                 "only a drawn deck can be resized; give it a {key:profile_mm}",
@@ -112,7 +113,7 @@ def _of_a_deck(values: Values, given: Container[str], deck: Deck, thickest: floa
             "excede o dobro do {key:fy_mpa} da fôrma; {advice}",
             advice=SLOPE_M.advice,
         ).at(Key("grid.m_mpa"))
-    if not resized:
+    if not (resized or deck.family):
         largest = {name: max(own) for name, own in values.items() if name in Sheet.model_fields}
         # Against the deck's strongest sheet, so that one slab of a study is accepted if the study is.
         thickest = max(thickest, *(sheet.thickness_mm for sheet in deck.sheet))

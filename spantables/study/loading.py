@@ -14,7 +14,14 @@ from spantables.inputs import inputs_of
 from spantables.inputs.declaration import RIBBED
 from spantables.messages import Key, Listed, Message, message_of
 from spantables.products import contradictions
-from spantables.products.library import BUNDLED, USUAL, bundled_trusses, product_in_study, user_path
+from spantables.products.library import (
+    BUNDLED,
+    USUAL,
+    bundled_trusses,
+    find_product,
+    product_in_study,
+    user_path,
+)
 from spantables.products.model import LONGEST_TEXT, check_format, validated
 from spantables.products.truss import Truss
 from spantables.reading.text import refuse
@@ -24,6 +31,7 @@ from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
+from spantables.study.workshop import Workshop
 from spantables.values.names import choose, folded, nearest
 from spantables.values.us_input import si_key
 
@@ -39,6 +47,7 @@ _KEYS = (
     "truss",
     "grid",
     "catalogue",
+    "shape",
     *_RATE_TABLES,
 )
 
@@ -129,6 +138,7 @@ class _Reader:
             with self.collecting():
                 if name in document:
                     rates[name] = validated(Rates, document[name], where=where, key=name)
+        workshop, against = self.workshop(system, product)
         title = document.get("title", product.name if product else "")
         if not isinstance(title, str) or len(title) > LONGEST_TEXT:
             self.complain(
@@ -142,7 +152,20 @@ class _Reader:
         refuse(self.problems, where=where)
         assert catalogue is not None
         study = Study(
-            title, code, system, product, grid, written, trusses, catalogue, rates, logo, where, basis
+            title,
+            code,
+            system,
+            product,
+            grid,
+            written,
+            trusses,
+            catalogue,
+            rates,
+            logo,
+            where,
+            basis,
+            workshop,
+            against,
         )
         for message in (
             *(message.at(where) for message in self.find_warnings(study)),
@@ -239,6 +262,28 @@ class _Reader:
         with self.collecting():
             return product_in_study(kind, table, folder=self.folder, where=self.where)
         return None
+
+    def workshop(self, system: str, product: Any) -> tuple[Workshop, Any]:
+        """The [shape] table and the product to compare with, which a stored study holds written out."""
+        table, kind, place = self.document.get("shape", {}), PRODUCT_OF_SYSTEM[system], Key("shape.against")
+        if table and product and not getattr(product, "family", None):
+            self.complain(
+                Message(
+                    "needs a family of profiles; see `spantables init shape-deck` or `shape-form`",
+                    "exige uma família de perfis; veja `spantables init shape-deck` ou `shape-form`",
+                ).at(Key("shape"))
+            )
+        with self.collecting():
+            against = table.get("against") if isinstance(table, Mapping) else None
+            if isinstance(against, Mapping):
+                table = {key: value for key, value in table.items() if key != "against"}
+            workshop = validated(Workshop, table, where=self.where, key="shape")
+            if isinstance(against, Mapping):
+                against = product_in_study(kind, against, folder=self.folder, where=(self.where, place))
+            elif against is not None:
+                against = find_product(kind, against, folder=self.folder, where=(self.where, place))
+            return workshop, against
+        return Workshop(), None
 
     def trusses(self, system: str) -> dict[str, Truss]:
         """The bundled trusses and the study's own, which replace any of the same name."""

@@ -21,6 +21,7 @@ from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from spantables.study.warnings import find_warnings
+from spantables.study.workshop import Workshop
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Study:
     logo: bytes | None = field(repr=False)
     origin: str  # how messages name the study
     basis: Basis | None = field(default=None, repr=False)
+    workshop: Workshop = field(default_factory=Workshop, repr=False)  # its [shape] table
+    against: Deck | Form | None = field(default=None, repr=False)  # the product that this table names
 
     @property
     def given(self) -> Mapping[str, Any]:
@@ -77,6 +80,11 @@ class Study:
         return self.system in RIBBED
 
     @property
+    def is_family(self) -> bool:
+        """Whether its profile follows from its sizes."""
+        return bool(getattr(self.product, "family", None))
+
+    @property
     def cells(self) -> int:
         return prod(map(len, self.axes.values()))
 
@@ -105,6 +113,9 @@ class Study:
             "catalogue": {key: value for key, value in self.catalogue.plain().items() if key != "logo"},
             **{name: rates.plain() for name, rates in self.rates.items()},
         }
+        if self.is_family:
+            against = {"against": self.against.plain()} if self.against else {}
+            document["shape"] = self.workshop.plain() | against
         if self.is_ribbed:
             document["truss"] = [self.trusses[name].plain() for name in listed(self.grid["truss"])]
         return document

@@ -85,6 +85,8 @@ def _unlike_the_deck(setup: Setup, deck: Deck) -> Iterator[Message]:
 
 def _from_the_crest(setup: Setup, deck: Deck) -> Iterator[Message]:
     """Either level could be meant, and the slab's depth depends on which."""
+    if not deck.profile_mm:
+        return
     pitch = deck.one_pitch()
     if setup.values("topping_mm") and pitch.crest_level < pitch.height:
         yield Message(

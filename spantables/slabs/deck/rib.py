@@ -1,6 +1,6 @@
 """The concrete that a deck's real outline holds: where bars fit, and what is compressed in hogging."""
 
-from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 
@@ -8,7 +8,6 @@ from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.elastic import Part
 from spantables.mechanics.trace import plain
 
-Points = tuple[tuple[float, float], ...]
 BAR_GAP = 20.0  # mm, clear between bars and over them (EN 1992-1-1, 8.2). Half of it clears the sheet
 _DEPTHS_TRIED = (0.0, 0.5, 0.75, 0.9)  # below a bar's axis, in radii of the circle that must be clear
 
@@ -18,23 +17,46 @@ def bar_pitch(diameter: Array) -> Array:
     return diameter + np.maximum(diameter, BAR_GAP)
 
 
+def _band_of(table: Array, value: Array, side: Literal["left", "right"]) -> Array:
+    """A table has a row for each band. That of a family also has the shapes' own axes."""
+    if table.ndim == 1:
+        return np.searchsorted(table, value, side=side) - 1
+    return np.maximum(sum(row <= value if side == "right" else row < value for row in table) - 1, 0)
+
+
+def _at(table: Array, band: Array) -> Array:
+    return table[band] if table.ndim == 1 else np.choose(band, table)
+
+
+def _band_moments(foot: Array, width: Array, flare: Array, rise: Array) -> Array:
+    """The area of a band up to `rise`, and its first and second moments about the soffit."""
+    area, first, second = (rise**n * (width / n + flare * rise / (n + 1)) for n in (1, 2, 3))
+    return np.array([area, first + foot * area, second + 2 * foot * first + foot**2 * area])
+
+
 class _Outline:
-    """One pitch as drawn, cut into bands in which the concrete's width grows evenly."""
+    """One pitch, cut into bands in which the concrete's width grows evenly."""
 
-    def __init__(self, points: Points) -> None:
-        x, y = np.array(points, float).T
-        self.pitch, top = x[-1] - x[0], int(y.argmax())
+    def __init__(self, line: Array) -> None:
         # From crest to crest, the outline enters and leaves the concrete in pairs at any level.
-        x, y = np.r_[x[top:], x[1 : top + 1] + self.pitch], np.r_[y[top:], y[1 : top + 1]]
-        sloping = y[:-1] != y[1:]
-        self._segments = [ends[sloping] for ends in (x[:-1], y[:-1], x[1:], y[1:])]
+        x, y, shapes = line.real, line.imag, tuple(range(line.ndim - 1))
+        self.pitch = x[..., -1] - x[..., 0]
+        sloping = np.diff(y).any(axis=shapes)
+        self._segments = [ends[..., sloping] for ends in (x[..., :-1], y[..., :-1], x[..., 1:], y[..., 1:])]
 
-        self.levels = np.unique(y)
-        rise = np.diff(self.levels)
-        lower, upper = (self.openings(self.levels[:-1] + at * rise).sum(axis=-1) for at in (0.25, 0.75))
-        self.widths = np.r_[1.5 * lower - 0.5 * upper, self.pitch]
-        self.flares = np.r_[2 * (upper - lower) / rise, 0.0]
-        self.totals = np.cumsum(np.pad(self.in_band(np.arange(len(rise)), rise), ((0, 0), (1, 0))), axis=1)
+        levels = np.sort(y)
+        self.levels = np.moveaxis(levels[..., np.append(True, np.diff(levels).any(axis=shapes))], -1, 0)
+        feet, rise = self.levels[:-1], np.diff(self.levels, axis=0)
+        lower, upper = (self.openings(feet + at * rise).sum(axis=-1) for at in (0.25, 0.75))
+        widths, flares = 1.5 * lower - 0.5 * upper, 2 * (upper - lower) / np.maximum(rise, 1e-12)
+        self.widths = np.concatenate([widths, [self.pitch]])
+        self.flares = np.concatenate([flares, [0 * self.pitch]])
+        moments = _band_moments(feet, widths, flares, rise)
+        self.totals = np.cumsum(np.insert(moments, 0, 0.0, axis=1), axis=1)
+
+    def band(self, number: Array) -> list[Array]:
+        """Its lowest level, its width there, and how fast that grows."""
+        return [_at(table, number) for table in (self.levels, self.widths, self.flares)]
 
     def openings(self, level: Array) -> Array:
         """The width of each stretch of concrete at that level, along a new last axis."""
@@ -44,21 +66,12 @@ class _Outline:
         x = np.sort(np.where(crosses, x1 + (level - y1) * (x2 - x1) / (y2 - y1), np.nan), axis=-1)
         return np.nan_to_num(np.diff(x, axis=-1)[..., ::2])
 
-    def in_band(self, band: Array, rise: Array) -> Array:
-        """The area of a band up to `rise`, and its first and second moments about the soffit."""
-        width, flare, foot = self.widths[band], self.flares[band], self.levels[band]
-        area, first, second = (rise**n * (width / n + flare * rise / (n + 1)) for n in (1, 2, 3))
-        return np.array([area, first + foot * area, second + 2 * foot * first + foot**2 * area])
-
-
-_outline = lru_cache(maxsize=32)(_Outline)
-
 
 class Ribs:
     """The ribs of a one-metre strip, with the topping over them. Levels are from the soffit."""
 
-    def __init__(self, points: Points, stretch: tuple[Array, Array]) -> None:
-        self._drawn = _outline(points)
+    def __init__(self, line: Array, stretch: tuple[Array, Array]) -> None:
+        self._drawn = _Outline(line)
         self._wider, self._taller = stretch
         self._in_a_metre = STRIP / self._drawn.pitch
 
@@ -79,15 +92,19 @@ class Ribs:
         """The concrete under that level. Its depth is that of its centroid from the soffit."""
         drawn, taller = self._drawn, self._taller
         level = np.maximum(plain(level) / taller, drawn.levels[0] + 1e-9)
-        band = np.searchsorted(drawn.levels, level, side="right") - 1
-        area, first, second = drawn.totals[:, band] + drawn.in_band(band, level - drawn.levels[band])
+        band = _band_of(drawn.levels, level, "right")
+        foot, width, flare = drawn.band(band)
+        within = _band_moments(foot, width, flare, level - foot)
+        area, first, second = (
+            _at(whole, band) + part for whole, part in zip(drawn.totals, within, strict=True)
+        )
         scale = self._in_a_metre * taller
         return Part(scale * area, taller * first / area, scale * taller**2 * (second - first**2 / area))
 
     def level_holding(self, area: Array) -> Array:
         """The level under which there is that much concrete."""
         drawn, area = self._drawn, plain(area) / (self._in_a_metre * self._taller)
-        band = np.maximum(np.searchsorted(drawn.totals[0], area, side="left") - 1, 0)
-        rest, width = area - drawn.totals[0, band], drawn.widths[band]
-        rise = 2 * rest / (width + np.sqrt(width**2 + 2 * drawn.flares[band] * rest) + 1e-12)
-        return self._taller * (drawn.levels[band] + rise)
+        band = np.maximum(_band_of(drawn.totals[0], area, "left"), 0)
+        rest, (foot, width, flare) = area - _at(drawn.totals[0], band), drawn.band(band)
+        rise = 2 * rest / (width + np.sqrt(width**2 + 2 * flare * rest) + 1e-12)
+        return self._taller * (foot + rise)

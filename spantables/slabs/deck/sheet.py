@@ -1,6 +1,7 @@
 """The resistances of the bare deck, per metre. Declared test values win over computed ones."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -65,7 +66,7 @@ class BareSheet:
         return self.section.carried(key, lambda: plain(computed(self._listed)) / factor)
 
     def _or_drawn(self, key: str, declared: Array, drawn: Callable[["BareSheet"], Array]) -> Array:
-        if not (self.section.deck.profile_mm and np.isnan(declared).any()):
+        if not (self.section.deck.is_drawn and np.isnan(declared).any()):
             return declared
         return known_or(declared, drawn(self) * self._carried(key, drawn))
 
@@ -73,7 +74,10 @@ class BareSheet:
     def _effective(self) -> list[Effective]:
         """Per metre, in sagging and in hogging."""
         section, f_y = self.section, plain(self.f_y)
-        found = (effective_section(section.drawing, self.rules, f_y=f_y, hogging=h) for h in (False, True))
+        found = (
+            section.of_drawing(partial(effective_section, rules=self.rules, f_y=f_y, hogging=hogging))
+            for hogging in (False, True)
+        )
         return [Effective(section.ribs * inertia, section.ribs * modulus) for inertia, modulus in found]
 
     def _declared_modulus(self, key: str) -> Array:
@@ -105,13 +109,13 @@ class BareSheet:
     @cached_property
     def plastic_modulus(self) -> Array:
         """Of a drawn deck, a wide plate in the compressed upper half counts only in part."""
-        if not self.section.deck.profile_mm:
+        if not self.section.deck.is_drawn:
             return self.section.plastic_modulus / np.sqrt(np.maximum(self._strength_ratio, 1.0))
 
         def drawn(sheet: BareSheet) -> Array:
             section = sheet.section
             widest = en1994_1_1.widest_plastic_plate(t=section.core, f_y=section.f_y)
-            return section.in_one_metre(section.drawing.plastic(widest)[1])
+            return section.in_one_metre(section.of_drawing(lambda drawing: drawing.plastic(widest))[1])
 
         key = "plastic_modulus_mm3_m"
         return self._or_drawn(key, self._declared_modulus(key), drawn)
@@ -155,7 +159,7 @@ class BareSheet:
             ~np.isnan(np.fmax(*map(self.section.declared, keys)))
             for keys in zip(_MODULI, _MOMENTS, strict=True)
         )
-        return sagging & ~hogging & (not self.section.deck.profile_mm)
+        return sagging & ~hogging & (not self.section.deck.is_drawn)
 
     @cached_property
     def _computed_shear(self) -> Array:
@@ -221,7 +225,7 @@ class BareSheet:
 
     @property
     def _has_bends(self) -> bool:
-        return bool(self.section.deck.bend_radius_mm or self.section.deck.profile_mm)
+        return bool(self.section.deck.bend_radius_mm or self.section.deck.is_drawn)
 
     def _reaction(
         self, support: str, bearing: Array, widest: Array, *, computes: Array, one_sided: bool = False
@@ -284,6 +288,7 @@ class BareSheet:
         return {
             "crippling_not_checked": np.isnan(self.end_reaction + self.inner_reaction()),
             "bearings_assumed": self.crippling_lacks_data if self.at_best else np.False_,
+            "rib_does_not_fit": ~self.section.exists,
             **limits.notes(self.webs),
         }
 

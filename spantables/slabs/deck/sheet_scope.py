@@ -10,13 +10,13 @@ from spantables.slabs.scope import NotChecked, Statement, never
 
 
 def statements(sheet: BareSheet) -> list[Statement]:
-    deck, pitch = sheet.section.deck, sheet.section.deck.one_pitch()
+    deck, pitch = sheet.section.deck, sheet.section.profile
     rules, section = sheet.rules, sheet.section
-    in_webs, in_flanges = (any(wall.stiffeners for wall in pitch.walls[first::2]) for first in (0, 1))
+    in_webs, in_flanges = pitch.has_stiffeners
     whole_flanges = in_flanges and rules.stiffened_flange_stress is not None
     one_by_one = in_webs or (in_flanges and not whole_flanges)
     options = {
-        "drawn_deck": deck.profile_mm,
+        "drawn_deck": deck.is_drawn,
         "stiffeners": one_by_one and rules.has_stiffener_rules,
         "stiffened_flanges_aisi": whole_flanges,
         "web_stiffeners_borrowed" if whole_flanges else "stiffeners_borrowed": (
@@ -27,11 +27,13 @@ def statements(sheet: BareSheet) -> list[Statement]:
         "bearing_within_support": any(
             np.any(sheet.bearing(end) < section.bearing(f"bearing_{end}_mm")) for end in ("end", "inner")
         ),
+        "family_radius_assumed": deck.family and not deck.bend_radius_mm,
         "embossed_strips": any(deck.embossed()),
         "several_ribs_drawn": pitch.ribs_drawn > 1,
     }
     source = [Statement("drawing_source", {"source": deck.profile_source})] if deck.profile_source else []
     beside_tables = {
+        "family": deck.family,
         "yield_capped": np.any(plain(sheet.f_y) < section.f_y),
         "sagging_for_hogging": np.any(sheet.sagging_stands_for_hogging),
     }
@@ -48,4 +50,4 @@ def not_checked(sheet: BareSheet) -> NotChecked:
     section = sheet.section
     undeclared = np.isnan(section.declared("effective_area_mm2_m")) & np.isnan(section.declared("area_mm2_m"))
     silent = section.deck.embossed_web_mm is None and not any(section.deck.embossed())
-    return never("embossments") if section.deck.profile_mm and silent and np.any(undeclared) else {}
+    return never("embossments") if section.deck.is_drawn and silent and np.any(undeclared) else {}

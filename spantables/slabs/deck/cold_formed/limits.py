@@ -17,7 +17,7 @@ def _flange_widths(webs: Webs) -> tuple[Array, Array]:
 def curling(webs: Webs) -> Array:
     """That of the worse flange when the gross section first yields, over the deck's height."""
     section = webs.section
-    axis = profile.elastic(section.drawing.gross, section.core).axis
+    axis = profile.elastic(section.gross, section.core).axis
     arms = [abs(level - axis) for level in section.flange_levels]
     farthest = np.maximum(*arms)
     trough, crest = (
@@ -30,7 +30,7 @@ def curling(webs: Webs) -> Array:
 
 
 def notes(webs: Webs) -> dict[str, Array]:
-    if not webs.section.deck.profile_mm:
+    if not webs.section.deck.is_drawn:
         return {}
     too_wide = np.maximum(*_flange_widths(webs)) > en1993_1_3.WIDEST_FLANGE * webs.section.core
     return {

@@ -26,7 +26,7 @@ class Webs:
     """The two webs of a pitch. Where they differ, both are taken to be as weak as the weaker."""
 
     def __init__(self, section: DeckSection, rules: SheetRules) -> None:
-        self.section, self.rules, self.pitch = section, rules, section.deck.one_pitch()
+        self.section, self.rules, self.pitch = section, rules, section.profile
         self.f_y = rules.counted_yield(section.f_y)
 
     def _ends(self, side: int) -> tuple[Array, Array]:
@@ -38,14 +38,14 @@ class Webs:
     def _radius(self, side: int) -> Array:
         """Inside the bend that stands on the support: the larger of the declared and the drawn."""
         section, drawn = self.section, self.pitch.foot_radii[side]
-        declared = section.deck.bend_radius_mm
-        if not section.deck.profile_mm:
+        declared = section.bend_radius
+        if not section.deck.is_drawn:
             return declared or self.rules.usual_radius(section.thickness)
-        return np.maximum(declared or section.core / 2, drawn - section.core / 2)
+        return np.maximum(section.core / 2 if declared is None else declared, drawn - section.core / 2)
 
     def _stiffening(self, side: int) -> _Stiffening:
         section, t = self.section, self.section.core
-        if not self.pitch.walls[2 * side].stiffeners:
+        if not (self.are_stiffened and section.drawing.pitch.walls[2 * side].stiffeners):
             return _Stiffening()
         wall: Wall = section.drawing.walls[0] if side == 0 else section.drawing.walls[2].reversed()
         foot, head = self._ends(side)
@@ -101,7 +101,7 @@ class Webs:
 
     @property
     def are_stiffened(self) -> bool:
-        return any(wall.stiffeners for wall in self.pitch.walls[::2])
+        return self.pitch.has_stiffeners[0]
 
     def _named(self, web: Web) -> Web:
         length, stiffened = named(web.length, "s_w", "mm"), self.are_stiffened
