@@ -4,12 +4,10 @@ A message is worded only when it is shown, by the `Voice` of a language and a fr
 """
 
 from spantables.messages.fields import Amount, File, Flag, Key, Listed, Setting, Unit
-from spantables.messages.legacy import translated
-from spantables.messages.message import LANGUAGES, Message, Place, as_message, message_of
+from spantables.messages.message import Message, Place, as_message, message_of
 from spantables.messages.voice import Voice
 
 __all__ = [
-    "LANGUAGES",
     "Amount",
     "File",
     "Flag",
@@ -22,5 +20,4 @@ __all__ = [
     "Voice",
     "as_message",
     "message_of",
-    "translated",
 ]

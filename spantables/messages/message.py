@@ -2,16 +2,13 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from itertools import dropwhile, takewhile
 from string import Formatter
 from typing import Any, TypeAlias
 
 from spantables.messages.fields import File, Flag, Key, Listed, Setting, Unit
-from spantables.messages.legacy import translated
 from spantables.messages.voice import Field, UsUnit, Voice
 
-LANGUAGES = ("pt",)  # besides English
 SHORTHANDS = {"key": Key, "flag": Flag, "unit": Unit}
 # From the outside in. A string or a path is a file's name.
 Place: TypeAlias = "str | os.PathLike[str] | Field | tuple[Place, ...]"
@@ -133,17 +130,9 @@ def _keys(values: Any) -> Iterator[str]:
                 yield from value.keys_named()
 
 
-@dataclass(frozen=True)
-class _Finished(Field):
-    text: str
-
-    def worded(self, voice: Voice) -> str:
-        return voice.text(translated(self.text, voice.language))
-
-
 def as_message(text: str) -> Message:
     """A text from elsewhere stays as it is in every language."""
-    return text if isinstance(text, Message) else Message("{text}", "{text}", text=_Finished(text))
+    return text if isinstance(text, Message) else Message("{text}", "{text}", text=text)
 
 
 def message_of(raised: BaseException | str) -> Message:

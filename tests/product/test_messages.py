@@ -4,6 +4,7 @@ import ast
 import pickle
 import re
 import warnings
+from functools import cache
 from string import Formatter
 
 import pytest
@@ -73,14 +74,27 @@ def test_errors_and_warnings_keep_their_data_through_pickling():
     assert str(SpantablesError("one {a}", "two")) == "one {a}\ntwo"
 
 
+@cache
+def every_call():
+    return [
+        (f"{path.relative_to(ROOT)}:{node.lineno}", node)
+        for path in sorted((ROOT / "spantables").rglob("*.py"))
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call)
+    ]
+
+
 def calls_of(*names):
-    for path in sorted((ROOT / "spantables").rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if (
-                isinstance(node, ast.Call)
-                and getattr(node.func, "attr", getattr(node.func, "id", "")) in names
-            ):
-                yield f"{path.relative_to(ROOT)}:{node.lineno}", node
+    return [
+        (where, call)
+        for where, call in every_call()
+        if getattr(call.func, "attr", getattr(call.func, "id", "")) in names
+    ]
+
+
+def test_nothing_is_raised_as_finished_text():
+    for where, call in calls_of("SpantablesError", "InputError", "OutputError", "warn"):
+        assert not [text for text in call.args[:1] if isinstance(text, ast.Constant | ast.JoinedStr)], where
 
 
 def fields_in(template):
