@@ -10,7 +10,7 @@ from spantables.mechanics.arrays import STEEL_KG_M3, STRIP
 from spantables.mechanics.outline import as_complex
 from spantables.mechanics.pitch import Pitch, pitch_of
 from spantables.mechanics.profile import Line, elastic, plastic, trapezoid
-from spantables.messages import Amount, Key, Message, message_of
+from spantables.messages import Amount, Key, Listed, Message, message_of
 from spantables.products import ranges
 from spantables.products.borrowed import Borrowed
 from spantables.products.bounds import impossible, impossible_slab
@@ -310,7 +310,7 @@ class Deck(Model):
                         "{key:profile_mm} tem passo de {width}, fora da faixa de {bounds}; informe pelo "
                         "menos um passo inteiro, em {unit:mm}",
                         width=Amount(drawn.width, "mm"),
-                        bounds=ranges.PITCH.range_text(),
+                        bounds=Amount(Listed([ranges.PITCH.low, ranges.PITCH.high], "to"), "mm"),
                     )
                 )
             if min(drawn.foot_radii) > ranges.RADIUS.low:
