@@ -9,6 +9,7 @@ import numpy as np
 from spantables.mechanics.arrays import spread
 from spantables.report.catalogue.results import Results, row_key
 from spantables.study.model import Study
+from spantables.sweep.cells import one_search_of_unshored_spans
 from spantables.sweep.dataset import in_memory
 from spantables.sweep.description import describe, design_basis
 
@@ -28,7 +29,9 @@ def preview(study: Study, picks: Mapping[str, Any], *, whole: Collection[str] = 
     """
     kept = {name: tuple(spread(values, MOST_SHOWN)) for name, values in study.axes.items()}
     kept |= {name: (value,) for name, value in picks.items() if name not in whole}
-    return Results(in_memory(replace(study, grid={**study.grid, **kept}), jobs=1, brief=not whole), {})
+    shown = replace(study, grid={**study.grid, **kept})
+    with one_search_of_unshored_spans(shown):
+        return Results(in_memory(shown, jobs=1, brief=not whole), {})
 
 
 def outline(study: Study) -> Results:

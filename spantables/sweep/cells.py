@@ -1,7 +1,9 @@
 """Putting a study's values to the slab: a whole grid, a block of one, or any arrays."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,9 +11,19 @@ from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.mechanics.arrays import Array, lookup
 from spantables.slabs.outcome import Outcome
+from spantables.slabs.propping import Unshored
 from spantables.slabs.systems import outcome
-from spantables.study.grid import merged
+from spantables.study.grid import listed, merged
 from spantables.study.model import Study
+
+
+class _Shared(NamedTuple):
+    product: Any
+    sections: tuple[Any, ...]
+    unshored: Unshored
+
+
+_SHARED: ContextVar[_Shared | None] = ContextVar("shared", default=None)
 
 
 def crossed(axes: Mapping[str, Sequence[Any]]) -> dict[str, Array]:
@@ -38,10 +50,44 @@ def assess(study: Study, values: Mapping[str, Array]) -> Outcome:
         raise KeyError(*unknown)
     fixed = {name: value[0] if isinstance(value, tuple) else value for name, value in study.grid.items()}
     inputs = merged(fixed, values)
-    return outcome(
+    found = outcome(
         _shares_of_the_use(study, inputs) | inputs,
         code=study.code,
         system=study.system,
         product=study.product,
         trusses=study.trusses,
     )
+    if (
+        (shared := _SHARED.get())
+        and shared.product is study.product
+        and shared.sections == _sections(study, inputs)
+    ):
+        found.unshored = shared.unshored
+    return found
+
+
+def _sections(study: Study, inputs: Mapping[str, Array]) -> tuple[Any, ...]:
+    """All that the unshored spans depend on, and the number of their dimensions."""
+    declared, arrays = (
+        study.inputs,
+        {name: one for name, one in inputs.items() if isinstance(one, np.ndarray)},
+    )
+    own = {name: value for name, value in inputs.items() if declared[name].before_curing}
+    own |= {name: arrays[name].tolist() for name in own.keys() & arrays.keys()}
+    return own, max((array.ndim for array in arrays.values()), default=0)
+
+
+@contextmanager
+def one_search_of_unshored_spans(study: Study) -> Iterator[None]:
+    """For a small study. Its cells, its longest spans and its ponding would each repeat that search."""
+    values = crossed({**study.axes, "span_m": listed(study.grid["span_m"])})
+    fixed = {name: listed(value)[0] for name, value in study.grid.items()}
+    with np.errstate(all="ignore"):
+        shared = _Shared(
+            study.product, _sections(study, merged(fixed, values)), assess(study, values).unshored
+        )
+    token = _SHARED.set(shared)
+    try:
+        yield
+    finally:
+        _SHARED.reset(token)

@@ -9,7 +9,8 @@ import numpy as np
 
 from spantables.study.model import Study
 from spantables.sweep.added_bars import added_bars
-from spantables.sweep.description import describe
+from spantables.sweep.cells import assess
+from spantables.sweep.description import describe, design_basis
 from spantables.sweep.layout import Variable, Whole, coordinates, variables
 from spantables.sweep.longest_spans import longest_spans
 from spantables.sweep.ponding import ponding_losses
@@ -41,9 +42,15 @@ def frame_of(study: Study, *, brief: bool = False) -> Frame:
             "format": FORMAT,
             "spantables_version": __version__,
             "study": json.dumps(study.resolved()),
-            "description": json.dumps(describe(study, brief=brief)),
+            "description": json.dumps(_for_tables(study) if brief else describe(study)),
             **({"logo": b64encode(study.logo).decode()} if study.logo else {}),
         }
         return Frame(
             layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans | losses, attrs
         )
+
+
+def _for_tables(study: Study) -> dict[str, Any]:
+    """A table's small drawing takes its depth from the table, so any cell gives the rest of it."""
+    middle = {name: values[len(values) // 2] for name, values in study.axes.items()}
+    return design_basis(study) | {"drawing": assess(study, middle).slab.drawing()}

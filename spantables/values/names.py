@@ -4,12 +4,14 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from spantables.messages import Listed, Message
 
 _UNIT_WORDS = ("kn", "knm", "kg", "kgf", "dan", "lb", "cm2", "cm3", "cm4", "mm2", "mm3", "mm4")
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """`MF 50`, `mf-50` and `Mf_50` fold to the same text, and so do `TR 08645` and `tr8645`."""
     letters = re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", name).casefold())

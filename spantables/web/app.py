@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import secrets
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
@@ -42,7 +43,7 @@ class Page:
             return Route(path, partial(endpoint, *bound), methods=["POST"])
 
         own = [
-            post("/edit", self._at_once, answers.edited),
+            post("/edit", self._edit),
             post("/save", self._at_once, answers.saved),
             post("/jobs/{name}/view", partial(self._as_job, "view"), answers.viewed),
             post("/jobs/{name}/download", partial(self._as_job, "download"), answers.downloaded),
@@ -63,6 +64,16 @@ class Page:
 
     async def _at_once(self, answer: Answerer, request: Request) -> Response:
         return _json(await run_in_threadpool(answer, self.workspace, await _body(request)))
+
+    async def _edit(self, request: Request) -> Response:
+        """The view that the browser will ask for next is started at once, as a job that it then finds."""
+        body = await _body(request)
+        answer = await run_in_threadpool(answers.edited, self.workspace, body)
+        if answer["valid"] and isinstance(shown := body.get("shown"), dict) and "tab" not in answer:
+            name, view = secrets.token_hex(8), {**answer["work"], "aside": {}, **shown}
+            self.jobs.start(name, "view", partial(answers.viewed, self.workspace, view))
+            answer["started"] = {name: {"kind": "view", "body": view}}
+        return _json(answer)
 
     async def _as_job(self, kind: str, answer: Answerer, request: Request) -> Response:
         work = partial(answer, self.workspace, await _body(request))

@@ -90,11 +90,11 @@ class Draft:
         by_product = next((name for name in likely if PRODUCT_OF_SYSTEM[name] in self.document), likely[0])
         return known(self.document.get("system"), PRODUCT_OF_SYSTEM) or by_product
 
-    @property
+    @cached_property
     def codes(self) -> list[str]:
         return [name for name, edition in EDITIONS.items() if self.system in edition.systems]
 
-    @property
+    @cached_property
     def code(self) -> str:
         return known(self.document.get("code"), self.codes) or self.codes[0]
 

@@ -8,10 +8,12 @@ import warnings
 
 import ezdxf
 import pytest
+import xarray as xr
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import spantables
+from spantables.api.preview import preview, table_axes
 from spantables.codes.editions import EDITIONS
 from spantables.inputs import inputs_of
 from spantables.products.library import DATA
@@ -176,3 +178,12 @@ def test_every_text_that_a_template_names_exists():
         for key in re.findall(r"""w\(["']([\w.]+)["'][,)]""", path.read_text("utf-8"))
     }
     assert len(named) > 50 and not [key for key in named if not Wording().has(key)]
+
+
+@pytest.mark.parametrize("name", ["mf-50", "joist", "trussed"])
+def test_the_live_table_holds_the_whole_studys_numbers(name):
+    study = spantables.load_study(ROOT / f"configs/{name}.toml")
+    picks = {key: values[-1] for key, values in table_axes(study).items()}
+    live = preview(study, picks).dataset
+    whole = spantables.evaluate(study.with_values(**{key: [value] for key, value in picks.items()}))
+    xr.testing.assert_equal(live, whole)

@@ -39,7 +39,7 @@ def _cell(grid: Grid, row: int, column: int) -> str:
     inner = f"{inline(entry.text)}<small>{inline(grid.mark(entry))}</small>"
     if entry.slab:
         inputs = escape(json.dumps(entry.slab))
-        inner = f'<button type="button" class="cell" data-cell="{inputs}">{inner}</button>'
+        inner = f'<button type="button" class="cell" tabindex="-1" data-cell="{inputs}">{inner}</button>'
     return f'<td class="{classes}">{inner}</td>'
 
 

@@ -90,7 +90,9 @@ class Results:
         return [state for state in self.states if f"load_{state}_kn_m2" in self.dataset]
 
     def _details(self, kind: str) -> list[str]:
-        return [str(name) for name, item in self.dataset.items() if item.attrs.get("detail_of") == kind]
+        return [
+            str(name) for name, item in self.dataset.variables.items() if item.attrs.get("detail_of") == kind
+        ]
 
     @cached_property
     def details(self) -> list[str]:
@@ -180,7 +182,7 @@ class Results:
         if name not in self._arrays:
             for_loads = name.startswith("longest_") and self.longest_spans
             source, columns = (for_loads, REQUIRED) if for_loads else (self.dataset, "span_m")
-            variable = source[name].variable
+            variable = source.variables[name]
             shared = {dim: source.sizes.get(dim, 1) for dim in (*self.table_dims, self.row_key, columns)}
             own = {dim: size for dim, size in variable.sizes.items() if dim not in shared}
             self._arrays[name] = variable.load().set_dims({**own, **shared}).values

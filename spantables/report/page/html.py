@@ -58,6 +58,8 @@ def _span(classes: str, inner: str, tag: str = "span") -> str:
 
 def inline(text: Text) -> str:
     """Escaped text, with its runs and links."""
+    if isinstance(text, str):  # most cells of a table
+        return escape(fonts.one_line(text))
     pieces = []
     for run in parts.runs(text):
         words = escape(fonts.one_line(run.text))

@@ -1,9 +1,10 @@
 """The fields of [grid], from the declarations of its inputs."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from spantables.inputs import TOPICS, Input
-from spantables.inputs.needs import Setup
+from spantables.inputs.needs import Needs, Setup
 from spantables.messages import Key, Message, as_message
 from spantables.report.labels import input_meaning, input_name, input_value
 from spantables.study.grid import DEPTH_KEYS
@@ -17,6 +18,8 @@ from spantables.web.notices import tell
 from spantables.web.voice import PageVoice
 
 _USUALLY_SEVERAL = ("method", "truss")
+_MOST_REMEMBERED = 5000
+_AT_DEFAULT: dict[tuple[Any, ...], Field] = {}
 
 
 def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
@@ -24,7 +27,7 @@ def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
     w, inputs = draft.w, draft.context.inputs
     make = Fields(draft.document, ("grid",), w, inputs)
     setup = study.context.setup(study.grid, study.given) if study else None
-    fields = {name: _field(draft, make, item, setup) for name, item in inputs.items()}
+    fields = {name: _remembered(draft, make, item, setup) for name, item in inputs.items()}
     in_order = sorted(inputs.values(), key=lambda item: TOPICS.index(item.topic))
     everyday = [fields[item.name] for item in in_order if item.everyday]
     yield Group("everyday", w("web.everyday"), everyday + make.strays(list(fields.values())), is_open=True)
@@ -56,6 +59,22 @@ def grid_field(draft: Draft, name: str) -> Field | None:
     inputs = draft.context.inputs
     make = Fields(draft.document, ("grid",), draft.w, inputs)
     return _field(draft, make, inputs[name], None) if name in inputs else None
+
+
+def _unmet(needs: Needs, setup: Setup) -> tuple[Any, ...]:
+    """Which parts of a condition hold. That is all that its hint depends on."""
+    return needs.holds(setup), *(_unmet(part, setup) for part in (*needs.any_of, *needs.all_of))
+
+
+def _remembered(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Field:
+    """Most of a study's inputs are left to their defaults, and their fields are the same at each edit."""
+    unmet = _unmet(item.needs, setup) if setup and item.needs and not item.needs.holds(setup) else ()
+    key = (draft.code, draft.system, draft.w, item.name, draft.defaults.get(item.name), unmet)
+    if (field := _AT_DEFAULT.get(key)) is None or make.table.keys() & {field.name, *field.replaces}:
+        field = _field(draft, make, item, setup)
+        if not field.is_given and item.name != "truss" and len(_AT_DEFAULT) < _MOST_REMEMBERED:
+            _AT_DEFAULT[key] = field
+    return field
 
 
 def _field(draft: Draft, make: Fields, item: Input, setup: Setup | None) -> Field:

@@ -5,7 +5,8 @@ export function oneStopPerTable(root) {
     const cells = [...table.querySelectorAll(".cell")];
     if (!cells.length) continue;
     const stop = cells.includes(document.activeElement) ? document.activeElement : cells[0];
-    for (const cell of cells) cell.tabIndex = cell === stop ? 0 : -1;
+    for (const cell of cells) if (cell.tabIndex === 0 && cell !== stop) cell.tabIndex = -1;
+    stop.tabIndex = 0;
     table.closest(".scrolls")?.removeAttribute("tabindex");
   }
 }

@@ -49,7 +49,7 @@ function update(old, fresh, isBeingEdited) {
     if (old.data !== fresh.data) old.data = fresh.data;
     return;
   }
-  if (old.matches("template")) return old.replaceWith(fresh);
+  if (old.localName === "template") return old.replaceWith(fresh);
   if (old.isEqualNode(fresh) && ![...touched].some((control) => old.contains(control))) return;
   const isControl = old.matches("input, select, textarea");
   const { value, checked } = isControl && (old.matches("[data-own]") || isBeingEdited(old)) ? old : fresh;

@@ -84,7 +84,7 @@ export class Job {
     if (this.#running) request(`jobs/${this.name}`, { method: "DELETE" }).catch(() => {});
   }
 
-  // The views that the page was waiting for before a reload, and has not asked for again.
+  // The views that are running, from before a reload or a later edit, and that the page no longer wants.
   static cancelStale() {
     for (const [name, { kind }] of Object.entries(state.jobs)) {
       if (kind !== "view" || Job.#taken.has(name)) continue;

@@ -69,13 +69,18 @@ function request(change) {
   return { ...(continues(change) ? steps.past.at(-1) ?? state.work : state.work), edits: [change] };
 }
 
+// The view that follows a value that is being typed. The program starts on it without waiting to be asked.
+function shownAfter(change) {
+  return change.typed && state.tab !== "inputs" && state.edits.length === 1 ? { view: state.tab, picks: state.picks } : null;
+}
+
 async function send() {
   do {
     isSent = state.edits.length > 0;
     const change = state.edits[0] ?? { do: "redraw" };
     let answer = null;
     try {
-      answer = await post("edit", { ...request(change), language: navigator.language });
+      answer = await post("edit", { ...request(change), language: navigator.language, shown: shownAfter(change) });
     } catch (error) {
       complain(error);
       if (error.message === "unreachable") return void (isSent = false); // they wait for the next run
@@ -109,6 +114,7 @@ function accept(answer, change) {
   if (answer.work.identity !== state.work.identity) state.picks = {};
   state.work = answer.work;
   Object.assign(state.picks, answer.picks);
+  Object.assign(state.jobs, answer.started);
   state.tab = answer.tab ?? state.tab;
   Object.assign(study, { valid: answer.valid, file: answer.file, digest: answer.digest });
   keepSteps();

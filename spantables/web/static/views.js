@@ -28,7 +28,6 @@ async function fill(id, view, picks) {
   if (element.shows !== view) element.replaceChildren();
   element.shows = view;
   const job = (jobs[id] = new Job("view", { ...state.work, aside: {}, view, picks: { ...picks } }, byId(`tab-${view}`)?.textContent ?? ""));
-  Job.cancelStale();
   const onCancel = () => (element.innerHTML = byId("cancelled").innerHTML);
   const answer = study.valid && (await watched(job, { onCancel }));
   if (jobs[id] !== job || state.edits.length) return;
@@ -44,6 +43,7 @@ async function fill(id, view, picks) {
 export function showView() {
   if (state.edits.length) outdate("view");
   else if (state.tab !== "inputs") fill("view", state.tab, state.picks);
+  Job.cancelStale();
 }
 
 export function pick(values) {
