@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from spantables.codes.editions import EDITIONS
-from spantables.inputs import casting, common, composite, ribbed, section, shared
+from spantables.inputs import casting, common, composite, families, ribbed, section, shared
 from spantables.inputs.declaration import LOAD, SPAN, TOPICS, Input
 from spantables.inputs.kinds import Names
 from spantables.inputs.needs import Setup
@@ -29,7 +29,7 @@ __all__ = [
     "of_subjects",
 ]
 
-_MODULES = (common, shared, casting, composite, section, ribbed)
+_MODULES = (common, shared, casting, composite, section, families, ribbed)
 _DECLARED = [item for module in _MODULES for item in module.INPUTS]
 INPUTS: Mapping[str, Input] = MappingProxyType({item.name: item for item in _DECLARED})
 assert len(INPUTS) == len(_DECLARED), "an input is declared twice"

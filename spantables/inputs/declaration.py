@@ -17,6 +17,7 @@ RIBBED = (*TRUSSED, *JOIST)
 # In the order of the reference and the form. Each is named under `topics` in the reports' texts.
 TOPICS = (
     "slab",
+    "profile",
     "loads",
     "supports",
     "concrete",
@@ -81,6 +82,7 @@ class Input:
     axis_place: int = (
         0  # a result always has it: before the other dimensions if negative, and else after them
     )
+    profile_place: int = 0  # a size of a family of profiles
     sensitivity_place: int = 0  # a sensitivity study varies it by default
 
     def __post_init__(self) -> None:

@@ -24,7 +24,7 @@ def _undeclared(key: str) -> Needs:
 
 def _computes(support: str) -> Needs:
     def holds(setup: Setup) -> bool:
-        has_bends = bool({"bend_radius_mm", "profile_mm"} & setup.product.keys())
+        has_bends = bool({"bend_radius_mm", "profile_mm", "family"} & setup.product.keys())
         has_bearing = f"bearing_{support}_mm" in {*setup.product, *setup.grid}
         keys = f"{support}_reaction_kn_m", f"{support}_reactions"
         assumed = "design_method" in setup.grid  # the American rules take the longest bearing
@@ -99,8 +99,8 @@ INPUTS = only_for(
         Input("shear_kn_m", ranges.REACTION, "deck"),
         Input("end_reaction_kn_m", ranges.REACTION, "deck"),
         Input("inner_reaction_kn_m", ranges.REACTION, "deck"),
-        choice("deck_height_mm", ranges.HEIGHT, "deck", drawn_as="height"),
-        choice("pitch_mm", ranges.PITCH, "deck", drawn_as="pitch"),
+        choice("deck_height_mm", ranges.HEIGHT, "deck", drawn_as="height", profile_place=1),
+        choice("pitch_mm", ranges.PITCH, "deck", drawn_as="pitch", profile_place=2),
         Input("hogging_inertia_mm4_m", ranges.STRIP_INERTIA, "deck"),
         Input("sagging_knm_m", ranges.STRIP_MOMENT, "deck"),
         Input("hogging_knm_m", ranges.STRIP_MOMENT, "deck"),

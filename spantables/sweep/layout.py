@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from spantables.slabs import notes, propping
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
 from spantables.study.model import Study
+from spantables.sweep import rolling
 from spantables.sweep.cells import assess, crossed
 from spantables.values.quantities import Quantity
 
@@ -162,7 +164,13 @@ def variables(study: Study) -> dict[str, Variable]:
         each(name, slab, labels(*named[name], detail_of="slab"), Block.detail, name)
     for name in probed.outcome.cell_details:
         each(name, cell, labels(*named[name], detail_of="cell"), Block.cell_detail, name)
+    for name, about in rolling.LABELS[study.system].items() if study.is_family else ():
+        each(name, section, labels(*about), partial(_rolled, study), name)
     return found
+
+
+def _rolled(study: Study, block: Block, name: str) -> Array:
+    return rolling.in_result(study.system, block.slab, study.workshop, name)
 
 
 def coordinates(study: Study) -> Whole:

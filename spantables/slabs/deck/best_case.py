@@ -22,7 +22,7 @@ def _at_best(section: DeckSection) -> dict[str, Array]:
 def notes(outcome: Any) -> dict[str, Array]:
     slab = outcome.slab
     unchecked, no_inertia = slab.props == NOT_CHECKED, ~slab.has_stiffness
-    if slab.deck.profile_mm or not (np.any(unchecked) or np.any(no_inertia)):
+    if slab.deck.is_drawn or not (np.any(unchecked) or np.any(no_inertia)):
         return {}
     best = slab.rebuilt(_at_best(slab.section))
     found = {"casting_fails_at_best": unchecked & (best.props != 0) & (best.props != NOT_CHECKED)}

@@ -107,7 +107,7 @@ def lowered_by_missing_data(outcome: Any) -> dict[str, Array]:
     """Where the load is lower than it would be with the sheet's plastic modulus."""
     slab, loads = outcome.slab, outcome.limit_loads
     lacking = np.isnan(slab.section.declared("plastic_modulus_mm3_m")) & ~slab.formwork_only
-    if slab.deck.profile_mm or not np.any(lacking) or slab.standard.yield_moment(slab) is not None:
+    if slab.deck.is_drawn or not np.any(lacking) or slab.standard.yield_moment(slab) is not None:
         return {}
     section, matters = slab.fully_connected, np.False_
     if np.any(by_partial := np.isin(slab.given["method"], list(partial.SPANS))):

@@ -30,7 +30,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
         "raised_stiffener": strip.has_raised_stiffener,
         "partial_connection": partial,
         "centroid_for_plastic_axis": partial
-        and not strip.deck.profile_mm
+        and not strip.deck.is_drawn
         and np.any(np.isnan(section.declared("plastic_axis_mm"))),
         "reinforced_slab": has("formwork_only", "yes"),
         "concentrated": point or given.any("wall_across_kn_m", "wall_along_kn_m"),

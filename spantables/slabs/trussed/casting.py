@@ -45,7 +45,7 @@ class UFormwork(Formwork):
         # Each bend takes (t + r)(1 - cos θ) of the height.
         bends = 2 * (self.t + self.radius) * np.round(1 - np.cos(section.wall.slope), 12)
         self.wall = named(
-            np.maximum((named(section.form.height_mm, "h_u", "mm") - bends) / self.sin_theta, self.t),
+            np.maximum((named(section.height, "h_u", "mm") - bends) / self.sin_theta, self.t),
             "h_w",
             "mm",
         )

@@ -1,19 +1,25 @@
-"""A U form's section values and critical moments, as arrays over thickness and length."""
+"""A U form's section values and critical moments, as arrays over its sheets, its sizes and its length."""
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Mapping
 from math import pi
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from spantables.codes.nbr8800 import STEEL_MODULUS
 from spantables.mechanics import trough
-from spantables.mechanics.arrays import Array, cached_property, lookup
+from spantables.mechanics.arrays import Array, cached_property
+from spantables.mechanics.families import LippedU, developed_length
+from spantables.mechanics.outline import Point, as_complex
 from spantables.mechanics.thin_walled import section_properties
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck_section import USUAL_RADIUS
-from spantables.products.form import Form
+from spantables.products.families import lipped_u
+from spantables.products.form import Form, FormSheet, drawn_widths
+from spantables.runtime.stopping import checkpoint
+
+if TYPE_CHECKING:
+    from spantables.mechanics.buckling_modes import CriticalMoments
 
 
 class Critical(NamedTuple):
@@ -24,18 +30,115 @@ class Critical(NamedTuple):
     M_dist: Array
 
 
+class _Member:
+    """One sheet of one shape."""
+
+    def __init__(self, sheet: FormSheet, points: tuple[Point, ...] | None) -> None:
+        self.sheet, self.points, self.t = sheet, points, sheet.thickness_mm
+        self._moments: dict[bool, CriticalMoments] = {}
+
+    @cached_property
+    def _drawn(self) -> Any:
+        return self.points and section_properties(self.points, self.t)
+
+    def value(self, key: str, drawn: str) -> float:
+        return getattr(self.sheet, key) or getattr(self._drawn, drawn, np.nan)
+
+    def moments(self, hogging: bool) -> "CriticalMoments":
+        if hogging not in self._moments:
+            from spantables.mechanics.buckling_modes import critical_moments  # scipy is slow to import
+
+            assert self.points
+            checkpoint()
+            self._moments[hogging] = critical_moments(
+                self.points, self.t, modulus=STEEL_MODULUS, hogging=hogging
+            )
+        return self._moments[hogging]
+
+    def in_table(self, length: Array) -> Array:
+        if (table := self.sheet.buckling) is None:
+            return np.False_
+        return (length >= 1000 * table.span_m[0] - 1e-6) & (length <= 1000 * table.span_m[-1] + 1e-6)
+
+    def _from_profile(self, length: Array, hogging: bool) -> tuple[Array, ...]:
+        moments = self.moments(hogging)
+        return moments.global_moment(length), moments.local, moments.distortional
+
+    def critical(self, length: Array, hogging: bool) -> tuple[Array, ...]:
+        table = self.sheet.buckling
+        if hogging or table is None:
+            return self._from_profile(length, hogging) if self.points else (np.nan,) * 3
+        columns = (table.global_nm, table.local_nm, table.distortional_nm)
+        # With the table alone, a shorter length takes its first row, and a longer one all but nothing.
+        listed = [1000 * np.interp(length / 1000, table.span_m, column) for column in columns]
+        inside = self.in_table(length)
+        if not self.points:
+            return tuple(
+                np.where(inside | (length < 1000 * table.span_m[0]), value, 1e-6) for value in listed
+            )
+        if np.all(inside):
+            return tuple(listed)
+        computed = self._from_profile(length, hogging)
+        return tuple(np.where(inside, a, b) for a, b in zip(listed, computed, strict=True))
+
+
 class FormSection:
-    def __init__(self, form: Form, thickness: Array) -> None:
-        self.form, self.thickness = form, thickness
-        self.sheets = {t: form.sheet_of(t) for t in np.unique(thickness).tolist()}
-        self._centreline = cache(form.centreline)
+    """`inputs` holds `thickness_mm`, and the sizes of a family."""
+
+    def __init__(self, form: Form, inputs: Mapping[str, Array]) -> None:
+        self.form, self.thickness = form, inputs["thickness_mm"]
+        self.shapes = lipped_u(inputs) if form.family else None
+        self.width, self.height, self.rib_width = (
+            (self.shapes.width, self.shapes.height, self.shapes.gap) if self.shapes else form.sizes()
+        )
+        self.exists = np.asarray(self.shapes.exists) if self.shapes else np.True_
+
+    @cached_property
+    def _distinct(self) -> tuple[list[_Member], Array]:
+        """The different members, and the number of each cell's."""
+        sizes = np.stack(np.broadcast_arrays(*(self.shapes or [self.thickness])), axis=-1)
+        rows, numbers = np.unique(sizes.reshape(-1, sizes.shape[-1]), axis=0, return_inverse=True)
+
+        def member(t: float, *others: float) -> _Member:
+            if not others:
+                return _Member(self.form.sheet_of(t), self.form.centreline(t))
+            shape = LippedU(t, *others)
+            return _Member(self.form.sheet_of(t), shape.points if shape.exists else None)
+
+        return [member(*row) for row in rows.tolist()], numbers.reshape(sizes.shape[:-1])
+
+    def _each(self, value: Callable[[_Member], Any]) -> Array:
+        members, numbers = self._distinct
+        return np.array([value(member) for member in members])[numbers]
 
     def _value(self, key: str, drawn: str) -> Array:
-        def of_sheet(t: float) -> float:
-            declared = getattr(self.sheets[t], key)
-            return declared or getattr(section_properties(self._centreline(t) or (), t), drawn)
+        return self._each(lambda member: member.value(key, drawn))
 
-        return lookup(of_sheet, self.thickness)
+    @property
+    def centreline(self) -> tuple[Point, ...] | None:
+        """Of a single member."""
+        return self._distinct[0][0].points
+
+    @cached_property
+    def trough_widths(self) -> tuple[Array, Array]:
+        """Its widths at the soffit and at its top."""
+        if not self.shapes:
+            return self.form.trough()
+        if not np.any(self.shapes.in_trough):
+            return self.width, self.width
+
+        def widths(member: _Member) -> tuple[float, float]:
+            return drawn_widths(member.points, thickness=member.t, most=np.inf) if member.points else (0, 0)
+
+        bottom, top = np.moveaxis(self._each(widths), -1, 0)
+        return bottom, top
+
+    @cached_property
+    def developed(self) -> Array:
+        """The strip that it is rolled from."""
+        if self.shapes:
+            return self.shapes.developed(self.radius + self.thickness / 2)
+        return developed_length(as_complex(self.centreline or ()), self.radius + self.thickness / 2)
 
     @cached_property
     def area(self) -> Array:
@@ -51,17 +154,16 @@ class FormSection:
 
     @cached_property
     def is_drawn(self) -> Array:
-        return lookup(lambda t: self._centreline(t) is not None, self.thickness)
+        return self._each(lambda member: member.points is not None)
 
     @cached_property
     def wall(self) -> trough.Wall:
-        """Upright and sharp where there is no drawing."""
-
-        def of_sheet(t: float) -> trough.Wall:
-            points = self._centreline(t)
-            return trough.worse_wall(points) if points else trough.Wall(pi / 2, 0.0, 0.0)
-
-        return trough.Wall(*np.moveaxis(lookup(of_sheet, self.thickness), -1, 0))
+        """Upright and sharp in a family, and where there is no drawing."""
+        upright = trough.Wall(pi / 2, 0.0, 0.0)
+        if self.shapes:
+            return upright
+        walls = self._each(lambda member: trough.worse_wall(member.points) if member.points else upright)
+        return trough.Wall(*np.moveaxis(walls, -1, 0))
 
     @cached_property
     def _known_radius(self) -> Array:
@@ -76,15 +178,15 @@ class FormSection:
         """Inside the bends: the larger of the declared and the drawn one."""
         return np.where(self.radius_is_assumed, USUAL_RADIUS * self.thickness, self._known_radius)[()]
 
-    def signature(self, t: float) -> dict[str, Any] | None:
-        """The signature curves of one thickness, as plain data."""
-        from spantables.mechanics.buckling_modes import HALF_WAVELENGTHS, critical_moments
+    def signature(self) -> dict[str, Any] | None:
+        """The signature curves of a single member, as plain data."""
+        from spantables.mechanics.buckling_modes import HALF_WAVELENGTHS
 
-        if (points := self._centreline(t)) is None:
+        if self.centreline is None:
             return None
         curves: dict[str, Any] = {"half_wavelength_mm": HALF_WAVELENGTHS.tolist()}
         for sign in ("sagging", "hogging"):
-            found = critical_moments(points, t, modulus=STEEL_MODULUS, hogging=sign == "hogging")
+            found = self._distinct[0][0].moments(sign == "hogging")
             curves[sign] = {
                 "moment_nm": (found.signature / 1000).tolist(),
                 "local_nm": found.local / 1000,
@@ -95,62 +197,33 @@ class FormSection:
 
     def table_lengths(self) -> list[float]:
         """Every length that some sheet's table lists, mm."""
-        tables = (sheet.buckling for sheet in self.sheets.values())
+        tables = (member.sheet.buckling for member in self._distinct[0])
         return sorted({round(1000 * span, 6) for table in tables if table for span in table.span_m})
 
-    def _each_thickness(
-        self, values: Callable[[float, Array], tuple[Array, ...]], length: Array
+    def _at_lengths(
+        self, values: Callable[[_Member, Array], tuple[Array, ...]], length: Array
     ) -> list[Array]:
-        """`values(thickness, lengths)`, each thickness on its own lengths only."""
-        if len(self.sheets) == 1:
-            return list(values(next(iter(self.sheets)), length))
-        thickness, length = np.broadcast_arrays(self.thickness, length)
+        """`values(member, lengths)`, each member on its own lengths only."""
+        members, numbers = self._distinct
+        if len(members) == 1:
+            return list(values(members[0], length))
+        whole = np.broadcast_shapes(numbers.shape, np.shape(length))
+        numbers, length = (np.broadcast_to(array, whole).ravel() for array in (numbers, length))
+        cells = np.split(np.argsort(numbers, kind="stable"), np.cumsum(np.bincount(numbers))[:-1])
         found: list[Array] = []
-        for t in self.sheets:
-            own = thickness == t
-            parts = values(t, length[own])
-            found = found or [np.empty(own.shape, np.result_type(part)) for part in parts]
-            for whole, part in zip(found, parts, strict=True):
-                whole[own] = part
-        return found
-
-    def _in_table(self, t: float, length: Array) -> Array:
-        table = self.sheets[t].buckling
-        if table is None:
-            return np.False_
-        return (length >= 1000 * table.span_m[0] - 1e-6) & (length <= 1000 * table.span_m[-1] + 1e-6)
+        for member, own in zip(members, cells, strict=True):
+            parts = values(member, length[own])
+            found = found or [np.empty(len(length), np.result_type(part)) for part in parts]
+            for column, part in zip(found, parts, strict=True):
+                column[own] = part
+        return [column.reshape(whole) for column in found]
 
     def in_table(self, length: Array) -> Array:
-        return self._each_thickness(lambda t, own: (self._in_table(t, own),), length)[0]
-
-    def _from_profile(self, t: float, length: Array, hogging: bool) -> tuple[Array, ...]:
-        from spantables.mechanics.buckling_modes import critical_moments  # scipy is slow to import
-
-        points = self._centreline(t)
-        assert points
-        moments = critical_moments(points, t, modulus=STEEL_MODULUS, hogging=hogging)
-        return moments.global_moment(length), moments.local, moments.distortional
-
-    def _of_sheet(self, t: float, length: Array, hogging: bool) -> tuple[Array, ...]:
-        table, drawn = self.sheets[t].buckling, self._centreline(t) is not None
-        if hogging or table is None:
-            return self._from_profile(t, length, hogging) if drawn else (np.nan,) * 3
-        columns = (table.global_nm, table.local_nm, table.distortional_nm)
-        # With the table alone, a shorter length takes its first row, and a longer one all but nothing.
-        listed = [1000 * np.interp(length / 1000, table.span_m, column) for column in columns]
-        inside = self._in_table(t, length)
-        if not drawn:
-            return tuple(
-                np.where(inside | (length < 1000 * table.span_m[0]), value, 1e-6) for value in listed
-            )
-        if np.all(inside):
-            return tuple(listed)
-        computed = self._from_profile(t, length, hogging)
-        return tuple(np.where(inside, a, b) for a, b in zip(listed, computed, strict=True))
+        return self._at_lengths(lambda member, own: (member.in_table(own),), length)[0]
 
     def critical(self, length: Array, *, hogging: bool) -> Critical:
         """From the table where it reaches, and else from the centreline by finite strips."""
-        moments = self._each_thickness(lambda t, own: self._of_sheet(t, own, hogging), plain(length))
+        moments = self._at_lengths(lambda member, own: member.critical(own, hogging), plain(length))
         sign = "hog" if hogging else "sag"
         return Critical(
             *(named(M, f"{name},{sign}", "Nmm") for M, name in zip(moments, Critical._fields, strict=True))

@@ -25,11 +25,11 @@ from spantables.slabs.trussed.form_section import FormSection
 class TrussedSlab(RibbedSlab):
     def __init__(self, given: Given, edition: int, form: Form, trusses: Mapping[str, Truss]) -> None:
         super().__init__(given, edition, trusses)
-        self.form, self.section = form, FormSection(form, given["thickness_mm"])
+        self.form, self.section = form, FormSection(form, given.raw)
 
     @cached_property
     def b_w(self) -> Array:
-        return named(self.form.rib_width_mm, "b_w", "mm")
+        return named(self.section.rib_width, "b_w", "mm")
 
     @cached_property
     def spacing(self) -> Array:
@@ -41,8 +41,8 @@ class TrussedSlab(RibbedSlab):
 
     @cached_property
     def foot(self) -> tuple[Array, Array, Array]:
-        bottom, top = self.form.trough()
-        height = np.minimum(self.form.height_mm, self.given.raw["block_height_mm"])
+        bottom, top = self.section.trough_widths
+        height = np.minimum(self.section.height, self.given.raw["block_height_mm"])
         return named(bottom, "b_u", "mm"), named(top, "b_u,top", "mm"), named(height, "h_u", "mm")
 
     @cached_property
@@ -52,7 +52,7 @@ class TrussedSlab(RibbedSlab):
         parts = [
             elastic.rectangle(width=bottom - self.b_w, top=self.h - height, height=height).called("trough")
         ]
-        if top != bottom:
+        if np.any(top != bottom):
             taper = top - bottom
             wedges = elastic.Part(taper * height / 2, self.h - 2 * height / 3, taper * height**3 / 36)
             parts.append(wedges.called("taper"))
@@ -61,9 +61,9 @@ class TrussedSlab(RibbedSlab):
     @cached_property
     def _trough_at_the_steel(self) -> Array:
         bottom, top, height = map(plain, self.foot)
-        if top <= bottom:
+        if np.all(top <= bottom):
             return top
-        return bottom + (top - bottom) * np.minimum(self.given.raw["cover_mm"] / height, 1.0)
+        return np.minimum(bottom + (top - bottom) * np.minimum(self.given.raw["cover_mm"] / height, 1.0), top)
 
     @cached_property
     def narrowest(self) -> Array:
@@ -116,6 +116,7 @@ class TrussedSlab(RibbedSlab):
         of_forms = {
             "bars_do_not_fit": detailing.bars_are_crowded(self, self.narrowest) | too_wide,
             "bars_crowded": detailing.bars_are_crowded(self, self.lattice.base - 2 * self.lattice.diagonal),
+            "rib_does_not_fit": ~self.section.exists,
             "outside_code_scope": self.formwork.outside_scope,
             "truss_shares_load": self.given["truss_shares_load"] == "yes",
             "stand_in": np.bool_(self.form.stand_in),
@@ -140,6 +141,7 @@ class TrussedSlab(RibbedSlab):
         return [
             Statement("casting_trussed"),
             steel_grade(given, form.fy_mpa),
+            *([Statement("family", beside_tables=True)] if form.family else []),
             *(Statement("drawing_source", {"source": source}) for source in sources),
             *(Statement(key) for key, on in options.items() if on),
             *scope.of_casting(given),
@@ -155,9 +157,9 @@ class TrussedSlab(RibbedSlab):
 
     def drawing(self) -> dict[str, Any]:
         return super().drawing() | {
-            "outline": self.form.centreline(float(self.given["thickness_mm"])),
-            "form_width": max(self.form.trough()),
-            "form_height": self.form.height_mm,
+            "outline": self.section.centreline,
+            "form_width": float(max(self.section.trough_widths)),
+            "form_height": float(self.section.height),
         }
 
     def properties(self) -> dict[str, Any]:
@@ -183,5 +185,5 @@ class TrussedSlab(RibbedSlab):
             "not_declared": [
                 key for key in values if key != "fy_mpa" and getattr(declared, key, None) is None
             ],
-            "signature": section.signature(thickness),
+            "signature": section.signature(),
         }
