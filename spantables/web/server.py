@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 import uvicorn
 
 from spantables.errors import InputError, SpantablesError
+from spantables.messages import Flag, Message
 from spantables.web.app import Page
 from spantables.web.guard import Guard
 from spantables.web.workspace import Workspace
@@ -63,5 +64,16 @@ def _listening(port: int | None) -> socket.socket:
         else:
             return listener
     if port is None:
-        raise SpantablesError("this computer lets no program listen on 127.0.0.1; ask its administrator")
-    raise InputError(f"--port: {port} is in use, or not allowed; choose another, or leave the option out")
+        raise SpantablesError(
+            Message(
+                "this computer lets no program listen on 127.0.0.1; ask its administrator",
+                "este computador não deixa nenhum programa escutar em 127.0.0.1; fale com o administrador",
+            )
+        )
+    raise InputError(
+        Message(
+            "{port} is in use, or not allowed; choose another, or leave the option out",
+            "{port} está em uso, ou não é permitida; escolha outra, ou omita a opção",
+            port=port,
+        ).at(Flag("--port"))
+    )
