@@ -1,6 +1,7 @@
 """The page's server, called as the browser calls it, but in this process."""
 
 import html
+import json
 import re
 import tomllib
 
@@ -13,6 +14,10 @@ from spantables.web.workspace import Workspace
 def words(markup):
     """What a reader sees of it."""
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+
+
+def cells(markup):
+    return [json.loads(html.unescape(found)) for found in re.findall(r"data-cell=\"(.*?)\"", markup)]
 
 
 class Session:

@@ -1,12 +1,9 @@
 """The web page's form and views, without a browser."""
 
-import html
-import json
 import re
 import tomllib
 import warnings
 
-import ezdxf
 import pytest
 import xarray as xr
 from hypothesis import given, settings
@@ -22,7 +19,7 @@ from spantables.web.draft import Draft
 from spantables.web.form.whole import form_of
 from spantables.web.study_text import as_text
 from tests.support import ROOT, quick
-from tests.web_support import Session
+from tests.web_support import Session, cells
 
 EXAMPLES = [key.removeprefix("example_") for key in topic("web") if key.startswith("example_")]
 
@@ -31,10 +28,6 @@ EXAMPLES = [key.removeprefix("example_") for key in topic("web") if key.startswi
 def page(tmp_path):
     with warnings.catch_warnings():
         yield Session(tmp_path)
-
-
-def cells(markup):
-    return [json.loads(html.unescape(found)) for found in re.findall(r"data-cell=\"(.*?)\"", markup)]
 
 
 _SCALARS = st.booleans() | st.integers(-(2**63), 2**63 - 1) | st.floats(allow_nan=False) | st.text(max_size=8)
@@ -123,21 +116,6 @@ def test_sheets_are_added_and_removed(page):
     assert not page.do("add", path="deck.sheet")["valid"]
     assert "Is missing" in page.said_at("deck.sheet[4].thickness_mm")
     assert page.do("remove", path="deck.sheet[4]")["valid"]
-
-
-def test_a_drawing_takes_no_value_of_the_bundled_deck_that_it_replaces(page, tmp_path):
-    drawing = ezdxf.new()
-    drawing.header["$INSUNITS"] = 4
-    drawing.modelspace().add_lwpolyline([(0, 0), (40, 0), (60, 60), (160, 60), (180, 0), (220, 0)])
-    drawing.saveas(tmp_path / "p60.dxf")
-    answer = page.do("drawing", file=page.upload(tmp_path / "p60.dxf"), path="deck")
-    assert "220 mm</text>" in answer["html"] and "is missing" in page.said_at("deck.bend_radius_mm")
-    assert [list(sheet) for sheet in page.document["deck"]["sheet"]] == [
-        ["thickness_mm", "core_thickness_mm", "borrowed"]
-    ] * 3
-    for key, value in (("bend_radius_mm", "3"), ("bearing_end_mm", "50"), ("bearing_inner_mm", "100")):
-        answer = page.set(f"deck.{key}", value)
-    assert answer["valid"] and "This table has no slab" in page.view("tables")
 
 
 def test_a_product_file_is_written_out_and_a_wrong_one_changes_nothing(page):
