@@ -38,7 +38,7 @@ class Sheet(SlabValues, CastingValues, BondValues, SectionValues):
     fitted: dict[str, BackFit] | None = None  # by key, for the values that come from a published table
     borrowed: Borrowed | None = None
 
-    def back_fitted(self) -> list[Message]:
+    def back_fitted(self) -> list[str]:
         return back_fitted(vars(self))
 
     def fit_of(self, key: str) -> BackFit | None:
