@@ -26,9 +26,9 @@ def density_factor(*, density: Array) -> Array:
 
 
 def unit_weight(*, density: Array) -> Array:
-    """Weight of reinforced concrete, kN/m³, from its density in kg/m³ (Table 11.1; EN 1991-1-1, A.1)."""
+    """Weight of reinforced concrete, N/mm³, from its density in kg/m³ (Table 11.1; EN 1991-1-1, A.1)."""
     top_of_class = np.ceil(density / 200) * 200
-    return np.where(density <= LIGHTWEIGHT_DENSITY, top_of_class + 150, density + 100) / 100
+    return np.where(density <= LIGHTWEIGHT_DENSITY, top_of_class + 150, density + 100) * 1e-8
 
 
 def mean_tensile_strength(*, f_ck: Array, density: Array) -> Array:

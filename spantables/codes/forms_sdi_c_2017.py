@@ -8,7 +8,7 @@ from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import plain
 from spantables.values.units import FOOT, INCH, POUND
 
-_PSF, _PCF = 1000 * POUND / FOOT**2, 1e6 * POUND / FOOT**3  # in kN/m² and kN/m³
+_PSF = 1000 * POUND / FOOT**2  # in kN/m², as a study gives its loads
 
 # The factors are those of LRFD; ASD takes none.
 DEFAULTS = MappingProxyType(
@@ -55,8 +55,8 @@ LINE = MappingProxyType(
 
 
 def ponding_allowance(*, unit_weight: Array) -> Array:
-    """Concrete added for ponding, kN/m², from its weight in kN/m³: 2 psf at 110 pcf, and 3 psf at 145.
+    """Concrete added for ponding, N/mm², from its weight in N/mm³: 2 psf at 110 pcf, and 3 psf at 145.
 
     This is no rule of the standard. It is inferred from Vulcraft's unshored spans.
     """
-    return _PSF * np.interp(plain(unit_weight) / _PCF, (110, 145), (2, 3))
+    return POUND / FOOT**2 * np.interp(plain(unit_weight) * FOOT**3 / POUND, (110, 145), (2, 3))

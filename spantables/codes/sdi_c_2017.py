@@ -68,8 +68,8 @@ def load_factors(*, asd: Array) -> tuple[Array, Array]:
 
 
 def unit_weight(*, density: Array) -> Array:
-    """kN/m³: a pound of concrete weighs a pound, with nothing added for its steel."""
-    return density * (POUND / POUND_MASS / 1000)
+    """N/mm³: a pound of concrete weighs a pound, with nothing added for its steel."""
+    return density * (POUND / POUND_MASS * 1e-9)
 
 
 def _root(f_c: Array) -> Array:

@@ -19,7 +19,7 @@ PRICED = ("cost", "carbon")
 def quantities(outcome: Outcome) -> dict[str, Array]:
     """What one square metre takes, by the name of its rate. Props that are not checked cannot be counted."""
     props = np.where(outcome.props >= 0, outcome.props, np.nan)
-    return outcome.slab.materials() | {"props_per_m": props / outcome.slab.given["span_m"]}
+    return outcome.slab.materials() | {"props_per_m": props / outcome.slab.given.raw["span_m"]}
 
 
 def _rate(rates: Rates, name: str, outcome: Outcome) -> Array:

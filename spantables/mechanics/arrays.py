@@ -24,8 +24,10 @@ class Constant(float):
 
 
 STRIP = Constant(1000.0, "b", "mm/m")  # deck slabs are worked per metre of width
-GRAVITY = Constant(9.81, "g_n", "m/s²")
-STEEL_KG_M3 = Constant(7850.0, "ρ_a", "kg/m³")
+GRAVITY = Constant(9.81, "g_n", "N/kg")
+FREE_FALL = Constant(9810.0, "g_n", "mm/s²")
+STEEL_KG_M3 = 7850.0
+STEEL_DENSITY = Constant(7850e-9, "ρ_a", "kg/mm³")
 POISSON = 0.3
 
 

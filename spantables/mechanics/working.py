@@ -6,10 +6,8 @@ An input, or a value found by a search, has none.
 
 from typing import Any
 
-from spantables.mechanics.arrays import GRAVITY, Constant
+from spantables.mechanics.arrays import Constant
 from spantables.mechanics.trace import Traced, plain
-
-_WEIGHT_OF_MASS = Constant(GRAVITY, "g_n", "N/kg")
 
 
 def _traced(node: Any) -> Any:
@@ -56,15 +54,7 @@ class Working:
             return float(plain(node))
         if node.symbol:
             return ["step", self.add(node)]
-        operands = [_WEIGHT_OF_MASS if x is GRAVITY and _has_mass(node) else x for x in node.operands]
-        return [node.operation, *map(self._expression, operands)]
-
-
-def _has_mass(node: Any) -> bool:
-    node = _traced(node)
-    if not isinstance(node, Traced):
-        return False
-    return "kg" in node.unit if node.symbol else any(map(_has_mass, node.operands))
+        return [node.operation, *map(self._expression, node.operands)]
 
 
 def _places_in(expression: Any) -> list[int]:

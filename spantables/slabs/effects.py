@@ -29,7 +29,7 @@ class Member(ABC):
 
     @abstractmethod
     def of_area(self, load: Array) -> Array:
-        """A load in kN/m² as one along the member, N/mm."""
+        """A load on an area as one along the member, N/mm."""
 
     @abstractmethod
     def share(self, load: Load, standing: Standing, at: Array = None) -> Array:

@@ -99,7 +99,7 @@ class Pour:
     def _construction(self, effect: str, c: beams.Coefficients) -> Array:
         """The worse of the uniform and the line load (NBR 8800 Q.2; EN 1991-1-6 4.11.2)."""
         form, L = self.formwork, self.L
-        uniform = form.given["construction_kn_m2"] * (form.width / 1000)
+        uniform = form.given["construction_kn_m2"] * form.width
         if np.any(form.working_area > 0):
             share = form.layouts.patch_share(effect, self.arrangement, en1991_1_6.WORKING_AREA / plain(L))
             uniform = uniform + share * form.working_area
@@ -146,12 +146,12 @@ class Formwork(ABC):
     ) -> None:
         """`spans` are as the study measures them.
 
-        `own_weight` is in kN/m², and `unit_weight` that of the fresh concrete, in kN/m³.
+        `own_weight` is that of an area of the form, and `unit_weight` that of the fresh concrete.
         """
         self.given, self.spans, self.width = given, spans, width
         self.ratio = spans.ratios[1]  # of every second span to the first
-        self.own_weight = named(own_weight * (width / 1000), "w_form", "N/mm")
-        self._per_depth = unit_weight * (width / 1000) / 1000
+        self.own_weight = named(own_weight * width, "w_form", "N/mm")
+        self._per_depth = unit_weight * width
         self.concrete = named(concrete_depth * self._per_depth, "w_conc", "N/mm")
         self._chosen: dict[tuple[str, str], Array] = {}
 

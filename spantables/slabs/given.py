@@ -8,6 +8,7 @@ import numpy as np
 from spantables.inputs import INPUTS, Values, check_option
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import named
+from spantables.values.base_units import base_unit, to_base
 
 
 def _as_array(value: Any) -> Array:
@@ -21,7 +22,7 @@ class _Arrays(Values):
 
 
 class Given:
-    """`given[name]` is an input ready for a formula; `raw` holds the same without their symbols.
+    """`given[name]` is an input ready for a formula, in N and mm; `raw` has it in the unit of its key.
 
     An input that the system or the standard lacks gives its off value. A misspelt key raises KeyError.
     """
@@ -34,8 +35,10 @@ class Given:
         return name in self.raw
 
     def __getitem__(self, name: str) -> Array:
-        item = INPUTS[name]
-        return named(self.raw[name], item.symbol, item.unit) if item.symbol else self.raw[name]
+        item, value = INPUTS[name], self.raw[name]
+        if (unit := base_unit(item.unit)) != item.unit:
+            value = to_base(value, item.unit)
+        return named(value, item.symbol, unit) if item.symbol else value
 
     def any(self, *names: str) -> bool:
         """Whether any of these inputs is switched on in any cell."""

@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.mechanics.arrays import Array, cached_property
-from spantables.mechanics.trace import named, plain
+from spantables.mechanics.trace import Traced, named, plain
 from spantables.slabs.given import Given
+from spantables.values.base_units import from_base, to_base
 
 
 class Shape(StrEnum):
-    AREA = "area"  # kN/m²
+    AREA = "area"  # N/mm²
     POINT = "point"  # N
     LINE_ACROSS = "line-across"  # N/mm, across the ribs
     LINE_ALONG = "line-along"  # N/mm, along the whole slab
@@ -50,7 +51,8 @@ class Load:
 
     def as_data(self) -> dict[str, Any]:
         """Of one slab. Its size is in kN, kN/m or kN/m²."""
-        size = float(self.size) / (1000 if self.shape is Shape.POINT else 1)
+        unit = {Shape.AREA: "kN/m²", Shape.POINT: "kN"}.get(self.shape)
+        size = round(from_base(float(self.size), unit), 12) if unit else float(self.size)
         return {"name": self.name, "shape": self.shape.value, "size": size}
 
 
@@ -75,9 +77,14 @@ class Loads:
 
     @cached_property
     def everywhere(self) -> Array:
-        """The weight that lies on the whole floor, kN/m²."""
+        """The weight that lies on the whole floor, N/mm²."""
         sizes = [load.size for load in self.items if load.place is Place.EVERYWHERE]
-        return named(reduce(np.add, sizes), self.symbol, "kN/m²") if len(sizes) > 1 else sum(sizes)
+        return named(reduce(np.add, sizes), self.symbol, "N/mm²") if len(sizes) > 1 else sum(sizes)
+
+    @property
+    def weightless(self) -> Array:
+        """The superimposed load that would cancel that weight, kN/m². It closes a search's bracket."""
+        return -from_base(plain(self.everywhere), "kN/m²")
 
     @cached_property
     def concentrated(self) -> tuple[Load, ...]:
@@ -122,11 +129,13 @@ class Loads:
         return Loads(tuple(items), "g_later")
 
     def under(self, combination: Combination, q: Array = 0.0) -> "Loading":
-        return Loading(self, combination, q)
+        """q is the superimposed load as a table gives it, in kN/m²."""
+        size = to_base(plain(q), "kN/m²")
+        return Loading(self, combination, named(size, "q", "N/mm²") if isinstance(q, Traced) else size)
 
 
 class Loading(NamedTuple):
-    """Loads that act together. The superimposed load q, in kN/m², is variable and lies on the worst spans."""
+    """Loads that act together. The superimposed load q is variable and lies on the worst spans."""
 
     loads: Loads
     combination: Combination
@@ -134,12 +143,12 @@ class Loading(NamedTuple):
 
     @property
     def movable(self) -> Array:
-        """The factored superimposed load, kN/m²."""
+        """The factored superimposed load, N/mm²."""
         return self.combination.variable * self.q
 
     @property
     def uniform(self) -> Array:
-        """All factored loads that cover an area, kN/m²."""
+        """All factored loads that cover an area, N/mm²."""
         return self.combination.permanent * self.loads.everywhere + self.movable
 
 
@@ -147,7 +156,7 @@ _CAST = ("self_weight", "ponding")
 
 
 def loads_of(given: Given, *, self_weight: Array, ponding: Array) -> Loads:
-    """The weights are in kN/m². A load that no cell has is left out."""
+    """A load that no cell has is left out."""
     weights = {"self_weight": self_weight, "finishes": given["finishes_kn_m2"], "ponding": ponding}
     loads = [Load(name, Shape.AREA, size, place=Place.EVERYWHERE) for name, size in weights.items()]
     if given.any("wall_along_kn_m"):
@@ -157,7 +166,7 @@ def loads_of(given: Given, *, self_weight: Array, ponding: Array) -> Loads:
     if given.any("wall_across_kn_m"):
         loads.append(Load("wall_across", Shape.LINE_ACROSS, given["wall_across_kn_m"]))
     if given.any("point_load_kn"):
-        force, side = 1000 * given["point_load_kn"], given["point_load_size_mm"]
+        force, side = given["point_load_kn"], given["point_load_size_mm"]
         alone = given["point_load_alone"] == "yes"
         loads.append(
             Load(

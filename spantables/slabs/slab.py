@@ -19,6 +19,7 @@ from spantables.slabs.loads import Combination, Loading, Loads, loads_of
 from spantables.slabs.notes import merged
 from spantables.slabs.propping import Propping
 from spantables.slabs.spans import Spans, spans_of
+from spantables.values.base_units import from_base
 
 
 class Rule(NamedTuple):
@@ -118,12 +119,17 @@ class Slab(ABC):
 
     @property
     @abstractmethod
+    def g_0(self) -> Array:
+        """The slab's own weight, N/mm²."""
+
+    @property
     def self_weight(self) -> Array:
-        """kN/m²"""
+        """As a result gives it, kN/m²."""
+        return from_base(self.g_0, "kN/m²")
 
     @cached_property
     def loads(self) -> Loads:
-        return loads_of(self.given, self_weight=self.self_weight, ponding=self.ponded_weight)
+        return loads_of(self.given, self_weight=self.g_0, ponding=self.ponded_weight)
 
     @cached_property
     def ultimate(self) -> Combination:
@@ -167,12 +173,12 @@ class Slab(ABC):
 
     @cached_property
     def ponded_weight(self) -> Array:
-        """The concrete that fills the form's sag stays in the slab, kN/m²."""
+        """The concrete that fills the form's sag stays in the slab, N/mm²."""
         counted = self.given["ponded_weight"] == "yes"
         if not np.any(counted) or not np.any(plain(self.propping.ponded)):
             return 0.0
-        weight = self.propping.ponded * self.formwork.cured_share / (self.formwork.width / 1000)
-        return named(np.where(counted, weight, 0.0), "g_pond", "kN/m²")
+        weight = self.propping.ponded * self.formwork.cured_share / self.formwork.width
+        return named(np.where(counted, weight, 0.0), "g_pond", "N/mm²")
 
     @abstractmethod
     def notes_of_member(self) -> dict[str, Array]:
@@ -199,9 +205,9 @@ class Slab(ABC):
         """One slab's spans, as the study measures them, and its loads, as plain data in m and kN."""
         spans = self.measured
         return {
-            "spans_m": [length / 1000 for length in spans.lengths()],
+            "spans_m": [from_base(length, "m") for length in spans.lengths()],
             "continuous": bool(spans.continuous),
-            "overhang_m": float(spans.overhang) / 1000,
+            "overhang_m": from_base(float(spans.overhang), "m"),
             "clear": bool(spans.is_clear),
             "loads": [load.as_data() for load in self.loads.items if load.is_there],
         }
@@ -226,7 +232,7 @@ class Slab(ABC):
         """Values for the side of a table's row, in the units of their names. None depends on the span."""
 
     def _hold_down(self, q: Array) -> Array:
-        """The largest design force that pulls a support up, per metre of it, kN/m."""
+        """The largest design force that pulls a support up, N/mm or kN/m."""
         loads, effects = self.loads, self.effects
         cases = [self.factored(q)]
         if np.any(loads.some_act_alone):
@@ -237,7 +243,7 @@ class Slab(ABC):
             held = effects.of("holding_down", weight, support=support)
             for case in cases:
                 most = np.maximum(most, plain(effects.of("lifting", case, support=support) - held))
-        return most / plain(effects.member.of_area(1000.0))
+        return most / plain(effects.member.of_area(1.0))
 
     def needs_of_member(self, q: Array) -> dict[str, Array]:
         """As `details_under`, for the first member."""

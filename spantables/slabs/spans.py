@@ -144,7 +144,7 @@ def spans_of(given: Given, *, assumed_width: Callable[[], Array]) -> Spans:
     """
     count, ratio = given.raw["slab_spans"], given.raw["adjacent_span_ratio"]
     ratios = tuple(ratio if place % 2 else 1.0 for place in range(max(int(np.max(count)), 2)))
-    first, overhang = 1000 * given.raw["span_m"], 1000 * given.raw["cantilever_m"]
+    first, overhang = given["span_m"], given["cantilever_m"]
     width, is_clear = given.raw["support_width_mm"], given.chosen("span_measure", "clear")
     if np.any(unknown := width_is_assumed(given)):
         width = np.where(unknown, plain(assumed_width()), width)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spantables.codes.clause import Clause
-from spantables.mechanics.arrays import GRAVITY, Array
+from spantables.mechanics.arrays import FREE_FALL, Array
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.loads import Loading
@@ -32,7 +32,7 @@ class FirstMode:
         return named(self.slab.effects.of("vibrating_load", self.loading(q), **options), "w_vib", "N/mm")
 
     def _frequency(self, EI: Array, weight: Array) -> Array:
-        return np.pi / 2 * np.sqrt(EI * 1000 * GRAVITY / (weight * self.slab.spans.longest**4))
+        return np.pi / 2 * np.sqrt(EI * FREE_FALL / (weight * self.slab.spans.longest**4))
 
     def check(self, q: Array, EI: Array, softness: Array = None) -> Check:
         f = named(self._frequency(EI, self._weight(q, softness)), "f_1", "Hz")

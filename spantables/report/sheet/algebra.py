@@ -24,11 +24,10 @@ class Sum(NamedTuple):
 
 
 class Product(NamedTuple):
-    """Each operand has a power of 1 or −1. `hidden` is the product of the conversions that were left out."""
+    """Each operand has a power of 1 or −1."""
 
     operands: tuple["Node", ...]
     powers: tuple[int, ...]
-    hidden: float = 1.0
 
 
 class Raised(NamedTuple):

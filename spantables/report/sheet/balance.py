@@ -1,14 +1,14 @@
 """Makes a line hold in the units that it is printed in.
 
-A formula works in the units that its values were named in. Its own conversions (a bare 1000) are taken
-out, its values get an engineer's units, and factors such as 10⁻³ or 12 go where they are then needed.
+A formula works in N and mm, and converts nothing. Its values get an engineer's units, and factors such as
+10⁻³ or 12 go where they are then needed.
 A scale is what one printed unit is worth in the formula's own terms.
 """
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from itertools import combinations, count, islice
+from collections.abc import Mapping
+from itertools import combinations
 from typing import NamedTuple
 
 from spantables.report.sheet.algebra import (
@@ -23,7 +23,7 @@ from spantables.report.sheet.algebra import (
     Value,
     within,
 )
-from spantables.report.sheet.measures import measure, ratio
+from spantables.report.sheet.measures import ratio
 
 # Other units that a value may take within one line, and how much worse that reads than one factor does.
 _OTHER_UNITS = {
@@ -37,9 +37,6 @@ _OTHER_UNITS = {
     "ksi": ("psi", 0.8),
 }
 _FOREIGN_UNITS, _ODD_FACTOR = 5.0, 20.0
-_US_SIZES = [measure(unit).size for unit in ("ksi", "psi", "in", "ft")]
-_THOUSANDS = (1e3, 1e6, 1e9, 1e-3, 1e-6)
-_MOST_TRIALS = 40
 
 
 class Units(NamedTuple):
@@ -79,7 +76,7 @@ class _Line(NamedTuple):
             return self._alike(node, result)
         inner, scales = zip(*map(self.resolved, node.operands), strict=True)
         if isinstance(node, Product):
-            scale = node.hidden * math.prod(s**power for s, power in zip(scales, node.powers, strict=True))
+            scale = math.prod(s**power for s, power in zip(scales, node.powers, strict=True))
             return node._replace(operands=inner), scale
         if isinstance(node, Raised):
             return node._replace(operands=inner), scales[0] ** node.exponent
@@ -114,55 +111,10 @@ def _awkwardness(formula: Node) -> float:
     return sum(1.0 if factor_parts(factor) else _ODD_FACTOR for factor in factors)
 
 
-def _conversion_in(node: Node) -> float | None:
-    """The part of a factor that may be a change of unit."""
-    if not isinstance(node, Number):
-        return None
-    if node.value in range(2000, 13000, 1000):
-        return 1000.0
-    return node.value if any(math.isclose(node.value, size) for size in (*_THOUSANDS, *_US_SIZES)) else None
-
-
-def _without(node: Node, left_out: set[int], numbering: Iterator[int]) -> Node:
-    """Without those of its possible conversions, which are numbered as they come."""
-    if isinstance(node, Value | Number):
-        return node
-    operands = tuple(_without(operand, left_out, numbering) for operand in node.operands)
-    if not isinstance(node, Product):
-        return node._replace(operands=operands)  # type: ignore[arg-type]
-    kept, hidden = [], 1.0
-    for operand, power in zip(operands, node.powers, strict=True):
-        if (size := _conversion_in(operand)) and next(numbering) in left_out:
-            assert isinstance(operand, Number)
-            hidden, operand = hidden * size**power, Number(operand.value / size)
-            if math.isclose(operand.value, 1):
-                continue
-        kept.append((operand, power))
-    return Product(tuple(operand for operand, _ in kept), tuple(power for _, power in kept), hidden)
-
-
-def _without_conversions(formula: Node, own: Mapping[int, str], result: str) -> Node:
-    """A 1000 is a conversion if the formula holds without it in N and mm. That of span / 1000 is not."""
-    products = (node for node in within(formula) if isinstance(node, Product))
-    sizes = [size for node in products for operand in node.operands if (size := _conversion_in(operand))]
-    every = range(len(sizes))
-    if any(not factor_parts(size) for size in sizes):  # it converts to US units and back
-        return _without(formula, set(every), count())
-    line = _Line({place: 1 / measure(unit).size for place, unit in own.items()}, own)
-    wanted = 1 / measure(result).size
-    subsets = (set(some) for size in range(len(sizes), 0, -1) for some in combinations(every, size))
-    for left_out in islice(subsets, _MOST_TRIALS):
-        trial = _without(formula, left_out, count())
-        if not _awkwardness(_converted(*line.resolved(trial, (wanted, result)), wanted)):
-            return trial
-    return formula
-
-
 def balanced(formula: Node, values: Mapping[int, Units], result: Units) -> Balanced:
     """The way to print a line that reads best."""
     own = {place: units.own for place, units in values.items()}
     usual = {place: units.usual for place, units in values.items()}
-    formula = _without_conversions(formula, own, result.own)
     changeable = [unit for unit in _OTHER_UNITS if unit in usual.values()]
     choices = [
         (sum(_OTHER_UNITS[unit][1] for unit in changed), changed)

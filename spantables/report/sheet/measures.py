@@ -41,6 +41,12 @@ _IN_SI = {
     "N/m": "kN/m",
     "N/mm": "kN/m",
     "N/mm/m": "kN/m²",
+    "N/mm²": "kN/m²",
+    "N/mm²/mm": "kN/m³",
+    "kg/mm": "kg/m",
+    "kg/mm²": "kg/m²",
+    "kg/mm³": "kg/m³",
+    "mm/s²": "m/s²",
     "Nmm": "kN·m",
     "kNm": "kN·m",
     "Nmm/m": "kN·m/m",
@@ -59,7 +65,6 @@ _IN_US = {
     "kN·m²": "kip·in²",
     "kN·m³": "kip·in³",
     "kN·m²/m": "kip·in²/ft",
-    "N/mm³": "lb/in³",
     "N/kg": "lbf/lb",
 }
 _US_WORDS = {"mm": "in", "m": "ft", "N": "lb", "kN": "kip", "kg": "lb", "MPa": "ksi"}

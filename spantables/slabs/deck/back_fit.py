@@ -13,6 +13,7 @@ from spantables.products.deck import Sheet
 from spantables.products.values.back_fit import BackFit, Factors
 from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.values.base_units import from_base
 
 _CARRIED = {"gamma_sl": np.fmax, "friction": np.fmin}  # each with what picks the safer of two
 _ROUNDING = 1.002  # of a recorded range
@@ -84,7 +85,7 @@ def _outside(slab: DeckSlab, key: str, shear_span: Array) -> Array:
     found = (_ROUNDING * given["fck_mpa"] < recorded("fck_mpa")) | (
         (density <= LIGHTWEIGHT_DENSITY) & (_ROUNDING * density < recorded("density_kg_m3"))
     )
-    sizes = {"depth_mm": slab.h, "span_m": slab.measured.longest / 1000, "shear_span_mm": shear_span}
+    sizes = {"depth_mm": slab.h, "span_m": from_base(slab.measured.longest, "m"), "shear_span_mm": shear_span}
     for name, size in sizes.items():
         found = found | (_ROUNDING * plain(size) < recorded(name, 0))
         found = found | (plain(size) > _ROUNDING * recorded(name, 1))

@@ -34,14 +34,16 @@ class DeckFormwork(Formwork):
         unit_weight: Array,
     ) -> None:
         self.sheet, self.standard, self.h, given = sheet, standard, h, sheet.given
-        fresh = unit_weight + standard.fresh_concrete_extra
+        fresh = unit_weight
+        if standard.fresh_concrete_extra:
+            fresh = unit_weight + named(standard.fresh_concrete_extra, "γ_wet", "N/mm²/mm")
         super().__init__(
             given, spans, width=STRIP, own_weight=own_weight, concrete_depth=concrete_depth, unit_weight=fresh
         )
         self.cured_share = unit_weight / fresh if standard.fresh_concrete_extra else 1.0
-        self.working_area = standard.working_area(given, concrete=self.concrete)
-        self.bare_load = standard.bare_load(given)
-        self._ponding_allowance = standard.ponding_allowance(given, unit_weight=unit_weight)
+        self.working_area = standard.working_area(given, concrete=fresh * concrete_depth) * STRIP
+        self.bare_load = standard.bare_load(given) * STRIP
+        self._ponding_allowance = standard.ponding_allowance(given, unit_weight=unit_weight) * STRIP
         self.supports = InnerSupports(sheet)
         self.redistribution = self.supports.redistribution
         self.prop_redistribution = self.supports.prop_redistribution

@@ -16,10 +16,10 @@ from spantables.slabs.given import Given
 
 
 class CastingRules(ABC):
-    """Loads are in kN/m²."""
+    """Loads are in N/mm²."""
 
     casting_statement: str  # the key of the text that describes these rules
-    fresh_concrete_extra = 0.0  # kN/m³
+    fresh_concrete_extra = 0.0  # N/mm³
     shear_with_sagging = True  # if not, moment and shear meet over the inner supports alone
 
     def casting_factors(self, given: Given) -> LoadFactors:
@@ -58,7 +58,7 @@ class EurocodeCasting(CastingRules):
     fresh_concrete_extra = en1991_1_6.FRESH_CONCRETE_EXTRA
 
     def working_area(self, given: Given, *, concrete: Array) -> Array:
-        inside = named(en1991_1_6.working_area_load(concrete=concrete), "q_area", "kN/m²")
+        inside = named(en1991_1_6.working_area_load(concrete=concrete), "q_area", "N/mm²")
         return np.where(
             given["working_area"] == "uk", inside, np.maximum(inside - given["construction_kn_m2"], 0)
         )
@@ -91,11 +91,12 @@ class SdiCasting(CastingRules):
         return Coefficients(uniform, elastic.patterned if effect in PATTERNS else uniform, line)
 
     def bare_load(self, given: Given) -> Array:
-        return named(given["bare_deck_kn_m2"], "q_bare", "kN/m²")
+        return named(given["bare_deck_kn_m2"], "q_bare", "N/mm²")
 
     def ponding_threshold(self, *, L: Array, h: Array) -> Array:
         return np.inf
 
     def ponding_allowance(self, given: Given, *, unit_weight: Array) -> Array:
-        usual = sdi.ponding_allowance(unit_weight=unit_weight)
-        return given.raw.get("ponding_allowance_kn_m2", usual)
+        if "ponding_allowance_kn_m2" in given:
+            return named(given["ponding_allowance_kn_m2"], "g_allow", "N/mm²")
+        return named(sdi.ponding_allowance(unit_weight=unit_weight), "g_allow", "N/mm²")

@@ -8,6 +8,7 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.deck.sheet import BareSheet
+from spantables.values.base_units import to_base
 
 
 class Support(NamedTuple):
@@ -43,8 +44,8 @@ class InnerSupports:
 
     @cached_property
     def over_a_beam(self) -> Support:
-        M_0 = named(1e6 * self.sheet.resistance("interaction_moment_knm_m"), "M_0", "Nmm")
-        R_0 = named(1e3 * self.sheet.resistance("interaction_reaction_kn_m"), "R_0", "N")
+        M_0 = named(to_base(self.sheet.resistance("interaction_moment_knm_m"), "kN·m"), "M_0", "Nmm")
+        R_0 = named(to_base(self.sheet.resistance("interaction_reaction_kn_m"), "kN"), "R_0", "N")
         reactions = self.sheet.inner_reaction(), self.sheet.inner_reaction(one_sided=True)
         return Support(*reactions, M_0, R_0, np.isfinite(plain(M_0)))
 
@@ -52,7 +53,7 @@ class InnerSupports:
     def over_a_prop(self) -> Support:
         beam, declared = (
             self.over_a_beam,
-            named(1e3 * self.sheet.resistance("prop_resistance_kn_m"), "R_Rd,prop", "N"),
+            named(to_base(self.sheet.resistance("prop_resistance_kn_m"), "kN"), "R_Rd,prop", "N"),
         )
 
         def reaction(one_sided: bool) -> Array:

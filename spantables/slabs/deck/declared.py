@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.codes.en1992_1_1 import LIGHTWEIGHT_DENSITY
-from spantables.mechanics.arrays import STEEL_KG_M3, Array
+from spantables.mechanics.arrays import STEEL_DENSITY, STRIP, Array
 from spantables.mechanics.trace import plain
 from spantables.products.bounds import largest_slab_values
 from spantables.products.values.slab import DeclaredSlab
 from spantables.slabs.deck.strip import Strip
+from spantables.values.base_units import to_base
 
 _SAME_DEPTH = 0.3  # mm: a depth in inches may have been typed to the nearest half millimetre
 _ROUNDING = 0.995  # of a strength or a density that was converted from other units
@@ -48,7 +49,9 @@ def _series(strip: Strip, key: str) -> Iterator[tuple[Array, Array, list[Declare
 def _of_the_study(strip: Strip, key: str) -> Declared:
     """One value serves every depth and sheet, so it is set aside where the slab cannot have so much."""
     section, value = strip.section, strip.given.raw[f"slab_{key}"]
-    most = largest_slab_values(steel=1e6 * section.mass / STEEL_KG_M3, depth=plain(strip.h), f_y=section.f_y)
+    most = largest_slab_values(
+        steel=STRIP * to_base(section.mass, "kg/m²") / STEEL_DENSITY, depth=plain(strip.h), f_y=section.f_y
+    )
     impossible = (value > most.get(key, np.inf)) & ~strip.formwork_only
     return Declared(np.where(strip.formwork_only | impossible, np.nan, value), passed_over=impossible)
 

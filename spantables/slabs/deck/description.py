@@ -8,6 +8,7 @@ from spantables.inputs import keys_with
 from spantables.products.deck import Sheet
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.strip import Strip
+from spantables.values.base_units import from_base
 
 # The units and the long name of each detail in a result.
 LABELS = {
@@ -53,9 +54,9 @@ def properties(strip: Strip, sheet: BareSheet) -> dict[str, Any]:
         inertia_mm4_m=section.inertia,
         modulus_mm3_m=sheet.modulus(hogging=False),
         hogging_modulus_mm3_m=sheet.modulus(hogging=True),
-        shear_kn_m=sheet.shear / 1000,
-        end_reaction_kn_m=sheet.end_reaction / 1000,
-        inner_reaction_kn_m=sheet.inner_reaction() / 1000,
+        shear_kn_m=from_base(sheet.shear, "kN"),
+        end_reaction_kn_m=from_base(sheet.end_reaction, "kN"),
+        inner_reaction_kn_m=from_base(sheet.inner_reaction(), "kN"),
     )
     if "gamma_c" in given:
         values |= _numbers(plastic_modulus_mm3_m=sheet.plastic_modulus, plastic_axis_mm=section.plastic_axis)

@@ -151,7 +151,7 @@ def shear_span(slab: DeckSlab) -> Array:
     if not slab.loads.concentrated:
         return named(L / 4, "L_s", "mm")
     force = slab.effects.of("moving_force", loading, at=L / 2, apart=False)
-    return named(L / 4 * (1 + force / (force + loading.uniform * L)), "L_s", "mm")
+    return named(L / 4 * (1 + force / (force + slab.design_load(0.0) * L)), "L_s", "mm")
 
 
 def by_slenderness(slab: DeckSlab) -> PartialSpan:

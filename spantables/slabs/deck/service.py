@@ -142,7 +142,7 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
     stiffest = plain(either(continuous, lambda: hogging, lambda: under(np.float64(1e-6))))
     unloaded, loaded = (plain(_sag(slab, limit, q)) for q in (0.0, 1.0))
     most = (plain(check(0.0).resistance) * stiffest - unloaded) / (loaded - unloaded)
-    lightest = np.minimum(-plain(slab.loads.everywhere), most)
+    lightest = np.minimum(slab.loads.weightless, most)
     load = find_root(lambda q: check(q).utilisation - 1, lightest, np.minimum(most, 1e4))
     return Criterion(check, load, slab.formwork_only & limit.is_on)
 

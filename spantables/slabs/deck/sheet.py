@@ -16,6 +16,7 @@ from spantables.slabs.deck.cold_formed.effective import Effective, effective_sec
 from spantables.slabs.deck.cold_formed.rules import SheetRules, Web
 from spantables.slabs.deck.cold_formed.webs import Webs
 from spantables.slabs.given import Given
+from spantables.values.base_units import from_base, to_base
 
 _MODULI, _MOMENTS = ("modulus_mm3_m", "hogging_modulus_mm3_m"), ("sagging_knm_m", "hogging_knm_m")
 _USUAL_BEARING = {"end": 50.0, "inner": 100.0}  # mm, for a declared reaction that names none
@@ -129,13 +130,17 @@ class BareSheet:
         key, ratio = _MOMENTS[hogging], self._strength_ratio
         if _MODULI[hogging] in self.given and key not in self.given:
             return np.nan
-        return 1e6 * self._in_this_method(key, self.section.declared(key)) * np.minimum(ratio, np.sqrt(ratio))
+        return to_base(self._in_this_method(key, self.section.declared(key)), "kN·m") * np.minimum(
+            ratio, np.sqrt(ratio)
+        )
 
     def _moment(self, hogging: bool) -> Array:
         """The less of a moment and a modulus that are declared side by side."""
         key, modulus_key = _MOMENTS[hogging], _MODULI[hogging]
         computed = self._moment_of_modulus(hogging)
-        computed = computed * self._carried(key, lambda sheet: sheet._moment_of_modulus(hogging) / 1e6)
+        computed = computed * self._carried(
+            key, lambda sheet: from_base(sheet._moment_of_modulus(hogging), "kN·m")
+        )
         declared, has_modulus = self._declared_moment(hogging), ~np.isnan(self.section.declared(modulus_key))
         in_its_place = key in self.given and modulus_key not in self.given
         alone = ~np.isnan(declared) & (in_its_place | ~has_modulus)
@@ -170,8 +175,8 @@ class BareSheet:
 
     @cached_property
     def shear(self) -> Array:
-        share = self._carried("shear_kn_m", lambda sheet: sheet._computed_shear / 1000)
-        declared = 1000 * self.resistance("shear_kn_m")
+        share = self._carried("shear_kn_m", lambda sheet: from_base(sheet._computed_shear, "kN"))
+        declared = to_base(self.resistance("shear_kn_m"), "kN")
         return named(known_or(declared, self._computed_shear * share), "V_a,Rd", "N")
 
     @cached_property
@@ -221,7 +226,7 @@ class BareSheet:
         if np.any(shorter := bearing < holds_for):
             loss = plain(self._by_formula(support, bearing)) / plain(self._by_formula(support, holds_for))
             value = value * np.where(shorter, loss, 1.0)
-        return 1000 * self._in_this_method(key, value) * np.minimum(self._strength_ratio, 1.0)
+        return to_base(self._in_this_method(key, value), "kN") * np.minimum(self._strength_ratio, 1.0)
 
     @property
     def _has_bends(self) -> bool:

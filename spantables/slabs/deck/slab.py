@@ -9,7 +9,7 @@ import numpy as np
 from spantables.codes import en1992_1_1, en1994_1_1, nbr6118
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, STRIP, Array, cached_property, known_or
+from spantables.mechanics.arrays import GRAVITY, STEEL_DENSITY, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
 from spantables.products.deck import Deck
 from spantables.slabs.deck import best_case, description, influences, scope
@@ -25,6 +25,7 @@ from spantables.slabs.given import Given
 from spantables.slabs.loads import SPREAD_ACROSS
 from spantables.slabs.notes import merged
 from spantables.slabs.scope import NotChecked, Statement
+from spantables.values.base_units import from_base, to_base
 
 _TOP_STEEL_REACH = 0.3  # of the span, to each side of a support
 _CANTILEVER_REACH = 2.5  # the top steel's length, in lengths of the cantilever
@@ -56,15 +57,17 @@ class DeckSlab(Strip):
     def unit_weight(self) -> Array:
         if "concrete_kn_m3" in self.given:
             return self.given["concrete_kn_m3"]
-        return named(self.standard.unit_weight(self.given.raw["concrete_density_kg_m3"]), "γ_conc", "kN/m³")
+        return named(
+            self.standard.unit_weight(self.given.raw["concrete_density_kg_m3"]), "γ_conc", "N/mm²/mm"
+        )
 
     @cached_property
     def deck_weight(self) -> Array:
-        return named(named(self.section.mass, "m_a", "kg/m²") * GRAVITY / 1000, "g_a", "kN/m²")
+        return named(named(to_base(self.section.mass, "kg/m²"), "m_a", "kg/mm²") * GRAVITY, "g_a", "N/mm²")
 
     @cached_property
-    def self_weight(self) -> Array:
-        return named(self.deck_weight + self.unit_weight * self.concrete_depth / 1000, "g_0", "kN/m²")
+    def g_0(self) -> Array:
+        return named(self.deck_weight + self.unit_weight * self.concrete_depth, "g_0", "N/mm²")
 
     @cached_property
     def formwork(self) -> DeckFormwork:
@@ -176,7 +179,7 @@ class DeckSlab(Strip):
                 self.formwork_only, self._reinforced_moment, lambda: self._composite_moment(prequalified)
             )
 
-        moment = 1e6 * self.declared_moment.value
+        moment = to_base(self.declared_moment.value, "kN·m")
         return either(np.isnan(moment), computed, lambda: named(moment, "M_decl", "Nmm"))
 
     @cached_property
@@ -264,12 +267,14 @@ class DeckSlab(Strip):
         )
 
     def design_load(self, q: Array) -> Array:
-        """The factored loads that cover the floor, with q superimposed, kN/m²."""
-        return named(self.factored(q).uniform, "w_d", "N/mm")
+        """The factored loads that cover the floor, with q kN/m² superimposed, on the strip, N/mm."""
+        return named(self.factored(q).uniform * STRIP, "w_d", "N/mm")
 
     def superimposed(self, design_load: Array) -> Array:
         """The inverse of `design_load`."""
-        return (design_load - self.factored(0.0).uniform) / self.ultimate.variable
+        return from_base(
+            plain((design_load - self.design_load(0.0)) / (STRIP * self.ultimate.variable)), "kN/m²"
+        )
 
     @cached_property
     def bond_span(self) -> Array:
@@ -341,8 +346,8 @@ class DeckSlab(Strip):
         top_steel = given["top_steel_mm2_m"] * covered / (spans.count + overhang)
         steel = self.bar_area * self.section.ribs + 2 * self.mesh + top_steel
         return {
-            "concrete_per_m3": self.concrete_depth / 1000,
+            "concrete_per_m3": from_base(self.concrete_depth, "m³/m²"),
             "sheet_per_kg": self.section.mass,
-            "bars_per_kg": steel * STEEL_KG_M3 / 1e6,
+            "bars_per_kg": from_base(steel / STRIP * STEEL_DENSITY, "kg/m²"),
             "studs_each": 2 * given["stud_count"] * self.section.ribs / given["span_m"],
         }

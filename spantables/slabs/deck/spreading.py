@@ -16,13 +16,13 @@ _SPANS = (Standing.IN_A_SPAN, Standing.BESIDE_A_SUPPORT)
 
 
 class Spreading(Member):
-    """A one-metre strip, on which a load in kN/m² is also one in N/mm."""
+    """A one-metre strip."""
 
     def __init__(self, strip: Strip, standard: DeckStandard) -> None:
         self.strip, self.standard, self.given, self.spans = strip, standard, strip.given, strip.spans
 
     def of_area(self, load: Array) -> Array:
-        return load
+        return load * STRIP
 
     def share(self, load: Load, standing: Standing, at: Array = None) -> Array:
         if load.shape is Shape.LINE_ACROSS:
@@ -99,7 +99,7 @@ class Spreading(Member):
     def _of_line(self, load: Load, standing: Standing) -> Array:
         """It spreads as in the shortest span, and on an overhang not at all."""
         if standing not in _SPANS:
-            return named(load.size * STRIP / self._own_width(load), "g_wall,k", "kN/m²")
+            return named(load.size * STRIP / self._own_width(load), "g_wall,k", "N/mm")
         shear, L = standing is Standing.BESIDE_A_SUPPORT, self.spans.shortest
         width = self._effective_width(load, shear=shear, L_p=L / 2, force=load.size * L, length=L, L=L)
-        return named(load.size * STRIP / width, "g_wall,v" if shear else "g_wall", "kN/m²")
+        return named(load.size * STRIP / width, "g_wall,v" if shear else "g_wall", "N/mm")

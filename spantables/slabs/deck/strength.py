@@ -13,6 +13,7 @@ from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import Tension, Webs
 from spantables.slabs.deck.strip import either
 from spantables.slabs.loads import Shape
+from spantables.values.base_units import from_base, to_base
 
 
 def _clause(slab: DeckSlab, label: str, *others: str) -> Clause:
@@ -42,7 +43,7 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
         steel = Tension(slab.d_p, bars, d_s, slab.A_pe / slab.rib_count, slab.h - slab.e_pe)
         return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=bars, d=slab.d_s))
 
-    tested = 1000 * slab.declared_shear.value
+    tested = to_base(slab.declared_shear.value, "kN")
     return either(np.isnan(tested), computed, lambda: named(tested, "V_decl", "N"))
 
 
@@ -114,7 +115,7 @@ def details(slab: DeckSlab) -> dict[str, Array]:
     if np.any(lacking := np.isnan(moment)) and not np.all(slab.given["method"] == "prequalified"):
         moment = np.where(lacking, slab.sagging_resistance(prequalified=False), moment)
     return {
-        "moment_resistance_knm_m": moment / 1e6,
+        "moment_resistance_knm_m": from_base(moment, "kN·m"),
         "composite_inertia_mm4_m": slab.stiffness() / slab.standard.E,
-        "shear_resistance_kn_m": shear_in_sagging(slab) / 1000,
+        "shear_resistance_kn_m": from_base(shear_in_sagging(slab), "kN"),
     }

@@ -14,6 +14,7 @@ from spantables.slabs.notes import merged
 from spantables.slabs.ribbed import detailing, scope
 from spantables.slabs.ribbed.slab import RibbedSlab
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
+from spantables.values.base_units import from_base, to_base
 
 _LIGHTEST_DECLARED = 0.9  # of the weight that the sizes give
 
@@ -59,30 +60,34 @@ class JoistSlab(RibbedSlab):
 
     @cached_property
     def _block_weight(self) -> Array:
-        return named(self.given.raw.get("block_kn_m3", self._usual("unit_weight")), "γ_block", "kN/m³")
+        return named(
+            to_base(self.given.raw.get("block_kn_m3", self._usual("unit_weight")), "kN/m³"),
+            "γ_block",
+            "N/mm²/mm",
+        )
 
     @cached_property
     def _dry_weight(self) -> Array:
         """The concrete's unit weight includes its steel."""
         weight = self.given["concrete_kn_m3"] * self._precast_depth + self._block_weight * self.block_depth
-        return named(weight / 1000, "g_dry", "kN/m²")
+        return named(weight, "g_dry", "N/mm²")
 
     @cached_property
     def _weight_of_sizes(self) -> Array:
-        return self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth / 1000
+        return self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth
 
     @cached_property
-    def self_weight(self) -> Array:
+    def g_0(self) -> Array:
         given, weight = self.given, self._weight_of_sizes
         if "declared_weight_kn_m2" in given:
-            extra = given["concrete_kn_m3"] * given["extra_concrete_mm"] / 1000
-            weight = named(given["declared_weight_kn_m2"], "g_decl", "kN/m²") + extra
-        return named(weight, "g_0", "kN/m²")
+            extra = given["concrete_kn_m3"] * given["extra_concrete_mm"]
+            weight = named(given["declared_weight_kn_m2"], "g_decl", "N/mm²") + extra
+        return named(weight, "g_0", "N/mm²")
 
     @cached_property
     def formwork(self) -> BareTruss:
         """A declared weight scales the dry parts and the fresh concrete alike."""
-        scale = self.self_weight / self._weight_of_sizes if "declared_weight_kn_m2" in self.given else 1.0
+        scale = self.g_0 / self._weight_of_sizes if "declared_weight_kn_m2" in self.given else 1.0
         return BareTruss(
             self.given,
             self.measured,
@@ -104,7 +109,7 @@ class JoistSlab(RibbedSlab):
             "bars_crowded": detailing.bars_are_crowded(self, lattice.base - 2 * lattice.diagonal),
             "bars_above_base": cover + self.thickest > self.base_height,
             "joists_too_close": self.spacing < nbr14859.minimum_spacing(h=self.h),
-            "declared_weight_low": self.self_weight < _LIGHTEST_DECLARED * self._weight_of_sizes,
+            "declared_weight_low": self.g_0 < _LIGHTEST_DECLARED * self._weight_of_sizes,
         }
         return merged(super().notes_of_member(), of_joists)
 
@@ -135,10 +140,12 @@ class JoistSlab(RibbedSlab):
         return scope.not_checked(self) | never("joist_handling")
 
     def details(self) -> dict[str, Array]:
-        return super().details() | {"precast_concrete_m3_m2": self._precast_depth / 1000}
+        return super().details() | {"precast_concrete_m3_m2": from_base(self._precast_depth, "m³/m²")}
 
     def materials(self) -> dict[str, Array]:
-        return super().materials() | {"concrete_per_m3": (self.concrete_depth + self._precast_depth) / 1000}
+        return super().materials() | {
+            "concrete_per_m3": from_base(self.concrete_depth + self._precast_depth, "m³/m²")
+        }
 
     def drawing(self) -> dict[str, Any]:
         return super().drawing() | {
@@ -158,13 +165,13 @@ class JoistSlab(RibbedSlab):
             "top_mm": lattice.top,
             "diagonal_mm": lattice.diagonal,
             "bottom_mm": lattice.bottom,
-            "mass_kg_m": lattice.mass,
+            "mass_kg_m": round(from_base(float(lattice.mass), "kg/m"), 12),
         }
         computed = {
             "rib_width_mm": self.b_w,
-            "sagging_nm": truss.strut(lattice.top, lattice.pitch) * lattice.lever / 1000,
+            "sagging_nm": from_base(truss.strut(lattice.top, lattice.pitch) * lattice.lever, "N·m"),
             "shear_kn": truss.strut(lattice.diagonal, lattice.diagonal_length)
-            / lattice.force_in_a_diagonal(1000.0),
+            / lattice.force_in_a_diagonal(to_base(1.0, "kN")),
         }
         return {
             "truss": str(self.given["truss"]),

@@ -8,6 +8,7 @@ from spantables.codes import nbr6118, nbr8800, nbr14859
 from spantables.mechanics.arrays import Array, cached_property, circle_area, lookup
 from spantables.mechanics.trace import named
 from spantables.products.truss import Truss
+from spantables.values.base_units import to_base
 
 
 class Lattice:
@@ -24,7 +25,10 @@ class Lattice:
         )
         self.top, self.bottom = value("top_mm", "φ_top"), value("bottom_mm", "φ_bot")
         self.diagonal = value("diagonal_mm", "φ_d")
-        self.mass, self.f_y = value("mass_kg_m", "m_t", "kg/m"), value("fy_mpa", "f_tk", "MPa")
+        self.f_y = value("fy_mpa", "f_tk", "MPa")
+        self.mass = named(
+            to_base(lookup(lambda name: trusses[name].mass_kg_m, names), "kg/m"), "m_t", "kg/mm"
+        )
 
     @cached_property
     def top_area(self) -> Array:

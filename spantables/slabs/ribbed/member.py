@@ -19,7 +19,7 @@ class Tributary(Member):
     spacing: Array
 
     def of_area(self, load: Array) -> Array:
-        return load * (self.spacing / 1000)
+        return load * self.spacing
 
     def share(self, load: Load, standing: Standing, at: Array = None) -> Array:
         if load.shape is not Shape.LINE_ACROSS:

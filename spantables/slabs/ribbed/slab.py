@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from spantables.codes import nbr14859
-from spantables.mechanics.arrays import STEEL_KG_M3, STRIP, Array, circle_area
+from spantables.mechanics.arrays import STEEL_DENSITY, STRIP, Array, circle_area
 from spantables.slabs.ribbed import deflection, detailing, supports
 from spantables.slabs.ribbed.rib import Rib
+from spantables.values.base_units import from_base
 
 _TOP_STEEL_REACH = 0.25  # of the span, each side of a support: for quantities only
 
@@ -50,11 +51,11 @@ class RibbedSlab(Rib):
         found = {
             "topping_mesh_mm2_m": self.mesh,
             "joists_m_m2": STRIP / self.spacing,
-            "blocks_m3_m2": self.block_depth / 1000,
+            "blocks_m3_m2": from_base(self.block_depth, "m³/m²"),
             "steel_kg_m2": self._mass(self.bar_area) + self._mesh_mass + self._truss_mass,
         }
         if "block_length_mm" in given:
-            found["blocks_per_m2"] = 1e6 / (self.spacing * given["block_length_mm"])
+            found["blocks_per_m2"] = from_base(1 / (self.spacing * given["block_length_mm"]), "1/m²")
         return found
 
     def needs_of_member(self, q: Array) -> dict[str, Array]:
@@ -72,15 +73,15 @@ class RibbedSlab(Rib):
 
     def _mass(self, area: Array) -> Array:
         """Of that much steel along each rib, kg/m²."""
-        return area / self.spacing * STEEL_KG_M3 / 1000
+        return from_base(area / self.spacing * STEEL_DENSITY, "kg/m²")
 
     @property
     def _mesh_mass(self) -> Array:
-        return 2 * self.mesh * STEEL_KG_M3 / 1e6
+        return from_base(2 * self.mesh / STRIP * STEEL_DENSITY, "kg/m²")
 
     @property
     def _truss_mass(self) -> Array:
-        return self.lattice.mass * STRIP / self.spacing
+        return from_base(self.lattice.mass / self.spacing, "kg/m²")
 
     def _top_steel(self) -> Array:
         """Spread over the whole floor, mm² in each rib. Bars left to each cell count at their most."""
@@ -94,10 +95,10 @@ class RibbedSlab(Rib):
 
     def materials(self) -> dict[str, Array]:
         return {
-            "concrete_per_m3": self.concrete_depth / 1000,
+            "concrete_per_m3": from_base(self.concrete_depth, "m³/m²"),
             "bars_per_kg": self._mass(self.bar_area + self._top_steel()) + self._mesh_mass,
             "truss_per_kg": self._truss_mass,
-            "blocks_per_m3": self.block_depth / 1000,
+            "blocks_per_m3": from_base(self.block_depth, "m³/m²"),
         }
 
     def drawing(self) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_root
-from spantables.mechanics.trace import named, plain
+from spantables.mechanics.trace import named
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.ribbed import deflection
 from spantables.slabs.ribbed.rib import Rib
@@ -38,7 +38,7 @@ class RibMode:
         rib = self.rib
         most = np.minimum(self.mode.largest_load(rib.E_cs * self.stiffness.I_1), _HEAVIEST_LOAD)
         psi_2 = np.maximum(rib.given.raw["psi_2"], 1e-3)
-        lightest = np.minimum(-0.999 * plain(rib.loads.everywhere) / psi_2, 0.0)
+        lightest = np.minimum(0.999 * rib.loads.weightless / psi_2, 0.0)
         load = find_root(lambda q: self.check(q).utilisation - 1, lightest, np.maximum(most, lightest))
         return Criterion(self.check, load, active)
 

@@ -17,6 +17,7 @@ from spantables.products.deck_section import USUAL_RADIUS
 from spantables.products.families import lipped_u
 from spantables.products.form import Form, FormSheet, drawn_widths
 from spantables.runtime.stopping import checkpoint
+from spantables.values.base_units import from_base, to_base
 
 if TYPE_CHECKING:
     from spantables.mechanics.buckling_modes import CriticalMoments
@@ -58,7 +59,9 @@ class _Member:
     def in_table(self, length: Array) -> Array:
         if (table := self.sheet.buckling) is None:
             return np.False_
-        return (length >= 1000 * table.span_m[0] - 1e-6) & (length <= 1000 * table.span_m[-1] + 1e-6)
+        return (length >= to_base(table.span_m[0], "m") - 1e-6) & (
+            length <= to_base(table.span_m[-1], "m") + 1e-6
+        )
 
     def _from_profile(self, length: Array, hogging: bool) -> tuple[Array, ...]:
         moments = self.moments(hogging)
@@ -70,11 +73,13 @@ class _Member:
             return self._from_profile(length, hogging) if self.points else (np.nan,) * 3
         columns = (table.global_nm, table.local_nm, table.distortional_nm)
         # With the table alone, a shorter length takes its first row, and a longer one all but nothing.
-        listed = [1000 * np.interp(length / 1000, table.span_m, column) for column in columns]
+        listed = [
+            to_base(np.interp(from_base(length, "m"), table.span_m, column), "N·m") for column in columns
+        ]
         inside = self.in_table(length)
         if not self.points:
             return tuple(
-                np.where(inside | (length < 1000 * table.span_m[0]), value, 1e-6) for value in listed
+                np.where(inside | (length < to_base(table.span_m[0], "m")), value, 1e-6) for value in listed
             )
         if np.all(inside):
             return tuple(listed)
@@ -188,9 +193,9 @@ class FormSection:
         for sign in ("sagging", "hogging"):
             found = self._distinct[0][0].moments(sign == "hogging")
             curves[sign] = {
-                "moment_nm": (found.signature / 1000).tolist(),
-                "local_nm": found.local / 1000,
-                "distortional_nm": found.distortional / 1000,
+                "moment_nm": from_base(found.signature, "N·m").tolist(),
+                "local_nm": from_base(found.local, "N·m"),
+                "distortional_nm": from_base(found.distortional, "N·m"),
                 "in_doubt": bool(found.in_doubt),
             }
         return curves
@@ -198,7 +203,7 @@ class FormSection:
     def table_lengths(self) -> list[float]:
         """Every length that some sheet's table lists, mm."""
         tables = (member.sheet.buckling for member in self._distinct[0])
-        return sorted({round(1000 * span, 6) for table in tables if table for span in table.span_m})
+        return sorted({round(to_base(span, "m"), 6) for table in tables if table for span in table.span_m})
 
     def _at_lengths(
         self, values: Callable[[_Member, Array], tuple[Array, ...]], length: Array

@@ -7,7 +7,7 @@ import numpy as np
 
 from spantables.codes import nbr14762
 from spantables.mechanics import beams, elastic
-from spantables.mechanics.arrays import GRAVITY, STEEL_KG_M3, Array, cached_property
+from spantables.mechanics.arrays import GRAVITY, STEEL_DENSITY, Array, cached_property
 from spantables.mechanics.trace import named, plain
 from spantables.products.form import Form
 from spantables.products.truss import Truss
@@ -20,6 +20,7 @@ from spantables.slabs.ribbed.slab import RibbedSlab
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
 from spantables.slabs.trussed.casting import UFormwork
 from spantables.slabs.trussed.form_section import FormSection
+from spantables.values.base_units import from_base
 
 
 class TrussedSlab(RibbedSlab):
@@ -78,8 +79,7 @@ class TrussedSlab(RibbedSlab):
 
     @cached_property
     def _form_mass(self) -> Array:
-        """kg/m²"""
-        return named(self.section.area * STEEL_KG_M3 / 1000 / self.spacing, "m_u", "kg/m²")
+        return named(self.section.area * STEEL_DENSITY / self.spacing, "m_u", "kg/mm²")
 
     @cached_property
     def block_depth(self) -> Array:
@@ -87,16 +87,12 @@ class TrussedSlab(RibbedSlab):
 
     @cached_property
     def _dry_weight(self) -> Array:
-        steel = named(
-            (self._form_mass / 1000 + self.lattice.mass / self.spacing) * GRAVITY, "g_steel", "kN/m²"
-        )
-        return named(steel + self.given["block_kn_m3"] * self.block_depth / 1000, "g_dry", "kN/m²")
+        steel = named((self._form_mass + self.lattice.mass / self.spacing) * GRAVITY, "g_steel", "N/mm²")
+        return named(steel + self.given["block_kn_m3"] * self.block_depth, "g_dry", "N/mm²")
 
     @cached_property
-    def self_weight(self) -> Array:
-        return named(
-            self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth / 1000, "g_0", "kN/m²"
-        )
+    def g_0(self) -> Array:
+        return named(self._dry_weight + self.given["concrete_kn_m3"] * self.concrete_depth, "g_0", "N/mm²")
 
     @cached_property
     def formwork(self) -> UFormwork:
@@ -153,7 +149,7 @@ class TrussedSlab(RibbedSlab):
         return scope.not_checked(self) | never(*ponding)
 
     def materials(self) -> dict[str, Array]:
-        return super().materials() | {"sheet_per_kg": self._form_mass}
+        return super().materials() | {"sheet_per_kg": from_base(self._form_mass, "kg/m²")}
 
     def drawing(self) -> dict[str, Any]:
         return super().drawing() | {
@@ -171,11 +167,11 @@ class TrussedSlab(RibbedSlab):
             "area_mm2": section.area,
             "inertia_mm4": section.inertia,
             "modulus_mm3": section.modulus,
-            "sagging_nm": formwork.moment(metre, "sagging") / 1000,
-            "hogging_nm": formwork.moment(metre, "hogging") / 1000,
-            "shear_kn": formwork.shear / 1000,
-            "end_reaction_kn": formwork.crippling(nbr14762.HAT_END) / 1000,
-            "inner_reaction_kn": formwork.crippling(nbr14762.HAT_INNER) / 1000,
+            "sagging_nm": from_base(formwork.moment(metre, "sagging"), "N·m"),
+            "hogging_nm": from_base(formwork.moment(metre, "hogging"), "N·m"),
+            "shear_kn": from_base(formwork.shear, "kN"),
+            "end_reaction_kn": from_base(formwork.crippling(nbr14762.HAT_END), "kN"),
+            "inner_reaction_kn": from_base(formwork.crippling(nbr14762.HAT_INNER), "kN"),
         }
         values = {key: float(value) for key, value in found.items() if not np.isnan(value)}
         declared = self.form.sheet_of(thickness)
