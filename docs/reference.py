@@ -14,6 +14,7 @@ from spantables.report.wording import Wording
 from spantables.study import bases, grid, limits
 from spantables.study.presentation import LARGEST_LOGO, Presentation
 from spantables.study.rates import Rates
+from spantables.study.reliability import LOAD_MODEL, Reliability
 from spantables.values import units
 
 # The editions of one standard share their inputs and defaults.
@@ -47,6 +48,7 @@ _HEAD = f"""# Study reference
 | `[grid]` | Every input of the calculation |
 | `[catalogue]` | Presentation |
 | `[cost]`, `[carbon]` | Rates for `optimise` |
+| `[reliability]` | The target and the random variables of [`reliability`](reliability.md) |
 
 Each `[grid]` input is a value, a list, or `{{ from = 2.0, to = 4.0, step = 0.2 }}` with both ends included. A list
 gives alternatives, and never loads that act together. Numbers are sorted. Names may have any case and spacing.
@@ -161,4 +163,11 @@ def study_reference() -> str:
         fields = model.model_fields.items()
         rows = [f"| `{name}` | {_shown(field.default)} | {field.description} |" for name, field in fields]
         lines += [f"## {title}\n", "| Key | Default | Meaning |\n|---|---|---|", *rows, ""]
+    lines += ["## `[reliability]`\n", "| Key | Default | Meaning |\n|---|---|---|"]
+    for name, field in Reliability.model_fields.items():
+        law = "{law}, bias {bias}, cov {cov}".format(**LOAD_MODEL[name]) if name in LOAD_MODEL else None
+        lines.append(f"| `{name}` | {law or _shown(field.default)} | {field.description} |")
+    lines.append(
+        '\nA variable is written as `{ law = "gumbel", bias = 1.0, cov = 0.4 }`. The other laws are `normal` and `lognormal`.\n'
+    )
     return "\n".join([*lines, _US, _LIMITS])

@@ -31,6 +31,7 @@ from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
+from spantables.study.reliability import Reliability
 from spantables.study.workshop import Workshop
 from spantables.values.names import choose, folded, nearest
 from spantables.values.us_input import si_key
@@ -48,6 +49,7 @@ _KEYS = (
     "grid",
     "catalogue",
     "shape",
+    "reliability",
     *_RATE_TABLES,
 )
 
@@ -138,6 +140,10 @@ class _Reader:
             with self.collecting():
                 if name in document:
                     rates[name] = validated(Rates, document[name], where=where, key=name)
+        reliability = None
+        with self.collecting():
+            if "reliability" in document:
+                reliability = validated(Reliability, document["reliability"], where=where, key="reliability")
         workshop, against = self.workshop(system, product)
         title = document.get("title", product.name if product else "")
         if not isinstance(title, str) or len(title) > LONGEST_TEXT:
@@ -166,6 +172,7 @@ class _Reader:
             basis,
             workshop,
             against,
+            reliability,
         )
         for message in (
             *(message.at(where) for message in self.find_warnings(study)),

@@ -20,6 +20,7 @@ from spantables.study.bases import Basis
 from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
+from spantables.study.reliability import Reliability
 from spantables.study.warnings import find_warnings
 from spantables.study.workshop import Workshop
 
@@ -42,6 +43,7 @@ class Study:
     basis: Basis | None = field(default=None, repr=False)
     workshop: Workshop = field(default_factory=Workshop, repr=False)  # its [shape] table
     against: Deck | Form | None = field(default=None, repr=False)  # the product that this table names
+    reliability: Reliability | None = field(default=None, repr=False)
 
     @property
     def given(self) -> Mapping[str, Any]:
@@ -112,6 +114,7 @@ class Study:
             "grid": {name: list(v) if isinstance(v, tuple) else v for name, v in self.grid.items()},
             "catalogue": {key: value for key, value in self.catalogue.plain().items() if key != "logo"},
             **{name: rates.plain() for name, rates in self.rates.items()},
+            **({"reliability": self.reliability.plain()} if self.reliability else {}),
         }
         if self.is_family:
             against = {"against": self.against.plain()} if self.against else {}

@@ -69,6 +69,24 @@ def _outside(value: Array, limits: tuple[Array, Array]) -> Array:
     return (value < limits[0] - 1e-9) | (value > limits[1] + 1e-9)
 
 
+def outside_tests(slab: DeckSlab) -> Array:
+    """Where the slab is unlike the tests of its sheet."""
+    section, given = slab.section, slab.given
+
+    def of_tests(key: str) -> Array:
+        return section.of_sheet(lambda sheet: sheet.tested and getattr(sheet.tested, key))
+
+    L_s, density = partial.shear_span(slab), given["concrete_density_kg_m3"]
+    return (
+        _outside(slab.h, partial.tested(slab, "depth_mm"))
+        | (given["fck_mpa"] < COVERED_STRENGTH * of_tests("fc_mpa"))
+        | (section.f_y < COVERED_STRENGTH * of_tests("fy_mpa"))
+        | ((density <= LIGHTWEIGHT_DENSITY) & ~(density >= of_tests("density_kg_m3")))
+        | _outside(L_s, partial.tested(slab, "shear_span_mm"))
+        | _outside(slab.d_p / L_s, partial.tested(slab, "compactness"))
+    )
+
+
 def notes(slab: DeckSlab) -> dict[str, Array]:
     section, given = slab.section, slab.given
     missing = from_tests = np.False_
@@ -77,26 +95,14 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
         missing = missing | (chosen & ~known)
         from_tests = from_tests | (chosen & known & (METHODS[method].criterion is not None))
 
-    def of_tests(key: str) -> Array:
-        return section.of_sheet(lambda sheet: sheet.tested and getattr(sheet.tested, key))
-
-    L_s, density = partial.shear_span(slab), given["concrete_density_kg_m3"]
-    untested = (
-        _outside(slab.h, partial.tested(slab, "depth_mm"))
-        | (given["fck_mpa"] < COVERED_STRENGTH * of_tests("fc_mpa"))
-        | (section.f_y < COVERED_STRENGTH * of_tests("fy_mpa"))
-        | ((density <= LIGHTWEIGHT_DENSITY) & ~(density >= of_tests("density_kg_m3")))
-        | _outside(L_s, partial.tested(slab, "shear_span_mm"))
-        | _outside(slab.d_p / L_s, partial.tested(slab, "compactness"))
-    )
     replaced = all(any(key in given for key in keys) for keys in (M_KEYS, K_KEYS))
     own_pair = from_tests & (given["method"] == "m-k") & (not replaced)
     in_use = ~missing & ~slab.formwork_only
     return {
         "method_not_available": missing,
-        "outside_tested_range": untested & from_tests & ~back_fit.without_tests(slab),
+        "outside_tested_range": outside_tests(slab) & from_tests & ~back_fit.without_tests(slab),
         **{name: own_pair & where for name, where in slab.standard.bond_notes(slab).items()},
-        **back_fit.notes(slab, L_s),
+        **back_fit.notes(slab, partial.shear_span(slab)),
         "bond_illustrative": in_use & slab.deck.illustrative,
         "bond_from_other_sheet": in_use & ~section.as_tested,
         **anchors.notes(slab),

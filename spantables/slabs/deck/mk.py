@@ -1,5 +1,7 @@
 """Shear bond by the m-k method."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from spantables.codes import en1994_1_1
@@ -12,7 +14,8 @@ from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.loads import Shape
 
 
-def criterion(slab: DeckSlab) -> Criterion:
+def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], Check]]:
+    """For a superimposed load: the check under the uniform loads alone, and that under all loads."""
     effects, loads, section = slab.effects, slab.loads, slab.section
     L, clause = slab.bond_span, slab.clause("m-k")
     m, k = mk_pair(section, A_p=slab.A_p, f_ck=slab.given["fck_mpa"])
@@ -26,9 +29,8 @@ def criterion(slab: DeckSlab) -> Criterion:
     def under_uniform_load(q: Array) -> Check:
         return compared(effects.of("shear", loads.without_concentrated().under(slab.ultimate, q)), L / 4)
 
-    uniform = linear(under_uniform_load)
     if not loads.concentrated:
-        return uniform
+        return under_uniform_load, under_uniform_load
 
     # With k above zero both a large shear and a large moment do harm, so the wall and the point load are
     # worst apart. The wall then counts as on the support for the shear and at midspan for the moment.
@@ -52,6 +54,15 @@ def criterion(slab: DeckSlab) -> Criterion:
     def check(q: Array) -> Check:
         worst = find_minimum(lambda x: margin(x, q), np.minimum(slab.d_p, L / 2), L / 2)
         return loaded_at(named(worst, "L_p", "mm"), q)
+
+    return under_uniform_load, check
+
+
+def criterion(slab: DeckSlab) -> Criterion:
+    under_uniform_load, check = checks(slab)
+    uniform, loads = linear(under_uniform_load), slab.loads
+    if not loads.concentrated:
+        return uniform
 
     def excess(q: Array) -> Array:
         found = check(q)

@@ -111,6 +111,9 @@ class Sdi(SdiCasting, DeckStandard):
         """A pair's own factor is one for factored loads, and counts where it is the more severe."""
         return sdi.SHEAR_BOND.divisor(asd=_is_asd(given)) * np.fmax(own * sdi.SHEAR_BOND.phi, 1.0)
 
+    def moment_factor(self, given: Given) -> Array:
+        return sdi.MOMENT.divisor(asd=_is_asd(given))
+
     def permanent_alone(self, given: Given) -> Array:
         return np.where(_is_asd(given), 0.0, sdi.PERMANENT_ALONE)
 

@@ -134,6 +134,10 @@ class DeckStandard(CastingRules):
         """What divides the m-k resistance, for a pair with that factor of its own, which may be NaN."""
         return np.where(np.isnan(own), given["gamma_sl"], own)
 
+    def moment_factor(self, given: Given) -> Array:
+        """What divides the whole sagging moment. It is one where each material has a factor of its own."""
+        return 1.0
+
     def permanent_alone(self, given: Given) -> Array:
         """The factor on permanent loads in a combination of their own; zero where there is none."""
         return 0.0
