@@ -28,7 +28,7 @@ _SMALL_DECIMALS = re.compile(
 )
 _PATH = re.compile(r'^"+(?:[A-Za-z]:|\.\.?)\\|\.[A-Za-z]{2,4}"+$')
 _RANGE_KEYS = ("from", "to", "step")  # messages name the key that owns the range
-_PATH_KEYS = ("use", "logo", "basis")
+_PATH_KEYS = ("use", "logo", "text", "basis")
 BACKSLASH_HINT = Message(
     "Write a path with forward slashes, or put the text in single quotes.",
     "Escreva o caminho com barras normais, ou ponha o texto entre aspas simples.",

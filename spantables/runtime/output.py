@@ -10,7 +10,7 @@ from pathlib import Path
 
 from spantables.errors import OutputError, SpantablesWarning
 from spantables.messages import File, Listed, Message
-from spantables.runtime.scratch import Scratch, scratch_in
+from spantables.runtime.scratch import Scratch, files_in, scratch_in
 from spantables.runtime.stopping import checkpoint, interruptible, signals_held
 
 _LONGEST_WAIT = 10  # s, for another run to move its files in
@@ -100,7 +100,7 @@ def _clear_dead_runs(scratch: Scratch) -> None:
 
 def _publish(scratch: Scratch, family: Iterable[str]) -> list[str]:
     """Returns the files of the family that stay from before."""
-    folder, names = scratch.path.parent, sorted(path.name for path in scratch.new.iterdir())
+    folder, names = scratch.path.parent, files_in(scratch.new)
     with signals_held():
         try:
             _take_turn(scratch)
@@ -109,7 +109,9 @@ def _publish(scratch: Scratch, family: Iterable[str]) -> list[str]:
                     scratch.replace(name)
                 except OSError as error:
                     raise _refusal(folder / name, error) from None
-            found = {path.name for pattern in family for path in folder.glob(pattern)}
+            found = {
+                path.relative_to(folder).as_posix() for pattern in family for path in folder.glob(pattern)
+            }
             checkpoint()
             scratch.commit()
         except BaseException:

@@ -22,12 +22,21 @@ _TIME_TO_LOCK = 60  # s; a folder younger than this may be of a run that is star
 _HELD_BY_ANOTHER = (errno.EAGAIN, errno.EACCES, errno.EDEADLK)
 
 
+def files_in(folder: Path) -> list[str]:
+    """Their paths within it."""
+    found = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    return sorted(path.relative_to(folder).as_posix() for path in found)
+
+
 class Scratch:
     def __init__(self, path: Path) -> None:
         self.path, self.new, self.publishing = path, path / "new", path / "publishing"
 
     def replace(self, name: str) -> None:
+        """`name` may start with a folder."""
         target = self.path.parent / name
+        for folder in (self.path.parent, self.publishing / "earlier", self.publishing / "added"):
+            (folder / name).parent.mkdir(exist_ok=True)
         if os.path.lexists(target):
             if target.exists():
                 target.open("r+b").close()  # refuses a folder, a read-only file and one open in a viewer
@@ -45,14 +54,14 @@ class Scratch:
 
     def undo(self) -> None:
         """Put the earlier files back. If that fails they stay here, and a later run tries again."""
-        for earlier in list(self.publishing.glob("earlier/*")):
-            earlier.replace(self.path.parent / earlier.name)
-        for added in list(self.publishing.glob("added/*")):
-            (self.path.parent / added.name).unlink(missing_ok=True)
+        for name in files_in(self.publishing / "earlier"):
+            (self.publishing / "earlier" / name).replace(self.path.parent / name)
+        for name in files_in(self.publishing / "added"):
+            (self.path.parent / name).unlink(missing_ok=True)
         shutil.rmtree(self.publishing, ignore_errors=True)
 
     def remove(self) -> None:
-        if not any(self.publishing.glob("earlier/*")):
+        if not files_in(self.publishing / "earlier"):
             shutil.rmtree(self.path, ignore_errors=True)
 
     def others(self) -> list["Scratch"]:

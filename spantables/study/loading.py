@@ -28,6 +28,7 @@ from spantables.reading.text import refuse
 from spantables.reading.toml_file import read_toml
 from spantables.study.bases import find_basis
 from spantables.study.grid import Context, Written, listed, read_grid
+from spantables.study.maker_text import read_maker_text
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
@@ -131,11 +132,15 @@ class _Reader:
         for problem in (*in_file, *in_changes, *problems):
             self.complain(problem)
 
-        catalogue, logo, rates = None, None, {}
+        catalogue, logo, text, rates = None, None, None, {}
         with self.collecting():
             catalogue = validated(Presentation, document.get("catalogue", {}), where=where, key="catalogue")
             if catalogue.logo is not None:
                 logo = read_logo(user_path(catalogue.logo, self.folder), where=(where, Key("catalogue.logo")))
+        with self.collecting():
+            if catalogue and catalogue.text is not None:
+                path = user_path(catalogue.text, self.folder)
+                text = read_maker_text(path, where=(where, Key("catalogue.text")))
         for name in _RATE_TABLES:
             with self.collecting():
                 if name in document:
@@ -170,6 +175,7 @@ class _Reader:
             logo,
             where,
             basis,
+            text,
             workshop,
             against,
             reliability,

@@ -18,7 +18,8 @@ from spantables.products.model import FORMAT
 from spantables.products.truss import Truss
 from spantables.study.bases import Basis
 from spantables.study.grid import Context, Written, listed, read_grid
-from spantables.study.presentation import Presentation
+from spantables.study.maker_text import MakerText
+from spantables.study.presentation import Presentation, usual_tables
 from spantables.study.rates import Rates
 from spantables.study.reliability import Reliability
 from spantables.study.warnings import find_warnings
@@ -41,6 +42,7 @@ class Study:
     logo: bytes | None = field(repr=False)
     origin: str  # how messages name the study
     basis: Basis | None = field(default=None, repr=False)
+    text: MakerText | None = field(default=None, repr=False)
     workshop: Workshop = field(default_factory=Workshop, repr=False)  # its [shape] table
     against: Deck | Form | None = field(default=None, repr=False)  # the product that this table names
     reliability: Reliability | None = field(default=None, repr=False)
@@ -87,6 +89,12 @@ class Study:
         return bool(getattr(self.product, "family", None))
 
     @property
+    def tables(self) -> tuple[str, ...]:
+        """The kinds that its PDF prints."""
+        swept = [name for name, values in self.axes.items() if len(values) > 1]
+        return self.catalogue.tables or usual_tables(swept, is_ribbed=self.is_ribbed)
+
+    @property
     def cells(self) -> int:
         return prod(map(len, self.axes.values()))
 
@@ -104,6 +112,7 @@ class Study:
 
     def resolved(self) -> dict[str, Any]:
         """The whole study as plain data that depends on no file and no default. `load_study` takes it."""
+        look = {key: value for key, value in self.catalogue.plain().items() if key not in ("logo", "text")}
         document = {
             "format": FORMAT,
             "title": self.title,
@@ -112,7 +121,7 @@ class Study:
             **({"basis": self.basis.plain()} if self.basis else {}),
             PRODUCT_OF_SYSTEM[self.system]: self.product.plain(),
             "grid": {name: list(v) if isinstance(v, tuple) else v for name, v in self.grid.items()},
-            "catalogue": {key: value for key, value in self.catalogue.plain().items() if key != "logo"},
+            "catalogue": look | {"tables": list(self.tables)},
             **{name: rates.plain() for name, rates in self.rates.items()},
             **({"reliability": self.reliability.plain()} if self.reliability else {}),
         }

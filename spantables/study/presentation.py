@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Container
 from io import BytesIO
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,7 +14,7 @@ from spantables.mechanics.arrays import GRAVITY
 from spantables.messages import File, Message, Place
 from spantables.products.model import Model, Text
 from spantables.reading.access import check_access
-from spantables.study.bar_sets import BarSets
+from spantables.study.bar_sets import BarSet, BarSets
 from spantables.values.names import choose, folded
 from spantables.values.quantities import FORCE, Quantity
 from spantables.values.units import us_keys
@@ -24,7 +25,8 @@ _LANGUAGES = {"en": ("english", "engb", "enus", "ingles"), "pt": ("ptbr", "portu
 _Load = Annotated[float, Quantity("kN/m²", 0.5, 200, FORCE)]
 _Loads = Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)]
 
-TABLES = ("load", "span", "casting", "bars")
+OF_EACH_SHEET = ("load", "span", "casting", "bars")
+TABLES = (*OF_EACH_SHEET, "arrangements")
 CHAPTERS = ("cover", "contents", "section", "guide", "methods", "curves", "example")
 _PSF = us_keys("load_kn_m2")["load_psf"]
 _KGF = GRAVITY / 1000  # kN
@@ -34,6 +36,8 @@ _USUAL_LOADS = {
     "kgf": tuple(round(100 * load * _KGF, 9) for load in _SI_LOADS),
     "psf": tuple(_PSF.to_si(psf) for psf in (40, 50, 60, 80, 100, 125, 150, 200, 250, 300)),
 }
+# Of those, the few for a table that has several sheets side by side.
+_MAIN_LOADS = {"psf": (1, 4, 6, 7), "": (2, 5, 7, 8)}
 _ROUND_DEFAULTS = {
     "kgf": {
         "cap_kn_m2": 2000 * _KGF,
@@ -46,6 +50,17 @@ _ROUND_DEFAULTS = {
         "bar_loads_kn_m2": tuple(_PSF.to_si(psf) for psf in (40, 60, 80, 100, 150)),
     },
 }
+
+
+def usual_tables(swept: Container[str], *, is_ribbed: bool) -> tuple[str, ...]:
+    """For a study that names none. `swept` are its inputs of several values."""
+    if not is_ribbed:
+        return ("arrangements",) if "deck_spans" in swept else OF_EACH_SHEET
+    return OF_EACH_SHEET if any(key in swept for key in BarSet._fields) else ("bars", "casting")
+
+
+def _lines(value: Any) -> Any:
+    return value.splitlines() if isinstance(value, str) else value
 
 
 def _printed_in(units: Any, load_unit: Any) -> str:
@@ -137,9 +152,16 @@ class Presentation(Model):
             "Cargas maiores são impressas como este teto, com uma marca",
         ),
     )
-    tables: Annotated[_some_of(TABLES), Field(min_length=1)] = Field(  # type: ignore[valid-type]
-        TABLES,
-        description=Message("The tables of each sheet or truss", "As tabelas de cada chapa ou treliça"),
+    tables: Annotated[_some_of(TABLES), Field(min_length=1)] | None = Field(  # type: ignore[valid-type]
+        None,
+        description=Message(
+            "Some of `load`, `span`, `casting`, `bars` and `arrangements`. Default: `arrangements` for a "
+            "deck with several `deck_spans`; `bars` and `casting` for a ribbed slab with one set of bars; "
+            "otherwise the first four",
+            "Algumas de `load`, `span`, `casting`, `bars` e `arrangements`. Padrão: `arrangements` para uma "
+            "fôrma com vários `deck_spans`; `bars` e `casting` para uma laje nervurada com uma só armadura; "
+            "nos demais casos, as quatro primeiras",
+        ).on_page("The tables that the PDF prints", "As tabelas que o PDF imprime"),
     )
     chapters: _some_of(CHAPTERS) = Field(  # type: ignore[valid-type]
         CHAPTERS,
@@ -167,6 +189,17 @@ class Presentation(Model):
             "A PNG or JPEG file for the cover, relative to the study",
             "Um arquivo PNG ou JPEG para a capa, com caminho relativo ao estudo",
         ),
+    )
+    text: Text | None = Field(
+        None,
+        description=Message(
+            "A Markdown file with the maker's own pages, relative to the study",
+            "Um arquivo Markdown com as páginas do fabricante, com caminho relativo ao estudo",
+        ),
+    )
+    contact: Annotated[tuple[Text, ...], Field(max_length=20), BeforeValidator(_lines)] | None = Field(
+        None,
+        description=Message("The lines of the back cover", "As linhas da contracapa"),
     )
     colour: Annotated[Text, AfterValidator(_colour)] = Field(
         "#1F4E79", description=Message("The maker's colour", "A cor do fabricante")
@@ -219,9 +252,15 @@ class Presentation(Model):
         usual = _USUAL_LOADS.get(_printed_in(self.units, self.load_unit), _SI_LOADS)
         return sorted(set(self.loads_kn_m2 or usual))
 
+    @property
+    def main_loads(self) -> list[float]:
+        """Those that the maker chose, or four of the usual ones."""
+        loads, places = self.span_loads, _MAIN_LOADS["psf" if self.units == "us" else ""]
+        return loads if self.loads_kn_m2 else [loads[place] for place in places]
+
 
 def read_logo(path: Path, *, where: Place) -> bytes:
-    """The file's bytes, once they are known to be a picture that the cover can show."""
+    """The file's bytes, once they are known to be a picture that a page can show."""
     from PIL import Image
 
     check_access(path)
@@ -229,8 +268,8 @@ def read_logo(path: Path, *, where: Place) -> bytes:
         if not path.is_file():
             raise InputError(
                 Message(
-                    "there is no file {path}; give its path relative to the study",
-                    "não existe o arquivo {path}; informe o caminho relativo ao estudo",
+                    "there is no file {path}; give its path relative to the file that names it",
+                    "não existe o arquivo {path}; informe o caminho relativo ao arquivo que o cita",
                     path=File(str(path)),
                 )
                 .on_page(

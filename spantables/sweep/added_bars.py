@@ -19,6 +19,7 @@ from spantables.sweep.layout import Whole, labels
 MOST_SLABS = 40_000
 _MOST_WITH_FORMS = 5 * MOST_SLABS
 NO_SET = -1
+_OF_THE_SET = ("steel_kg_m2", "topping_mesh_mm2_m")
 # What a study takes that names no sets. A joist's are the bars that its makers' tables print.
 _USUAL_SETS = {
     "trussed": ("0", *(f"{count}x{size}" for count in (1, 2, 3) for size in (6.3, 8, 10, 12.5, 16))),
@@ -37,7 +38,7 @@ def stocked_sets(study: Study) -> list[BarSet]:
 
 def has_least_bars(study: Study) -> bool:
     """Whether its catalogue prints a table of least bars."""
-    return study.system in _USUAL_SETS and "bars" in study.catalogue.tables
+    return study.system in _USUAL_SETS and "bars" in study.tables
 
 
 def sets_to_choose(study: Study) -> list[BarSet]:
@@ -91,7 +92,8 @@ class _Ladder:
         found = enough.any(axis=1)
         rung = np.where(found, enough.argmax(axis=1), strongest)
         chosen = self.assess(rung[:, None])
-        needs = chosen.slab.details_under(q) | {"steel_kg_m2": chosen.slab.details()["steel_kg_m2"]}
+        details = chosen.slab.details()
+        needs = chosen.slab.details_under(q) | {name: details[name] for name in _OF_THE_SET}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
         # What the cell itself needs is for its largest load, and not for the load that is asked.
         remarks = _bits(chosen, set(notes.REMARKS) - set(OF_NEEDS))
@@ -120,6 +122,7 @@ _LABELS = {
     "least_bars_governing": labels("1", "as governing, with that set or else with the strongest"),
     "least_bars_note": labels("1", "notes with that set, as the bits of note"),
     "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),
+    "least_bars_topping_mesh_mm2_m": labels("mm2/m", "distribution mesh with that set"),
     "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),
     "least_bars_top_bar_count": labels("1", "top bars in each rib over the supports, with that set"),
     "least_bars_hold_down_kn_m": labels(

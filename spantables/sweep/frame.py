@@ -44,6 +44,7 @@ def frame_of(study: Study, *, brief: bool = False) -> Frame:
             "study": json.dumps(study.resolved()),
             "description": json.dumps(_for_tables(study) if brief else describe(study)),
             **({"logo": b64encode(study.logo).decode()} if study.logo else {}),
+            **({"text": study.text.stored()} if study.text else {}),
         }
         return Frame(
             layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans | losses, attrs

@@ -23,7 +23,12 @@ from spantables.sweep.layout import Block, Variable, Whole, labels
 REQUIRED = "required_load_kn_m2"
 CELL_VARIABLES = ("load_kn_m2", "governing", "props", "note")
 STEP, INCH = 0.01, 0.0254  # m
+# A deck's spans with so many lines of props, by the start of their variables' names.
+BY_PROPS = ("longest_unpropped", "longest_one_prop")
+OTHER_ENDS = ("casting", "range_ends")  # what ends those spans, besides the limit states
 _CAMBER = "camber_mm"
+# A shorter span holds a cantilever down less, so the longest one does not show these.
+_OF_ANY_SPAN = sum(int(notes.BIT[name]) for name in ("cantilever_propped", "support_lifts"))
 _NOISE = 1e-9
 _BETWEEN = np.arange(1, 10) / 1000  # m beyond a trial span: every millimetre up to the next
 _KINK = 0.02  # a share of the slope
@@ -43,36 +48,73 @@ def _rounded_down(spans: Array, step: float) -> Array:
     return np.round(np.floor(spans / step + _NOISE) * step, 9)
 
 
-def longest(
-    cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int, in_inches: bool = False
-) -> dict[str, Array]:
-    """The variables of a result, with the loads in place of the spans.
+def _at(values: Array, index: Array) -> Array:
+    return np.take_along_axis(values, index, axis=-1)
+
+
+def _carrying(cells: Cells, loads: Sequence[float]) -> Array:
+    """For each load, how many spans carry it before one does not.
 
     No span is skipped: a load may fall and rise again, as where props take the ponded concrete away.
-    `reasons` are the bits of the notes that say why a slab has no load.
     """
     carried = np.minimum.accumulate(np.where(np.isnan(cells.load), -np.inf, cells.load), axis=-1)
-    count = np.stack([(carried + _NOISE >= load).sum(axis=-1) for load in loads], axis=-1)
+    return np.stack([(carried + _NOISE >= load).sum(axis=-1) for load in loads], axis=-1)
+
+
+def _ending(cells: Cells, spans: Array, count: Array, *, reasons: int, in_inches: bool) -> dict[str, Array]:
+    """The variables of runs of so many spans."""
     some, every = count > 0, count == len(spans)
     reached = np.where(some, spans[count - 1], np.nan)
     span, inch_span = _rounded_down(reached, STEP), _rounded_down(reached, INCH)
     # The props and the camber must do for the longer of the two that are printed.
     last = np.searchsorted(spans, np.nan_to_num(np.maximum(span, inch_span) if in_inches else span) - _NOISE)
     failing = np.minimum(count, len(spans) - 1)
-
-    def at(values: Array, index: Array) -> Array:
-        return np.take_along_axis(values, index, axis=-1)
-
-    ended_by = np.where(every, 0, at(cells.note, failing) & reasons)
+    ended_by = np.where(every, 0, _at(cells.note, failing) & reasons)
     return {
         "longest_span_m": span,
-        "longest_span_governing": np.where(every, np.int8(NO_STATE), at(cells.governing, failing)),
-        "longest_span_props": np.where(some, at(cells.props, last), NOT_CHECKED).astype(np.int32),
-        "longest_span_note": np.where(some, at(cells.note, last), 0) | ended_by,
+        "longest_span_governing": np.where(every, np.int8(NO_STATE), _at(cells.governing, failing)),
+        "longest_span_props": np.where(some, _at(cells.props, last), NOT_CHECKED).astype(np.int32),
+        "longest_span_note": np.where(some, _at(cells.note, last), 0) | ended_by,
         "longest_span_range_ends": every.astype(np.int8),
         "longest_inch_span_m": inch_span,
-        **({} if cells.camber is None else {f"longest_span_{_CAMBER}": at(cells.camber, last) * some}),
+        **({} if cells.camber is None else {f"longest_span_{_CAMBER}": _at(cells.camber, last) * some}),
     }
+
+
+def longest(
+    cells: Cells, spans: Array, loads: Sequence[float], *, reasons: int, in_inches: bool = False
+) -> dict[str, Array]:
+    """The variables of a result, with the loads in place of the spans.
+
+    `reasons` are the bits of the notes that say why a slab has no load.
+    """
+    return _ending(cells, spans, _carrying(cells, loads), reasons=reasons, in_inches=in_inches)
+
+
+def _by_props(
+    cells: Cells, spans: Array, carrying: Array, states: int, *, reasons: int, in_inches: bool
+) -> dict[str, Array]:
+    """The spans of BY_PROPS. One that needs fewer props is left out: with more, it has not been checked."""
+    shorter = np.bitwise_or.accumulate(cells.note & _OF_ANY_SPAN, axis=-1)
+    cells, found = cells._replace(note=cells.note | shorter), {}
+    for props, name in enumerate(BY_PROPS):
+        held = np.logical_and.accumulate((cells.props >= 0) & (cells.props <= props), axis=-1)
+        cast = held.sum(axis=-1, keepdims=True)
+        count = np.minimum(carrying, cast)
+        own = _ending(cells, spans, count, reasons=reasons, in_inches=in_inches)
+        has_props, every = own["longest_span_props"] == props, count == len(spans)
+        # A slab with no load at all says why, whatever its props.
+        faults = own["longest_span_note"] & reasons & ~int(notes.BIT["too_many_props"])
+        in_casting = (count == cast) & ((count > 0) | (faults == 0))
+        governing = np.where(every, states + 1, np.where(in_casting, states, own["longest_span_governing"]))
+        note = np.where(has_props, own["longest_span_note"] & ~reasons, 0) | np.where(in_casting, 0, faults)
+        found |= {
+            f"{name}_span_m": np.where(has_props, own["longest_span_m"], np.nan),
+            f"{name}_inch_span_m": np.where(has_props, own["longest_inch_span_m"], np.nan),
+            f"{name}_span_governing": governing.astype(np.int8),
+            f"{name}_span_note": note,
+        }
+    return found
 
 
 def _jumps(cells: Cells, spans: Array) -> Array:
@@ -145,6 +187,9 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         return {}, {}
 
     attrs = _labels(layout, in_inches=in_inches)
+    states = layout["governing"].attrs["flag_meanings"].split()[1:]
+    if by_props := "deck_spans" in study.inputs:
+        attrs |= _labels_by_props(attrs, states)
     reasons = sum(int(notes.BIT[name]) for name in notes.FAULTS)
     found: dict[str, Array] = {}
     for chunk in chunks(trials, chunk_sizes(trials) | {"span_m": len(spans)}):
@@ -157,7 +202,10 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         cells = _with_dips(
             cells, spans, min(loads), partial(_on_spans, trials, crossed(values), outcome.unshored)
         )
-        solved = longest(cells, spans, loads, reasons=reasons, in_inches=in_inches)
+        carrying = _carrying(cells, loads)
+        solved = _ending(cells, spans, carrying, reasons=reasons, in_inches=in_inches)
+        if by_props:
+            solved |= _by_props(cells, spans, carrying, len(states), reasons=reasons, in_inches=in_inches)
         for name in attrs:
             whole = found.setdefault(name, np.empty((*shape, len(loads)), solved[name].dtype))
             whole[tuple(chunk.cuts[dim] for dim in dims)] = solved[name]
@@ -183,4 +231,19 @@ def _labels(layout: Mapping[str, Variable], *, in_inches: bool) -> dict[str, dic
         found[f"longest_span_{_CAMBER}"] = labels("mm", "camber that the longest span relies on")
     if in_inches:
         found["longest_inch_span_m"] = labels("m", f"{meaning}, rounded down to an inch")
+    return found
+
+
+def _labels_by_props(usual: Mapping[str, dict[str, Any]], states: Sequence[str]) -> dict[str, dict[str, Any]]:
+    meanings = ("none", *states, *OTHER_ENDS)
+    ends = {
+        "flag_values": np.arange(-1, len(meanings) - 1, dtype=np.int8),
+        "flag_meanings": " ".join(meanings),
+    }
+    found = {}
+    for name, props in zip(BY_PROPS, ("without props", "with one line of props"), strict=True):
+        for ending in ("span_m", "inch_span_m", "span_governing", "span_note"):
+            if like := usual.get(f"longest_{ending}"):
+                found[f"{name}_{ending}"] = like | {"long_name": f"{like['long_name']}, {props}"}
+        found[f"{name}_span_governing"] |= ends
     return found

@@ -55,5 +55,5 @@ def run(
                 advance(1)
         return receipts
     if to_disk and study.cells >= MINIMUM_CELLS_FOR_PROCESSES:
-        return mapped(_Work(replace(study, logo=None), keep), todo, jobs=jobs, in_processes=True)
+        return mapped(_Work(replace(study, logo=None, text=None), keep), todo, jobs=jobs, in_processes=True)
     return mapped(lambda chunk: keep(compute(study, chunk, layout)), todo, jobs=jobs)

@@ -49,6 +49,8 @@ def test_a_format_1_study_means_what_it_meant(system):
     with spantables.open_results(FORMAT_1 / system / "results.nc") as stored:
         then = json.loads(stored.attrs["study"])
         corrected = then | {"grid": then["grid"] | CORRECTED_DEFAULTS.get(system, {})}
+        if system == "joist":  # the PDF has the tables for fixed bars only if they are asked for
+            corrected["catalogue"] = then["catalogue"] | {"tables": ["bars", "casting"]}
         for source, meant in ((FORMAT_1 / f"{system}-study.toml", corrected), (then, then)):
             study = spantables.load_study(source)
             assert_holds(json.loads(json.dumps(study.resolved())), meant)

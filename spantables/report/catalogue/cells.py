@@ -40,11 +40,13 @@ class Tables:
         self.table, self.results, self.w = table, table.results, table.results.wording
         self.shown = shown = self.results.shown
         self.decimals = self.results.load_decimals(decimals)
-        self.bars = least_bars(table) if "bars" in shown.tables else None
+        self.bars = least_bars(table) if "bars" in self.results.tables_in_files else None
         load = table["load_kn_m2"]
         self.usable = (load >= shown.least_load_kn_m2) & (self.w.load_value(load, self.decimals) > 0)
         # Beside the least bars, a table of dashes would only say that the study's own bars are too few.
-        chosen = set(shown.tables) - ({"load", "span"} if self.bars and not self.usable.any() else set())
+        chosen = set(self.results.tables_in_files) - (
+            {"load", "span"} if self.bars and not self.usable.any() else set()
+        )
         self.has_spans = "span" in chosen and self.results.has_range_of_spans
         self.has_loads = "load" in chosen or not (self.has_spans or self.bars or "casting" in chosen)
 
@@ -60,7 +62,7 @@ class Tables:
 
     @cached_property
     def grids(self) -> list[Titled]:
-        chosen = self.shown.tables
+        chosen = self.results.tables_in_files
         found = [self._loads()] if self.has_loads else []
         found += [self._spans()] if self.has_spans else []
         found += [self._casting()] if "casting" in chosen and (any(self._has_section) or not found) else []

@@ -114,7 +114,7 @@ def _signs(results: Results) -> Iterator[list[Text]]:
     yield [Run(w("catalogue.sign_letter"), strong=True), w("catalogue.about_letter")]
     yield [Run(w("catalogue.sign_zone"), strong=True, italic=True), w("catalogue.about_zone", sign=PROP)]
     signs = {"dash": MISSING, "remark": "* †", "cap": ">"} | (
-        {"range": "+"} if "span" in shown.tables else {}
+        {"range": "+"} if "span" in results.tables_in_files else {}
     )
     if not np.any(results.array("load_kn_m2") > shown.cap_kn_m2):
         del signs["cap"]
@@ -148,7 +148,7 @@ def guide_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
     w, wanted = results.wording, results.description["example"]["values"]
     parts: list[Part] = [Title(w("catalogue.guide"), size=18)]
     likeliest = sorted(printed, key=lambda table: any(wanted.get(k, v) != v for k, v in table.swept.items()))
-    for tables in map(Tables, likeliest if "load" in results.shown.tables else ()):
+    for tables in map(Tables, likeliest if "load" in results.tables_in_files else ()):
         if tables.has_loads and (cell := _chosen_cell(tables, wanted)):
             parts += _look_up(tables, *cell)
             break

@@ -12,13 +12,15 @@ import numpy as np
 import xarray as xr
 
 from spantables.inputs import INPUTS, keys_with
+from spantables.inputs.declaration import RIBBED
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.report.basis import product_of, switched_off
 from spantables.report.upgrade import upgraded
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 from spantables.study.limits import solves_spans
-from spantables.study.presentation import Presentation
+from spantables.study.maker_text import MakerText
+from spantables.study.presentation import OF_EACH_SHEET, Presentation, usual_tables
 from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, longest
 
 OVER_SUPPORTS = ("single", "double", "triple")
@@ -57,11 +59,30 @@ class Results:
         self.wording = Wording.of(self.shown)
         self.product = product_of(self.study)
         self.logo = b64decode(dataset.attrs["logo"]) if "logo" in dataset.attrs else None
+        self.text = MakerText.from_stored(dataset.attrs["text"]) if "text" in dataset.attrs else None
+        self.name: str = self.product["name"]  # a range tells two studies of one product apart
+        self.number = 0  # its place in a range
         self.row_key = row_key(self.study["grid"])
         self.cell_dims = [str(dim) for dim in dataset["load_kn_m2"].dims]
         others = [dim for dim in self.cell_dims if dim not in (self.row_key, "span_m")]
         self.table_dims = sorted(others, key=_caption_order)
         self._arrays: dict[str, Array] = {}
+
+    @cached_property
+    def _usual_tables(self) -> tuple[str, ...]:
+        swept = [key for key, values in self.study["grid"].items() if np.size(values) > 1]
+        return usual_tables(swept, is_ribbed=self.study["system"] in RIBBED)
+
+    @property
+    def tables_shown(self) -> tuple[str, ...]:
+        """The kinds that the PDF prints."""
+        return self.shown.tables or self._usual_tables
+
+    @property
+    def tables_in_files(self) -> tuple[str, ...]:
+        """Programs read the workbook, so it has every table unless the maker has chosen some."""
+        shown = self.tables_shown
+        return (*OF_EACH_SHEET, *shown) if set(shown) == set(self._usual_tables) else shown
 
     def load_decimals(self, usual: int = 1) -> int:
         """`usual` is for kN/m², unless the maker has chosen."""

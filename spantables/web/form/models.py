@@ -7,6 +7,7 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
+from spantables.inputs.declaration import RIBBED
 from spantables.messages import as_message
 from spantables.products.deck import SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
@@ -14,10 +15,10 @@ from spantables.products.model import Model
 from spantables.products.polyline import Coordinate, Polyline
 from spantables.report.labels import product_value_name
 from spantables.report.wording import LOAD_UNITS, Wording
-from spantables.study.presentation import CHAPTERS, TABLES, Presentation
+from spantables.study.presentation import CHAPTERS, TABLES, Presentation, usual_tables
 from spantables.study.rates import RATE
 from spantables.values.quantities import Quantity
-from spantables.web.draft import Draft, Place, found_at
+from spantables.web.draft import Draft, Place, found_at, table_at
 from spantables.web.form import typed
 from spantables.web.form.field import Field, Fields, Group, path_of
 from spantables.web.form.numbers import number
@@ -83,6 +84,16 @@ def _usual_look(units: str, load_unit: str) -> Presentation:
     return Presentation.model_validate({"units": units, "load_unit": load_unit})
 
 
+def _usual_tables(draft: Draft) -> tuple[str, ...]:
+    grid = table_at(draft.document, ("grid",))
+    swept = [key for key, value in grid.items() if isinstance(value, list | dict) and len(value) > 1]
+    return usual_tables(swept, is_ribbed=draft.system in RIBBED)
+
+
+def _read_lines(text: str) -> list[str]:
+    return [line.strip() for line in text.split(";")]
+
+
 @cache
 def _polyline() -> TypeAdapter[Any]:
     return TypeAdapter(Polyline)
@@ -103,6 +114,7 @@ def _fill(group: Group, draft: Draft, make: Fields, declared: Mapping[str, Field
             default = None if info.is_required() else info.default
             if make.place == ("catalogue",):  # its defaults depend on the units
                 default = getattr(_usual_look(w.units, draft.shown.load_unit), name)
+                default = _usual_tables(draft) if name == "tables" else default
             field = _field(make, name, parts, default)
             field.meaning = _meaning(w, name, info)
             group.fields.append(field)
@@ -141,7 +153,8 @@ def _field(make: Fields, name: str, parts: list[Any], default: Any) -> Field:
         return numbers
     if any(part is bool for part in parts):
         return make.switch(name, label)
-    field = make.words(name, label, default, typed.read_bar_sets if name == "bar_sets" else str)
+    read = typed.read_bar_sets if name == "bar_sets" else _read_lines if is_list else str
+    field = make.words(name, label, default, read)
     if name == "colour":
         field.control, field.text = "colour", f"#{(field.text or default).lstrip('#').lower()}"
     return field
