@@ -22,7 +22,7 @@ def quantities(outcome: Outcome) -> dict[str, Array]:
     return outcome.slab.materials() | {"props_per_m": props / outcome.slab.given.raw["span_m"]}
 
 
-def _rate(rates: Rates, name: str, outcome: Outcome) -> Array:
+def rate_of(rates: Rates, name: str, outcome: Outcome) -> Array:
     rate = getattr(rates, name)
     if isinstance(rate, dict):
         by_strength = {float(key): value for key, value in rate.items()}
@@ -32,7 +32,7 @@ def _rate(rates: Rates, name: str, outcome: Outcome) -> Array:
 
 def _items(rates: Rates, outcome: Outcome) -> Iterator[tuple[str, Array]]:
     for name, quantity in quantities(outcome).items():
-        rate = _rate(rates, name, outcome)
+        rate = rate_of(rates, name, outcome)
         yield name, np.where((quantity == 0) | (rate == 0), 0.0, quantity * rate)
 
 

@@ -28,7 +28,7 @@ _SAME_UNIT = {
     "meters": "m",
     "metros": "m",
     **dict.fromkeys(("inch", "inches", "pol", '"'), "in"),
-    **{"feet": "ft", "lbf": "lb", "lbs": "lb", "kips": "kip", "lbft2": "psf"},
+    **{"feet": "ft", "lbf": "lb", "lbs": "lb", "kips": "kip", "lbft2": "psf", "plf": "lbft"},
 }
 _LONGEST_HEADER = 200
 _MOST_UNIT_WORDS = 4
@@ -58,14 +58,22 @@ class Column:
 
 
 class Headers:
-    """Finds the column that a header stands for, in any case, spacing and accents."""
+    """Finds the column that a header stands for, in any case, spacing and accents.
+
+    Of columns that share a name, it is the last that takes the header's unit.
+    """
 
     def __init__(self, columns: Sequence[Column]) -> None:
-        self._columns = {plain(alias): column for column in columns for alias in column.aliases}
-        for column in columns:
-            for stem, unit in _splits(column.name):
-                if not unit or _unit_key(unit) == _unit_key(column.unit):
-                    self._columns[stem] = column
+        names = [(plain(alias), column) for column in columns for alias in column.aliases]
+        names += [
+            (stem, column)
+            for column in columns
+            for stem, unit in _splits(column.name)
+            if not unit or _unit_key(unit) == _unit_key(column.unit)
+        ]
+        self._columns: dict[str, list[Column]] = {}
+        for name, column in reversed(names):
+            self._columns.setdefault(name, []).append(column)
 
     def match(self, header: str) -> tuple[Column, list[str]] | None:
         """The header's column, and whatever the header gives as its unit."""
@@ -77,8 +85,9 @@ class Headers:
         with_words = _BRACKETS.sub(lambda found: " " if is_unit(found[1]) else f" {found[1]} ", header)
         for name, stated in ((with_words, units), (_BRACKETS.sub(" ", header), brackets)):
             for stem, suffix in _splits(name):
-                if column := self._columns.get(stem):
-                    symbols = [text for text in brackets if self._columns.get(plain(text)) is column]
+                if named := self._columns.get(stem):
+                    column = next((c for c in named if all(map(c.accepts, (*units, suffix)))), named[0])
+                    symbols = [text for text in brackets if column in self._columns.get(plain(text), ())]
                     return column, [text for text in (*stated, suffix) if text not in symbols]
         return None
 

@@ -16,7 +16,7 @@ from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
 from spantables.values.units import ending_of
 from spantables.values.us_input import Spelling, Typed
 
-__all__ = ["Column", "Table", "match_layout", "read_table"]
+__all__ = ["Column", "Table", "match_layout", "read_table", "table_under"]
 
 Value = float | str | None
 
@@ -29,6 +29,7 @@ class Table:
 
     `lines` holds each row's line or sheet row, `present` the columns found, `ignored` the
     headers that matched nothing, and `spelling` the columns that were converted from another unit.
+    A cell that cannot be read is left out of its row.
     """
 
     rows: list[dict[str, Value]]
@@ -36,11 +37,18 @@ class Table:
     present: frozenset[str]
     ignored: tuple[str, ...]
     spelling: Spelling
+    places: list[File]
 
 
 def read_table(path: Source, columns: Sequence[Column]) -> Table:
     """The given columns of a file. All its problems are raised together."""
-    header = find_header(open_sheets(path), columns)
+    table, problems = table_under(find_header(open_sheets(path), columns), columns, path)
+    refuse(problems, where=str(path))
+    return table
+
+
+def table_under(header: Header, columns: Sequence[Column], path: Source) -> tuple[Table, list[Message]]:
+    """As far as it can be read, and its problems, for a caller that finds more in its values."""
     sheet = header.sheet
     if not header.matches:
         raise InputError(
@@ -78,16 +86,18 @@ def read_table(path: Source, columns: Sequence[Column]) -> Table:
                 record[column.name] = _value(cell, column, unit, place, numbers, mark)
             except InputError as error:
                 problems += error.messages
+                record.pop(column.name, None)
         if len(problems) > MAX_PROBLEMS:
             break
         records.append(record)
-    refuse(problems, where=str(path))
     spelling = {
         column.name: Typed(column.name.removesuffix(ending_of(column.name)) + other.ending, other)
         for index, column in positions
         if (other := column.other(units.get(index, "")))
     }
-    return Table(records, [row.line for row in rows], header.names, ignored, spelling)
+    rows = rows[: len(records)]
+    lines, places = [row.line for row in rows], [sheet.place(row) for row in rows]
+    return Table(records, lines, header.names, ignored, spelling, places), problems
 
 
 def match_layout(path: Source, layouts: Mapping[str, Sequence[Column]]) -> str:
