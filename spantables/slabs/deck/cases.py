@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from spantables.codes import en1994_1_1
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion
@@ -62,7 +61,7 @@ def simple_span_load(outcome: Outcome) -> dict[str, Array]:
     twin = slab.variant(measured=slab.measured.as_simple_spans())
     load = Outcome(twin, outcome.rules).least_load
     # Its top steel is then the crack mesh, of which a propped slab needs twice as much.
-    mesh = en1994_1_1.support_mesh(h_c=slab.h_c, propped=slab.props > 0)
+    mesh = slab.standard.reinforced.crack_mesh(slab.h_c, propped=slab.props > 0)
     allowed = slab.spans.continuous & outcome.buildable & (slab.given["top_steel_mm2_m"] >= mesh - 1e-6)
     more = allowed & (load > np.maximum(outcome.least_load, 0) + _MORE)
     return {"simple_span_load_kn_m2": np.where(more, load, np.nan)}

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spantables.codes import en1994_1_1
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named
@@ -42,9 +41,9 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
     given, standard = slab.given, slab.standard
     x, inertia = slab.support.cracked(_MODULAR_RATIO)
     top = CrackedTop(slab.support.A_s, given["top_diameter_mm"], given["top_cover_mm"], slab.h, x, slab.E_c)
-    share, limit = given[standard.crack_combination], named(given["crack_limit_mm"], "w_lim", "mm")
+    share, limit = given[standard.reinforced.crack_combination], named(given["crack_limit_mm"], "w_lim", "mm")
     allowed = find_root(
-        lambda sigma: standard.crack_width(given, top, sigma) / limit - 1, 0.0, _HIGHEST_STRESS
+        lambda sigma: standard.reinforced.crack_width(given, top, sigma) / limit - 1, 0.0, _HIGHEST_STRESS
     )
 
     def at(place: str, moment: str, active: Array) -> Criterion:
@@ -53,7 +52,7 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
             return named(_MODULAR_RATIO * M_ser * (slab.d_top - x) / inertia, "σ_s", "MPa")
 
         def check(q: Array) -> Check:
-            w_k = named(standard.crack_width(given, top, stress(q)), "w_k", "mm")
+            w_k = named(standard.reinforced.crack_width(given, top, stress(q)), "w_k", "mm")
             return Check("crack_width", f"crack_width{place}", w_k, limit, "mm", slab.clause("crack_width"))
 
         unloaded = stress(0.0)
@@ -67,12 +66,12 @@ def notes(slab: DeckSlab) -> dict[str, Array]:
         return {}
     given = slab.given
     # Less than the crack mesh of simple spans is too little.
-    scant = given["top_steel_mm2_m"] < en1994_1_1.support_mesh(h_c=slab.h_c, propped=False)
+    scant = given["top_steel_mm2_m"] < slab.standard.reinforced.crack_mesh(slab.h_c, propped=False)
     return {
         "too_little_steel": slab.spans.hogs & scant,
         "top_bars_too_far_apart": slab.spans.hogs
         & ~scant
-        & (slab.top_spacing > slab.standard.widest_bar_spacing(slab.h)),
+        & (slab.top_spacing > slab.standard.reinforced.widest_bar_spacing(slab.h)),
         "redistribution_limited": slab.spans.continuous
         & (slab.effects.redistribution < given["slab_redistribution"]),
     }

@@ -5,22 +5,35 @@ from types import MappingProxyType
 
 import numpy as np
 
-from spantables.codes import en1992_1_1, en1994_1_1
+from spantables.codes import en1992_1_1, en1994_1_1, nbr6118, nbr8800
 from spantables.codes.clause import Clause
 from spantables.codes.editions import COLD_WORKED_BARS
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named
 from spantables.slabs.deck.casting_rules import EurocodeCasting
 from spantables.slabs.deck.cold_formed.eurocode import En1993
-from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Sections, Tension, Webs
+from spantables.slabs.deck.standard import (
+    CrackedTop,
+    DeckStandard,
+    ReinforcedRules,
+    Sections,
+    SpreadingRules,
+    StressBlock,
+    Tension,
+    Webs,
+)
 from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.given import Given
 
 
-class Eurocode(EurocodeCasting, DeckStandard):
+class Eurocode(EurocodeCasting, DeckStandard, ReinforcedRules, SpreadingRules):
     E = en1994_1_1.STEEL_MODULUS
     cold_formed = En1993()
     concrete_range = (en1994_1_1.LOWEST_FCK, en1994_1_1.HIGHEST_FCK)
+    crack_combination = "psi_2"
+    favourable_factor = 0.9  # EN 1990, Table A1.2(A)
+    total_deflection_ratio = 250.0  # EN 1992-1-1, 7.4.1
+    end_span_ratio = en1994_1_1.END_SPAN_RATIO
     clauses = MappingProxyType(
         {
             "bending": Clause("EN 1994-1-1, 9.7.2"),
@@ -42,6 +55,28 @@ class Eurocode(EurocodeCasting, DeckStandard):
             "form_deflection": Clause("EN 1994-1-1, 9.3.2 and 9.6"),
         }
     )
+
+    def assumed_support_width(self, h: Array) -> Array:
+        """A support wider than the slab is deep lengthens no span (EN 1992-1-1, 5.3.2.2)."""
+        return h
+
+    def unit_weight(self, density: Array) -> Array:
+        return en1992_1_1.unit_weight(density=density)
+
+    def stress_block(self, f_ck: Array) -> StressBlock:
+        """EN 1992-1-1, 3.1.7 and 5.6.3, has the same values as NBR 6118."""
+        rules = (nbr6118.block_ratio, nbr6118.ultimate_strain, nbr6118.deepest_axis_ratio)
+        return StressBlock(*(rule(f_ck=f_ck) for rule in rules))
+
+    def crack_mesh(self, h_c: Array, *, propped: Array) -> Array:
+        return en1994_1_1.support_mesh(h_c=h_c, propped=propped)
+
+    def transverse_moment(self, *, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
+        """Borrowed from NBR 8800, Q.6: EN 1994-1-1 asks for this moment, and gives no formula."""
+        return nbr8800.transverse_moment(F_d=F_d, b_em=b_em, L=L, b_1=b_1)
+
+    def cantilever_factor(self, h: Array) -> Array:
+        return 1.0
 
     def block_stress(self, given: Given) -> Array:
         return 0.85 * given["fck_mpa"] / given["gamma_c"]

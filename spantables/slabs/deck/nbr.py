@@ -11,7 +11,16 @@ from spantables.mechanics.arrays import STRIP, Array, lookup
 from spantables.mechanics.trace import named
 from spantables.slabs.deck.casting_rules import NbrCasting
 from spantables.slabs.deck.cold_formed.nbr import Nbr14762
-from spantables.slabs.deck.standard import CrackedTop, DeckStandard, Sections, Tension, Webs
+from spantables.slabs.deck.standard import (
+    CrackedTop,
+    DeckStandard,
+    ReinforcedRules,
+    Sections,
+    SpreadingRules,
+    StressBlock,
+    Tension,
+    Webs,
+)
 from spantables.slabs.deck.strip import Strip
 from spantables.slabs.given import Given
 
@@ -19,11 +28,13 @@ from spantables.slabs.given import Given
 _BOND = {**nbr6118.BOND_BY_GRADE, "B500A": 2.25, "B500B": 2.25}
 
 
-class Nbr8800(NbrCasting, DeckStandard):
+class Nbr8800(NbrCasting, DeckStandard, ReinforcedRules, SpreadingRules):
     E = nbr8800.STEEL_MODULUS
     concrete_range = (nbr8800.LOWEST_FCK, nbr8800.HIGHEST_FCK)
     crack_combination = "psi_1"
     favourable_factor = nbr6118.FAVOURABLE_FACTOR
+    total_deflection_ratio = nbr6118.TOTAL_DEFLECTION_RATIO
+    end_span_ratio = en1994_1_1.END_SPAN_RATIO  # borrowed from EN 1994-1-1, 9.7.3
 
     def __init__(self, year: int) -> None:
         self.year = year
@@ -50,6 +61,25 @@ class Nbr8800(NbrCasting, DeckStandard):
             "vibration": Clause(f"NBR 8800:{year}, 11.4"),
             "form_deflection": Clause(f"{annex}.2"),
         }
+
+    def assumed_support_width(self, h: Array) -> Array:
+        """Borrowed from EN 1992-1-1, 5.3.2.2. It is more than NBR 6118's 0.6 h."""
+        return h
+
+    def unit_weight(self, density: Array) -> Array:
+        """Borrowed from Eurocode, whose 25 kN/m³ for normal concrete is also NBR 6118's."""
+        return en1992_1_1.unit_weight(density=density)
+
+    def stress_block(self, f_ck: Array) -> StressBlock:
+        rules = (nbr6118.block_ratio, nbr6118.ultimate_strain, nbr6118.deepest_axis_ratio)
+        return StressBlock(*(rule(f_ck=f_ck) for rule in rules))
+
+    def crack_mesh(self, h_c: Array, *, propped: Array) -> Array:
+        """Borrowed from EN 1994-1-1, 9.8.1."""
+        return en1994_1_1.support_mesh(h_c=h_c, propped=propped)
+
+    def transverse_moment(self, *, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
+        return nbr8800.transverse_moment(F_d=F_d, b_em=b_em, L=L, b_1=b_1)
 
     def block_stress(self, given: Given) -> Array:
         f_ck = given["fck_mpa"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1992_1_1, nbr6118
+from spantables.codes import en1992_1_1
 from spantables.mechanics.arrays import Array, known_or
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
@@ -47,7 +47,7 @@ def deflection(slab: DeckSlab) -> Iterator[Criterion]:
         yield from _composite(slab, imposed, total)
     if np.any(slab.formwork_only):
         # A reinforced slab always has a limit on its lasting deflection (EN 1992-1-1, 7.4.1; NBR 6118, 13.3).
-        ratio = np.where(total.ratio > 0, total.ratio, nbr6118.TOTAL_DEFLECTION_RATIO)
+        ratio = np.where(total.ratio > 0, total.ratio, slab.standard.reinforced.total_deflection_ratio)
         lasting = _Limit(
             "long_term_deflection", Combination("w_qp", variable=given["psi_2"]), ratio, total.cap
         )
@@ -124,7 +124,7 @@ def _cracked_stiffness(slab: DeckSlab) -> Array:
 def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
     """The slab stays as cracked as its whole characteristic load has made it."""
     creep = slab.creep if lasting else 0.0
-    under = slab.standard.reinforced_stiffness(slab, slab.reinforced_sections, lasting=lasting)
+    under = slab.standard.reinforced.reinforced_stiffness(slab, slab.reinforced_sections, lasting=lasting)
     # An overhang only lifts a single span, so the cracks over its support add nothing to that span's sag.
     continuous = slab.spans.continuous
     hogging = _cracked_stiffness(slab) / (1 + creep) if np.any(continuous) else np.nan

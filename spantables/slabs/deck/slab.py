@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1992_1_1, en1994_1_1, nbr6118
+from spantables.codes import en1992_1_1, en1994_1_1
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import GRAVITY, STEEL_DENSITY, STRIP, Array, cached_property, known_or
@@ -99,7 +99,7 @@ class DeckSlab(Strip):
 
     @cached_property
     def block_stress(self) -> Array:
-        return named(self.standard.block_stress(self.given), "σ_c", "MPa")
+        return named(self.standard.reinforced.block_stress(self.given), "σ_c", "MPa")
 
     @cached_property
     def N_pa(self) -> Array:
@@ -113,11 +113,8 @@ class DeckSlab(Strip):
     @cached_property
     def deepest_block(self) -> Array:
         """The deepest stress block that lies in the topping and lets the bars yield, mm."""
-        f_ck = self.given.raw["fck_mpa"]
-        crushing = nbr6118.ultimate_strain(f_ck=f_ck)
-        share = (
-            nbr6118.block_ratio(f_ck=f_ck) * crushing / (crushing + plain(self.f_sd) / en1992_1_1.BAR_MODULUS)
-        )
+        depth_ratio, crushing, _ = self.standard.reinforced.stress_block(self.given.raw["fck_mpa"])
+        share = depth_ratio * crushing / (crushing + plain(self.f_sd) / en1992_1_1.BAR_MODULUS)
         deepest = np.minimum(self.h_net, named(share, "ξ_y") * self.d_s)
         return named(np.where(self.given["bar_count"] > 0, deepest, self.h_net), "x_max", "mm")
 
@@ -248,12 +245,12 @@ class DeckSlab(Strip):
 
     @property
     def favourable_factor(self) -> float:
-        return self.standard.favourable_factor
+        return self.standard.reinforced.favourable_factor
 
     @cached_property
     def cantilever_factor(self) -> Array:
         """On the design forces of the overhang."""
-        return self.standard.cantilever_factor(self.h)
+        return self.standard.reinforced.cantilever_factor(self.h)
 
     @cached_property
     def spreading(self) -> Spreading:
@@ -283,7 +280,9 @@ class DeckSlab(Strip):
         if not np.any(spans.continuous):
             return spans.first
         return named(
-            np.where(spans.continuous, en1994_1_1.END_SPAN_RATIO * spans.longest, spans.first), "L_e", "mm"
+            np.where(spans.continuous, self.standard.reinforced.end_span_ratio * spans.longest, spans.first),
+            "L_e",
+            "mm",
         )
 
     def clause(self, *labels: str) -> Clause:

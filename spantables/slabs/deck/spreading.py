@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spantables.codes import en1994_1_1, nbr8800
+from spantables.codes import en1994_1_1
 from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named
 from spantables.slabs.deck.standard import DeckStandard
@@ -40,7 +40,7 @@ class Spreading(Member):
     @cached_property
     def _widest(self) -> Array:
         strip = self.strip
-        return self.standard.widest_spread(
+        return self.standard.spreading.widest_spread(
             h_c=strip.h_c, h_p=strip.rib_height, mesh=self.standard.mesh(strip)
         )
 
@@ -63,7 +63,7 @@ class Spreading(Member):
         given, mesh = self.given, self.standard.mesh(self.strip)
         across = mesh / STRIP * _MESH_STRENGTH / given["gamma_s"] * _LEVER * given["top_cover_mm"]
         F_d = self.strip.ultimate.factor(load) * force
-        per_width = nbr8800.transverse_moment(F_d=F_d, b_em=1.0, L=L, b_1=length)
+        per_width = self.standard.spreading.transverse_moment(F_d=F_d, b_em=1.0, L=L, b_1=length)
         supported = named(named(across, "m_Rd,mesh", "Nmm/mm") / per_width, "b_mesh", "mm")
         return np.maximum(np.minimum(width, np.minimum(supported, self._widest)), self._own_width(load))
 

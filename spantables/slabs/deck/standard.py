@@ -1,12 +1,11 @@
 """What differs between the standards for composite decks."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1992_1_1
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array
@@ -54,16 +53,14 @@ class Sections(NamedTuple):
 
 
 class DeckStandard(CastingRules):
-    """Forces are per metre, in N, mm and MPa.
+    """The rules that every standard has. Forces are per metre, in N, mm and MPa.
 
-    A rule that raises NotImplementedError belongs to an option. An edition without it lacks that input.
+    One that supports bars, continuity or loads that spread also inherits the classes of those rules.
     """
 
     E: float
     cold_formed: SheetRules
     concrete_range: tuple[float, float]  # of f_ck
-    crack_combination = "psi_2"  # the input that gives the share of the load for crack control
-    favourable_factor = 0.9  # on a weight that holds the slab down (EN 1990, Table A1.2(A))
     clauses: Mapping[str, Clause]  # by the label of the check
 
     def implied(self, given: Given) -> Mapping[str, Any]:
@@ -84,17 +81,13 @@ class DeckStandard(CastingRules):
         """Where the sheet's m and k are not of the kind that the standard asks for."""
         return {}
 
+    @abstractmethod
     def assumed_support_width(self, h: Array) -> Array:
-        """A support wider than the slab is deep lengthens no span (EN 1992-1-1, 5.3.2.2)."""
-        return h
+        """For a clear span on supports of unknown width, under a slab h mm deep."""
 
-    def cantilever_factor(self, h: Array) -> Array:
-        """On the design forces of a cantilever h mm deep."""
-        return 1.0
-
+    @abstractmethod
     def unit_weight(self, density: Array) -> Array:
-        """Of the cured concrete with its steel, kN/m³."""
-        return en1992_1_1.unit_weight(density=density)
+        """Of the cured concrete with its steel, N/mm³."""
 
     @abstractmethod
     def concrete_modulus(self, given: Given) -> Array: ...
@@ -145,36 +138,80 @@ class DeckStandard(CastingRules):
     @abstractmethod
     def vertical_shear(self, strip: Strip, steel: Tension, webs: Webs) -> Array: ...
 
-    def block_stress(self, given: Given) -> Array:
-        raise NotImplementedError
+    @property
+    def reinforced(self) -> "ReinforcedRules":
+        assert isinstance(self, ReinforcedRules), "its edition supports a subject that it has no rules for"
+        return self
 
-    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array:
-        raise NotImplementedError
+    @property
+    def spreading(self) -> "SpreadingRules":
+        assert isinstance(self, SpreadingRules), "its edition supports a subject that it has no rules for"
+        return self
 
-    def widest_spread(self, *, h_c: Array, h_p: Array, mesh: Array) -> Array:
-        """The cap on the effective width of a concentrated load; zero where it may not spread."""
-        raise NotImplementedError
 
-    def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array:
-        raise NotImplementedError
+class StressBlock(NamedTuple):
+    depth_ratio: Array  # λ, its depth over the neutral axis's
+    crushing_strain: Array
+    deepest_axis: Array  # the limit on x/d of a ductile section
 
-    def widest_bar_spacing(self, h: Array) -> Array:
-        raise NotImplementedError
 
+class ReinforcedRules(ABC):
+    """For plastic sections, bars in the ribs, continuity and a deck that is only formwork."""
+
+    crack_combination: str  # the input that gives the share of the load for crack control
+    favourable_factor: float  # on a weight that holds the slab down
+    total_deflection_ratio: float  # the limit that a reinforced slab always has
+    end_span_ratio: float  # of the simple span that stands for a continuous one in shear bond
+
+    @abstractmethod
+    def block_stress(self, given: Given) -> Array: ...
+
+    @abstractmethod
+    def stress_block(self, f_ck: Array) -> StressBlock: ...
+
+    @abstractmethod
+    def cantilever_factor(self, h: Array) -> Array:
+        """On the design forces of a cantilever h mm deep."""
+
+    @abstractmethod
+    def crack_mesh(self, h_c: Array, *, propped: Array) -> Array:
+        """Over the supports of simple spans, and so the minimum top steel, mm²/m."""
+
+    @abstractmethod
+    def crack_width(self, given: Given, top: CrackedTop, sigma_s: Array) -> Array: ...
+
+    @abstractmethod
+    def widest_bar_spacing(self, h: Array) -> Array: ...
+
+    @abstractmethod
     def most_redistribution(self, given: Given, *, axis_ratio: Array) -> Array:
         """The share by which a support's moment may be cut, where its x/d is `axis_ratio`."""
-        raise NotImplementedError
 
+    @abstractmethod
     def reinforced_shear(self, strip: Strip, *, A_s: Array, d: Array) -> Array:
         """Of ribs with A_s in each, where the deck is only formwork."""
-        raise NotImplementedError
 
+    @abstractmethod
     def least_bars(self, strip: Strip) -> Array:
         """In each rib, where the deck is only formwork, mm²."""
-        raise NotImplementedError
 
+    @abstractmethod
     def reinforced_stiffness(
         self, strip: Strip, sections: Callable[[Array], Sections], *, lasting: bool
     ) -> Callable[[Array], Array]:
         """EI for a service moment, where the deck is only formwork. `sections` takes E_c."""
-        raise NotImplementedError
+
+
+class SpreadingRules(ABC):
+    """For point loads, and for lines along the ribs."""
+
+    @abstractmethod
+    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array: ...
+
+    @abstractmethod
+    def widest_spread(self, *, h_c: Array, h_p: Array, mesh: Array) -> Array:
+        """The cap on the effective width of a concentrated load; zero where it may not spread."""
+
+    @abstractmethod
+    def transverse_moment(self, *, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
+        """Across the ribs, under a load b_1 long that spreads over b_em, Nmm/mm."""

@@ -41,7 +41,9 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
         if slab.given.any("bar_count"):  # those above the ribs are not tension steel
             bars, d_s = (slab.given["bar_height_mm"] <= slab.rib_height) * slab.bar_area, slab.d_s
         steel = Tension(slab.d_p, bars, d_s, slab.A_pe / slab.rib_count, slab.h - slab.e_pe)
-        return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=bars, d=slab.d_s))
+        return _shear(
+            slab, steel, lambda: slab.standard.reinforced.reinforced_shear(slab, A_s=bars, d=slab.d_s)
+        )
 
     tested = to_base(slab.declared_shear.value, "kN")
     return either(np.isnan(tested), computed, lambda: named(tested, "V_decl", "N"))
@@ -51,7 +53,7 @@ def _shear_in_hogging(slab: DeckSlab) -> Array:
     """The top steel runs over the support, so it is anchored. No test of a simple span holds there."""
     top, d = named(slab.given["top_steel_mm2_m"] / slab.rib_count, "A_top,rib", "mm²"), slab.d_top
     steel = Tension(np.minimum(slab.d_p, d), top, d, 0.0, d)
-    return _shear(slab, steel, lambda: slab.standard.reinforced_shear(slab, A_s=top, d=d))
+    return _shear(slab, steel, lambda: slab.standard.reinforced.reinforced_shear(slab, A_s=top, d=d))
 
 
 def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
@@ -94,7 +96,7 @@ def punching(slab: DeckSlab) -> Iterator[Criterion]:
     d = either(slab.formwork_only, lambda: np.minimum(slab.d_s, slab.d_p), lambda: slab.d_p)
     along = either(slab.formwork_only, lambda: slab.bar_area * slab.rib_count, lambda: slab.A_pe)
     rho = named(np.sqrt(along / (STRIP * slab.d_p) * slab.mesh / (STRIP * slab.h_c)), "ρ")
-    stress = named(slab.standard.punching_stress(given, d=slab.h_c, rho=rho), "v_Rd", "MPa")
+    stress = named(slab.standard.spreading.punching_stress(given, d=slab.h_c, rho=rho), "v_Rd", "MPa")
     for load in slab.loads.of_shape(Shape.POINT):
         perimeter = en1994_1_1.punching_perimeter(b_p=load.width, h_c=slab.h_c, h_f=given["screed_mm"], d_p=d)
         V_Rd = named(stress * named(perimeter, "u_cr", "mm") * slab.h_c, "V_p,Rd", "N")
@@ -106,7 +108,9 @@ def punching(slab: DeckSlab) -> Iterator[Criterion]:
 def notes(slab: DeckSlab) -> dict[str, Array]:
     if not np.any(slab.formwork_only):
         return {}
-    return {"too_little_steel": slab.formwork_only & (slab.bar_area < slab.standard.least_bars(slab))}
+    return {
+        "too_little_steel": slab.formwork_only & (slab.bar_area < slab.standard.reinforced.least_bars(slab))
+    }
 
 
 def details(slab: DeckSlab) -> dict[str, Array]:

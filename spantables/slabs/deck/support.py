@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from spantables.codes import nbr6118
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.roots import find_root
@@ -15,13 +14,15 @@ class SupportSection:
     def __init__(self, strip: Strip, standard: DeckStandard) -> None:
         self.strip, self.standard, self.given = strip, standard, strip.given
         self.A_s, self.d = strip.given["top_steel_mm2_m"], strip.d_top
-        self._stress = named(standard.block_stress(strip.given), "σ_c", "MPa")
-        self._block_ratio = nbr6118.block_ratio(f_ck=strip.given.raw["fck_mpa"])
+        self._stress = named(standard.reinforced.block_stress(strip.given), "σ_c", "MPa")
+        self._block_ratio, _, self._deepest_axis = standard.reinforced.stress_block(
+            strip.given.raw["fck_mpa"]
+        )
 
     @cached_property
     def _compressed(self) -> Array:
         """The area of the stress block. Steel beyond the ductility limit on x/d is not counted."""
-        deepest = self._block_ratio * nbr6118.deepest_axis_ratio(f_ck=self.given.raw["fck_mpa"]) * self.d
+        deepest = self._block_ratio * self._deepest_axis * self.d
         most = named(
             self.strip.ribs.below(deepest).area, "A_c,max", "mm²", after=named(deepest, "a_max", "mm")
         )
@@ -42,7 +43,10 @@ class SupportSection:
         """The study's, as far as the section is ductile enough for it. Whole hundredths keep layouts few."""
         axis_ratio = self._block / self._block_ratio / plain(self.d)
         most = (
-            np.floor(100 * self.standard.most_redistribution(self.given, axis_ratio=axis_ratio) + 1e-9) / 100
+            np.floor(
+                100 * self.standard.reinforced.most_redistribution(self.given, axis_ratio=axis_ratio) + 1e-9
+            )
+            / 100
         )
         return named(np.minimum(self.given.raw["slab_redistribution"], np.fmax(most, 0.0)), "r_hog")
 
