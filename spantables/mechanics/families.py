@@ -4,7 +4,7 @@ Stiffeners are V-shaped and point inward. Their centres divide their flange into
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import product
 from typing import NamedTuple
 
@@ -93,6 +93,10 @@ class Trapezoids:
 
     origin, foot_radii, ribs_drawn = 0.0, (0.0, 0.0), 1
     raised = np.zeros((2, 0), complex)
+
+    @property
+    def sizes(self) -> list[Array]:
+        return [getattr(self, field.name) for field in fields(self)]
 
     @property
     def crest_level(self) -> Array:

@@ -1,0 +1,102 @@
+"""The hard limits of a shape: those of the workshop, and the ranges in which the standards' rules hold."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spantables.codes import en1993_1_3, en1994_1_1, nbr6118, nbr14762
+from spantables.mechanics.arrays import Array
+from spantables.mechanics.families import DEEPEST_STIFFENER
+from spantables.mechanics.trace import plain
+from spantables.slabs.deck.cold_formed.limits import curling
+from spantables.slabs.notes.verdict import NO_SECTION
+from spantables.study.workshop import Workshop
+
+# A shape with one of these notes never wins.
+MARKS = (
+    *NO_SECTION,
+    *("plates_too_slender", "flange_curls", "rib_too_narrow", "crest_too_wide", "sheet_too_thin"),
+    *("outside_fire_range", "bars_do_not_fit", "studs_do_not_fit"),
+)
+_AGGREGATES_IN_A_RIB = 3.0  # EN 1994-1-1, 9.2.2
+_DEEPEST_WEB, _WIDEST_BEND = 200.0, 10.0  # thicknesses, in the rules for crippling
+_BEND_BY_STRAIN = 0.04  # r/t over E/f_y, beyond which EN 1993-1-3, 5.1(6) asks for tests
+# EN 1993-1-3, Table 5.1 and 5.2(2). The U's wall is the flange of a lipped channel.
+_WALL, _LIP = (60.0, 90.0), (50.0, 60.0)  # thicknesses, without and with a return
+_RETURN = 50.0
+_LIP_TO_WALL, _RETURN_TO_WALL = (0.2, 0.6), (0.1, 0.3)
+
+
+class Limit(NamedTuple):
+    value: Array
+    bound: Array
+    is_maximum: bool
+    unit: str = ""
+
+    @property
+    def excess(self) -> Array:
+        """As a share of the bound. It is negative within the limit."""
+        share = self.value / self.bound - 1
+        return share if self.is_maximum else -share
+
+    def eased(self, share: float) -> "Limit":
+        return self._replace(bound=self.bound * (1 + share if self.is_maximum else 1 - share))
+
+
+def most(value: Array, bound: Array, unit: str = "") -> Limit:
+    return Limit(plain(value), plain(bound), True, unit)
+
+
+def least(value: Array, bound: Array, unit: str = "") -> Limit:
+    return Limit(plain(value), plain(bound), False, unit)
+
+
+def _narrowest_rib(workshop: Workshop, by_the_standard: float) -> float:
+    return max(_AGGREGATES_IN_A_RIB * workshop.aggregate_mm, by_the_standard)
+
+
+def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
+    section, rules = slab.section, slab.sheet.rules
+    shapes, t, radius = section.profile, section.core, section.bend_radius
+    angle, web = np.degrees(shapes.slope), abs(shapes.corners[1] - shapes.corners[0])
+    found = {
+        "max_web_degrees": most(angle, workshop.max_web_degrees, "°"),
+        "min_web_degrees": least(angle, en1993_1_3.FLATTEST_WEB, "°"),
+        "min_flat_mm": least(shapes.shortest_flat(radius + section.thickness / 2), workshop.min_flat_mm, "mm"),
+        "opening": least(shapes.width - shapes.rib_bottom, workshop.min_flat_mm, "mm"),
+        "stiffener_share": most(shapes.deepest_stiffener / shapes.height, DEEPEST_STIFFENER),
+        "bend_radius": most(radius / t, np.minimum(_WIDEST_BEND, _BEND_BY_STRAIN * rules.E / section.f_y)),
+        "flange_ratio": most(np.maximum(shapes.crest, shapes.rib_bottom) / t, en1993_1_3.WIDEST_FLANGE),
+        "web_ratio": most(web / t, min(_DEEPEST_WEB, rules.deepest_web)),
+        "curling": most(curling(slab.sheet.webs), en1993_1_3.NEGLIGIBLE_CURLING),
+        "rib_width": least(section.b_0, _narrowest_rib(workshop, en1994_1_1.NARROWEST_RIB), "mm"),
+    }
+    if "crest_too_wide" in slab.standard.notes(slab):
+        found["crest_share"] = most(shapes.crest / shapes.width, en1994_1_1.WIDEST_CREST)
+    return found
+
+
+def of_a_form(slab: Any, workshop: Workshop) -> dict[str, Limit]:
+    section, given = slab.section, slab.given.raw
+    u, t = section.shapes, section.thickness
+    has_return = u.turned_down > 0
+    return {
+        "min_flat_mm": least(u.shortest_flat(section.radius + t / 2), workshop.min_flat_mm, "mm"),
+        "stiffener_share": most(u.deepest_stiffener / u.height, DEEPEST_STIFFENER),
+        "bend_radius": most(section.radius / t, nbr14762.HAT_WIDEST_BEND),
+        "flange_ratio": most(u.width / t, en1993_1_3.WIDEST_FLANGE),
+        "wall_ratio": most(u.height / t, np.where(has_return, _WALL[1], _WALL[0])),
+        "lip_ratio": most(u.lip / t, np.where(has_return, _LIP[1], _LIP[0])),
+        "return_ratio": most(u.turned_down / t, _RETURN),
+        "shortest_lip": least(u.lip / u.height, _LIP_TO_WALL[0]),
+        "longest_lip": most(u.lip / u.height, _LIP_TO_WALL[1]),
+        "shortest_return": least(np.where(has_return, u.turned_down / u.height, 1.0), _RETURN_TO_WALL[0]),
+        "longest_return": most(u.turned_down / u.height, _RETURN_TO_WALL[1]),
+        "rib_width": least(u.gap, _narrowest_rib(workshop, nbr6118.NARROWEST_RIB), "mm"),
+        "truss_room": least(u.gap, slab.lattice.base, "mm"),
+        "truss_cover": most(u.deepest_stiffener + t, given["cover_mm"], "mm"),
+        "block_height": most(u.height, given["block_height_mm"], "mm"),
+    }
+
+
+OF_SYSTEM = {"deck": of_a_deck, "trussed": of_a_form}

@@ -1,0 +1,219 @@
+"""Differential evolution over the whole space, then a polish; the front; and what relaxing a limit gains."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from spantables.design.shapes.polish import confirmed, polished
+from spantables.design.shapes.problem import EASING, Problem, Trials
+from spantables.design.shapes.space import STEP, is_count
+from spantables.mechanics.arrays import Array
+from spantables.runtime.parallel import mapped
+
+REACHED = 0.01  # a limit binds where the shape lies within this share of it
+_SAMPLE = 4000
+
+
+class _Effort(NamedTuple):
+    sampled: int  # shapes that get a span whatever their steel, for the front
+    population: int
+    generations: int
+    starts: int  # of the polish, for each population
+    levels: int  # of steel, on the front
+    starts_of_a_level: int
+
+
+_OF_DECKS, _OF_FORMS = _Effort(1500, 100, 30, 3, 8, 2), _Effort(40, 16, 10, 2, 5, 1)
+
+
+class Found(NamedTuple):
+    """Of one task."""
+
+    best: Trials  # confirmed by finite strips, if it works at all
+    unconfirmed: Trials  # the best by the design rule alone
+    evaluations: int
+    tried: Trials | None = None
+
+
+class Relaxed(NamedTuple):
+    name: str
+    problem: Problem | None  # None for a limit that cannot be relaxed by a share
+    best: Trials | None = None
+
+
+class Result(NamedTuple):
+    best: Trials | None
+    rejected: Trials | None  # a better shape that finite strips do not confirm
+    front: Trials
+    relaxed: list[Relaxed]
+    tried: Trials
+    evaluations: int
+
+
+def _effort(problem: Problem) -> _Effort:
+    return _OF_FORMS if problem.study.is_ribbed else _OF_DECKS
+
+
+def _starts(problem: Problem, tried: Trials, most: int) -> list[Trials]:
+    """The best shape of each kind between which a polish cannot move."""
+    space, order = problem.space, np.argsort(problem.ranks(tried), kind="stable")
+    is_off = [space.values(tried.rows)[name] == 0 for name in space.least]
+    kinds = np.column_stack([tried.rows[:, space.free :], tried.ribs, *is_off])[order]
+    first = np.sort(np.unique(kinds, axis=0, return_index=True)[1])[:most]
+    return [tried.at([place]) for place in order[first]]
+
+
+def _polished(problem: Problem, starts: Sequence[Trials], seed: Sequence[int]) -> Found:
+    random = np.random.default_rng(seed)
+    with np.errstate(all="ignore"):
+        shapes = [polished(problem, start, random) for start in starts]
+        shapes.sort(key=lambda shape: problem.ranks(shape.best)[0])
+        checked = [confirmed(problem, shapes[0].best, random)]
+        for shape in shapes[1:]:
+            if problem.ranks(shape.best)[0] < min(problem.ranks(own.best)[0] for own in checked):
+                checked.append(confirmed(problem, shape.best, random))
+        best = problem.best(Trials.joined([own.best for own in checked]))
+    return Found(best, shapes[0].best, sum(own.evaluations for own in (*shapes, *checked)))
+
+
+def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Found:
+    """One population. `fixed` gives its numbers of stiffeners, so that its shapes share their plates."""
+    from scipy.optimize import differential_evolution
+
+    space, effort, random = problem.space, _effort(problem), np.random.default_rng(seed)
+    sample, (low, high) = space.random(random, _SAMPLE), space.ends
+    for column, place in fixed.items():
+        sample[:, column] = low[column] = high[column] = place
+    sample = sample[np.sort(np.unique(sample, axis=0, return_index=True)[1])]
+    moves = high > low
+
+    def ranks(columns: Array) -> Array:
+        rows = np.repeat(low[None], columns.shape[1], axis=0)
+        rows[:, moves] = columns.T
+        tried.append(problem.tried(space.rounded(rows)))
+        return problem.ranks(tried[-1])
+
+    with np.errstate(all="ignore"):
+        tried = [replace(problem, max_steel=inf).tried(sample, effort.sampled)]
+        first = sample[np.argsort(problem.ranks(tried[0]), kind="stable")[: effort.population]]
+        if space.free and len(first) == effort.population:
+            differential_evolution(
+                ranks,
+                list(zip(low[moves], high[moves], strict=True)),
+                strategy="currenttobest1bin",
+                maxiter=effort.generations,
+                tol=0,
+                recombination=0.9,
+                init=first[:, moves],
+                integrality=(np.arange(len(low)) >= space.free)[moves],
+                vectorized=True,
+                updating="deferred",
+                polish=False,
+                rng=random,
+            )
+        every = Trials.joined(tried)
+        found = _polished(problem, _starts(problem, every, effort.starts), seed)
+    return found._replace(evaluations=found.evaluations + int(np.isfinite(every.span).sum()), tried=every)
+
+
+def _populations(problem: Problem) -> list[dict[int, int]]:
+    """One for each pair of numbers of stiffeners, and at least two."""
+    space = problem.space
+    counts = {space.column(n): range(len(own)) for n, own in space.lists.items() if is_count(problem.study, n)}
+    each = [dict(zip(counts, places, strict=True)) for places in product(*counts.values())]
+    return each * 2 if len(each) == 1 else each
+
+
+def _relaxations(problem: Problem, best: Trials) -> Iterator[tuple[str, Problem | None, Trials]]:
+    """Each limit that the shape reaches, the problem with it relaxed, and the shape to start from."""
+    space, study, row = problem.space, problem.study, best.rows[0]
+    if best.steel[0] > (1 - REACHED) * problem.max_steel:
+        yield "max_steel_kg_m2", replace(problem, max_steel=(1 + EASING) * problem.max_steel), best
+    for name, excess in zip(problem.names, best.excess[0], strict=True):
+        if excess > -REACHED:
+            yield name, None if name == "finite_strips" else replace(problem, eased=name), best
+    for column, (name, (low, high)) in enumerate(space.bounds.items()):
+        kind = study.inputs[name].kind
+        if name.startswith("stiffener") and not _has_stiffeners(problem, row):
+            continue
+        if row[column] >= high - 2 * STEP:
+            wider = low, min(round(high * (1 + EASING), 1), getattr(kind, "high", inf))
+        elif 0 < low >= row[column] - 2 * STEP:
+            wider = max(round(low * (1 - EASING), 1), getattr(kind, "low", 0)), high
+        else:
+            continue
+        yield name, replace(problem, space=space.with_bounds(name, *wider)), best
+    for name, own in space.lists.items():
+        column, kind = space.column(name), study.inputs[name].kind
+        if is_count(study, name) and 0 < own[-1] == own[int(row[column])] < getattr(kind, "high", 0):
+            more = best._replace(rows=best.rows + (np.arange(len(row)) == column))
+            yield name, replace(problem, space=space.with_one_more(name)), more
+    if space.free:
+        moves = 5 * STEP * np.eye(len(row))[: space.free]
+        near = problem.tried(space.rounded(np.vstack([row + moves, row - moves])))
+        yield from ((name, None, best) for name in problem.marks if near.excess[:, problem.names.index(name)].max() > 0)
+
+
+def _has_stiffeners(problem: Problem, row: Array) -> bool:
+    values = {**problem.study.grid, **problem.space.one(row)}
+    return any(values[name] for name in values if is_count(problem.study, name))
+
+
+def _levels(problem: Problem, tried: Trials) -> list[float]:
+    """From a little over the least steel that any shape takes to that of the longest."""
+    sound = tried.at((tried.violation == 0) & (tried.span > 0))
+    if not len(sound.rows):
+        return []
+    lightest, heaviest = np.quantile(sound.steel, 0.01), sound.steel[sound.span.argmax()]
+    return np.unique(np.linspace(lightest, heaviest, _effort(problem).levels).round(2)).tolist()
+
+
+def _front(shapes: Trials) -> Trials:
+    shapes = shapes.at((shapes.violation == 0) & (shapes.span > 0))
+    shapes = shapes.at(np.lexsort((-shapes.span, shapes.steel)))
+    longest = np.maximum.accumulate(np.floor(1000 * shapes.span))
+    return shapes.at(np.diff(longest, prepend=0) > 0)
+
+
+def _call(task: Callable[[], Found]) -> Found:
+    return task()
+
+
+def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[float] = ()) -> Result:
+    """`also_at` are amounts of steel that the front must have. The answer does not depend on `jobs`."""
+    tasks = [partial(_evolved, problem, fixed, (seed, 0, n)) for n, fixed in enumerate(_populations(problem))]
+    first = mapped(_call, tasks, jobs=jobs, stage="searching", in_processes=True)
+    winners = Trials.joined([found.best for found in first])
+    tried = Trials.joined([winners, *(found.tried for found in first if found.tried is not None)])
+    best, most = problem.best(winners), _effort(problem).starts_of_a_level
+
+    eased = list(_relaxations(problem, best)) if problem.works(best)[0] else []
+    levels = [problem.longest_within(steel) for steel in (*_levels(problem, tried), *also_at)]
+    work = [(level, _starts(level, tried, most)) for level in levels]
+    work += [(own, [start]) for _, own, start in eased if own]
+    tasks = [partial(_polished, *pair, (seed, 1, n)) for n, pair in enumerate(work)]
+    second = mapped(_call, tasks, jobs=jobs, stage="polishing", in_processes=True)
+
+    # A shape of the front may beat the best, since it started elsewhere.
+    on_the_front = (problem.computed(found.best.rows) for found in second[: len(levels)])
+    every = Trials.joined(
+        [winners, *(own._replace(excess=f.best.excess) for own, f in zip(on_the_front, second, strict=False))]
+    )
+    best, rest = problem.best(every), iter(second[len(levels) :])
+    unconfirmed = problem.best(Trials.joined([found.unconfirmed for found in first]))
+    strict = replace(problem, with_strips=not problem.study.is_ribbed)
+    is_better = problem.works(unconfirmed)[0] and problem.ranks(unconfirmed)[0] < problem.ranks(best)[0]
+    rejected = is_better and not strict.works(strict.computed(unconfirmed.rows))[0]
+    return Result(
+        best if problem.works(best)[0] else None,
+        unconfirmed if rejected else None,
+        _front(every),
+        [Relaxed(name, own, own and next(rest).best) for name, own, _ in eased],
+        tried,
+        sum(found.evaluations for found in (*first, *second)),
+    )
