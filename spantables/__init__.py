@@ -8,6 +8,7 @@ from spantables.version import __version__
 
 if TYPE_CHECKING:
     from spantables.api.catalogue import catalogue, write_catalogue
+    from spantables.api.changes import changes
     from spantables.api.check import check
     from spantables.api.compare import compare
     from spantables.api.design import optimise, sensitivity, unshored
@@ -26,6 +27,7 @@ __all__ = [
     "__version__",
     "calibrate",
     "catalogue",
+    "changes",
     "check",
     "compare",
     "evaluate",
@@ -45,6 +47,7 @@ __all__ = [
 _HOMES = {
     "api.catalogue": ("catalogue", "write_catalogue"),
     "api.examples": ("init",),
+    "api.changes": ("changes",),
     "api.check": ("check",),
     "api.compare": ("compare",),
     "api.design": ("optimise", "sensitivity", "unshored"),

@@ -1,0 +1,1 @@
+"""Two editions of a catalogue, compared cell by cell."""

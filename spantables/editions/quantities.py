@@ -1,0 +1,85 @@
+"""The tables that two editions are compared by."""
+
+from typing import NamedTuple
+
+DEPTH = "depth_mm"
+
+
+class Quantity(NamedTuple):
+    """The names of its variables in a result, and how its table is laid out."""
+
+    name: str
+    variable: str
+    unit: str
+    tolerance: float  # values within it are the same
+    across: str = "span_m"
+    down: tuple[str, ...] = (DEPTH,)
+    columns: int = 7  # on a page
+    governing: str = ""
+    props: str = ""
+    note: str = ""
+    range_ends: str = ""
+    regardless_of: str = ""  # an input that names other cells, and not these
+    is_needed: bool = False  # the slab needs it, so more is worse
+    is_detail: bool = False  # of another table, and only in some studies
+
+
+_SAME_SPAN = 0.005  # m
+_OF_BARS = Quantity(
+    "", "", "", 0, down=(DEPTH, "bar_load_kn_m2"), regardless_of="thickness_mm", is_needed=True
+)
+LOADS = Quantity("loads", "load_kn_m2", "kN/m²", 0.01, governing="governing", props="props", note="note")
+UNSHORED = Quantity(
+    "unshored",
+    "unshored_span_m",
+    "m",
+    _SAME_SPAN,
+    across="arrangement",
+    down=("thickness_mm", DEPTH),
+    columns=5,
+    governing="unshored_governing",
+    regardless_of="span_m",
+)
+SPANS = Quantity(
+    "spans",
+    "longest_span_m",
+    "m",
+    _SAME_SPAN,
+    across="required_load_kn_m2",
+    columns=5,
+    governing="longest_span_governing",
+    props="longest_span_props",
+    note="longest_span_note",
+    range_ends="longest_span_range_ends",
+    regardless_of="span_m",
+)
+BARS = _OF_BARS._replace(
+    name="bars",
+    variable="least_bars",
+    unit="mm²",
+    columns=4,
+    governing="least_bars_governing",
+    note="least_bars_note",
+)
+QUANTITIES = (
+    LOADS,
+    UNSHORED,
+    SPANS,
+    *(
+        SPANS._replace(
+            name=f"{props}_spans",
+            variable=f"longest_{props}_span_m",
+            governing=f"longest_{props}_span_governing",
+            props="",
+            note=f"longest_{props}_span_note",
+            range_ends=f"longest_{props}_span_range_ends",
+        )
+        for props in ("unpropped", "one_prop")
+    ),
+    BARS,
+    _OF_BARS._replace(
+        name="camber", variable="least_bars_camber_mm", unit="mm", tolerance=0.5, is_detail=True
+    ),
+    _OF_BARS._replace(name="top_bars", variable="least_bars_top_bar_count", is_detail=True),
+    Quantity("fire_bars", "fire_bar_mm2", "mm²", 0.5, is_needed=True, is_detail=True),
+)

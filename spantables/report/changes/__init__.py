@@ -1,0 +1,1 @@
+"""The report of what changed between two editions."""
