@@ -33,6 +33,7 @@ from spantables.web.work import Work, digest
 from spantables.web.workspace import Workspace, plain_name
 
 Json = dict[str, Any]
+_MOST_TOLD = 6  # of one edit; a file of the wrong kind has a fault on every line
 
 
 def edited(workspace: Workspace, request: Json) -> Json:
@@ -53,7 +54,7 @@ def edited(workspace: Workspace, request: Json) -> Json:
                 work = change.work
                 answer |= change.show
                 heard += [Notice(message, True) for message in change.refusals]
-            told += [(notice, edit.get("path", "")) for notice in heard]
+            told += [(notice, edit.get("path", "")) for notice in heard[:_MOST_TOLD]]
         return answer | _page(work, told, workspace)
 
 

@@ -168,7 +168,10 @@ def read_drawing(change: Change) -> None:
     draft.document[draft.kind] = table
     table |= drawn
     origin.unmark(table, drawn)
-    change.tell("drawn", source=drawn["profile_source"])
+    across, up = (max(axis) - min(axis) for axis in list(zip(*drawn["profile_mm"], strict=False))[:2])
+    change.tell(
+        "drawn", name=path.name, across=draft.w.value("mm", across, 1), up=draft.w.quantity("mm", up, 1)
+    )
     if not is_the_same:
         if had_shape:
             change.work.forget_uploads()

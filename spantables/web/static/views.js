@@ -8,6 +8,7 @@ import { keep, state } from "./state.js";
 import { settled, study } from "./study.js";
 
 const NARROW = matchMedia("(max-width: 899px)");
+const PHONE = 600; // px
 const BLUR_AFTER = 450; // ms; sooner, the table would flicker at every key
 const byId = (id) => document.getElementById(id);
 const jobs = {}; // by the id of the element that each will fill
@@ -41,6 +42,7 @@ async function fill(id, view, picks) {
 }
 
 export function showView() {
+  state.picks.narrow = innerWidth < PHONE;
   if (state.edits.length) outdate("view");
   else if (state.tab !== "inputs") fill("view", state.tab, state.picks);
   Job.cancelStale();

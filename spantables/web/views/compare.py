@@ -9,8 +9,9 @@ from spantables.products.values.bond import K_KEYS, M_KEYS, VALUES_OF_METHOD
 from spantables.report.labels import input_name, input_value
 from spantables.report.published.deck_file import fitted_deck, overriding_keys
 from spantables.report.published.parts import parts
+from spantables.study.grid import listed
 from spantables.study.model import Study
-from spantables.web.draft import Draft
+from spantables.web.draft import Draft, known, table_at
 from spantables.web.form.field import Field, Fields
 from spantables.web.notices import noticing
 from spantables.web.views.question import SPREADSHEETS, Question, Tab
@@ -35,14 +36,18 @@ def _fields(make: Fields, draft: Draft) -> list[Field]:
         make.choice("method", input_name(w, "method"), methods),
         make.choice("fit", w("web.fit"), fits),
     )
-    method.options[""], fit.options[""] = w("web.method_of_study"), w("web.fit_nothing")
+    given = table_at(draft.document, ("grid",)).get("method") or draft.defaults.get("method", "")
+    first = str(given[0] if isinstance(given, list | tuple) else given)
+    method.options[""] = w("web.usual", value=methods.get(known(first, methods) or "", first))
+    fit.options[""] = w("web.fit_nothing")
     return [fit] if fit.is_given else [fit, method]  # a fit has its own method
 
 
 def comparison_of(question: Question, output: Path | None = None) -> tuple[Study, dict[str, Any]]:
     study, asked = question.study, question.asked
     keys = [key for key in asked.get("fit", "").split(",") if key in study.inputs]
-    if (method := INPUTS[keys[0]].method if keys else asked.get("method")) and "method" in study.inputs:
+    if "method" in study.inputs:
+        method = INPUTS[keys[0]].method if keys else asked.get("method", listed(study.grid["method"])[0])
         with noticing() as heard:  # that another method's inputs then go unused says nothing of the study
             study = study.with_values(method=method)
         if any(notice.is_error for notice in heard):

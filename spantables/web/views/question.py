@@ -1,19 +1,21 @@
 """What a tab is, and what its view is asked."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
 
 from spantables.report.page.html import as_html
-from spantables.report.page.parts import Part
+from spantables.report.page.parts import Part, Plot, Together
 from spantables.report.wording import Wording
 from spantables.study.model import Study
 from spantables.web.draft import Draft
 from spantables.web.form.field import Field, Fields
 from spantables.web.workspace import Workspace
+
+_PHONE = 330  # pt
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,16 @@ class Question:
         return self.draft.w
 
     def html(self, parts: list[Part]) -> Markup:
+        if self.picks.get("narrow"):
+            parts = list(map(_narrowed, parts))
         return Markup(as_html(parts, colour=self.study.catalogue.colour, top_level=2))
+
+
+def _narrowed(part: Part) -> Part:
+    """On a phone a plot is drawn narrower, since shrinking it would make its labels illegible."""
+    if isinstance(part, Together):
+        return replace(part, parts=list(map(_narrowed, part.parts)))
+    return replace(part, width=_PHONE, height=1.25 * part.height) if isinstance(part, Plot) else part
 
 
 Writer = Callable[[Question, Path], Path]  # it writes one file into that folder
