@@ -24,14 +24,10 @@ from spantables.sweep.scope import not_checked
 MOST_CANDIDATES = 5_000_000  # counted once for each span
 MOST_ASSUMPTIONS = 10_000
 MOST_CELLS = 50_000_000  # candidates times assumptions
-# A slab that cannot carry itself is told by its load, which also says how far off it is.
+# A slab that fails under its own weight has a negative load, which also says how far it is from passing.
 HARD_FAULTS = tuple(name for name in notes.FAULTS if name != "cannot_carry_itself")
-NO_DATA = notes.BIT["method_not_available"]
 # How each measure's worst is found, and the value that leaves it as it is. Any other is at its greatest.
-_WORST: dict[str, tuple[np.ufunc, Any]] = {
-    "load": (np.minimum, np.inf),
-    "note": (np.bitwise_or, notes.DTYPE(0)),
-}
+_WORST: dict[str, tuple[np.ufunc, Any]] = {"load": (np.minimum, np.inf)}
 _GREATEST = (np.maximum, -np.inf)
 
 Measures = dict[str, Array]
@@ -46,7 +42,7 @@ class Limits:
 
     def admit(self, found: Measures) -> Array:
         sound = (found["barred"] == 0) & (found["depth"] <= self.max_depth + 1e-9)
-        return sound & verdict.is_unpropped(found["props"], found["note"]) if self.no_props else sound
+        return sound & (found["props"] == 0) & (found["against_no_props"] == 0) if self.no_props else sound
 
 
 def barring_notes(study: Study) -> tuple[str, ...]:
@@ -80,16 +76,23 @@ def never_checked(study: Study) -> dict[str, str]:
 
 
 def has_data(outcome: Outcome) -> Array:
-    return (outcome.note & NO_DATA) == 0
+    return ~notes.any_of(outcome.notes, ("method_not_available",))
+
+
+def counted_notes(outcome: Outcome) -> notes.Notes:
+    """Those of the methods that have data."""
+    return notes.restricted(outcome.notes, has_data(outcome))
 
 
 def measures(study: Study, outcome: Outcome) -> Measures:
     """Each cell's measures. A method without data is given those that change no worst."""
-    slab, counts = outcome.slab, has_data(outcome)
+    slab, counts, raised = outcome.slab, has_data(outcome), counted_notes(outcome)
     return {
         "load": np.where(counts, np.where(np.isnan(outcome.least_load), -np.inf, outcome.least_load), np.inf),
-        "note": outcome.note * counts,
-        "barred": notes.has_any(outcome.note, barring_notes(study)) & counts,
+        "barred": notes.any_of(raised, barring_notes(study)),
+        "faults": sum(notes.only(raised, HARD_FAULTS).values(), np.int8(0)),
+        "against_no_props": notes.any_of(raised, verdict.AGAINST_NO_PROPS),
+        "props_not_checked": raised.get("props_not_checked", False),
         "props": outcome.props,
         "span_ratio": slab.propping.span_ratio(),
         "weight": slab.self_weight,
@@ -127,7 +130,7 @@ def settled(found: Measures) -> Measures:
     unknown = found["load"] == np.inf
     return found | {
         "load": np.where(unknown, -np.inf, found["load"]),
-        "note": found["note"] | unknown * NO_DATA,
+        "faults": found["faults"] + unknown,
         "barred": np.maximum(found["barred"], unknown),
     }
 
@@ -143,6 +146,14 @@ def worst_of_rows(study: Study, outcome: Outcome) -> Measures:
     rows = len(outcome.slab.given.raw["span_m"])
     found = {name: _worst(name, values, 2, (1,)) for name, values in measures(study, outcome).items()}
     return settled({name: np.broadcast_to(values, rows) for name, values in found.items()})
+
+
+def notes_of_rows(outcome: Outcome) -> list[list[str]]:
+    """What each slab has under any assumption."""
+    shape = (len(outcome.slab.given.raw["span_m"]),)
+    found = {name: _worst(name, at, 2, (1,)) for name, at in counted_notes(outcome).items()}
+    found["method_not_available"] = ~_worst("data", has_data(outcome), 2, (1,))
+    return notes.of_each_cell(found, shape).tolist()
 
 
 def survey(

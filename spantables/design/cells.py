@@ -69,5 +69,5 @@ def state_names(outcome: Outcome) -> Array:
     """Each cell's governing limit state; for a slab that cannot be built or lacks data, its first fault."""
     names = np.array([*(rule.limit_state for rule in outcome.rules), None], dtype=object)[outcome.governing]
     for fault in reversed((*notes.UNBUILDABLE, "method_not_available")):
-        names = np.where(notes.has_any(outcome.note, (fault,)), fault, names)
+        names = np.where(outcome.notes.get(fault, False), fault, names)
     return names

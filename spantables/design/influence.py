@@ -65,5 +65,5 @@ def _base(base: Study, middle: dict[str, Any]) -> dict[str, Any]:
         "arrangement": beams.ARRANGEMENTS[layout],
         "unshored_span_m": float(outcome.unshored.span[layout]) / 1000,
         "unshored_governing": ended_by,
-        "notes": notes.unpacked(int(outcome.note), base.system),
+        "notes": notes.raised(outcome.notes),
     }

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spantables.design.candidates import HARD_FAULTS, Limits, Measures
+from spantables.design.candidates import Limits, Measures
 from spantables.mechanics.arrays import Array, cached_property
-from spantables.slabs import notes
-from spantables.slabs.notes.verdict import AGAINST_NO_PROPS
 
 # Between equals, in this order; and last, the one that comes first in the studies and their lists.
 _TIE_BREAKERS = ("props", "weight", "steel")
@@ -30,7 +28,7 @@ class Field:
 
     def _sorted(self, places: Array, keys: Sequence[str]) -> Array:
         found = self.found
-        unchecked = notes.has_any(found["note"][places], ("props_not_checked",))
+        unchecked = found["props_not_checked"][places] > 0
         # Props that are not checked do not count as few.
         columns = [np.where(unchecked & (key == "props"), np.inf, _level(found[key][places])) for key in keys]
         return places[np.lexsort(columns[::-1])]
@@ -63,8 +61,7 @@ class Field:
     def nearest(self, utilisation: Array) -> int:
         """The slab with the fewest faults, then the least excess of utilisation, depth or unshored span."""
         found, limits = self.found, self.limits
-        faults = (*HARD_FAULTS, *AGAINST_NO_PROPS) if limits.no_props else HARD_FAULTS
-        fault_count = np.bitwise_count(found["note"] & sum(notes.BIT[name] for name in faults))
+        fault_count = found["faults"] + found["against_no_props"] * limits.no_props
         excess = np.maximum(utilisation, found["depth"] / limits.max_depth)
         if limits.no_props:
             excess = np.fmax(excess, found["span_ratio"])

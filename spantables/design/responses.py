@@ -22,7 +22,7 @@ class Responses(NamedTuple):
 
     load: Array
     unshored: Array
-    note: Array
+    notes: notes.Notes
 
 
 def _slabs(base: Study, values: Mapping[str, Array]) -> Outcome:
@@ -37,25 +37,26 @@ def _slabs(base: Study, values: Mapping[str, Array]) -> Outcome:
     return assess(base, values)
 
 
-def _back_fitted(base: Study, values: Mapping[str, Array]) -> Array:
-    """Values put in place of a sheet's own would hide where those came from."""
+def _notes(base: Study, values: Mapping[str, Array], outcome: Outcome) -> notes.Notes:
+    """With the back-fits of the sheet's own values, which those put in their place would hide."""
     sheets = assess(base, {name: values[name] for name in values.keys() & {"thickness_mm"}}).slab
-    return notes.packed(
-        {name: mask for name, mask in sheets.notes().items() if name.endswith("_back_fitted")}
-    )
+    fitted = {name: mask for name, mask in sheets.notes().items() if name.endswith("_back_fitted")}
+    return notes.merged(outcome.notes, fitted)
 
 
 def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: float) -> Responses:
     """`samples` has a row for each factor. The unshored span is solved to `resolution` mm."""
     parts = []
+    raised: notes.Notes = {}
     for batch in batches(samples.shape[1], len(beams.ARRANGEMENTS)):
         values = {factor.name: row[batch] for factor, row in zip(factors, samples, strict=True)}
         outcome = _slabs(base, values)
         layout = propping.layout(np.asarray(outcome.slab.given.raw.get("deck_spans", 1)), 0)
         span = propping.longest_unshored(outcome.slab.formwork, layout, resolution).span / 1000
-        note = outcome.note | _back_fitted(base, values)
-        parts.append([np.broadcast_to(part, len(batch)) for part in (outcome.load, span, note)])
-    return Responses(*map(np.concatenate, zip(*parts, strict=True)))
+        parts.append([np.broadcast_to(part, len(batch)) for part in (outcome.load, span)])
+        notes.enter(raised, samples.shape[1], batch, _notes(base, values, outcome))
+    loads, spans = map(np.concatenate, zip(*parts, strict=True))
+    return Responses(loads, spans, raised)
 
 
 def state_map(base: Study, x: Factor, y: Factor, points: int) -> dict[str, object]:
@@ -63,12 +64,10 @@ def state_map(base: Study, x: Factor, y: Factor, points: int) -> dict[str, objec
     across, up = (np.array(f.steps) if f.steps else np.linspace(f.low, f.high, points) for f in (x, y))
     values = {x.name: across[None, :], y.name: up[:, None]}
     outcome, shape = _slabs(base, values), (len(up), len(across))
-    bits = np.broadcast_to(outcome.note | _back_fitted(base, values), shape)
-    worded = {code: notes.unpacked(code, base.system) for code in np.unique(bits).tolist()}
     return {
         "x": {"input": x.name, "base": x.base, "stepped": bool(x.steps), "values": across.tolist()},
         "y": {"input": y.name, "base": y.base, "stepped": bool(y.steps), "values": up.tolist()},
-        "notes": [[worded[code] for code in row] for row in bits.tolist()],
+        "notes": notes.of_each_cell(_notes(base, values, outcome), shape).tolist(),
         "governing": np.broadcast_to(state_names(outcome), shape).tolist(),
         "load_kn_m2": np.broadcast_to(outcome.load, shape).tolist(),
     }

@@ -33,7 +33,7 @@ def sobol(base: Study, factors: Sequence[Factor], *, samples: int, seed: int) ->
     values = np.array([factor.at(row) for factor, row in zip(factors, shares, strict=True)], float)
     found = respond(base, factors, values, _RESOLUTION)
 
-    lacks_data = notes.has_any(found.note, ("method_not_available",))
+    lacks_data = notes.any_of(found.notes, ("method_not_available",))
     empty = np.isnan(found.load) & ~lacks_data
     answers = np.where(empty, 0.0, found.load), found.unshored
     return {
@@ -43,10 +43,7 @@ def sobol(base: Study, factors: Sequence[Factor], *, samples: int, seed: int) ->
         "evaluations": len(empty),
         "empty_share": float(empty.mean()),
         "unknown_share": {name: float(np.isnan(y).mean()) for name, y in zip(OUTPUTS, answers, strict=True)},
-        "note_shares": {
-            name: float(notes.has_any(found.note, (name,)).mean())
-            for name in notes.unpacked(int(np.bitwise_or.reduce(found.note)), base.system)
-        },
+        "note_shares": {name: float(found.notes[name].mean()) for name in notes.raised(found.notes)},
         "indices": {
             name: dict(
                 zip((f.name for f in factors), _with_intervals(y.reshape(-1, samples), random), strict=True)

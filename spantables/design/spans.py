@@ -89,7 +89,7 @@ def _carrying(study: Study, values: Mapping[str, Array], size: int, load: float)
         parts = []
         for numbers in batches(len(mm), size):
             outcome = at(mm[numbers, None])
-            masks = outcome.load >= load, is_unpropped(outcome.props, outcome.note)
+            masks = outcome.load >= load, is_unpropped(outcome.props, outcome.notes)
             parts.append([np.broadcast_to(mask, (len(numbers), size)) for mask in masks])
         return np.concatenate(parts, axis=1)
 
@@ -134,27 +134,28 @@ def _first_run(passing: Array) -> tuple[Array, Array, Array]:
 
 
 def _under_load(study: Study, values: dict[str, Array], size: int, load: float) -> dict[str, Array]:
-    """The columns of one arrangement, and the bits of its `notes`."""
+    """The columns of one arrangement, and one for each of its notes."""
     cured, bare = _carrying(study, values, size, load)
     propped = np.where(np.isnan(cured.longest), _USUAL_SPAN / 1000, cured.longest)
     spans = np.stack([propped, np.where(np.isnan(bare.longest), propped, bare.longest)])
-    bits = np.broadcast_to(assess(study, {**values, "span_m": spans}).note, spans.shape)
-    return {
+    raised = assess(study, {**values, "span_m": spans}).notes
+    columns = {
         "shortest_span_m": cured.shortest,
         "propped_span_m": cured.longest,
         "propped_governing": cured.governing,
         "unpropped_span_m": bare.longest,
         "unpropped_governing": np.where(np.isnan(bare.longest), None, bare.governing),
         "shortest_unpropped_span_m": bare.shortest,
-        "notes": bits[0] | bits[1],
     }
+    return columns | {name: np.broadcast_to(at, spans.shape).any(axis=0) for name, at in raised.items()}
 
 
 def _loaded_columns(study: Study, values: dict[str, Array], size: int, load: float) -> dict[str, Array]:
     """By arrangement and slab. Each arrangement has its own props, and so its own ponded concrete."""
     counts = _spans_under_the_sheet(study)
     solved = {n: _under_load(study, values | _cast_over(study, n), size, load) for n in set(counts)}
-    columns = {name: np.stack([solved[n][name] for n in counts]) for name in solved[counts[0]]}
+    names = dict.fromkeys(name for own in solved.values() for name in own)
+    columns = {name: np.stack([solved[n].get(name, np.zeros(size, bool)) for n in counts]) for name in names}
     # A cantilever's length after curing is an input, and is not searched.
     for name in ("shortest_unpropped_span_m", "unpropped_span_m"):
         columns[name][beams.CANTILEVER] = np.nan
@@ -193,7 +194,7 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
     always_propped = (arrangement == beams.CANTILEVER) & np.isnan(span) & ~np.isnan(span[beams.DOUBLE])
     in_casting = {name: mask for name, mask in slab.propping.notes().items() if name in CASTING_NOTES}
     spanning = (arrangement != beams.CANTILEVER) & ~np.isnan(span)
-    bits = notes.packed(
+    raised = notes.merged(
         of_section
         | slab.notes_of_props(arrangement != beams.SINGLE)
         | {name: mask & spanning for name, mask in in_casting.items()}
@@ -202,10 +203,10 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
     )
     if load is not None:
         columns |= _loaded_columns(study, values, size, load)
-        bits = bits | columns.pop("notes")
+        raised = notes.merged(raised, {name: columns.pop(name) for name in notes.NOTES if name in columns})
 
     table = {name: np.broadcast_to(column, shape).T.tolist() for name, column in columns.items()}
-    depth, bits = np.broadcast_to(outcome.slab.h, size), np.broadcast_to(bits, shape)
+    depth, own_notes = np.broadcast_to(outcome.slab.h, size), notes.of_each_cell(raised, shape)
     for i in range(size):
         keys = named(study, {name: column[i].item() for name, column in values.items()}, depth[i])
         if load is None:
@@ -216,5 +217,5 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
                 **keys,
                 "arrangement": name,
                 **found,
-                "notes": notes.unpacked(int(bits[j, i]), study.system),
+                "notes": own_notes[j, i],
             }

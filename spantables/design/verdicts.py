@@ -41,12 +41,11 @@ def verdicts(
         name: np.broadcast_to(values, shape).max(axis=1)
         for name, values in outcome.slab.details_under(loads[:, None]).items()
     }
-    for row, case in enumerate(hardest):
+    for row, (case, raised) in enumerate(zip(hardest, candidates.notes_of_rows(outcome), strict=True)):
         slab = {name: values[row] for name, values in found.items()}
         settings = {name: values[row].item() for name, values in slabs.items()}
         settings |= {name: values[case].item() for name, values in cases.items()}
-        raised = notes.unpacked(int(slab["note"]), study.system)
-        carries = not notes.has_any(slab["note"], notes.FAULTS)
+        carries = set(raised).isdisjoint(notes.FAULTS)
         exceeded = [state for state, values in utilisations.items() if values[row] > FULL]
         unchecked = "props_not_checked" in raised or slab["props"] < 0
         yield {
@@ -86,7 +85,7 @@ def _obstacles(
     study: Study, slab: Measures, raised: list[str], exceeded: list[str], limits: Limits
 ) -> list[str]:
     found = [name for name in raised if name in candidates.barring_notes(study)]
-    if not notes.has_any(slab["note"], notes.UNBUILDABLE):
+    if set(raised).isdisjoint(notes.UNBUILDABLE):
         found += exceeded
     if slab["depth"] > limits.max_depth + 1e-9:
         found.append("too_deep")

@@ -30,7 +30,7 @@ class Ours(NamedTuple):
 
     value: Array
     governing: Array
-    note: Array
+    notes: Array  # a list of names for each cell
     arrangement: Array
 
 
@@ -52,7 +52,7 @@ def _unshored(cells: Cells, outcome: Outcome, resolution: float) -> Ours:
     span, state = propping.longest_unshored(formwork, arrangement, resolution)
     states = np.array([*formwork.LIMIT_STATES, None], object)[state]
     casting = {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
-    return Ours(span / 1000, states, notes.packed(casting), arrangement)
+    return Ours(span / 1000, states, notes.of_each_cell(casting, (len(cells),)), arrangement)
 
 
 def _of_one_quantity(cells: Cells, quantity: str, trial: Mapping[str, float]) -> Ours:
@@ -68,10 +68,11 @@ def _of_one_quantity(cells: Cells, quantity: str, trial: Mapping[str, float]) ->
     loads = _limit_loads(outcome, quantity)
     load = reduce(np.minimum, loads.values())
     governing = np.array(list(loads), object)[np.argmin(np.broadcast_arrays(*loads.values()), axis=0)]
-    empty = notes.has_any(outcome.note, notes.FAULTS if quantity == LOAD else notes.UNBUILDABLE)
+    empty = notes.any_of(outcome.notes, notes.FAULTS if quantity == LOAD else notes.UNBUILDABLE)
     value = np.where(empty, 0.0, np.where(load < np.inf, np.maximum(load, 0.0), np.nan))
     governing = state_names(outcome) if quantity == LOAD else governing
-    return Ours(np.where(has_data(outcome), value, np.nan), governing, outcome.note, cells.arrangement)
+    raised = notes.of_each_cell(outcome.notes, (len(cells),))
+    return Ours(np.where(has_data(outcome), value, np.nan), governing, raised, cells.arrangement)
 
 
 def _by_quantity(cells: Cells) -> Iterator[tuple[str, Array]]:
@@ -83,7 +84,7 @@ def _by_quantity(cells: Cells) -> Iterator[tuple[str, Array]]:
 
 def evaluate(cells: Cells, trial: Mapping[str, float] | None = None) -> Ours:
     """`trial` replaces inputs in every cell. Ask inside `np.errstate(all="ignore")`."""
-    found = Ours(*(np.empty(len(cells), kind) for kind in (float, object, notes.DTYPE, int)))
+    found = Ours(*(np.empty(len(cells), kind) for kind in (float, object, object, int)))
     for quantity, own in _by_quantity(cells):
         for whole, part in zip(found, _of_one_quantity(cells.only(own), quantity, trial or {}), strict=True):
             whole[own] = part
@@ -104,7 +105,7 @@ def misfit(cells: Cells, trial: Mapping[str, float]) -> Array:
             shares[own] = _unshored(some, outcome, _RESOLUTION).value / some.published - 1
             continue
         load = reduce(np.minimum, _limit_loads(outcome, quantity).values())
-        sound = np.isfinite(load) & ~notes.has_any(notes.packed(outcome.slab.notes()), notes.UNBUILDABLE)
+        sound = np.isfinite(load) & ~notes.any_of(outcome.slab.notes(), notes.UNBUILDABLE)
         whole = some.published + outcome.slab.self_weight
         shares[own] = np.where(sound, (load - some.published) / whole, np.nan)
     return shares
@@ -137,7 +138,7 @@ def compared(cells: Cells, ours: Ours) -> list[dict[str, Any]]:
                 "ours": float(ours.value[index]),
                 "ratio": float(ours.value[index] / cells.published[index]),
                 "governing": ours.governing[index],
-                "notes": notes.unpacked(int(ours.note[index]), cells.study.system),
+                "notes": ours.notes[index],
             }
         )
     return rows

@@ -120,7 +120,7 @@ class Outcome:
             )
 
     def _if_buildable(self, found: Notes) -> Notes:
-        return found if np.all(self.buildable) else {name: at & self.buildable for name, at in found.items()}
+        return found if np.all(self.buildable) else notes.restricted(found, self.buildable)
 
     @cached_property
     def _notes_of_failure(self) -> Notes:
@@ -131,11 +131,6 @@ class Outcome:
         """Where each note holds."""
         remarks = notes.merged(self.slab.notes_of_loads(self))
         return notes.merged(self._notes_of_failure, self._if_buildable(remarks))
-
-    @cached_property
-    def note(self) -> Array:
-        """The notes as a result stores them."""
-        return notes.packed(self.notes)
 
     @cached_property
     def cell_details(self) -> dict[str, Array]:

@@ -9,10 +9,10 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.slabs import notes
 from spantables.slabs.notes.verdict import MISPLACED_STEEL, OF_NEEDS, notes_of_needs
-from spantables.slabs.outcome import Outcome
 from spantables.study.bar_sets import BarSet, bar_set
 from spantables.study.grid import listed
 from spantables.study.model import Study
+from spantables.sweep import stored_notes
 from spantables.sweep.cells import assess, crossed
 from spantables.sweep.layout import Whole, labels
 
@@ -75,6 +75,11 @@ class _Ladder:
     def over_forms(self, reduce: np.ufunc, values: Array, rows: int) -> Array:
         return reduce.reduce(np.broadcast_to(values, (rows, *self.shape)), axis=1)
 
+    def with_any_form(self, found: notes.Notes, names: Container[str], rows: int) -> notes.Notes:
+        return {
+            name: self.over_forms(np.logical_or, at, rows) for name, at in notes.only(found, names).items()
+        }
+
     def loads(self) -> Array:
         """After curing, with whichever form leaves the least."""
         return self.over_forms(np.minimum, self.outcome.load_after_curing, len(self.sets))
@@ -83,9 +88,9 @@ class _Ladder:
         """For each of these loads, the lightest set that carries it, and what the slab then needs."""
         count, q = len(self.sets), loads.reshape(-1, *(1,) * len(self.shape))
         buildable = self.over_forms(np.logical_or, self.outcome.buildable, count)
-        misplaced = self.over_forms(np.bitwise_or, _bits(self.outcome, MISPLACED_STEEL), count)
+        misplaced = self.with_any_form(self.outcome.notes, MISPLACED_STEEL, count)
         carries = (self.loads() >= q) & buildable
-        buildable = buildable & (misplaced == 0)
+        buildable = buildable & ~notes.any_of(misplaced, MISPLACED_STEEL)
         enough = carries & buildable
         reach = self.over_forms(np.minimum, self.outcome.least_load, count)
         strongest = np.where(buildable & ~np.isnan(reach), reach, -np.inf).argmax(axis=0)
@@ -96,31 +101,32 @@ class _Ladder:
         needs = chosen.slab.details_under(q) | {name: details[name] for name in _OF_THE_SET}
         needs = {name: self.over_forms(np.maximum, value, len(loads)) for name, value in needs.items()}
         # What the cell itself needs is for its largest load, and not for the load that is asked.
-        remarks = _bits(chosen, set(notes.REMARKS) - set(OF_NEEDS))
-        remarks = self.over_forms(np.bitwise_or, remarks, len(loads))
-        remarks = remarks | notes.packed(notes_of_needs(needs))
+        remarks = self.with_any_form(chosen.notes, set(notes.REMARKS) - set(OF_NEEDS), len(loads))
         # Where no set is offered: what is wrong with all of them, and with the lightest that would carry.
-        common = np.bitwise_and.reduce(self.over_forms(np.bitwise_and, self.outcome.note, count), axis=0)
-        lightest = np.take_along_axis(misplaced, carries.argmax(axis=1), axis=0)
-        common = common | np.where(carries.any(axis=1), lightest, 0)
+        common = {
+            name: self.over_forms(np.logical_and, at, count).all(axis=0)
+            for name, at in self.outcome.notes.items()
+        }
+        lightest = {name: np.take_along_axis(at, carries.argmax(axis=1), 0) for name, at in misplaced.items()}
+        raised = notes.merged(
+            notes.restricted(remarks | notes_of_needs(needs), found),
+            notes.restricted(common, ~found),
+            notes.restricted(lightest, ~found & carries.any(axis=1)),
+        )
+        masks = stored_notes.masks_of(self.study.system)
         return {
             "least_bars": np.where(found, rung, NO_SET).astype(np.int16),
             "least_bars_governing": self.over_forms(np.maximum, chosen.least_state, len(loads)).astype(
                 np.int8
             ),
-            "least_bars_note": np.where(found, remarks, common),
+            **stored_notes.packed_words("least_bars_note", raised, masks, found.shape),
             **{f"least_bars_{name}": np.where(found, value, np.nan) for name, value in needs.items()},
         }
-
-
-def _bits(outcome: Outcome, names: Container[str]) -> Array:
-    return notes.packed({name: where for name, where in outcome.notes.items() if name in names})
 
 
 _LABELS = {
     "least_bars": labels("1", "the lightest set that fits and passes every check, in added_bars; -1 none"),
     "least_bars_governing": labels("1", "as governing, with that set or else with the strongest"),
-    "least_bars_note": labels("1", "notes with that set, as the bits of note"),
     "least_bars_steel_kg_m2": labels("kg/m2", "trusses, mesh and that set"),
     "least_bars_topping_mesh_mm2_m": labels("mm2/m", "distribution mesh with that set"),
     "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),
@@ -153,6 +159,8 @@ def added_bars(study: Study) -> tuple[Whole, Whole]:
     }
     # A selection may drop some of the coordinate's names, so the index keeps its own.
     attrs = _LABELS | {"least_bars": _LABELS["least_bars"] | {"sets": " ".join(names)}}
+    masks = stored_notes.masks_of(study.system)
+    attrs |= stored_notes.labelled_words("least_bars_note", masks, "notes with that set, as bits")
     return coordinates, {
         "added_bars_load_kn_m2": (
             ("added_bars", *axes),

@@ -6,7 +6,9 @@ An interrupted copy leaves zeros. They read as numbers, and as "no props".
 import mmap
 import re
 from collections.abc import Iterator
+from functools import reduce
 from itertools import product
+from operator import and_
 from pathlib import Path
 
 import h5py
@@ -14,6 +16,7 @@ import numpy as np
 import xarray as xr
 
 from spantables.runtime.stopping import checkpoint
+from spantables.sweep.stored_notes import stored_words
 
 _NEVER_ZERO = re.compile(
     r"load_\w+_kn_m2|utilisation_form_(bending_shear|deflection)|span_m|depth_mm|thickness_mm|prop_spacing_m"
@@ -69,7 +72,7 @@ def _impossible_zeros(found: dict[str, xr.Variable]) -> Iterator[tuple[str, xr.V
 
     load, props = found["load_kn_m2"], found["props"]
     yield from ((name, zero(name)) for name in found if _NEVER_ZERO.fullmatch(name))
-    yield "note", zero("note") & load.isnull()
+    yield "note", reduce(and_, map(zero, stored_words("note", found)), load.isnull())
     yield "unshored_span_m", _everywhere(zero("unshored_span_m"), "arrangement") & (props >= 0)
     if {"prop_spacing_m", "prop_reaction_kn_m", "span_m"} <= set(found):
         yield "props", zero("props") & ~(found["prop_spacing_m"] > 0.75 * found["span_m"])

@@ -60,7 +60,7 @@ def _typical_cell(study: Study) -> dict[str, Any]:
         100 * np.isfinite(sample.load)
         + 4 * (sample.load < study.catalogue.cap_kn_m2)
         + 2 * (sample.slab.given.raw.get("method", "m-k") != "m-k")
-        - notes.has_any(sample.note, ("outside_tested_range",))
+        - notes.any_of(sample.notes, ("outside_tested_range",))
         + options_on
         - off_centre
     )

@@ -10,11 +10,11 @@ import numpy as np
 from spantables.inputs import keys_with
 from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array, cached_property
-from spantables.slabs import notes, propping
+from spantables.slabs import propping
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
 from spantables.study.model import Study
-from spantables.sweep import rolling
+from spantables.sweep import rolling, stored_notes
 from spantables.sweep.cells import assess, crossed
 from spantables.values.quantities import Quantity
 
@@ -46,6 +46,9 @@ class Block:
             state: np.where(props == propping.NOT_CHECKED, np.nan, value)
             for state, value in zip(formwork.LIMIT_STATES, found, strict=True)
         }
+
+    def packed_notes(self, word: stored_notes.Masks) -> Array:
+        return stored_notes.packed(self.outcome.notes, word)
 
     def column(self, limit_state: str) -> Array:
         load = self.outcome.limit_loads.get(limit_state, np.nan)
@@ -98,11 +101,6 @@ def variables(study: Study) -> dict[str, Variable]:
         for s in formwork.LIMIT_STATES
         if s != "truss_buckling" or "yes" in listed(study.grid.get("truss_shares_load", "yes"))
     ]
-    names = notes.OF_SYSTEM[study.system]
-    note_labels = {
-        "flag_masks": np.array([notes.BIT[name] for name in names]),
-        "flag_meanings": " ".join(names),
-    }
     by_arrangement, tabulated = ("arrangement", *section), len(arrangements(study))
 
     found = {
@@ -122,9 +120,15 @@ def variables(study: Study) -> dict[str, Variable]:
             np.int32,  # users multiply it by a price, which would wrap round in a byte
         ),
         "self_weight_kn_m2": Variable(section, labels("kN/m2", "self-weight"), lambda b: b.slab.self_weight),
-        "note": Variable(
-            cell, labels("1", "notes, as bits", **note_labels), lambda b: b.outcome.note, notes.DTYPE
-        ),
+        **{
+            name: Variable(
+                cell,
+                labels("1", "notes, as bits", **stored_notes.flags(word)),
+                partial(Block.packed_notes, word=word),
+                stored_notes.DTYPE,
+            )
+            for name, word in stored_notes.words("note", stored_notes.masks_of(study.system)).items()
+        },
         "concrete_m3_m2": Variable(
             section, labels("m3/m2", "concrete volume"), lambda b: b.slab.concrete_depth / 1000
         ),

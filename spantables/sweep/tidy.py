@@ -13,6 +13,7 @@ from spantables.mechanics.arrays import Array
 from spantables.messages import Key, Listed, Message
 from spantables.study.limits import MOST_CSV_ROWS
 from spantables.sweep.dataset import open_results
+from spantables.sweep.stored_notes import stored_words
 from spantables.values import units, us_input
 from spantables.values.names import folded, nearest
 
@@ -53,12 +54,15 @@ def to_dataframe(
             )
         )
     names = dict.fromkeys((*sizes, *dataset.coords, variable, *dataset.data_vars))
-    return pd.DataFrame(
-        {
-            name: _named(dataset[name].variable.set_dims(sizes).values.ravel(), dataset[name].attrs)
-            for name in names
-        }
-    )
+    columns = {
+        name: _named(dataset[name].variable.set_dims(sizes).values.ravel(), dataset[name].attrs)
+        for name in names
+    }
+    for name in [name for name in names if "flag_masks" in dataset[name].attrs]:
+        for further in stored_words(str(name), columns)[1:]:
+            both = zip(columns[name], columns.pop(further), strict=True)
+            columns[name] = np.array(["; ".join(filter(None, texts)) for texts in both], object)
+    return pd.DataFrame(columns)
 
 
 def _unknown(name: str, known: Iterable[str]) -> Message:

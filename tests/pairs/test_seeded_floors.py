@@ -14,7 +14,7 @@ from spantables.study.bar_sets import bar_set
 from spantables.sweep.description import describe
 from spantables.values import units
 from tests.pairs.floors import described, families
-from tests.support import quick
+from tests.support import has_note, quick
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning"),
@@ -244,7 +244,7 @@ def test_the_commands_agree(family, number, tmp_path, monkeypatch):
     table = study.with_values(span_m=[span, span + 1.5])
     result = spantables.evaluate(table)
     cell, results = result.isel(span_m=0), Results(result, {})
-    assert not notes.has_any(int(cell.note), notes.FAULTS)
+    assert not any(has_note(cell, name) for name in notes.FAULTS)
 
     unpropped = assert_check_and_optimise_repeat_the_cell(study, cell, load)
     assert_the_searches_end_at_the_same_span(study, result, load)

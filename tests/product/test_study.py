@@ -10,7 +10,7 @@ import spantables
 from spantables.api.examples import example_names, example_path
 from spantables.inputs import inputs_of
 from spantables.slabs import notes
-from tests.support import DRAWN_DECK, cells, deck_study, run_cli, trussed_study
+from tests.support import DRAWN_DECK, cells, deck_study, has_note, run_cli, trussed_study
 
 STUDY = """title = "Laje de aço"
 system = "Deck"
@@ -234,4 +234,4 @@ def test_inputs_at_the_ends_of_their_ranges_give_a_result_or_a_clear_error(data)
     except spantables.InputError as error:
         assert "grid." in str(error)
     else:
-        assert 0 <= result.load_kn_m2 < float("inf") or notes.has_any(result.note, notes.FAULTS)
+        assert 0 <= result.load_kn_m2 < float("inf") or any(has_note(result, n) for n in notes.FAULTS)

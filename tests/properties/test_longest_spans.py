@@ -40,8 +40,8 @@ def test_every_span_up_to_the_answer_carries_the_load_and_the_next_does_not(make
 @pytest.mark.parametrize("dip", [1.0, np.nan])
 def test_a_span_beyond_one_that_fails_is_never_given(dip):
     nothing = np.zeros(4, int)
-    cells = Cells(np.array([5.0, dip, 4.0, 4.0]), nothing, nothing, nothing)
-    found = longest(cells, np.array([2.0, 2.01, 2.02, 2.03]), [3.0], reasons=0)
+    cells = Cells(np.array([5.0, dip, 4.0, 4.0]), nothing, nothing, {})
+    found = longest(cells, np.array([2.0, 2.01, 2.02, 2.03]), [3.0])
     assert (found["longest_span_m"][0], found["longest_span_range_ends"][0]) == (2.0, 0)
 
 

@@ -21,7 +21,8 @@ from spantables.slabs.notes import FAULTS
 from spantables.study.limits import solves_spans
 from spantables.study.maker_text import MakerText
 from spantables.study.presentation import OF_EACH_SHEET, Presentation, usual_tables
-from spantables.sweep.longest_spans import CELL_VARIABLES, REQUIRED, Cells, longest
+from spantables.sweep import stored_notes
+from spantables.sweep.longest_spans import REQUIRED, Cells, longest
 
 OVER_SUPPORTS = ("single", "double", "triple")
 
@@ -43,16 +44,12 @@ def state_names(variable: xr.DataArray) -> list[str]:
     return [*variable.attrs["flag_meanings"].split()[1:], ""]
 
 
-def note_bits(dataset: xr.Dataset) -> dict[str, int]:
-    attrs = dataset["note"].attrs
-    return dict(zip(attrs["flag_meanings"].split(), np.atleast_1d(attrs["flag_masks"]).tolist(), strict=True))
-
-
 class Results:
     """`options` override the study's [catalogue] table."""
 
     def __init__(self, dataset: xr.Dataset, options: Mapping[str, Any]) -> None:
-        self.dataset = dataset = upgraded(dataset)
+        dataset, self.note_bits = stored_notes.joined(upgraded(dataset))
+        self.dataset = dataset
         self.study, self.description = (json.loads(dataset.attrs[key]) for key in ("study", "description"))
         self.shown = Presentation.model_validate({**self.study["catalogue"], **options})
         self.options = self.shown.model_dump()
@@ -131,10 +128,6 @@ class Results:
         return w(worded) if worded else self.dataset[key].attrs["long_name"].capitalize()
 
     @cached_property
-    def note_bits(self) -> dict[str, int]:
-        return note_bits(self.dataset)
-
-    @cached_property
     def fixed(self) -> dict[str, Any]:
         """What names every table: single values of the inputs that always do, or that a selection fixed."""
         values = {
@@ -188,12 +181,16 @@ class Results:
         count, order, loads = len(self.spans), np.argsort(self.spans), self.shown.span_loads
         if not solves_spans(prod(sizes.values()), count, count, asked=False):
             return None
-        parts = (dataset[name].variable.set_dims(sizes | {"span_m": count}) for name in CELL_VARIABLES)
-        found = longest(
-            Cells(*(part.values[..., order] for part in parts)),
-            np.array(self.spans)[order],
-            loads,
-            reasons=sum(bit for name, bit in self.note_bits.items() if name in FAULTS),
+        load, governing, props, bits = (
+            dataset[name].variable.set_dims(sizes | {"span_m": count}).values[..., order]
+            for name in ("load_kn_m2", "governing", "props", "note")
+        )
+        cells = Cells(load, governing, props, stored_notes.unpacked(bits, self.note_bits))
+        found = longest(cells, np.array(self.spans)[order], loads)
+        raised = found["longest_span_note"]
+        found["longest_span_note"] = sum(
+            (at.astype(bits.dtype) * self.note_bits[name] for name, at in raised.items()),
+            np.zeros(found["longest_span_m"].shape, bits.dtype),
         )
         variables = {name: ((*sizes, REQUIRED), values) for name, values in found.items()}
         return xr.Dataset(variables, {**dataset.coords, REQUIRED: loads})

@@ -1,6 +1,6 @@
 """What a cell may have to say besides its load. A note is a named array, and is packed only to be stored."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import reduce
 
 import numpy as np
@@ -11,8 +11,6 @@ from spantables.slabs.notes.table import FAULTS, NOTES, OF_SYSTEM, PLACE, REMARK
 __all__ = ["FAULTS", "NOTES", "OF_SYSTEM", "REMARKS", "UNBUILDABLE"]
 
 Notes = dict[str, Array]  # where each note holds; one that holds nowhere may be left out
-DTYPE = np.int64
-BIT = {name: DTYPE(1 << place) for name, place in PLACE.items()}
 
 
 def merged(*parts: Mapping[str, Array]) -> Notes:
@@ -38,16 +36,27 @@ def raised(notes: Mapping[str, Array]) -> list[str]:
     return [name for name in NOTES if np.any(notes.get(name, False))]
 
 
-def packed(notes: Mapping[str, Array]) -> Array:
-    """The notes' masks as one integer array."""
-    parts = sorted((where * BIT[name] for name, where in notes.items() if np.any(where)), key=np.size)
-    return reduce(np.bitwise_or, parts, DTYPE(0))
+def only(notes: Mapping[str, Array], names: Container[str]) -> Notes:
+    return {name: where for name, where in notes.items() if name in names}
 
 
-def has_any(bits: Array, names: tuple[str, ...]) -> Array:
-    return (bits & sum(BIT[name] for name in names)) != 0
+def restricted(notes: Mapping[str, Array], where: Array) -> Notes:
+    """Those notes, in those cells alone."""
+    return {name: at & where for name, at in notes.items()}
 
 
-def unpacked(bits: int, system: str) -> list[str]:
-    """Faults first."""
-    return [name for name in NOTES if name in OF_SYSTEM[system] and bits & BIT[name]]
+def enter(whole: Notes, size: int, places: Array, part: Mapping[str, Array]) -> None:
+    """Put the notes of some cells of a row among those of the whole row."""
+    for name, where in part.items():
+        whole.setdefault(name, np.zeros(size, bool))[places] = where
+
+
+def of_each_cell(notes: Mapping[str, Array], shape: tuple[int, ...]) -> Array:
+    """The list of each cell's notes, faults first."""
+    found = np.empty(shape, object)
+    for place in np.ndindex(shape):
+        found[place] = []
+    for name in raised(notes):
+        for own in found[np.broadcast_to(notes[name], shape)]:
+            own.append(name)
+    return found

@@ -2,6 +2,7 @@
 
 Programs and files hold these masks, so a bit never moves. A result holds one system, so decks and ribbed
 slabs may give one bit different meanings. A new note takes the first bit that is free in its systems.
+Bits from 63 on are stored in further variables, so the table has no end.
 """
 
 from typing import NamedTuple

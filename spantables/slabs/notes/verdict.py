@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 
 from spantables.mechanics.arrays import Array
-from spantables.slabs.notes import has_any
+from spantables.slabs.notes import any_of
 
 # The section cannot exist, whatever its span and its bars, so it has no unshored span either.
 NO_SECTION = ("topping_too_thin", "truss_too_tall", "ribs_too_far_apart", "rib_does_not_fit")
@@ -24,9 +24,9 @@ RESERVATIONS = (
 OF_NEEDS = MappingProxyType({"needs_camber": "camber_mm", "support_lifts": "hold_down_kn_m"})
 
 
-def is_unpropped(props: Array, note: Array) -> Array:
+def is_unpropped(props: Array, notes: Mapping[str, Array]) -> Array:
     """Where neither the spans nor the cantilever need props."""
-    return (props == 0) & ~has_any(note, AGAINST_NO_PROPS)
+    return (props == 0) & ~any_of(notes, AGAINST_NO_PROPS)
 
 
 def notes_of_needs(needs: Mapping[str, Array]) -> dict[str, Array]:
