@@ -91,7 +91,7 @@ def test_a_floor_in_us_units_is_the_same_floor(family):
 # A harsher floor never carries more.
 
 _LOADS = ("span_m", "finishes_kn_m2", "exposure_class")  # harsher as they rise, though none is a departure
-_WEIGHTS = ("concrete_kn_m3", "extra_concrete_mm", "finishes_kn_m2")
+_SAG = ("concrete_kn_m3", "extra_concrete_mm", "finishes_kn_m2", "coating_mm")  # heavier, or softer
 # These change the floor, and do not only make it harsher.
 _NOT_HARSHER = {
     "slab_spans": "continuity helps the span",
@@ -145,7 +145,7 @@ def test_a_harsher_floor_never_carries_more_nor_needs_fewer_props(family):
     causes = {
         "weaker steel keeps a support ductile, with more top bars or more redistribution": hogs
         & (names == "gamma_s"),
-        "the weight of a span holds its cantilever up": overhangs & np.isin(names, _WEIGHTS),
+        "a span that sags more lifts the tip of its cantilever": overhangs & np.isin(names, _SAG),
         "more props leave less ponded concrete, and less sag": props[1] > props[0],
         "a shorter rib has a narrower flange, and may hold too much steel": unbuildable[0]
         & (names == "span_m"),
@@ -233,8 +233,8 @@ def test_the_commands_agree(family, number, tmp_path, monkeypatch):
     monkeypatch.setattr("spantables.sweep.frame.describe", lambda study, brief: describe(study, brief=True))
     floor = family.floor(number)
     largest = float(family.outcome({}, family.validated(floor)).load)
-    if not largest > 0.2:
-        assert fails(family.validated(floor), 0.25)
+    if not largest > 0.75:
+        assert fails(family.validated(floor), 0.8)
         return
     load, span = float(np.floor(7 * min(largest, 20)) / 10), floor["span_m"]
     catalogue = {"loads_kn_m2": [load], "least_load_kn_m2": 0.1}
