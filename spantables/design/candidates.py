@@ -174,7 +174,7 @@ def survey(
             checkpoint()
             outcome = assess(study, {**values, **variant})
             outcome.unshored = unshored = unshored or outcome.unshored
-            where = (place, *(chunk.cuts[name] for name in kept))
+            where: Any = (place, *(chunk.cuts[name] for name in kept))
             for name, measured in measure(outcome).items():
                 combine, neutral = _WORST.get(name, _GREATEST)
                 if name not in found:

@@ -182,7 +182,7 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
     states = np.array([*outcome.slab.formwork.LIMIT_STATES, None], dtype=object)
     of_section = {name: mask for name, mask in outcome.slab.notes().items() if name in CASTING_NOTES}
     no_section = notes.any_of(of_section, NO_SECTION)
-    columns = {
+    columns: dict[str, Array] = {
         "unshored_span_m": np.where(no_section, np.nan, span),
         "governing": np.where(no_section, None, states[outcome.unshored.governing[: len(names)]]),
     }

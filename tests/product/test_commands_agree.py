@@ -145,6 +145,20 @@ def test_the_best_joist_is_named_with_its_bars_and_its_camber():
     assert given["best"]["added_bars"] == "2x10"
 
 
+@pytest.mark.parametrize("make", [joist_study, trussed_study])
+def test_bars_that_do_not_fit_between_the_diagonals_are_marked_and_never_offered(make):
+    """A TR12645 leaves 90 - 2 × (5 + 4.2) = 71.6 mm. 3φ10 take 70 mm, and 3φ12.5 take 77.5 mm."""
+    slab = {"truss": "TR12645", "block_height_mm": 120, "cover_mm": 15, "fck_mpa": 40, "span_m": 4.0}
+    for size, crowded in ((10, False), (12.5, True)):
+        study = make(**slab, bar_count=3, bar_diameter_mm=size)
+        study["catalogue"] = {"bar_sets": [f"3x{size}"], "bar_loads_kn_m2": [1.0]}
+        assert ("bars_crowded" in spantables.check(study, 1)["reservations"]) == crowded
+        result = spantables.evaluate(study)
+        assert (result["least_bars"].item() < 0) == crowded
+        assert notes.has_any(result["least_bars_note"].item(), ("bars_crowded",)) == crowded
+        assert spantables.optimise(study, 4.0, 1)["feasible"] != crowded
+
+
 def test_the_nearest_slab_is_the_least_overloaded():
     grid = {"thickness_mm": [0.8, 1.25], "depth_mm": [100, 160]}
     for span, load in ((5, 3), (9, 20)):
