@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # uv is several times quicker than pip, but does not read pip's configuration.
 INSTALL = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) || $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: catalogue serve test soak lint benchmarks docs
+.PHONY: catalogue serve test soak mutants lint benchmarks docs
 
 catalogue: $(VENV)/.program
 	$(BIN)/spantables catalogue
@@ -18,6 +18,10 @@ test: $(VENV)/.tools
 
 soak: export SPANTABLES_SOAK = 1
 soak: test
+
+mutants: $(VENV)/.tools
+	$(call INSTALL,--editable '.[mutants]')
+	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m tests.mutants $(if $(SEED),--seed $(SEED))
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -83,6 +83,7 @@ def printed():
     for code, edition in EDITIONS.items():
         if "deck" in edition.systems:
             options = ({}, EVERY_OPTION, {"point_load_kn": 2}, {"formwork_only": True, "bar_count": 1})
+            options += ({"cantilever_m": 0.6, "top_steel_mm2_m": 400},)
             taken = [grid for grid in options if grid.keys() <= inputs_of(code).keys()]
             studies += [deck_study(code, DRAWN_DECK, **grid) for grid in (*taken, {"deck_spans": 2})]
         else:
