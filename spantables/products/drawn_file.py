@@ -12,8 +12,10 @@ from spantables.mechanics import faces
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.bends import distinct
 from spantables.mechanics.outline import as_points, folds
+from spantables.mechanics.pitch import pitch_of
 from spantables.messages import Key, Listed, Message, Place, message_of
-from spantables.products.polyline import MOST_POINTS
+from spantables.products.polyline import LARGEST_SIZE, MOST_POINTS
+from spantables.products.ranges import PITCH
 from spantables.reading.chains import Chain
 from spantables.reading.dxf_file import UNITS, Lines, read_dxf
 from spantables.values.names import choose, folded
@@ -33,14 +35,15 @@ class _Found(NamedTuple):
     thickness: float | None = None  # where both faces were drawn
 
 
-def with_drawings(table: Any, locate: Callable[[str], Path], *, where: Place) -> Any:
+def with_drawings(table: Any, locate: Callable[[str], Path], *, kind: str, where: Place) -> Any:
     """A product's table with each drawing read into `profile_mm` and `profile_source`."""
     if not isinstance(table, Mapping):
         return table
     table = dict(table)
     if isinstance(sheets := table.get("sheet"), list):
         table["sheet"] = [
-            with_drawings(s, locate, where=(where, Key(f"sheet[{n}]"))) for n, s in enumerate(sheets, 1)
+            with_drawings(s, locate, kind=kind, where=(where, Key(f"sheet[{n}]")))
+            for n, s in enumerate(sheets, 1)
         ]
     if isinstance(table.get("profile_mm"), str):
         raise InputError(
@@ -71,24 +74,39 @@ def with_drawings(table: Any, locate: Callable[[str], Path], *, where: Place) ->
         unit = choose(given["dxf_unit"], UNITS) if "dxf_unit" in given else None
     except ValueError as error:
         raise InputError(message_of(error).at(where, Key("dxf_unit"))) from None
-    drawn = read_profile(locate(given["profile_dxf"]), layer=given.get("dxf_layer"), unit=unit)
+    drawn = read_profile(locate(given["profile_dxf"]), layer=given.get("dxf_layer"), unit=unit, kind=kind)
     taken = Message("took {source}", "foi lido {source}", source=drawn["profile_source"])
     warnings.warn(taken.at(where, Key("profile_dxf")), SpantablesWarning, stacklevel=2)
     return table | drawn
 
 
-def read_profile(path: Path, *, layer: str | None = None, unit: str | None = None) -> dict[str, Any]:
+def read_profile(
+    path: Path, *, layer: str | None = None, unit: str | None = None, kind: str = ""
+) -> dict[str, Any]:
     """`profile_mm` and `profile_source`. A file that states no unit is taken to be in mm."""
     lines = read_dxf(path)
     stated, taken = lines.unit, unit or lines.unit or "mm"
     shown = _on_layer(lines.visible, layer)
     found = next(filter(None, (_sheets(chains, UNITS[taken]) for chains in shown)), [])
-    is_hidden = not found
-    if not (found := found or _sheets(_on_layer(lines.hidden, layer)[-1], UNITS[taken])):
+    # A drawing that an earlier release read is not refused.
+    if not _is_settled(found, kind) and _is_settled(
+        exploded := _sheets(_on_layer(lines.exploded(), layer)[0], UNITS[taken]), kind
+    ):
+        found = exploded
+        warnings.warn(
+            Message(
+                "shows no single sheet, so its blocks were taken apart, and the line that was read may be "
+                "hidden or old; check it, and leave only the right sheet visible in your CAD program",
+                "não mostra uma única chapa, por isso os seus blocos foram desmembrados, e a linha lida "
+                "pode estar oculta ou ser antiga; confira-a e deixe visível só a chapa certa no seu "
+                "programa de CAD",
+            ).at(path),
+            SpantablesWarning,
+            stacklevel=2,
+        )
+    if not found:
         raise _no_sheet(path, lines, layer, taken)
-    (line, chain, thickness), *rest = found
-    rest = [other for other in rest if not _is_copy(other.line, line)]
-    if rivals := [other for other in rest if other.chain.length > _RIVAL * chain.length]:
+    if rivals := _rivals(found):
         raise InputError(
             Message(
                 "{count} separate lines could be the sheet; close any gap in it, and delete the others or "
@@ -99,17 +117,7 @@ def read_profile(path: Path, *, layer: str | None = None, unit: str | None = Non
                 layers=_layers([other.chain for other in found]),
             ).at(path)
         )
-    if is_hidden:
-        warnings.warn(
-            Message(
-                "shows no sheet, so a hidden line was taken, which may be an old one; check it, and make the "
-                "right sheet visible in your CAD program",
-                "não mostra nenhuma chapa, por isso foi lida uma linha oculta, que pode ser antiga; "
-                "confira-a e torne visível a chapa certa no seu programa de CAD",
-            ).at(path),
-            SpantablesWarning,
-            stacklevel=2,
-        )
+    line, chain, thickness = found[0]
     kinds = " + ".join(f"{count} {kind}" for kind, count in sorted(chain.kinds.items()))
     both_faces = f", 2 × face, t = {thickness:.2f} mm" if thickness else ""
     origin = "dxf_unit" if unit else "$INSUNITS" if stated else "$INSUNITS = 0"
@@ -119,6 +127,27 @@ def read_profile(path: Path, *, layer: str | None = None, unit: str | None = Non
         "profile_mm": [list(point) for point in as_points((line - line[0]).round(4))],
         "profile_source": f"{path.name[:80]}: {', '.join(parts)}",
     }
+
+
+def _rivals(found: list[_Found]) -> list[_Found]:
+    first, *rest = found
+    return [
+        other
+        for other in rest
+        if other.chain.length > _RIVAL * first.chain.length and not _is_copy(other.line, first.line)
+    ]
+
+
+def _is_settled(found: list[_Found], kind: str) -> bool:
+    """Whether one line stands out, and is neither too large for a profile nor less than a deck's pitch."""
+    if not found or _rivals(found):
+        return False
+    if len(line := found[0].line) > MOST_POINTS or np.ptp(line.real) > LARGEST_SIZE:
+        return False
+    try:
+        return kind != "deck" or bool(PITCH.holds(pitch_of(as_points(line - 1j * line.imag.min())).width))
+    except ValueError:
+        return False
 
 
 def _layers(chains: list[Chain]) -> Listed:

@@ -80,7 +80,7 @@ def read_product(kind: str, path: Path) -> Any:
 
 
 def _product(kind: str, table: Any, *, folder: Path, where: Place) -> Any:
-    table = with_drawings(table, lambda name: user_path(name, folder), where=(where, Key(kind)))
+    table = with_drawings(table, lambda name: user_path(name, folder), kind=kind, where=(where, Key(kind)))
     return validated(MODELS[kind], table, where=where, key=kind)
 
 

@@ -3,7 +3,7 @@
 import codecs
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from io import BytesIO
 from itertools import islice
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from spantables.errors import InputError
 from spantables.messages import Message
 from spantables.reading.chains import Chain, joined
-from spantables.reading.dxf_view import CURVES, MOST_SPLINE_POINTS, View, is_too_long, piece
+from spantables.reading.dxf_view import CURVES, MOST_SPLINE_POINTS, Placed, View, is_too_long, piece
 from spantables.reading.text import MEGABYTE, read_bytes
 
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
@@ -31,7 +31,7 @@ class Lines(NamedTuple):
     """Of model space. Text, dimensions and hatching are left out."""
 
     visible: list[Chain]
-    hidden: list[Chain]  # by a block, or marked invisible
+    exploded: Callable[[], list[Chain]]  # as release 0.2.0 read them, hidden blocks included
     unit: str | None  # as the file states it
     left_out: Message | None  # why the sheet may be missing from these lines
 
@@ -49,51 +49,57 @@ def read_dxf(path: Path) -> Lines:
                 "é um arquivo DWG; salve o desenho como DXF no seu programa de CAD",
             ).at(path)
         )
-    left_out = None
-    if b"SECTION" in data and b"EOF" not in data[data.rfind(b"ENDSEC") + 1 :]:
-        left_out = Message(
+    damage = Message(
+        "cannot be read as DXF; save the drawing from your CAD program as DXF",
+        "não pode ser lido como DXF; salve o desenho como DXF no seu programa de CAD",
+    )
+    if is_cut := b"SECTION" in data and b"EOF" not in data[data.rfind(b"ENDSEC") + 1 :]:
+        damage = Message(
             "is cut short, with no end mark; save or copy the drawing again",
             "está incompleto, sem a marca de fim; salve ou copie o desenho de novo",
-        ).at(path)
+        )
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
         document = _document(data)
-        entities = list(islice(View(document).entities(document.modelspace()), MOST_ENTITIES + 1))
-        curves = [placed for placed in entities if placed.entity.dxftype() in CURVES]
-        pieces = [piece(placed) for placed in curves if not is_too_long(placed.entity)]
+        view, space = View(document), document.modelspace()
         unit = _INSUNITS.get(document.header.get("$INSUNITS", 0))
-        on_paper = any(len(layout.query(" ".join(CURVES) + " INSERT")) for layout in document.layouts)
+        drawn = [len(layout.query(" ".join(CURVES) + " INSERT")) for layout in (space, *document.layouts)]
     except Exception:  # the library lets many kinds of error out of a damaged file
-        raise InputError(
-            left_out
-            or Message(
-                "cannot be read as DXF; save the drawing from your CAD program as DXF",
-                "não pode ser lido como DXF; salve o desenho como DXF no seu programa de CAD",
-            ).at(path)
-        ) from None
-    if len(entities) > MOST_ENTITIES:
-        raise InputError(
-            Message(
-                "has over {limit} entities; copy the section alone to a new drawing",
-                "tem mais de {limit} entidades; copie só a seção para um desenho novo",
-                limit=MOST_ENTITIES,
-            ).at(path)
-        )
-    if len(pieces) < len(curves):
-        left_out = Message(
-            "has a spline of over {limit} points, which is not read, and no other line that looks like a "
-            "sheet; draw the sheet as a polyline",
-            "tem uma spline de mais de {limit} pontos, que não é lida, e nenhuma outra linha que pareça uma "
-            "chapa; desenhe a chapa como polilinha",
-            limit=MOST_SPLINE_POINTS,
-        ).at(path)
-    elif on_paper and not entities:
+        raise InputError(damage.at(path)) from None
+    visible, left_out = _chains(view.entities(space), damage)
+    if any(drawn) and not drawn[0]:
         left_out = Message(
             "has its lines in paper space; draw the sheet in model space, at its real size",
             "tem as linhas no espaço do papel; desenhe a chapa no espaço do modelo, em tamanho real",
-        ).at(path)
-    visible, hidden = (joined([line for line, is_hidden in pieces if is_hidden == h]) for h in (False, True))
-    return Lines(visible, hidden, unit, left_out)
+        )
+    left_out = left_out or (damage if is_cut else None)
+    return Lines(
+        visible, lambda: _chains(view.exploded(space), damage)[0], unit, left_out and left_out.at(path)
+    )
+
+
+def _chains(found: Iterator[Placed], damage: Message) -> tuple[list[Chain], Message | None]:
+    """And why some are left out."""
+    try:
+        if len(entities := list(islice(found, MOST_ENTITIES + 1))) > MOST_ENTITIES:
+            return [], Message(
+                "has over {limit} entities; copy the section alone to a new drawing",
+                "tem mais de {limit} entidades; copie só a seção para um desenho novo",
+                limit=MOST_ENTITIES,
+            )
+        curves = [placed for placed in entities if placed.entity.dxftype() in CURVES]
+        pieces = [piece(placed) for placed in curves if not is_too_long(placed.entity)]
+    except Exception:  # as above
+        return [], damage
+    if len(pieces) == len(curves):
+        return joined(pieces), None
+    return joined(pieces), Message(
+        "has a spline of over {limit} points, which is not read, and no other line that looks like a "
+        "sheet; draw the sheet as a polyline",
+        "tem uma spline de mais de {limit} pontos, que não é lida, e nenhuma outra linha que pareça uma "
+        "chapa; desenhe a chapa como polilinha",
+        limit=MOST_SPLINE_POINTS,
+    )
 
 
 def _plain(data: bytes) -> bytes:

@@ -13,6 +13,7 @@ from spantables.reading.chains import Chain
 MOST_SPLINE_POINTS = 1250
 CURVES = {"LINE", "ARC", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE"}
 _CHORDS = 8
+_DEEPEST_EXPLODED = 4
 _MOST_REPEATS = 8  # rows or columns of a block array: more copies show nothing new
 
 
@@ -23,7 +24,6 @@ class Placed(NamedTuple):
     layer: str = "0"
     layers: frozenset[str] = frozenset()  # its own and those of the blocks
     matrix: Any = None  # from its coordinates to the drawing's
-    hidden: bool = False
     blocks: tuple[str, ...] = ()
     windows: tuple[np.ndarray, ...] = ()  # the boundaries to which the blocks are clipped
 
@@ -39,7 +39,7 @@ class View:
         self._unlit = self._frozen | {layer.dxf.name.lower() for layer in document.layers if layer.is_off()}
 
     def entities(self, layout: Iterable[Any], around: Placed | None = None) -> Iterator[Placed]:
-        """The curves and the blocks at every depth. A curve whose own layer is not shown is left out."""
+        """The curves and the blocks that are shown, at every depth."""
         around = around or Placed()
         for entity in layout:
             is_block = entity.dxftype() == "INSERT"
@@ -47,14 +47,21 @@ class View:
                 continue
             own = entity.dxf.layer
             layer = around.layer if own == "0" else own
-            by_layer = layer.lower() in (self._frozen if is_block else self._unlit)
-            hidden = around.hidden or by_layer or bool(entity.dxf.invisible)
-            placed = around._replace(entity=entity, layer=layer, layers=around.layers | {own}, hidden=hidden)
+            if layer.lower() in (self._frozen if is_block else self._unlit) or entity.dxf.invisible:
+                continue
+            yield (placed := around._replace(entity=entity, layer=layer, layers=around.layers | {own}))
             if is_block:
-                yield placed
                 yield from self._inside(placed)
-            elif not (hidden and own.lower() in self._unlit):
-                yield placed
+
+    def exploded(self, layout: Iterable[Any], depth: int = 0) -> Iterator[Placed]:
+        """With one copy of each block taken apart, shown or not. Each curve keeps its own layer."""
+        for entity in layout:
+            if entity.dxftype() == "INSERT":
+                yield Placed(entity)
+                if depth < _DEEPEST_EXPLODED:
+                    yield from self.exploded(entity.virtual_entities(), depth + 1)
+            elif entity.dxftype() in CURVES and entity.dxf.layer.lower() not in self._unlit:
+                yield Placed(entity, entity.dxf.layer)
 
     def _inside(self, placed: Placed) -> Iterator[Placed]:
         insert, name = placed.entity, placed.entity.dxf.name.lower()
@@ -90,13 +97,12 @@ def is_too_long(entity: Any) -> bool:
     return is_curved and (entity.control_point_count() or entity.fit_point_count()) > MOST_SPLINE_POINTS
 
 
-def piece(placed: Placed) -> tuple[Chain, bool]:
-    """A curve as points of the drawing, and whether it is hidden."""
+def piece(placed: Placed) -> Chain:
+    """A curve as points of the drawing. It has none if it is clipped away."""
     points = _in_plane(_vertices(placed.entity), placed.matrix)
-    clipped = len(points) > 0 and any(_is_outside(points, window) for window in placed.windows)
-    return Chain(
-        points, placed.layer, Counter([placed.entity.dxftype()]), placed.layers
-    ), placed.hidden or clipped
+    if len(points) and any(_is_outside(points, window) for window in placed.windows):
+        points = points[:0]
+    return Chain(points, placed.layer, Counter([placed.entity.dxftype()]), placed.layers)
 
 
 def _is_outside(points: np.ndarray, window: np.ndarray) -> bool:

@@ -145,8 +145,57 @@ def test_a_line_in_a_block_answers_to_each_of_its_layers(layer, read):
 
 
 def test_a_drawing_whose_only_sheet_is_hidden_says_so(read):
-    with pytest.warns(spantables.SpantablesWarning, match="a hidden line was taken"):
+    with pytest.warns(spantables.SpantablesWarning, match="may be hidden or old"):
         assert is_deck(read(lambda space: nested(with_layers(space), DECK, ("frozen", "0"))))
+
+
+def rival_in_deep_blocks(space):
+    space.add_lwpolyline(DECK)
+    nested(space, OLD[:6], "0000000")
+
+
+def rivals_beside_a_frozen_block(space):
+    nested(with_layers(space), DECK, ("frozen", "0"))
+    for left in (0, 20):
+        space.add_lwpolyline(
+            [(400 + 3 * left, 0), (405 + 3 * left, 15), (410 + 4 * left, 15), (415 + 4 * left, 0)]
+        )
+
+
+def halves_in_blocks_on_two_layers(space):
+    nested(space, DECK[:3], ("left", "0"), "A")
+    nested(space, DECK[2:], ("right", "0"), "B")
+
+
+def array_of_many_symbols(space):
+    space.add_lwpolyline(DECK)
+    block = space.doc.blocks.new("hatch")
+    for x in range(80):
+        block.add_line((x, -50), (x, -49))
+    space.add_blockref("hatch", (0, 0)).grid(size=(8, 8), spacing=(-2, 100))
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        rival_in_deep_blocks,
+        rivals_beside_a_frozen_block,
+        halves_in_blocks_on_two_layers,
+        array_of_many_symbols,
+    ],
+)
+def test_a_drawing_that_release_0_2_0_read_gives_the_same_sheet_with_a_warning(draw, read):
+    with pytest.warns(spantables.SpantablesWarning, match="shows no single sheet"):
+        assert is_deck(read(draw, kind="deck"))
+
+
+def test_an_array_that_is_too_wide_for_a_profile_gives_its_first_copy(read):
+    def draw(space):
+        nested(space, [(3 * x, y) for x, y in DECK], "00")
+        space[0].grid(size=(1, 8), spacing=(500, 600))
+
+    with pytest.warns(spantables.SpantablesWarning, match="shows no single sheet"):
+        assert np.ptp(read(draw), axis=0) == approx([600, 60])
 
 
 def test_blocks_are_turned_scaled_and_mirrored_at_every_depth(read):
