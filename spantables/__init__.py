@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from spantables.api.examples import init
     from spantables.api.lab import calibrate, simulate
     from spantables.api.products import list_products
+    from spantables.api.reliability import reliability
     from spantables.study.loading import load_study
     from spantables.sweep.dataset import evaluate, open_results
     from spantables.sweep.tidy import to_dataframe
@@ -36,6 +37,7 @@ __all__ = [
     "load_study",
     "open_results",
     "optimise",
+    "reliability",
     "sensitivity",
     "simulate",
     "to_dataframe",
@@ -53,6 +55,7 @@ _HOMES = {
     "api.design": ("optimise", "sensitivity", "unshored"),
     "api.lab": ("calibrate", "simulate"),
     "api.products": ("list_products",),
+    "api.reliability": ("reliability",),
     "study.loading": ("load_study",),
     "sweep.dataset": ("evaluate", "open_results"),
     "sweep.tidy": ("to_dataframe",),

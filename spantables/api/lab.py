@@ -108,7 +108,12 @@ def evaluated(
     answer: Answer = {"sheets": [sheet_answer(result, w) for result in results]}
     if output is not None:
         answer["files"] = write_calibration(
-            Path(output), results, deck=product, sources=paths, overwrite=overwrite, wording=w
+            Path(output),
+            results,
+            deck=product,
+            file_names=[path.name for path in paths],
+            overwrite=overwrite,
+            wording=w,
         )
     for sheet in answer["sheets"]:
         name = input_text(w, "thickness_mm", sheet["thickness_mm"])

@@ -1,5 +1,6 @@
 """Reading bending tests, their records and bond curves from CSV or XLSX."""
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -92,6 +93,16 @@ def read_tests(paths: Sequence[Source]) -> tuple[list[BendingTest], list[Finding
                 ).at(path)
             )
     return list(tests.values()), findings
+
+
+def holds_results(plan: Path) -> bool:
+    """Whether a plan of tests has been filled in, or changed so much that nobody can tell."""
+    if not os.path.isfile(plan):  # noqa: PTH113 (it never raises)
+        return False
+    wanted = [replace(column, required=False) for column in (*columns.SPECIMEN, columns.LOAD)]
+    with suppress(InputError):
+        return any(row["load_kn"] or row["slip_load_kn"] for row in read_table(plan, wanted).rows)
+    return True
 
 
 def read_bond_curve(path: Path, name: str | None) -> StressSlipCurve:

@@ -27,17 +27,9 @@ def harsher(variable: Variable) -> Variable:
     return Variable.model_construct(law="gumbel", bias=bias, cov=cov)
 
 
-@dataclass(frozen=True)
-class Found:
-    indices: Indices
-    under_harsher_load: Indices
-    lowest: Lowest | None
-    factor: Factor
-
-
 @dataclass
 class Rated:
-    """One table, and what is known of its resistance."""
+    """One table, and what is known of its resistance. Each answer is computed on first use."""
 
     table: Table
     settings: Reliability
@@ -55,29 +47,46 @@ class Rated:
         law = self.settings.bond
         return Stated(self.table.study, self.table.method, law) if law else self.from_tests
 
+    @cached_property
+    def is_covered(self) -> Array:
+        """Tests say nothing about a profile or a steel that a study's inputs have changed."""
+        table = self.table
+        return table.flat(table.slab.section.as_tested | (self.settings.bond is not None))
+
+    @cached_property
+    def is_rated(self) -> Array:
+        return self.table.is_offered & self.is_covered & (self.resistance is not None)
+
     @property
     def obstacle(self) -> str | None:
         """Why the table has no index."""
         if not self.table.is_offered.any():
             return "no_load"
-        return None if self.resistance else "tests_unusable" if self.series else "no_tests"
+        if not self.resistance:
+            return "tests_unusable" if self.series else "no_tests"
+        return None if self.is_rated.any() else "other_profile"
 
     def problem(self, **changes: Variable) -> Problem:
         assert self.resistance
         return Problem(self.resistance, {name: getattr(self.settings, name) for name in LOAD_MODEL} | changes)
 
     @cached_property
-    def found(self) -> Found | None:
-        if self.obstacle:
+    def indices(self) -> Indices:
+        return self.problem().indices(self.table, self.is_rated)
+
+    @cached_property
+    def under_harsher_load(self) -> Indices:
+        return self.problem(variable=harsher(self.settings.variable)).indices(self.table, self.is_rated)
+
+    @cached_property
+    def lowest(self) -> Lowest | None:
+        if not self.indices.converged.any():
             return None
-        table, problem = self.table, self.problem()
-        indices = problem.indices(table, table.is_offered)
-        return Found(
-            indices,
-            self.problem(variable=harsher(self.settings.variable)).indices(table, table.is_offered),
-            problem.examined(table, int(np.nanargmin(indices.beta))) if indices.converged.any() else None,
-            factor_for_target(table, problem, self.settings.target),
-        )
+        return self.problem().examined(self.table, int(np.nanargmin(self.indices.beta)))
+
+    @cached_property
+    def factor(self) -> Factor:
+        return factor_for_target(self.table, self.problem(), self.settings.target, self.is_covered)
 
     @cached_property
     def is_marked(self) -> Array:

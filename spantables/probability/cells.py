@@ -118,7 +118,7 @@ class Table:
         slab = assess(with_tests(self.study, series), self.values).slab
         assert isinstance(slab, DeckSlab)
         outside = (bond.outside_tests(member) & has_it for member, has_it in slab.members)
-        return np.any([self.flat(where) for where in outside], axis=0)
+        return np.any([self.flat(where) for where in (*outside, ~slab.section.as_tested)], axis=0)
 
 
 def tables_of(study: Study) -> list[Table]:

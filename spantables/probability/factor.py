@@ -53,11 +53,11 @@ def _with_divisor(table: Table, factor: float) -> Table:
 
 
 def _lowest(
-    with_factor: Callable[[float], Table], minimum: float, problem: Problem, target: float
+    with_factor: Callable[[float], Table], minimum: float, problem: Problem, target: float, where: Array
 ) -> tuple[float | None, Array]:
     """By bisection. A cell that reaches the target with one factor reaches it with any higher one."""
     low, high = int(_STEPS * minimum + 0.999) - 1, int(_STEPS * PARTIAL_FACTOR.high) + 1
-    doubtful, enough = np.True_, None
+    doubtful, enough = where, None
     while high - low > 1:
         middle = (low + high) // 2
         trial = with_factor(middle / _STEPS)
@@ -69,14 +69,16 @@ def _lowest(
     return high / _STEPS if enough else None, (enough or trial).load
 
 
-def factor_for_target(table: Table, problem: Problem, target: float) -> Factor:
+def factor_for_target(table: Table, problem: Problem, target: float, where: Array) -> Factor:
     """The method's own partial factor where one is enough, and else a divisor of the whole resistance.
 
     A factor on the bond stress leaves the deck's own moment whole, and a pre-qualified moment has no factor.
     """
     if key := "gamma_sl" if table.method in SPANS else "mk_gamma_sl" if table.method == "m-k" else None:
         in_use, minimum = _in_use_and_minimum(table)
-        found = Factor(key, in_use, *_lowest(partial(_with_input, table, key), minimum, problem, target))
+        found = Factor(
+            key, in_use, *_lowest(partial(_with_input, table, key), minimum, problem, target, where)
+        )
         if found.needed:
             return found
-    return Factor(None, 1.0, *_lowest(partial(_with_divisor, table), 1.0, problem, target))
+    return Factor(None, 1.0, *_lowest(partial(_with_divisor, table), 1.0, problem, target, where))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.codes import en1994_1_1_annex_b as annex_b
+from spantables.lab.calibration import Calibration
 from spantables.lab.specimens import LONG_SHARE, SAME_GROUP, BendingTest, Series
 from spantables.mechanics.arrays import Array
 from spantables.probability.analysis import Rated
@@ -15,6 +16,8 @@ from spantables.probability.evidence import DRIFT, drift_terms
 from spantables.probability.specimens import candidates
 from spantables.products.deck_section import DeckSection
 from spantables.slabs.deck.partial import shear_span
+from spantables.study.model import Study
+from spantables.study.reliability import Reliability
 
 FIRST_CAMPAIGN = 2 * annex_b.GROUP_SIZE  # a group of long specimens and a group of short ones (B.3.2)
 
@@ -42,9 +45,32 @@ class SheetPlan:
     specimens: list[BendingTest]  # with their expected loads
     expected_from: str
     is_first: bool
+    can_be_tested: bool
     marked: int  # cells outside the tested range
     brought_inside: int
     uncertainty: tuple[float, float] | None  # of the fitted resistance over the cells, before and after
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """A study with its tests, its tables and the plan of further tests."""
+
+    study: Study
+    results: Sequence[Calibration]
+    rated: Sequence[Rated]
+    plans: Sequence[SheetPlan]
+
+    @property
+    def settings(self) -> Reliability:
+        return self.rated[0].settings
+
+    @property
+    def with_index(self) -> list[Rated]:
+        return [own for own in self.rated if not own.obstacle]
+
+    @property
+    def results_in_use(self) -> list[Calibration]:
+        return [result for result in self.results if any(own.series is result.series for own in self.rated)]
 
 
 class Campaign:
@@ -144,7 +170,14 @@ class Campaign:
             before, after = (float(np.sqrt(self.variance(some) / self.cell_count)) for some in ([], chosen))
             uncertainty = before, after
         return SheetPlan(
-            self.thickness, specimens, self.expected_from, self.is_first, marked, inside, uncertainty
+            thickness=self.thickness,
+            specimens=specimens,
+            expected_from=self.expected_from,
+            is_first=self.is_first,
+            can_be_tested=bool(self.options.tests),
+            marked=marked,
+            brought_inside=inside,
+            uncertainty=uncertainty,
         )
 
 

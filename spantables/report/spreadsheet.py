@@ -32,17 +32,18 @@ def with_us_columns(block: Mapping[str, Array], known: Mapping[str, Array] | Non
     return columns
 
 
-def write_csv(path: Path, blocks: Iterable[Mapping[str, Array]], *, decimal_comma: bool = False) -> None:
-    """Write blocks of rows, each a mapping of columns, under one header.
+def csv_text(block: Mapping[str, Array], *, decimal_comma: bool = False, header: bool = True) -> str:
+    """With `decimal_comma` it has semicolons and a byte-order mark, as Excel expects in Brazil."""
+    frame = pd.DataFrame(block)
+    for name in frame.select_dtypes(exclude=["number", "bool"]):
+        frame[name] = frame[name].map({value: as_text(value) for value in frame[name].unique()})
+    separator, decimal = (";", ",") if decimal_comma else (",", ".")
+    text = frame.to_csv(sep=separator, decimal=decimal, header=header, index=False, lineterminator="\n")
+    return "\ufeff" * (decimal_comma and header) + text
 
-    With `decimal_comma` the file has semicolons and a byte-order mark, as Excel expects in Brazil.
-    """
-    separator, decimal, encoding = (";", ",", "utf-8-sig") if decimal_comma else (",", ".", "utf-8")
-    with path.open("w", encoding=encoding, newline="") as file:
+
+def write_csv(path: Path, blocks: Iterable[Mapping[str, Array]], *, decimal_comma: bool = False) -> None:
+    """Write blocks of rows, each a mapping of columns, under one header."""
+    with path.open("w", encoding="utf-8", newline="") as file:
         for number, block in enumerate(blocks):
-            frame = pd.DataFrame(block)
-            for name in frame.select_dtypes(exclude=["number", "bool"]):
-                frame[name] = frame[name].map({value: as_text(value) for value in frame[name].unique()})
-            frame.to_csv(
-                file, sep=separator, decimal=decimal, header=number == 0, index=False, lineterminator="\n"
-            )
+            file.write(csv_text(block, decimal_comma=decimal_comma, header=number == 0))

@@ -10,7 +10,6 @@ from spantables.lab.calibration import Calibration
 from spantables.lab.findings import listed
 from spantables.messages import Message
 from spantables.products.deck import Deck
-from spantables.reading.frame_cells import Source
 from spantables.report.lab.answers import named_curves, slenderness_of_curves
 from spantables.report.lab.calibration_report import document
 from spantables.report.lab.deck_file import deck_text, study_text
@@ -27,13 +26,13 @@ def write_calibration(
     results: Sequence[Calibration],
     *,
     deck: Deck,
-    sources: Sequence[Source],
+    file_names: Sequence[str],
     overwrite: bool,
     wording: Wording,
 ) -> list[str]:
     """All the files or none. Returns their paths."""
     # A name that the system could not decode cannot go into a UTF-8 file as it is.
-    files = listed(dict.fromkeys(path.name.encode(errors="replace").decode() for path in sources))
+    files = listed(dict.fromkeys(name.encode(errors="replace").decode() for name in file_names))
     texts = {DECK_FILE: deck_text(deck, results, files=files, wording=wording)}
     if study := study_text(deck, results, deck_file=DECK_FILE, wording=wording):
         texts[STUDY_FILE] = study

@@ -71,7 +71,12 @@ def _tests(question: Question) -> dict[str, Any]:
 def _write_report(question: Question, folder: Path) -> Path:
     found = calibration_of(question)
     write_calibration(
-        folder, found.results, deck=found.deck, sources=found.paths, overwrite=False, wording=question.w
+        folder,
+        found.results,
+        deck=found.deck,
+        file_names=[path.name for path in found.paths],
+        overwrite=False,
+        wording=question.w,
     )
     return folder / REPORT
 

@@ -1,0 +1,1 @@
+"""The report of a study's reliability in shear bond, and its plan of tests."""

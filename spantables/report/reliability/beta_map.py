@@ -1,0 +1,100 @@
+"""The index over depth and span, with the tests and the planned specimens drawn on it."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from spantables.lab.specimens import BendingTest
+from spantables.mechanics.arrays import Array
+from spantables.probability.analysis import Rated
+from spantables.report.labels import input_heading
+from spantables.report.page.parts import Plot
+from spantables.report.page.style import INK, WHITE, mixed
+from spantables.report.reliability.conclusion import index_text, table_name
+from spantables.report.wording import Wording
+
+_MOST_ACROSS, _MOST_DOWN = 16, 12
+_ROW, _AROUND = 23.0, 66.0  # pt
+_ORANGE, _BLUE = "#E8590C", "#0072B2"
+_FULL_COLOUR = 1.5  # in β, from the target
+_ALONE = {"span_m": 0.2, "depth_mm": 10.0}  # the size of the only cell along an axis
+_BOLD = {"weight": "semibold", "family": "Source Sans Pro"}
+
+
+class Blocks(NamedTuple):
+    """Along one axis. Where the values are too many to read, neighbours share a block."""
+
+    edges: Array
+    centres: Array
+    of_cell: Array
+
+
+def _blocks(own: Rated, key: str, most: int) -> Blocks:
+    values, place = np.unique(own.table.columns[key], return_inverse=True)
+    gaps = np.diff(values) if len(values) > 1 else [_ALONE[key]]
+    edges = np.concatenate([[values[0] - gaps[0] / 2], values + np.append(gaps, gaps[-1])[: len(values)] / 2])
+    size = -(-len(values) // most)
+    edges = np.append(edges[:-1:size], edges[-1])
+    return Blocks(edges, values if size == 1 else (edges[1:] + edges[:-1]) / 2, place // size)
+
+
+def _cell(w: Wording, own: Rated, cells: Array) -> tuple[str, str]:
+    """The text and the ground of a block: those of its lowest cell."""
+    indices = own.indices
+    if indices.has_no_resistance[cells].any():
+        return "×", mixed(WHITE, _ORANGE, 0.7)
+    if not indices.converged[cells].all():
+        return "?", "#D0D4D9"
+    beta = float(indices.beta[cells].min())
+    excess = (beta - own.settings.target) / _FULL_COLOUR
+    colour = mixed(WHITE, _BLUE if excess >= 0 else _ORANGE, 0.08 + 0.5 * min(abs(excess), 1))
+    return index_text(w, beta), colour
+
+
+def _draw(w: Wording, own: Rated, planned: Sequence[BendingTest], figure: Any) -> None:
+    from matplotlib.patches import Rectangle
+    from matplotlib.transforms import offset_copy
+
+    from spantables.report.page.plot import label_axes, margins
+
+    axes = figure.subplots(gridspec_kw=margins(figure, left=46, top=30, bottom=34))
+    across, down = _blocks(own, "span_m", _MOST_ACROSS), _blocks(own, "depth_mm", _MOST_DOWN)
+    x, y = w.converted("span_m", across.edges), w.converted("depth_mm", down.edges)
+    raised = offset_copy(axes.transData, figure, y=4.2, units="points")
+    for i, j in np.unique(np.column_stack([across.of_cell, down.of_cell])[own.is_rated], axis=0):
+        cells = own.is_rated & (across.of_cell == i) & (down.of_cell == j)
+        (text, ground), inside = _cell(w, own, cells), not own.is_marked[cells].any()
+        corner, size = (x[i], y[j]), (x[i + 1] - x[i], y[j + 1] - y[j])
+        edge = {"ec": INK, "lw": 0.6, "zorder": 1.5} if inside else {"ec": WHITE, "lw": 0.8}
+        axes.add_artist(Rectangle(corner, *size, fc=ground, **edge))
+        middle = x[i] + size[0] / 2, y[j] + size[1] / 2
+        axes.text(*middle, text, ha="center", size=7.2, transform=raised, **(_BOLD if inside else {}))
+    axes.update_datalim([(x[0], y[0]), (x[-1], y[-1])])
+    groups = (("tests", own.series.tests if own.series else (), "o", INK), ("planned", planned, "D", WHITE))
+    for name, tests, marker, face in groups:
+        if tests:
+            spans = w.converted("span_m", np.array([4 * test.shear_span / 1e3 for test in tests]))
+            depths = w.converted("depth_mm", np.array([test.depth for test in tests]))
+            style = {"ms": 4.2, "mfc": face, "mec": INK, "mew": 0.8, "zorder": 4}
+            axes.plot(spans, depths, marker, label=w(f"reliability.key_{name}"), **style)
+    axes.margins(0.015)
+    axes.autoscale_view()
+    label_axes(axes, w, x=input_heading(w, "span_m"), y=input_heading(w, "depth_mm"))
+    axes.grid(False)
+    for axis, key, blocks in ((axes.xaxis, "span_m", across), (axes.yaxis, "depth_mm", down)):
+        # The study's own values, unless the tests lie far beyond them or they would overlap.
+        whole, own_values = np.ptp(axis.get_view_interval()), w.converted(key, blocks.centres)
+        are_round = np.allclose(own_values, own_values.round(2))
+        if are_round and np.ptp(own_values) > 0.7 * whole and np.diff(own_values).min() > whole / 22:
+            axis.set_ticks(own_values)
+    axes.set_title(f"β  ·  {table_name(w, own.table.fixed)}", loc="left", **_BOLD)
+    if axes.lines:
+        axes.legend(loc="lower right", bbox_to_anchor=(1, 0.99), ncols=2, borderaxespad=0, handletextpad=0)
+
+
+def beta_map(w: Wording, own: Rated, planned: Sequence[BendingTest]) -> Plot:
+    rows = len(_blocks(own, "depth_mm", _MOST_DOWN).centres)
+    description = w("reliability.map_of", table=table_name(w, own.table.fixed))
+    return Plot(partial(_draw, w, own, planned), _AROUND + _ROW * max(rows, 5), description=description)

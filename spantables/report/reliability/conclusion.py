@@ -1,0 +1,164 @@
+"""What a study's reliability comes to, in sentences."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from spantables.probability.plan import FIRST_CAMPAIGN, Assessment
+from spantables.report.lab.answers import worded
+from spantables.report.labels import input_text, input_value
+from spantables.report.wording import MISSING, Wording, rounded_down
+
+Row = Mapping[str, Any]
+_SAMPLING_AGREES = 0.15  # in β
+
+
+def index_text(w: Wording, beta: float | None) -> str:
+    """Rounded down, so that none seems to reach a target that it misses."""
+    return MISSING if beta is None else w.number(rounded_down(beta, 2), 2).replace("-", "−")
+
+
+def percent(w: Wording, share: float | None) -> str:
+    return MISSING if share is None else f"{w.number(100 * share, 0)} %"
+
+
+def sheet_text(w: Wording, thickness: float) -> str:
+    return input_text(w, "thickness_mm", thickness)
+
+
+def table_name(w: Wording, row: Row) -> str:
+    return f"{sheet_text(w, row['thickness_mm'])}, {input_value(w, 'method', row['method'])}"
+
+
+def _total(rows: Sequence[Row], key: str) -> int:
+    return sum(row[key] for row in rows)
+
+
+def _ends(w: Wording, rows: Sequence[Row]) -> dict[str, str]:
+    known = [row for row in rows if row["min"] is not None]
+    if not known:
+        return {}
+    least, most = min(row["min"] for row in known), max(row["max"] for row in known)
+    return {"least": index_text(w, least), "most": index_text(w, most)}
+
+
+def headline(w: Wording, found: Assessment, rows: Sequence[Row]) -> str:
+    if not (ends := _ends(w, rows)):
+        return w("reliability.no_index")
+    counts = {"cells": _total(rows, "cells"), "below": _total(rows, "below_target")}
+    return w("reliability.headline", target=found.settings.target, **ends, **counts)
+
+
+def gaps(w: Wording, found: Assessment, rows: Sequence[Row]) -> Iterator[str]:
+    """The cells and the tables that the headline leaves out."""
+    for key in ("no_resistance", "not_converged", "other_profile"):
+        if count := _total(rows, key):
+            yield w(f"reliability.count_{key}", count=count)
+    left_out: dict[str, dict[float, list[str]]] = {}
+    for own in found.rated:
+        if own.obstacle:
+            methods = left_out.setdefault(own.obstacle, {}).setdefault(own.table.thickness, [])
+            methods.append(input_value(w, "method", own.table.method))
+    for obstacle, sheets in left_out.items():
+        names = (f"{sheet_text(w, thickness)} ({'; '.join(own)})" for thickness, own in sheets.items())
+        yield w(f"reliability.without_{obstacle}", tables=", ".join(names))
+
+
+def reach_of_the_tests(w: Wording, found: Assessment, rows: Sequence[Row]) -> Iterator[str]:
+    if not rows:
+        return
+    outside = _total(rows, "outside_tested_range")
+    if ends := _ends(w, [row["inside_tested_range"] for row in rows]):
+        yield w("reliability.inside", inside=_total(rows, "cells") - outside, outside=outside, **ends)
+    else:
+        yield w("reliability.none_inside")
+    if found.settings.bond:
+        yield w("reliability.stated")
+
+
+def _lowest(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
+    if not (cells := [row["lowest"] for row in rows if row["lowest"]]):
+        return
+    cell = min(cells, key=lambda cell: cell["beta"])
+    cause, share = max(cell["shares"].items(), key=lambda item: item[1])
+    yield w(
+        "reliability.lowest",
+        table=table_name(w, cell["inputs"]),
+        depth=input_text(w, "depth_mm", cell["inputs"]["depth_mm"]),
+        span=input_text(w, "span_m", cell["inputs"]["span_m"]),
+        cause=w(f"reliability.cause_{cause}").lower(),
+        share=percent(w, share),
+        sampled=index_text(w, cell["sampled_beta"]),
+    )
+    for cell in cells:
+        if cell["sampled_beta"] is None or cell["beta"] - cell["sampled_beta"] > _SAMPLING_AGREES:
+            indices = {key: index_text(w, cell[key]) for key in ("beta", "sampled_beta")}
+            yield w("reliability.sampling_differs", table=table_name(w, cell["inputs"]), **indices)
+
+
+def _factors(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
+    if beyond := [table_name(w, row) for row in rows if row["factor"] is None]:
+        yield w("reliability.no_factor", tables="; ".join(beyond))
+    costs = [row["load_ratio"]["median"] for row in rows if (row["factor"] or 0) > row["in_use"]]
+    if costs := [1 - ratio for ratio in costs if ratio is not None]:
+        ends = dict.fromkeys(percent(w, end(costs)) for end in (min, max))
+        yield w("reliability.cost", cost=" – ".join(ends))
+    elif rows and not beyond:
+        yield w("reliability.no_cost")
+
+
+def plan_lines(w: Wording, found: Assessment) -> Iterator[str]:
+    for plan in found.plans:
+        fields = {"sheet": sheet_text(w, plan.thickness), "count": len(plan.specimens)}
+        if not plan.specimens:
+            if plan.is_first or not plan.can_be_tested:
+                key = "plan_waits" if plan.can_be_tested else "plan_impossible"
+                yield w(f"reliability.{key}", **fields, whole=FIRST_CAMPAIGN)
+            continue
+        sentences = [w("reliability.plan_first" if plan.is_first else "reliability.plan_next", **fields)]
+        if plan.is_first and len(plan.specimens) < FIRST_CAMPAIGN:
+            sentences.append(w("reliability.plan_short", whole=FIRST_CAMPAIGN))
+        if plan.uncertainty:
+            before, after = (f"{w.number(100 * value, 1)} %" for value in plan.uncertainty)
+            sentences.append(w("reliability.plan_narrows", before=before, after=after))
+        if plan.marked:
+            sentences.append(w("reliability.plan_brings", inside=plan.brought_inside, marked=plan.marked))
+        yield " ".join(sentences)
+
+
+def conclusions(w: Wording, found: Assessment, answer: Row) -> Iterator[str]:
+    rows = answer["beta"]
+    yield from reach_of_the_tests(w, found, rows)
+    yield from _lowest(w, rows)
+    yield from _factors(w, answer["factor_for_target"])
+    if ends := _ends(w, [row["harsher"] for row in rows]):
+        yield w("reliability.harsher", **ends)
+    yield from gaps(w, found, rows)
+    yield from plan_lines(w, found)
+
+
+def cautions(w: Wording, found: Assessment) -> list[str]:
+    """What is doubtful in the tests themselves."""
+    return [
+        f"{sheet_text(w, result.thickness)}: {text}"
+        for result in found.results_in_use
+        for text in worded(result.findings, w)
+    ]
+
+
+def unlike_the_tests(w: Wording, found: Assessment) -> list[str]:
+    """What these slabs have and a specimen lacks. Its error is not in the index."""
+    topics = set()
+    for own in found.with_index:
+        slab = own.table.slab
+        features = {
+            "continuous": slab.measured.continuous,
+            "overhang": slab.measured.overhangs,
+            "concentrated": bool(slab.loads.concentrated) | slab.loads.some_act_alone,
+            "studs": slab.given.any("stud_count") and own.table.method != "m-k",
+            "bars": slab.given.any("bar_count") and own.table.method != "m-k",
+            "prequalified": own.table.method == "prequalified",
+        }
+        topics |= {topic for topic, where in features.items() if np.any(where)}
+    return [w(f"reliability.with_{topic}") for topic in sorted(topics)]

@@ -1,0 +1,61 @@
+"""Writing a study's reliability: its report, its cells and its plan of tests."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from spantables.errors import OutputError
+from spantables.lab import columns
+from spantables.lab.files import holds_results
+from spantables.messages import Message
+from spantables.probability.plan import Assessment
+from spantables.report.design.files import basis_page, write_files
+from spantables.report.reliability.conclusion import Row
+from spantables.report.reliability.parts import report
+from spantables.report.spreadsheet import csv_text
+from spantables.report.wording import Wording
+from spantables.values import units
+
+PLAN = "plan.csv"
+_TO_FILL_IN = ("rig_weight_kn", "slip_load_kn", columns.LOAD.name)
+
+
+def plan_text(w: Wording, specimens: Sequence[Row], *, decimal_comma: bool) -> str:
+    """A table for `calibrate`, which takes each quantity in one unit alone."""
+    table = {name: [row[name] for row in specimens] for name in specimens[0]}
+    table |= {name: [np.nan] * len(specimens) for name in _TO_FILL_IN}
+    if w.units == "us":
+        table = {
+            units.us_key(name) if unit else name: unit.from_si(np.array(values)).round(5) if unit else values
+            for name, values in table.items()
+            for unit in [units.us_unit(name)]
+        }
+    return csv_text(table, decimal_comma=decimal_comma)
+
+
+def write(output: Path, w: Wording, found: Assessment, answer: Row) -> list[str]:
+    study, texts = found.study, dict[str, str | None]()
+    if not holds_results(output / PLAN):
+        comma = study.catalogue.decimal_comma
+        texts[PLAN] = plan_text(w, answer["plan"], decimal_comma=comma) if answer["plan"] else None
+    elif answer["plan"]:
+        raise OutputError(
+            Message(
+                "{target} holds the loads of tests, and a new plan would replace it. Rename it, or choose "
+                "another folder with -o. Nothing was written.",
+                "{target} contém cargas de ensaios, e um novo plano o substituiria. Renomeie-o, ou escolha "
+                "outra pasta com -o. Nada foi gravado.",
+                target=output / PLAN,
+            )
+        )
+    return write_files(
+        output,
+        "reliability",
+        study,
+        w,
+        title=f"{w('reliability.title')}: {study.title}",
+        parts=[*report(w, found, answer), *basis_page(w, study)],
+        tables={"reliability": answer["cells"]},
+        texts=texts,
+    )
