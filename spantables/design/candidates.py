@@ -12,7 +12,7 @@ from spantables.design.objectives import PRICED, priced
 from spantables.inputs import INPUTS
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
-from spantables.runtime.stopping import checkpoint
+from spantables.runtime.progress import begin
 from spantables.slabs import notes
 from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
@@ -167,11 +167,12 @@ def survey(
     axes, kept = study.axes, {**choices(study), "span_m": study.axes["span_m"]}
     over = tuple(place for place, name in enumerate(axes) if name not in kept)
     shape, found = (len(variants), *map(len, kept.values())), {}
-    for chunk in chunks(study):
+    parts = chunks(study)
+    advance = begin("computing", len(parts) * len(variants))
+    for chunk in parts:
         values = crossed({name: axes[name][cut] for name, cut in chunk.cuts.items()})
         unshored = chunk.unshored
         for place, variant in enumerate(variants):
-            checkpoint()
             outcome = assess(study, {**values, **variant})
             outcome.unshored = unshored = unshored or outcome.unshored
             where: Any = (place, *(chunk.cuts[name] for name in kept))
@@ -180,6 +181,7 @@ def survey(
                 if name not in found:
                     found[name] = np.full(shape, neutral)
                 found[name][where] = combine(found[name][where], _worst(name, measured, len(axes), over))
+            advance(1)
     return {name: values.reshape(-1, shape[-1]) for name, values in found.items()}
 
 

@@ -10,7 +10,7 @@ from spantables.errors import InputError
 from spantables.inputs import keys_with
 from spantables.mechanics.arrays import Array
 from spantables.messages import Key, Message
-from spantables.runtime.stopping import checkpoint
+from spantables.runtime.progress import counted
 from spantables.slabs import notes
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
@@ -52,8 +52,7 @@ def batches(total: int, cells_each: int) -> Iterator[Array]:
     """The numbers below `total`, in runs that fit in memory."""
     keep_freed_memory()
     size = max(CHUNK_CELLS // cells_each, 1)
-    for first in range(0, total, size):
-        checkpoint()
+    for first in counted(range(0, total, size), "computing"):
         yield np.arange(first, min(first + size, total))
 
 

@@ -26,10 +26,10 @@ def _sets(study: Study) -> list[BarSet]:
     if len(sets) * count(others) * len(study.axes["span_m"]) <= candidates.MOST_CANDIDATES:
         return sets
     message = Message(
-        "the study is too large to try each stocked set of bars, so only the bars of [grid] are compared; "
-        "use shorter lists, or fewer spans",
-        "o estudo é grande demais para testar cada conjunto de barras em estoque; por isso, só as barras "
-        "de [grid] são comparadas; use listas mais curtas ou menos vãos",
+        "the study is too large to try each stocked set of bars, so only {key:bar_count} and "
+        "{key:bar_diameter_mm} are compared; use shorter lists, or fewer spans",
+        "o estudo é grande demais para testar cada conjunto de barras em estoque; por isso, só se comparam "
+        "{key:bar_count} e {key:bar_diameter_mm}; use listas mais curtas ou menos vãos",
     )
     warnings.warn(message.at(study.origin), SpantablesWarning, stacklevel=2)
     return []

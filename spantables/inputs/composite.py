@@ -259,12 +259,21 @@ def find_warnings(setup: Setup) -> Iterator[Message]:
     for key in slab.SLAB_KEYS:
         depths = setup.values("depth_mm") or setup.values("topping_mm")
         if f"slab_{key}" in setup.grid and len(depths) > 1:
-            yield Message(
-                "the same value serves every depth; to give each depth its own, declare them under "
-                "[[deck.sheet.slab]]",
-                "o mesmo valor serve a todas as alturas; para dar a cada altura o seu, declare-os em "
-                "[[deck.sheet.slab]]",
-            ).at(Key(f"grid.slab_{key}"))
+            yield (
+                Message(
+                    "the same value serves every depth; to give each depth its own, declare them under "
+                    "[[deck.sheet.slab]]",
+                    "o mesmo valor serve a todas as alturas; para dar a cada altura o seu, declare-os em "
+                    "[[deck.sheet.slab]]",
+                )
+                .on_page(
+                    "the same value serves every depth; to give each depth its own, add a declared slab to a "
+                    "sheet of your own deck",
+                    "o mesmo valor serve a todas as alturas; para dar a cada altura o seu, adicione uma laje "
+                    "declarada a uma chapa da sua fôrma",
+                )
+                .at(Key(f"grid.slab_{key}"))
+            )
     if "design_method" in setup.grid and max(setup.values("fck_mpa")) > 1.001 * sdi_c_2017.CONCRETE_RANGE[1]:
         yield Message(
             "ANSI/SDI C-2017 counts no more than 6000 psi (41.4 MPa), which is used",

@@ -68,6 +68,9 @@ def conflicts(setup: Setup) -> Iterator[Message]:
             "mostra `spantables init {example}`",
             family="trapezoid" if is_deck else "u",
             example="shape-deck" if is_deck else "shape-form",
+        ).on_page(
+            "is a size of a family of profiles; empty it, or choose a {key:family} for your own product",
+            "é uma dimensão de uma família de perfis; apague-a, ou escolha a {key:family} do seu produto",
         )
         yield from (hint.at(Key(f"grid.{item.name}")) for item in own if item.name in setup.given)
         return
@@ -77,6 +80,9 @@ def conflicts(setup: Setup) -> Iterator[Message]:
         hint = Message(
             "is missing; a family of profiles takes its sizes from [grid]",
             "não foi informado; uma família de perfis tem as suas dimensões em [grid]",
+        ).on_page(
+            "is missing; a family of profiles needs it",
+            "não foi informado; uma família de perfis precisa dele",
         )
         yield from (hint.at(Key(f"grid.{name}")) for name in missing)
         return

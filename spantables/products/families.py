@@ -1,19 +1,19 @@
 """Products whose profile follows from a study's sizes, in place of a drawing."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import AfterValidator
+from pydantic import BeforeValidator
 
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.families import LippedU, Trapezoids
 from spantables.messages import Key, Message
-from spantables.products.model import Model, Text
+from spantables.products.model import Model
 from spantables.values.names import choose
 
-DeckFamily = Annotated[Text, AfterValidator(lambda name: choose(name, ["trapezoid"]))]
-FormFamily = Annotated[Text, AfterValidator(lambda name: choose(name, ["u"]))]
+DeckFamily = Annotated[Literal["trapezoid"], BeforeValidator(lambda name: choose(name, ["trapezoid"]))]
+FormFamily = Annotated[Literal["u"], BeforeValidator(lambda name: choose(name, ["u"]))]
 _HIGH_STRENGTH = 450.0  # MPa
 _OF_ANY_SHAPE = ("thickness_mm", "core_thickness_mm", "sources")
 
@@ -56,8 +56,8 @@ def family_problems(product: Any, of_one_shape: Sequence[str], sheets: Sequence[
     for key in of_one_shape:
         if getattr(product, key) is not None:
             yield Message(
-                "{name} belongs to one profile, and a family has its sizes under [grid]; remove it",
-                "{name} pertence a um só perfil, e uma família tem as dimensões em [grid]; remova-o",
+                "{name} belongs to one profile, and a family has its sizes in the study; remove it",
+                "{name} pertence a um só perfil, e uma família tem as dimensões no estudo; remova-o",
                 name=Key(key),
             )
     for number, sheet in enumerate(sheets, 1):

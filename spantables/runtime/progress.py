@@ -3,11 +3,24 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import Literal, TypeVar
 
-from spantables.runtime.stopping import checkpoint, current_watcher
+from spantables.runtime.stopping import Watcher, checkpoint, current_watcher
 
 Item = TypeVar("Item")
 # What is being counted. Each has its text in `report/text/progress.toml`.
-Stage = Literal["computing", "tables", "layout", "pages", "rows", "selector", "saving", "zipping"]
+Stage = Literal[
+    "computing",
+    "spans",
+    "comparing",
+    "searching",
+    "polishing",
+    "tables",
+    "layout",
+    "pages",
+    "rows",
+    "selector",
+    "saving",
+    "zipping",
+]
 
 
 def begin(stage: Stage, total: int = 0) -> Callable[[int], None]:
@@ -29,8 +42,19 @@ def begin(stage: Stage, total: int = 0) -> Callable[[int], None]:
 
 
 def counted(items: Collection[Item], stage: Stage) -> Iterator[Item]:
-    """For a loop in which each item is one step."""
+    """For a loop in which each item is one step. Of nested loops in one stage, the outer one is told."""
+    watcher = current_watcher() or Watcher()
+    if stage in watcher.loops:
+        for item in items:
+            checkpoint()
+            yield item
+        return
     advance = begin(stage, len(items))
-    for item in items:
-        yield item
-        advance(1)
+    if len(items) > 1:  # a single step says nothing of how far the work is
+        watcher.loops.add(stage)
+    try:
+        for item in items:
+            yield item
+            advance(1)
+    finally:
+        watcher.loops.discard(stage)

@@ -26,6 +26,7 @@ class Watcher:
 
     def __init__(self) -> None:
         self.stage, self.done, self.total = "", 0, 0
+        self.loops: set[str] = set()  # the stages of the counted loops that are running
         self.cancelled = False
 
     def report(self, stage: str, done: int, total: int) -> None:

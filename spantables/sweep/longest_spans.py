@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.mechanics.arrays import Array
-from spantables.runtime.stopping import checkpoint
+from spantables.runtime.progress import counted
 from spantables.slabs import notes
 from spantables.slabs.notes import Notes
 from spantables.slabs.outcome import NO_STATE, Outcome
@@ -211,8 +211,7 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
     if by_props := "deck_spans" in study.inputs:
         attrs |= _labels_by_props(attrs, states)
     found: dict[str, Array] = {}
-    for chunk in chunks(trials, chunk_sizes(trials) | {"span_m": len(spans)}):
-        checkpoint()
+    for chunk in counted(chunks(trials, chunk_sizes(trials) | {"span_m": len(spans)}), "spans"):
         values = {name: axes[name][cut] for name, cut in chunk.cuts.items()}
         outcome = assess(trials, crossed(values))
         if chunk.unshored is not None:

@@ -70,6 +70,26 @@ def test_zipping_counts_megabytes(tmp_path):
         assert archive.read("loads.csv") == data and archive.infolist()[0].compress_size < 10**5
 
 
+def test_the_searches_count_their_parts():
+    study = deck_study(span_m=[2, 3], depth_mm=[120, 140])
+    for stage, search in (
+        ("spans", lambda: spantables.evaluate(study)),
+        ("computing", lambda: spantables.optimise(study, 2.5, 3)),
+        ("computing", lambda: spantables.unshored(study)),
+    ):
+        with watched_by(watcher := Recorder()):
+            search()
+        assert watcher.seen[stage][:2] == [(0, 1), (1, 1)]
+
+
+@pytest.mark.parametrize(("outer", "totals"), [(2, [2, 2, 2]), (1, [1, 3, 3, 3, 3, 1])])
+def test_of_nested_loops_the_outer_is_told_unless_it_has_one_step(outer, totals):
+    with watched_by(watcher := Recorder()):
+        for _ in counted(range(outer), "computing"):
+            list(counted(range(3), "computing"))
+    assert [total for _, total in watcher.seen["computing"]] == totals and not watcher.loops
+
+
 def test_every_stage_has_its_words():
     assert set(topic("progress")) == set(get_args(Stage))
 
