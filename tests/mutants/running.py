@@ -1,4 +1,4 @@
-"""The validation tests, run on a mutant. Each run is a fork with the libraries loaded, and writes no source."""
+"""The validation tests, run on a mutant. Each run is a fork with the libraries loaded."""
 
 import ast
 import multiprocessing
@@ -92,7 +92,7 @@ def _statement(mutant):
 
 
 def survives(mutant, reached):
-    """Only the tests that run its line can tell. Those that run most of its module for their time go first."""
+    """Only the tests that run its line can tell. Those that run most of its module quickly go first."""
     lines, path = _statement(mutant), str(mutant.path)
     own = [reach for reach in reached if lines.intersection(reach.lines.get(path, ()))]
     least = min((len(reach.lines[path]) for reach in own), default=0)
