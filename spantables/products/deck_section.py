@@ -75,7 +75,7 @@ class DeckSection:
             return self  # it declares nothing
         return DeckSection(self.deck, {"thickness_mm": self._nearest, "coating_mm": self._coating})
 
-    def carried(self, key: str, computed: Callable[[], Array], safer: Callable = np.fmin) -> Array:
+    def reduction_factor(self, key: str, computed: Callable[[], Array], safer: Callable = np.fmin) -> Array:
         """The share of a computed value that counts at a size for which none is declared.
 
         What the maker found short on the nearest listed sheet stays short. `computed` is that sheet's value.
@@ -90,7 +90,9 @@ class DeckSection:
         declared = self.declared(key)
         if not np.isnan(declared).any():
             return declared
-        return known_or(declared, of_shape(self) * self.carried(key, lambda: of_shape(self.listed), safer))
+        return known_or(
+            declared, of_shape(self) * self.reduction_factor(key, lambda: of_shape(self.listed), safer)
+        )
 
     def _if_drawn(self, key: str, of_shape: Callable[["DeckSection"], Array]) -> Array:
         return self._value(key, of_shape) if self.deck.is_drawn else self.declared(key)

@@ -22,7 +22,6 @@ ABOVE = 1.005  # the least ratio that prints as more than 1.00
 _WORST, _WORST_ABOVE = 10, 3
 _GROUPED_BY = ("quantity", "thickness_mm", "arrangement")
 _RESOLUTION = 0.01  # mm
-_SERVICE_STATES = ("deflection", "vibration", "crack_width")
 
 
 class Ours(NamedTuple):
@@ -41,7 +40,8 @@ def _limit_loads(outcome: Outcome, quantity: str) -> dict[str, Array]:
         return {"deflection": loads.get("deflection", np.nan)}
     if quantity == FACTORED_LOAD:
         factor = outcome.slab.given["gamma_q"]
-        return {state: factor * load for state, load in loads.items() if state not in _SERVICE_STATES}
+        in_service = {rule.limit_state for rule in outcome.rules if rule.in_service}
+        return {state: factor * load for state, load in loads.items() if state not in in_service}
     return loads
 
 

@@ -29,6 +29,7 @@ class Rule(NamedTuple):
     criteria: Callable[[Any], Iterable[Criterion]]
     applies: Callable[[Any], Any] = lambda _: True  # to a slab
     has_column: bool = True  # false for one that passes or fails whatever the load; it is also a note
+    in_service: bool = False  # it takes the loads without their factors
 
 
 class Slab(ABC):

@@ -109,9 +109,11 @@ class Layouts:
         c = _largest([beam(effect) for beam in beams])
         if not np.any(a):
             return c
-        carried = _largest([beam(f"carried_{effect}") for beam in beams]).point
-        uniform = carried * a**2 / 2
-        return Coefficients(c.everywhere + uniform, c.patterned + uniform, np.maximum(c.point, carried * a))
+        carry_over = _largest([beam(f"carried_{effect}") for beam in beams]).point
+        uniform = carry_over * a**2 / 2
+        return Coefficients(
+            c.everywhere + uniform, c.patterned + uniform, np.maximum(c.point, carry_over * a)
+        )
 
     def _of_cantilever(self, effect: str) -> Coefficients:
         """The back span is loaded only where that is worse, even by the form's own weight."""

@@ -32,14 +32,14 @@ _STRENGTH = (
 )
 _UNDER_LOAD = (
     *_STRENGTH,
-    Rule("deflection", service.deflection),
+    Rule("deflection", service.deflection, in_service=True),
     Rule("hogging", continuity.hogging, _hogs),
-    Rule("crack_width", continuity.crack_width, _hogs),
+    Rule("crack_width", continuity.crack_width, _hogs, in_service=True),
     Rule("fire", fire.bending, lambda slab: slab.given.any("fire_minutes")),
 )
 RULES = (
     *_UNDER_LOAD,
-    Rule("vibration", service.vibration, lambda slab: slab.given.any("min_frequency_hz")),
+    Rule("vibration", service.vibration, lambda slab: slab.given.any("min_frequency_hz"), in_service=True),
     Rule(
         "punching",
         strength.punching,

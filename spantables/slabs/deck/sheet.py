@@ -64,7 +64,7 @@ class BareSheet:
 
     def _carried(self, key: str, computed: Callable[["BareSheet"], Array]) -> Array:
         factor = self.to_this_method if key.endswith(RESISTANCES) else 1.0
-        return self.section.carried(key, lambda: plain(computed(self._listed)) / factor)
+        return self.section.reduction_factor(key, lambda: plain(computed(self._listed)) / factor)
 
     def _or_drawn(self, key: str, declared: Array, drawn: Callable[["BareSheet"], Array]) -> Array:
         if not (self.section.deck.is_drawn and np.isnan(declared).any()):

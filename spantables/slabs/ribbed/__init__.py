@@ -6,12 +6,21 @@ from spantables.slabs.slab import Rule
 RULES = (
     Rule("bending", strength.bending),
     Rule("vertical_shear", lambda slab: (*strength.vertical_shear(slab), *supports.shear(slab))),
-    Rule("deflection", lambda slab: (*deflection.of_the_span(slab), *supports.tip_deflection(slab))),
-    Rule("crack_width", lambda slab: (*cracking.in_the_span(slab), *supports.crack_width(slab))),
+    Rule(
+        "deflection",
+        lambda slab: (*deflection.of_the_span(slab), *supports.tip_deflection(slab)),
+        in_service=True,
+    ),
+    Rule(
+        "crack_width",
+        lambda slab: (*cracking.in_the_span(slab), *supports.crack_width(slab)),
+        in_service=True,
+    ),
     Rule("hogging", supports.hogging, lambda slab: slab.measured.hogs),
     Rule(
         "vibration",
         lambda slab: (*vibration.of_the_span(slab), *supports.vibration(slab)),
         lambda slab: slab.least_frequency > 0,
+        in_service=True,
     ),
 )
