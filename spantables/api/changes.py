@@ -96,7 +96,9 @@ def comparing(
         )
         if new is None and not grid:
             after = _narrowed(after, before)
-        comparison = Comparison(Edition(before, _name(old)), Edition(after, _name(new)))
+        comparison = Comparison(
+            Edition(before, _name(old)), Edition(after, _name(new)), is_run_again=new is None
+        )
         if keys := comparison.unmatched_inputs:
             warnings.warn(
                 Message(

@@ -19,7 +19,8 @@ from spantables.study.bar_sets import bar_set
 
 _NOISE = 1e-9
 _ROWS_IN_A_PANEL = 24
-MOST_PANELS, MOST_FALLS = 48, 8
+MOST_PANELS, MOST_PANELS_WITH_FALLS, MOST_FALLS = 48, 600, 8
+_MORE_PROPS = 3.0  # the lowest rank that is on the unsafe side
 Picks = Sequence[Array]  # some entries of each axis
 
 
@@ -115,7 +116,7 @@ class Cells:
         appears = (self.change >= Change.GAINED) & (not self.quantity.is_detail)
         other = self.differs("props") | self.other_governing | self.differs("bars")
         cases = [self.falls, self.more_props, self.differs_in_value, appears | other]
-        return np.select(cases, [4 + size, 3.0, 1 + size, 0.5])
+        return np.select(cases, [4 + size, _MORE_PROPS, 1 + size, 0.5])
 
 
 @dataclass
@@ -157,6 +158,8 @@ class Table:
             return np.where(tabulated, picked(dataset[name].variable, indices), nothing)
 
         value, bars = read(quantity.variable, np.nan), np.zeros(tabulated.shape, int)
+        if quantity.or_else:
+            value = np.where(np.isnan(value), read(quantity.or_else, np.nan), value)
         if quantity is UNSHORED:
             value = np.where((value > 0) & ~picked(edition.impossible_sections, indices), value, np.nan)
         if quantity is BARS:
@@ -166,14 +169,15 @@ class Table:
             )
             bars = self.bars.of(chosen, [*sets, ""].__getitem__)
             value = np.array([*(pi / 4 * bar_set(name).bulk for name in sets), np.nan])[chosen]
+        states = self.states.of(read(quantity.governing, -1), partial(edition.state, quantity.governing))
         return Values(
             tabulated,
             value,
-            self.states.of(read(quantity.governing, -1), partial(edition.state, quantity.governing)),
+            states,
             read(quantity.props, -1),
             self.notes.of(read(quantity.note, 0), edition.notes),
             bars,
-            read(quantity.range_ends, 0) == 1,
+            (read(quantity.range_ends, 0) == 1) | (states == self.states.numbers.get("range_ends", -1)),
         )
 
     def _boxes(self) -> Iterator[Picks]:
@@ -228,10 +232,11 @@ class Table:
         for cells in self.blocks():
             counts.update(_counts(cells))
             new_notes.update(self._new_notes(cells))
-            panels = _highest(panels, cells, cells.rank, self.panel_shape, MOST_PANELS)
+            panels = _highest(panels, cells, cells.rank, self.panel_shape, MOST_PANELS_WITH_FALLS)
             worse = cells.rank * (cells.falls & cells.in_both)
             falls = _highest(falls, cells, worse, [1] * len(self.axes), MOST_FALLS)
-        return Summary(counts, new_notes, sorted(panels), list(falls))
+        shown = (at for n, (at, rank) in enumerate(panels.items()) if n < MOST_PANELS or rank >= _MORE_PROPS)
+        return Summary(counts, new_notes, sorted(shown), list(falls))
 
     def _new_notes(self, cells: Cells) -> Counter[str]:
         """How many cells that had a value have each note that they lacked."""

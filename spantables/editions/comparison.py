@@ -24,7 +24,8 @@ class Comparison:
     `lacking` says why a table is not compared: the "old" or the "new" lacks it, or no cell is "shared".
     """
 
-    def __init__(self, old: Edition, new: Edition) -> None:
+    def __init__(self, old: Edition, new: Edition, *, is_run_again: bool = False) -> None:
+        self.is_run_again = is_run_again  # the new edition is the study that the old one holds
         self.old, self.new, self.inputs = old, new, differences(old, new)
         self.tables: list[Table] = []
         self.lacking: dict[str, str] = {}

@@ -14,6 +14,7 @@ from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.inputs import INPUTS
 from spantables.mechanics.arrays import Array
 from spantables.slabs.notes.verdict import NO_SECTION
+from spantables.sweep.stored_notes import joined
 
 BLOCK = 200_000  # cells that are in memory at once
 
@@ -30,7 +31,7 @@ class Edition:
     """`name` is its file's, or empty."""
 
     def __init__(self, dataset: xr.Dataset, name: str) -> None:
-        self.dataset, self.name = dataset, name
+        (self.dataset, self.note_masks), self.name = joined(dataset), name
         self.study = json.loads(dataset.attrs["study"])
         self.product = self.study[PRODUCT_OF_SYSTEM[self.study["system"]]]
         self.version = str(dataset.attrs.get("spantables_version", ""))
@@ -46,12 +47,6 @@ class Edition:
         """An input that its standard or its release lacks is switched off, if it can be."""
         off = INPUTS[key].off if key in INPUTS else None
         return self.stated(key) or (None if off is None else [off])
-
-    @cached_property
-    def note_masks(self) -> dict[str, int]:
-        attrs = self.dataset["note"].attrs
-        masks = np.atleast_1d(attrs["flag_masks"]).tolist()
-        return dict(zip(attrs["flag_meanings"].split(), masks, strict=True))
 
     def notes(self, bits: int) -> tuple[str, ...]:
         return tuple(sorted(name for name, mask in self.note_masks.items() if bits & mask))
@@ -69,7 +64,8 @@ class Edition:
         note = note.isel(span_m=0) if "span_m" in note.dims else note
         sizes = {dim: size for dim, size in note.sizes.items() if dim in self.dataset["unshored_span_m"].dims}
         others = tuple(place for place, dim in enumerate(note.dims) if dim not in sizes)
-        shared = np.full(tuple(sizes.values()), sum(self.note_masks.get(name, 0) for name in NO_SECTION))
+        faults = sum(self.note_masks.get(name, 0) for name in NO_SECTION)
+        shared = np.full(tuple(sizes.values()), faults, object if note.dtype == object else np.int64)
         for cut in cuts(note.shape):
             own = tuple(part for dim, part in zip(note.dims, cut, strict=True) if dim in sizes)
             shared[own] &= np.bitwise_and.reduce(note[cut].values, axis=others)
@@ -77,11 +73,15 @@ class Edition:
 
 
 def picked(variable: xr.Variable, indices: Mapping[str, Array]) -> Array:
-    """The values at indices that broadcast against each other. Only the parts that are needed are read."""
+    """The values at indices that broadcast against each other. Only the parts that are needed are read.
+
+    Along a dimension that has no indices, it takes the first.
+    """
     wanted, places = [], []
     for dim in map(str, variable.dims):
-        distinct, place = np.unique(indices[dim], return_inverse=True)
+        own = indices.get(dim, np.array(0))
+        distinct, place = np.unique(own, return_inverse=True)
         is_whole = distinct[-1] - distinct[0] == len(distinct) - 1
         wanted.append(slice(int(distinct[0]), int(distinct[-1]) + 1) if is_whole else distinct)
-        places.append(place.reshape(indices[dim].shape))
+        places.append(place.reshape(own.shape))
     return np.asarray(variable[tuple(wanted)].values)[tuple(places)]

@@ -19,6 +19,7 @@ class Quantity(NamedTuple):
     props: str = ""
     note: str = ""
     range_ends: str = ""
+    or_else: str = ""  # the variable that fills its empty cells
     regardless_of: str = ""  # an input that names other cells, and not these
     is_needed: bool = False  # the slab needs it, so more is worse
     is_detail: bool = False  # of another table, and only in some studies
@@ -72,7 +73,8 @@ QUANTITIES = (
             governing=f"longest_{props}_span_governing",
             props="",
             note=f"longest_{props}_span_note",
-            range_ends=f"longest_{props}_span_range_ends",
+            range_ends="",
+            or_else="longest_unpropped_span_m" if props == "one_prop" else "",
         )
         for props in ("unpropped", "one_prop")
     ),

@@ -6,7 +6,7 @@ from typing import Any
 
 from spantables.editions.cells import Cells, Table
 from spantables.editions.quantities import BARS, LOADS, SPANS, UNSHORED, Quantity
-from spantables.report.labels import input_heading, input_name, input_text, setting, short_value
+from spantables.report.labels import input_heading, input_name, input_text, setting, short_value, state_name
 from spantables.report.wording import LOAD_UNITS, MISSING, Wording
 
 DOT = "  ·  "
@@ -36,6 +36,13 @@ def label(w: Wording, key: str, value: Any) -> str:
     if key == "span_m":
         return w.given_span(value)
     return w(f"changes.{value}") if key == UNSHORED.across else short_value(w, key, value)
+
+
+def state(w: Wording, name: str) -> str:
+    """A limit state, or whatever else ends a span."""
+    if w.has(f"states.{name}"):
+        return state_name(w, name)
+    return w(f"changes.{name}") if w.has(f"changes.{name}") else name or MISSING
 
 
 def slab(w: Wording, values: Mapping[str, Any]) -> str:

@@ -34,6 +34,11 @@ class Pairs:
     side: Sequence[Sequence[str]]
     rows: Sequence[Sequence[Shown]]
 
+    @property
+    def height(self) -> float:
+        """On paper, in points."""
+        return _ROW * (len(self.rows) + 3)
+
 
 def _font(cell: Shown, size: float) -> Font:
     return Font(size, "strong" if cell.look else "regular", colour=_INKS[cell.look])

@@ -12,7 +12,7 @@ from spantables.editions.edition import Edition
 from spantables.editions.inputs import Difference
 from spantables.editions.quantities import LOADS, UNSHORED
 from spantables.report.changes import labels
-from spantables.report.labels import input_text, input_value, note_text, product_value_name, state_name
+from spantables.report.labels import input_text, input_value, note_text, product_value_name
 from spantables.report.page.parts import Banner, Bullets, Heading, Paragraph, Part, Run, Table, Text, Title
 from spantables.report.wording import MISSING, Wording
 
@@ -133,6 +133,12 @@ def _inputs(w: Wording, comparison: Comparison) -> Iterator[Part]:
         yield from (Heading(w("changes.inputs")), Paragraph(w("changes.no_inputs")))
     if old.version != new.version:
         yield Paragraph(w("changes.releases", old=old.version, new=new.version))
+        if comparison.is_run_again:
+            yield Paragraph(w("changes.stored_defaults"))
+
+
+def _percent(w: Wording, share: float) -> str:
+    return f"{'+' if share > 0 else '−'}{w.number(100 * abs(share), 1)} %" if np.isfinite(share) else MISSING
 
 
 def _largest_falls(w: Wording, table: cells.Table) -> Iterator[Part]:
@@ -148,11 +154,11 @@ def _largest_falls(w: Wording, table: cells.Table) -> Iterator[Part]:
                 *(labels.label(w, key, named[key]) for key in keys),
                 was,
                 Run(now, strong=True, tone="bad"),
-                f"−{w.number(-100 * float(cell.share[at]), 1)} %",
-                state_name(w, state) if w.has(f"states.{state}") else MISSING,
+                _percent(w, float(cell.share[at])),
+                labels.state(w, state),
             ]
         )
-    aside = f"{w(f'changes.{table.quantity.name}')}, {labels.unit(w, table.quantity)}"
+    aside = ", ".join(filter(None, (w(f"changes.{table.quantity.name}"), labels.unit(w, table.quantity))))
     yield Heading(w("changes.largest_falls"), aside)
     yield Table(
         [[*header, w("changes.change"), w("changes.governing")], *rows], align="l" * len(keys) + "rrrl"
@@ -165,9 +171,7 @@ def first_page(w: Wording, comparison: Comparison) -> Iterator[Part]:
     yield _verdict(w, comparison)
     yield from _counts(w, comparison)
     yield from _inputs(w, comparison)
-    if fallen := [
-        table for table in comparison.tables if table.summary.falls and not table.quantity.is_needed
-    ]:
+    if fallen := [table for table in comparison.tables if table.summary.falls]:
         yield from _largest_falls(w, fallen[0])
     for table in comparison.tables:
         if found := table.summary.new_notes.most_common():

@@ -7,14 +7,16 @@ import numpy as np
 
 from spantables.editions.cells import Cells, Change, Table
 from spantables.editions.comparison import Comparison
+from spantables.editions.quantities import SPANS
 from spantables.report.changes import labels
 from spantables.report.changes.pairs import CHANGED, FELL, ROSE, TAKE_CARE, Pairs, Shown
-from spantables.report.labels import CASTING_MARKS, STATE_STYLES, state_name
+from spantables.report.labels import CASTING_MARKS, STATE_STYLES
 from spantables.report.page.parts import Heading, NewPage, Paragraph, Part, Title
 from spantables.report.wording import Wording
 
 _MARKS = {state: style[0] for state, style in STATE_STYLES.items()} | CASTING_MARKS
 _NOT_TABULATED = "·"
+_ROOM_FOR_TITLES = 150  # points
 
 
 class _Panels:
@@ -91,11 +93,12 @@ def _chapter(w: Wording, table: Table) -> Iterator[Part]:
     key = [w("changes.key_needed" if quantity.is_needed else "changes.key_falls")]
     key += [w("changes.key_props")] * bool(summary.counts["props"])
     key += [w("changes.key_grid")] * bool(summary.counts["added"] + summary.counts["removed"])
-    key += [w("changes.key_range")] * bool(quantity.range_ends)
+    key += [w("changes.key_range")] * (quantity.across == SPANS.across)
     if panels.states:
-        names = ((mark, state_name(w, s) if w.has(f"states.{s}") else s) for s, mark in panels.states.items())
+        names = ((mark, labels.state(w, state)) for state, mark in panels.states.items())
         key.append(w("changes.key_states", marks="; ".join(f"{mark} {name}" for mark, name in names)))
-    yield NewPage(unless_room=330)
+    first_table = next(part for part in body if isinstance(part, Pairs))
+    yield NewPage(unless_room=_ROOM_FOR_TITLES + first_table.height)
     yield Title(
         w(f"changes.{quantity.name}"), labels.unit(w, quantity), w(f"changes.about_{quantity.name}"), size=18
     )
