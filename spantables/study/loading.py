@@ -320,7 +320,10 @@ class _Reader:
             )
             tables = []
         own: dict[str, Truss] = {}
+        named: dict[str, str] = {}
         for number, table in enumerate(tables, 1):
+            if isinstance(table, Mapping) and isinstance(name := table.get("name"), str):
+                named[folded(name)] = name
             with self.collecting():
                 truss = validated(Truss, table, where=self.where, key=f"truss[{number}]")
                 if own.setdefault(folded(truss.name), truss) is not truss:
@@ -331,4 +334,6 @@ class _Reader:
                         ).at(Key(f"truss[{number}].name"))
                     )
         trusses = {folded(name): truss for name, truss in bundled_trusses().items()} | own
-        return {truss.name: truss for truss in trusses.values()}
+        # A faulty truss stops the study. That [grid] names it is no second fault.
+        faulty: dict[str, Any] = {name: None for key, name in named.items() if key not in trusses}
+        return {truss.name: truss for truss in trusses.values()} | (faulty if self.problems else {})

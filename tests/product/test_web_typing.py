@@ -151,8 +151,10 @@ def test_the_lists_follow_the_sheets_and_the_trusses(page):
 
     page.do("example", name="joist")
     page.do("add", path="truss")
+    page.set("truss[1].name", "T1")
+    assert "is missing" in words(page.stopping).lower() and "TR8644" not in page.stopping
     sizes = {"height_mm": 100, "top_mm": 6, "diagonal_mm": 4.2, "bottom_mm": 5, "mass_kg_m": 0.9}
-    for key, value in {**sizes, "name": "T1"}.items():
+    for key, value in sizes.items():
         page.set(f"truss[1].{key}", str(value))
     assert page.set("truss[1].name", "T2")["valid"] and page.document["grid"]["truss"][3:] == ["T2"]
     page.set("system", "trussed")
