@@ -16,8 +16,20 @@ from spantables.study.workshop import Workshop
 MARKS = (
     *NO_SECTION,
     *("plates_too_slender", "flange_curls", "rib_too_narrow", "crest_too_wide", "sheet_too_thin"),
-    *("outside_fire_range", "bars_do_not_fit", "studs_do_not_fit"),
+    *("outside_code_scope", "outside_fire_range", "bars_do_not_fit", "studs_do_not_fit"),
 )
+# The marks that a shape earns just beyond a limit.
+MARKS_BEYOND = {
+    "curling": ("flange_curls",),
+    "flange_ratio": ("plates_too_slender",),
+    "web_ratio": ("plates_too_slender", "outside_code_scope"),
+    "min_web_degrees": ("plates_too_slender", "outside_code_scope"),
+    "bend_radius": ("outside_code_scope",),
+    "crest_share": ("crest_too_wide",),
+    "rib_width": ("rib_too_narrow",),
+}
+# Beyond these there is no profile to compute.
+FIRM = ("stiffener_share", "finite_strips")
 _AGGREGATES_IN_A_RIB = 3.0  # EN 1994-1-1, 9.2.2
 _DEEPEST_WEB, _WIDEST_BEND = 200.0, 10.0  # thicknesses, in the rules for crippling
 _BEND_BY_STRAIN = 0.04  # r/t over E/f_y, beyond which EN 1993-1-3, 5.1(6) asks for tests

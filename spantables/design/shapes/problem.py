@@ -55,6 +55,14 @@ def unshored(outcome: Outcome, resolution: float = 1.0) -> propping.Unshored:
     return propping.longest_unshored(slab.formwork, arrangement, resolution)
 
 
+def amount(study: Study, what: str, outcome: Outcome, steel: Array) -> Array:
+    """The steel, or the cost or the carbon of the slab with its laps and scrap."""
+    if what == "steel":
+        return steel
+    beyond_the_section = steel - plain(outcome.slab.materials()["sheet_per_kg"])
+    return objectives.priced(study, what, outcome) + beyond_the_section * (study.rates[what].sheet_per_kg or 0)
+
+
 @dataclass(frozen=True)
 class Problem:
     """The longest span within `max_steel`; or, with `span`, the least of what `minimise` names."""
@@ -75,7 +83,9 @@ class Problem:
     def outcome(self, rows: Array) -> Outcome:
         """The shapes run along the last axis, and the study's assumptions along the one before."""
         span = np.full((1, 1), self.span or 2.0)
-        return assess(self.study, {**self.space.values(rows), **self.space.assumed, "span_m": span})
+        found = assess(self.study, {**self.space.values(rows), **self.space.assumed, "span_m": span})
+        found.slab.propping.props = np.int8(0)
+        return found
 
     def limits_of(self, outcome: Outcome, ribs: Array = None) -> tuple[dict[str, Limit], Any]:
         study, workshop = self.study, self.study.workshop
@@ -113,13 +123,13 @@ class Problem:
         checkpoint()
         outcome = self.outcome(rows)
         found, raised = self._geometry(outcome, rows, ribs), outcome.slab.notes()
-        for name in raised.keys() & set(self.marks):
+        for name in raised.keys() & set(self.marks) - set(limits.MARKS_BEYOND.get(self.eased, ())):
             found.excess[:, self.names.index(name)] = np.where(_worst(raised[name], rows), 1.0, -1.0)
         if self.with_strips:
             strips = limits.least(second_opinion.ratio(outcome.slab), second_opinion.ACCEPTED)
             found.excess[:, self.names.index("finite_strips")] = np.nan_to_num(_worst(strips.excess, rows), nan=1)
         span = np.nan_to_num(-_worst(-unshored(outcome, _RESOLUTION).span, rows) / 1000)
-        least = _worst(self.amount(self.minimise, outcome, found.steel), rows) if self.span else -span
+        least = _worst(amount(self.study, self.minimise, outcome, found.steel), rows) if self.span else -span
         return found._replace(span=span, objective=least)
 
     def tried(self, rows: Array, most: int | None = None) -> Trials:
@@ -129,15 +139,6 @@ class Problem:
             for column, part in zip(found, self.computed(rows[sound]), strict=True):
                 column[sound] = part
         return found
-
-    def amount(self, what: str, outcome: Outcome, steel: Array) -> Array:
-        """The steel, or the cost or the carbon of the slab without props."""
-        if what == "steel":
-            return steel
-        outcome.slab.props = np.int8(0)
-        beyond_the_section = steel - plain(outcome.slab.materials()["sheet_per_kg"])
-        rate = self.study.rates[what].sheet_per_kg
-        return objectives.priced(self.study, what, outcome) + beyond_the_section * (rate or 0.0)
 
     def violation(self, trials: Trials) -> Array:
         over = trials.steel / self.max_steel - 1

@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from spantables.design.shapes import limits
 from spantables.design.shapes.polish import confirmed, polished
 from spantables.design.shapes.problem import EASING, Problem, Trials
-from spantables.design.shapes.space import STEP, is_count
+from spantables.design.shapes.space import STEP, Space, is_count
 from spantables.mechanics.arrays import Array
 from spantables.runtime.parallel import mapped
 
@@ -51,7 +52,7 @@ class Result(NamedTuple):
     rejected: Trials | None  # a better shape that finite strips do not confirm
     front: Trials
     relaxed: list[Relaxed]
-    tried: Trials
+    tried: Trials  # without those that only finite strips might refuse
     evaluations: int
 
 
@@ -129,34 +130,49 @@ def _populations(problem: Problem) -> list[dict[int, int]]:
     return each * 2 if len(each) == 1 else each
 
 
-def _relaxations(problem: Problem, best: Trials) -> Iterator[tuple[str, Problem | None, Trials]]:
-    """Each limit that the shape reaches, the problem with it relaxed, and the shape to start from."""
-    space, study, row = problem.space, problem.study, best.rows[0]
-    if best.steel[0] > (1 - REACHED) * problem.max_steel:
-        yield "max_steel_kg_m2", replace(problem, max_steel=(1 + EASING) * problem.max_steel), best
-    for name, excess in zip(problem.names, best.excess[0], strict=True):
-        if excess > -REACHED:
-            yield name, None if name == "finite_strips" else replace(problem, eased=name), best
-    for column, (name, (low, high)) in enumerate(space.bounds.items()):
-        kind = study.inputs[name].kind
+def _bounds_reached(problem: Problem, row: Array) -> Iterator[tuple[str, Space]]:
+    """Each size or count that stands at an end of its range, and the space with that end moved."""
+    space, study = problem.space, problem.study
+    for (name, (low, high)), size in zip(space.bounds.items(), row, strict=False):
+        kind: Any = study.inputs[name].kind
         if name.startswith("stiffener") and not _has_stiffeners(problem, row):
             continue
-        if row[column] >= high - 2 * STEP:
-            wider = low, min(round(high * (1 + EASING), 1), getattr(kind, "high", inf))
-        elif 0 < low >= row[column] - 2 * STEP:
-            wider = max(round(low * (1 - EASING), 1), getattr(kind, "low", 0)), high
-        else:
-            continue
-        yield name, replace(problem, space=space.with_bounds(name, *wider)), best
+        if size >= high - 2 * STEP:
+            yield name, space.with_bounds(name, low, min(round(high * (1 + EASING), 1), kind.high))
+        elif 0 < low >= size - 2 * STEP:
+            yield name, space.with_bounds(name, max(round(low * (1 - EASING), 1), kind.low), high)
     for name, own in space.lists.items():
-        column, kind = space.column(name), study.inputs[name].kind
-        if is_count(study, name) and 0 < own[-1] == own[int(row[column])] < getattr(kind, "high", 0):
-            more = best._replace(rows=best.rows + (np.arange(len(row)) == column))
-            yield name, replace(problem, space=space.with_one_more(name)), more
+        kind = study.inputs[name].kind
+        if is_count(study, name) and 0 < own[-1] == own[int(row[space.column(name)])] < kind.high:
+            yield name, space.with_one_more(name)
+
+
+def reached(problem: Problem, shape: Trials) -> dict[str, Problem | None]:
+    """Each limit that the shape reaches, and the problem with it relaxed if it can be."""
+    found: dict[str, Problem | None] = {}
+    if shape.steel[0] > (1 - REACHED) * problem.max_steel:
+        found["max_steel_kg_m2"] = replace(problem, max_steel=(1 + EASING) * problem.max_steel)
+    for name, excess in zip(problem.names, shape.excess[0], strict=True):
+        if excess > -REACHED:
+            found[name] = None if name in limits.FIRM else replace(problem, eased=name)
+    return found | {name: replace(problem, space=own) for name, own in _bounds_reached(problem, shape.rows[0])}
+
+
+def _relaxations(problem: Problem, best: Trials) -> list[Relaxed]:
+    """Each with the shape to start from. A mark binds where a size half a millimetre away earns it."""
+    if not problem.works(best)[0]:
+        return []
+    space, row, found = problem.space, best.rows[0], reached(problem, best)
     if space.free:
         moves = 5 * STEP * np.eye(len(row))[: space.free]
-        near = problem.tried(space.rounded(np.vstack([row + moves, row - moves])))
-        yield from ((name, None, best) for name in problem.marks if near.excess[:, problem.names.index(name)].max() > 0)
+        near = problem.tried(space.rounded(np.vstack([row + moves, row - moves]))).excess.max(axis=0)
+        found |= {name: None for name in problem.marks if near[problem.names.index(name)] > 0}
+
+    def start(name: str) -> Trials:
+        one_more = np.arange(len(row)) == (space.column(name) if name in space.lists else -1)
+        return best._replace(rows=best.rows + one_more)
+
+    return [Relaxed(name, own, start(name)) for name, own in found.items()]
 
 
 def _has_stiffeners(problem: Problem, row: Array) -> bool:
@@ -164,13 +180,17 @@ def _has_stiffeners(problem: Problem, row: Array) -> bool:
     return any(values[name] for name in values if is_count(problem.study, name))
 
 
-def _levels(problem: Problem, tried: Trials) -> list[float]:
+def _levels(problem: Problem, tried: Trials, best: Trials, also_at: Sequence[float]) -> list[float]:
     """From a little over the least steel that any shape takes to that of the longest."""
     sound = tried.at((tried.violation == 0) & (tried.span > 0))
     if not len(sound.rows):
         return []
     lightest, heaviest = np.quantile(sound.steel, 0.01), sound.steel[sound.span.argmax()]
-    return np.unique(np.linspace(lightest, heaviest, _effort(problem).levels).round(2)).tolist()
+    even, gap = np.linspace(lightest, heaviest, _effort(problem).levels, retstep=True)
+    wanted = [steel for steel in also_at if sound.steel.min() <= steel <= heaviest]
+    taken = np.array([*wanted, *best.steel[problem.works(best)]])
+    wanted = [steel for steel in wanted if not np.isclose(steel, problem.max_steel, rtol=1e-3)]
+    return sorted({*wanted, *(float(steel) for steel in even if np.all(abs(taken - steel) > gap / 3))})
 
 
 def _front(shapes: Trials) -> Trials:
@@ -184,36 +204,50 @@ def _call(task: Callable[[], Found]) -> Found:
     return task()
 
 
+def _each_polished(work: Sequence[tuple[Problem, list[Trials]]], seed: int, jobs: int | None) -> list[Found]:
+    tasks = [partial(_polished, *pair, (seed, 1, n)) for n, pair in enumerate(work)]
+    return mapped(_call, tasks, jobs=jobs, stage="polishing", in_processes=True)
+
+
+def _work_of(relaxed: Sequence[Relaxed]) -> list[tuple[Problem, list[Trials]]]:
+    return [(own.problem, [own.best]) for own in relaxed if own.problem and own.best]
+
+
+def _rejected(problem: Problem, found: Sequence[Found], best: Trials) -> Trials | None:
+    """The best shape by the design rule alone, if finite strips refuse it."""
+    shape = problem.best(Trials.joined([own.unconfirmed for own in found]))
+    if problem.study.is_ribbed or not problem.works(shape)[0]:
+        return None
+    strict, is_better = replace(problem, with_strips=True), problem.ranks(shape)[0] < problem.ranks(best)[0]
+    return shape if is_better and not strict.works(strict.computed(shape.rows))[0] else None
+
+
 def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[float] = ()) -> Result:
     """`also_at` are amounts of steel that the front must have. The answer does not depend on `jobs`."""
     tasks = [partial(_evolved, problem, fixed, (seed, 0, n)) for n, fixed in enumerate(_populations(problem))]
     first = mapped(_call, tasks, jobs=jobs, stage="searching", in_processes=True)
     winners = Trials.joined([found.best for found in first])
     tried = Trials.joined([winners, *(found.tried for found in first if found.tried is not None)])
-    best, most = problem.best(winners), _effort(problem).starts_of_a_level
+    leader, most = problem.best(winners), _effort(problem).starts_of_a_level
 
-    eased = list(_relaxations(problem, best)) if problem.works(best)[0] else []
-    levels = [problem.longest_within(steel) for steel in (*_levels(problem, tried), *also_at)]
+    levels = [problem.longest_within(steel) for steel in _levels(problem, tried, leader, also_at)]
+    relaxed = _relaxations(problem, leader)
     work = [(level, _starts(level, tried, most)) for level in levels]
-    work += [(own, [start]) for _, own, start in eased if own]
-    tasks = [partial(_polished, *pair, (seed, 1, n)) for n, pair in enumerate(work)]
-    second = mapped(_call, tasks, jobs=jobs, stage="polishing", in_processes=True)
+    second = _each_polished(work + _work_of(relaxed), seed, jobs)
+    front, eased = second[: len(levels)], second[len(levels) :]
 
-    # A shape of the front may beat the best, since it started elsewhere.
-    on_the_front = (problem.computed(found.best.rows) for found in second[: len(levels)])
-    every = Trials.joined(
-        [winners, *(own._replace(excess=f.best.excess) for own, f in zip(on_the_front, second, strict=False))]
-    )
-    best, rest = problem.best(every), iter(second[len(levels) :])
-    unconfirmed = problem.best(Trials.joined([found.unconfirmed for found in first]))
-    strict = replace(problem, with_strips=not problem.study.is_ribbed)
-    is_better = problem.works(unconfirmed)[0] and problem.ranks(unconfirmed)[0] < problem.ranks(best)[0]
-    rejected = is_better and not strict.works(strict.computed(unconfirmed.rows))[0]
+    # A shape of the front may beat the leader, since it started elsewhere.
+    again = (problem.computed(own.best.rows)._replace(excess=own.best.excess) for own in front)
+    every = Trials.joined([winners, *again])
+    if not np.array_equal((best := problem.best(every)).rows, leader.rows):
+        relaxed = _relaxations(problem, best)
+        second += (eased := _each_polished(_work_of(relaxed), seed, jobs))
+    better = iter(eased)
     return Result(
         best if problem.works(best)[0] else None,
-        unconfirmed if rejected else None,
+        _rejected(problem, first, best),
         _front(every),
-        [Relaxed(name, own, own and next(rest).best) for name, own, _ in eased],
-        tried,
+        [own._replace(best=own.problem and next(better).best) for own in relaxed],
+        Trials.joined([every, tried.at(~problem.works(tried) | ~np.isfinite(tried.span))]),
         sum(found.evaluations for found in (*first, *second)),
     )

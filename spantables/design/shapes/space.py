@@ -59,6 +59,10 @@ class Space:
         """The lowest row and the highest."""
         return np.array([*self.bounds.values(), *((0, len(own) - 1) for own in self.lists.values())], float).T
 
+    @property
+    def middle(self) -> Array:
+        return self.rounded(self.ends.mean(axis=0))
+
     def column(self, name: str) -> int:
         return [*self.bounds, *self.lists].index(name)
 
