@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from spantables.api.lab import calibrate, simulate
     from spantables.api.products import list_products
     from spantables.api.reliability import reliability
+    from spantables.api.shape import shape
     from spantables.study.loading import load_study
     from spantables.sweep.dataset import evaluate, open_results
     from spantables.sweep.tidy import to_dataframe
@@ -39,6 +40,7 @@ __all__ = [
     "optimise",
     "reliability",
     "sensitivity",
+    "shape",
     "simulate",
     "to_dataframe",
     "unshored",
@@ -56,6 +58,7 @@ _HOMES = {
     "api.lab": ("calibrate", "simulate"),
     "api.products": ("list_products",),
     "api.reliability": ("reliability",),
+    "api.shape": ("shape",),
     "study.loading": ("load_study",),
     "sweep.dataset": ("evaluate", "open_results"),
     "sweep.tidy": ("to_dataframe",),

@@ -121,8 +121,8 @@ def _faults(study: Study) -> Iterator[Message]:
         yield Message(
             "`shape` needs a family of profiles; start from `spantables init shape-deck` or `spantables init "
             "shape-form`",
-            "`shape` exige uma família de perfis; comece por `spantables init shape-deck` ou `spantables init "
-            "shape-form`",
+            "`shape` exige uma família de perfis; comece por `spantables init shape-deck` ou "
+            "`spantables init shape-form`",
         )
         return
     for name in study.given:

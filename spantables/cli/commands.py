@@ -14,7 +14,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for module in (catalogue, changes, check, design, compare, lab, reliability, serve):
+for module in (catalogue, changes, check, design, compare, lab, reliability, shape, serve):
     for command in module.COMMANDS:
         app.command()(command)
 

@@ -84,7 +84,9 @@ def facts(study: Study, values: Mapping[str, Any], ribs: int | None = None) -> F
     sizes = {name: values.get(name, study.grid.get(name)) for name in size_keys(study)}
     sizes = {name: size for name, size in sizes.items() if size is not None}
     priced = (name for name in objectives.PRICED if name in study.rates)
-    told = [name for name in dict.fromkeys((*CASTING_NOTES, *RESERVATIONS)) if np.any(raised.get(name, False))]
+    told = [
+        name for name in dict.fromkeys((*CASTING_NOTES, *RESERVATIONS)) if np.any(raised.get(name, False))
+    ]
     return {
         **sizes,
         **values,

@@ -74,7 +74,9 @@ def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
     found = {
         "max_web_degrees": most(angle, workshop.max_web_degrees, "°"),
         "min_web_degrees": least(angle, en1993_1_3.FLATTEST_WEB, "°"),
-        "min_flat_mm": least(shapes.shortest_flat(radius + section.thickness / 2), workshop.min_flat_mm, "mm"),
+        "min_flat_mm": least(
+            shapes.shortest_flat(radius + section.thickness / 2), workshop.min_flat_mm, "mm"
+        ),
         "opening": least(shapes.width - shapes.rib_bottom, workshop.min_flat_mm, "mm"),
         "stiffener_share": most(shapes.deepest_stiffener / shapes.height, DEEPEST_STIFFENER),
         "bend_radius": most(radius / t, np.minimum(_WIDEST_BEND, _BEND_BY_STRAIN * rules.E / section.f_y)),

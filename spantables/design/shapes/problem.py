@@ -60,7 +60,9 @@ def amount(study: Study, what: str, outcome: Outcome, steel: Array) -> Array:
     if what == "steel":
         return steel
     beyond_the_section = steel - plain(outcome.slab.materials()["sheet_per_kg"])
-    return objectives.priced(study, what, outcome) + beyond_the_section * (study.rates[what].sheet_per_kg or 0)
+    return objectives.priced(study, what, outcome) + beyond_the_section * (
+        study.rates[what].sheet_per_kg or 0
+    )
 
 
 @dataclass(frozen=True)
@@ -117,7 +119,9 @@ class Problem:
         excess, unknown = np.full((len(rows), len(self.names)), -1.0), np.full(len(rows), np.nan)
         for column, own in enumerate(found.values()):
             excess[:, column] = np.nan_to_num(_worst(own.excess, rows), nan=1.0)
-        return Trials(rows, excess, _worst(made.ribs, rows), _worst(made.steel, rows), unknown, unknown.copy())
+        return Trials(
+            rows, excess, _worst(made.ribs, rows), _worst(made.steel, rows), unknown, unknown.copy()
+        )
 
     def computed(self, rows: Array, ribs: Array = None) -> Trials:
         checkpoint()
@@ -127,7 +131,9 @@ class Problem:
             found.excess[:, self.names.index(name)] = np.where(_worst(raised[name], rows), 1.0, -1.0)
         if self.with_strips:
             strips = limits.least(second_opinion.ratio(outcome.slab), second_opinion.ACCEPTED)
-            found.excess[:, self.names.index("finite_strips")] = np.nan_to_num(_worst(strips.excess, rows), nan=1)
+            found.excess[:, self.names.index("finite_strips")] = np.nan_to_num(
+                _worst(strips.excess, rows), nan=1
+            )
         span = np.nan_to_num(-_worst(-unshored(outcome, _RESOLUTION).span, rows) / 1000)
         least = _worst(amount(self.study, self.minimise, outcome, found.steel), rows) if self.span else -span
         return found._replace(span=span, objective=least)

@@ -125,7 +125,9 @@ def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Fo
 def _populations(problem: Problem) -> list[dict[int, int]]:
     """One for each pair of numbers of stiffeners, and at least two."""
     space = problem.space
-    counts = {space.column(n): range(len(own)) for n, own in space.lists.items() if is_count(problem.study, n)}
+    counts = {
+        space.column(n): range(len(own)) for n, own in space.lists.items() if is_count(problem.study, n)
+    }
     each = [dict(zip(counts, places, strict=True)) for places in product(*counts.values())]
     return each * 2 if len(each) == 1 else each
 
@@ -155,7 +157,9 @@ def reached(problem: Problem, shape: Trials) -> dict[str, Problem | None]:
     for name, excess in zip(problem.names, shape.excess[0], strict=True):
         if excess > -REACHED:
             found[name] = None if name in limits.FIRM else replace(problem, eased=name)
-    return found | {name: replace(problem, space=own) for name, own in _bounds_reached(problem, shape.rows[0])}
+    return found | {
+        name: replace(problem, space=own) for name, own in _bounds_reached(problem, shape.rows[0])
+    }
 
 
 def _relaxations(problem: Problem, best: Trials) -> list[Relaxed]:

@@ -39,7 +39,9 @@ class Space:
             for name, values in study.axes.items()
             if study.inputs[name].before_curing or name == "deck_spans"
         }
-        free = [name for name in size_keys(study) if not is_count(study, name) and len(axes.get(name, ())) > 1]
+        free = [
+            name for name in size_keys(study) if not is_count(study, name) and len(axes.get(name, ())) > 1
+        ]
         assumed = {name: values for name, values in axes.items() if study.inputs[name].role != "choice"}
         limit(study, assumed, _MOST_ASSUMPTIONS, Message("assumptions", "hipóteses"))
         lists = {name: values for name, values in axes.items() if name not in (*free, *assumed)}

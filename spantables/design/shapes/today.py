@@ -23,7 +23,9 @@ def _ribs(study: Study, product: Any) -> int | None:
 def _in_its_own_coil(study: Study, sheet: Facts) -> Study:
     """A deck whose strip does not suit the study's coil is rolled from one of its own width."""
     coil = study.workshop.coil_mm
-    suits = study.is_ribbed or not coil or coil - sheet["strip_mm"] / sheet["ribs"] < sheet["strip_mm"] <= coil
+    suits = (
+        study.is_ribbed or not coil or coil - sheet["strip_mm"] / sheet["ribs"] < sheet["strip_mm"] <= coil
+    )
     return study if suits else replace(study, workshop=study.workshop.model_copy(update={"coil_mm": None}))
 
 

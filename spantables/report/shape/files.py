@@ -57,7 +57,9 @@ def _study_text(w: Wording, study: Study, best: Answer) -> str:
     """The same floor on the best shape, with what the user wrote and no more."""
     resolved, given = study.resolved(), merged(study.given, _choices(study, best))
     grid = resolved["grid"] | _choices(study, best)
-    document = {key: resolved[key] for key in ("format", "title", "system", "code", "basis") if key in resolved}
+    document = {
+        key: resolved[key] for key in ("format", "title", "system", "code", "basis") if key in resolved
+    }
     document[PRODUCT_OF_SYSTEM[study.system]] = {"use": PRODUCT}
     document["grid"] = {key: grid[key] for key in given if key in grid and key not in size_keys(study)}
     document["catalogue"] = {"language": w.language, "units": w.units}

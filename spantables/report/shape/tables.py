@@ -40,7 +40,9 @@ def heading(w: Wording, study: Study, key: str) -> str:
         return objective_heading(w, _with_rates(study), key)
     if not w.has(f"shape.{key}"):
         return input_heading(w, key)
-    return ", ".join(filter(None, (w(f"shape.{key}"), w.span_unit if key.endswith("span_m") else w.unit(key))))
+    return ", ".join(
+        filter(None, (w(f"shape.{key}"), w.span_unit if key.endswith("span_m") else w.unit(key)))
+    )
 
 
 def cell(w: Wording, shape: Answer, key: str) -> str:
@@ -92,7 +94,9 @@ def details(w: Wording, study: Study, shape: Answer, against: Answer | None) -> 
 def front(w: Wording, study: Study, shapes: Sequence[Answer]) -> Table:
     chosen = dict.fromkeys(key for shape in shapes for key in choice_keys(study, shape) if key in study.axes)
     keys = ["steel_kg_m2", "unshored_span_m", *chosen, *["ribs"] * (not study.is_ribbed)]
-    header = [w(f"shape.short_{key}") if w.has(f"shape.short_{key}") else heading(w, study, key) for key in keys]
+    header = [
+        w(f"shape.short_{key}") if w.has(f"shape.short_{key}") else heading(w, study, key) for key in keys
+    ]
     return Table([header, *([cell(w, shape, key) for key in keys] for shape in shapes)], 0, size=8)
 
 
