@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli import catalogue, changes, check, compare, design, lab, reliability, serve
+from spantables.cli import catalogue, changes, check, compare, design, lab, reliability, serve, shape
 from spantables.version import __version__
 
 app = typer.Typer(
