@@ -61,15 +61,21 @@ def answered(
     count = None if plan is None else int(one("plan", SPECIMENS, plan))
     sources = [] if tests is None else sources_of(tests, "tests")
     found = assessed(loaded, calibrated(sources, deck), count)
+    answer = written(found, w, output)
+    for warning in answer["warnings"]:
+        warnings.warn(warning, SpantablesWarning, stacklevel=3)
+    return answer, found
+
+
+def written(found: Assessment, w: Wording, output: Output) -> Answer:
+    """The whole answer, and with `output` its files."""
     with np.errstate(all="ignore"):
         answer = json_ready(answer_of(found.rated, found.plans) | {"warnings": cautions(w, found)})
         if output is not None:
             from spantables.report.reliability.files import write
 
             answer["files"] = write(Path(output), w, found, answer)
-    for warning in answer["warnings"]:
-        warnings.warn(warning, SpantablesWarning, stacklevel=3)
-    return answer, found
+    return answer
 
 
 def assessed(study: Study, results: Sequence[Calibration], count: int | None) -> Assessment:

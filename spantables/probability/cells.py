@@ -51,8 +51,8 @@ class Cells:
     def slab(self, study: Study, changes: Mapping[str, Any]) -> DeckSlab:
         slab = assess(study, {**self.inputs, **changes}).slab
         assert isinstance(slab, DeckSlab)
-        slab.measured, slab.loads = self.spans, self.loads
-        return slab
+        slab.loads = self.loads  # first, so that no props are sought again
+        return slab.variant(measured=self.spans)
 
 
 class Table:

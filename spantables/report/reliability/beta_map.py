@@ -15,8 +15,8 @@ from spantables.report.page.style import INK, WHITE, mixed
 from spantables.report.reliability.conclusion import index_text, table_name
 from spantables.report.wording import Wording
 
-_MOST_ACROSS, _MOST_DOWN = 16, 12
-_ROW, _AROUND = 23.0, 66.0  # pt
+_MOST_DOWN = 12
+_COLUMN, _ROW, _AROUND = 21.0, 23.0, 66.0  # pt
 _ORANGE, _BLUE = "#E8590C", "#0072B2"
 _FULL_COLOUR = 1.5  # in β, from the target
 _ALONE = {"span_m": 0.2, "depth_mm": 10.0}  # the size of the only cell along an axis
@@ -53,32 +53,42 @@ def _cell(w: Wording, own: Rated, cells: Array) -> tuple[str, str]:
     return index_text(w, beta), colour
 
 
+def _places(w: Wording, tests: Sequence[BendingTest]) -> Array:
+    """A row of spans and a row of depths, in the reader's units."""
+    spans, depths = np.array([(4 * test.shear_span / 1e3, test.depth) for test in tests]).reshape(-1, 2).T
+    return np.array([w.converted("span_m", spans), w.converted("depth_mm", depths)])
+
+
+def _text_height(corner: Array, size: Array, specimens: Array) -> float:
+    """As a share of the block's height: in its middle, or else clear of the specimens in it."""
+    across, up = (specimens - corner[:, None]) / size[:, None]
+    near = up[(np.abs(across - 0.5) < 0.3) & (np.abs(up - 0.5) < 0.5)]
+    return 0.5 if not len(near) else 0.21 if near.mean() > 0.52 else 0.79
+
+
 def _draw(w: Wording, own: Rated, planned: Sequence[BendingTest], figure: Any) -> None:
     from matplotlib.patches import Rectangle
-    from matplotlib.transforms import offset_copy
 
     from spantables.report.page.plot import label_axes, margins
 
     axes = figure.subplots(gridspec_kw=margins(figure, left=46, top=30, bottom=34))
-    across, down = _blocks(own, "span_m", _MOST_ACROSS), _blocks(own, "depth_mm", _MOST_DOWN)
+    room = int(figure.bbox.width * 72 / figure.dpi / _COLUMN) - 2
+    across, down = _blocks(own, "span_m", room), _blocks(own, "depth_mm", _MOST_DOWN)
     x, y = w.converted("span_m", across.edges), w.converted("depth_mm", down.edges)
-    raised = offset_copy(axes.transData, figure, y=4.2, units="points")
+    places = {"tests": _places(w, own.series.tests if own.series else ()), "planned": _places(w, planned)}
     for i, j in np.unique(np.column_stack([across.of_cell, down.of_cell])[own.is_rated], axis=0):
         cells = own.is_rated & (across.of_cell == i) & (down.of_cell == j)
         (text, ground), inside = _cell(w, own, cells), not own.is_marked[cells].any()
-        corner, size = (x[i], y[j]), (x[i + 1] - x[i], y[j + 1] - y[j])
+        corner, size = np.array([x[i], y[j]]), np.array([x[i + 1] - x[i], y[j + 1] - y[j]])
         edge = {"ec": INK, "lw": 0.6, "zorder": 1.5} if inside else {"ec": WHITE, "lw": 0.8}
-        axes.add_artist(Rectangle(corner, *size, fc=ground, **edge))
-        middle = x[i] + size[0] / 2, y[j] + size[1] / 2
-        axes.text(*middle, text, ha="center", size=7.2, transform=raised, **(_BOLD if inside else {}))
+        axes.add_artist(Rectangle((x[i], y[j]), *size, fc=ground, **edge))
+        middle = corner + size * (0.5, _text_height(corner, size, np.hstack(list(places.values()))))
+        axes.text(*middle, text, ha="center", va="center_baseline", size=7.5, **(_BOLD if inside else {}))
     axes.update_datalim([(x[0], y[0]), (x[-1], y[-1])])
-    groups = (("tests", own.series.tests if own.series else (), "o", INK), ("planned", planned, "D", WHITE))
-    for name, tests, marker, face in groups:
-        if tests:
-            spans = w.converted("span_m", np.array([4 * test.shear_span / 1e3 for test in tests]))
-            depths = w.converted("depth_mm", np.array([test.depth for test in tests]))
+    for name, marker, face in (("tests", "o", INK), ("planned", "D", WHITE)):
+        if places[name].size:
             style = {"ms": 4.2, "mfc": face, "mec": INK, "mew": 0.8, "zorder": 4}
-            axes.plot(spans, depths, marker, label=w(f"reliability.key_{name}"), **style)
+            axes.plot(*places[name], marker, label=w(f"reliability.key_{name}"), **style)
     axes.margins(0.015)
     axes.autoscale_view()
     label_axes(axes, w, x=input_heading(w, "span_m"), y=input_heading(w, "depth_mm"))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from spantables.errors import OutputError
 from spantables.lab import columns
@@ -23,7 +24,7 @@ _TO_FILL_IN = ("rig_weight_kn", "slip_load_kn", columns.LOAD.name)
 
 def plan_text(w: Wording, specimens: Sequence[Row], *, decimal_comma: bool) -> str:
     """A table for `calibrate`, which takes each quantity in one unit alone."""
-    table = {name: [row[name] for row in specimens] for name in specimens[0]}
+    table = pd.DataFrame(specimens).to_dict("list")
     table |= {name: [np.nan] * len(specimens) for name in _TO_FILL_IN}
     if w.units == "us":
         table = {

@@ -1,6 +1,7 @@
 """A study's reliability as parts of a page: for the terminal, for the screen, and the whole report."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from spantables.lab.models import AS_BUILT
 from spantables.probability import summary
@@ -61,8 +62,8 @@ def _overview(w: Wording, rows: Sequence[Row]) -> Iterator[Part]:
 def _maps(w: Wording, found: Assessment) -> Iterator[Part]:
     planned = {plan.thickness: plan.specimens for plan in found.plans}
     first, *others = (beta_map(w, own, planned.get(own.table.thickness, [])) for own in found.with_index)
-    key = Paragraph(w("reliability.map_note", target=found.settings.target), "small")
-    yield from (Together([Heading(w("reliability.maps")), key, first]), *others)
+    key = w("reliability.map_note", target=found.settings.target)
+    yield from (Heading(w("reliability.maps")), replace(first, caption=key), *others)
 
 
 def _share(cell: Row, cause: str) -> float | None:
