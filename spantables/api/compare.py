@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from spantables.api.arguments import Answer, Grid, Output, language_of
+from spantables.api.catalogue import is_results
 from spantables.errors import InputError, SpantablesWarning
 from spantables.messages import Amount, Key, Listed, Message
 from spantables.published import comparison
@@ -16,8 +17,9 @@ from spantables.published.conditions import conditions
 from spantables.published.fit import fit as fit_sheet
 from spantables.published.fit import fitted_keys, quality, relabelled, with_their_method
 from spantables.published.selection import Cells, select
-from spantables.published.table import read_published
-from spantables.reading.frame_cells import TableLike, source_of
+from spantables.published.stored import read_stored
+from spantables.published.table import Published, read_published
+from spantables.reading.frame_cells import Source, TableLike, source_of
 from spantables.runtime.json_ready import json_ready
 from spantables.study.loading import StudyLike, load_study
 from spantables.study.model import Study
@@ -63,7 +65,7 @@ def compared(
     loaded, path = load_study(study, grid=grid), source_of(table, "table")
     language = language_of(loaded, language)
     keys = fitted_keys(loaded, fit)
-    published = read_published(path, loaded)
+    published = _read(path, loaded)
     narrowed = [si_key(key, loaded.inputs) for key in grid or ()]
     cells = select(published, with_their_method(loaded, keys), narrowed=narrowed, where=str(path))
     with np.errstate(all="ignore"):
@@ -96,6 +98,15 @@ def compared(
 
         answer["files"] = write(Path(output), cells.outline(), answer, language)
     return cells.study, answer
+
+
+def _read(path: Source, study: Study) -> Published:
+    if not (isinstance(path, Path) and is_results(path)):
+        return read_published(path, study)
+    from spantables.sweep.dataset import open_results
+
+    with open_results(path) as dataset:
+        return read_stored(dataset, study, where=str(path))
 
 
 def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tuple[list[Answer], Answer]:

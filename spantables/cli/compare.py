@@ -13,7 +13,11 @@ def compare(
     study: StudyPath,
     table: Annotated[
         Path,
-        typer.Argument(metavar="TABLE", help="A CSV or XLSX file, long or as printed.", show_default=False),
+        typer.Argument(
+            metavar="TABLE",
+            help="A CSV or XLSX file, long or as printed; or a results.nc.",
+            show_default=False,
+        ),
     ],
     fit: Annotated[
         list[str] | None,

@@ -121,7 +121,10 @@ class Cells:
 
 @dataclass
 class Summary:
-    """`panels` and `falls` have an entry of each axis: a panel's first cell, or the cell that fell."""
+    """`panels` and `falls` have an entry of each axis: a panel's first cell, or the cell that fell.
+
+    Those that a reader most needs to see come first.
+    """
 
     counts: Counter[str]
     new_notes: Counter[str]
@@ -236,7 +239,7 @@ class Table:
             worse = cells.rank * (cells.falls & cells.in_both)
             falls = _highest(falls, cells, worse, [1] * len(self.axes), MOST_FALLS)
         shown = (at for n, (at, rank) in enumerate(panels.items()) if n < MOST_PANELS or rank >= _MORE_PROPS)
-        return Summary(counts, new_notes, sorted(shown), list(falls))
+        return Summary(counts, new_notes, list(shown), list(falls))
 
     def _new_notes(self, cells: Cells) -> Counter[str]:
         """How many cells that had a value have each note that they lacked."""

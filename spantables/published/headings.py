@@ -7,6 +7,7 @@ from spantables.inputs.kinds import Names
 from spantables.messages import Key, Listed, Message
 from spantables.products.deck import Sheet
 from spantables.published import load_units
+from spantables.published.unknown_units import OF_A_LENGTH, refuse_unknown
 from spantables.reading.columns import Column, Headers, plain
 from spantables.study.model import Study
 from spantables.values import units
@@ -206,7 +207,9 @@ class Headings:
         heading = next((it for pattern, it in _FREE_WORDS.items() if re.fullmatch(pattern, words)), None)
         if heading is None or heading.key not in (*self.inputs, *QUANTITIES):
             return None
-        return replace(heading, unit=heading.unit or unit_in(text, heading.key))
+        if not (unit := heading.unit or unit_in(text, heading.key)) and heading.key != LOAD:
+            refuse_unknown([text], "", OF_A_LENGTH, factors(heading.key))
+        return replace(heading, unit=unit)
 
     def is_text(self, key: str) -> bool:
         if key in self.inputs:

@@ -28,6 +28,7 @@ from spantables.published.headings import (
 )
 from spantables.published.numbers import Numbers, are_grouped, is_blank, written
 from spantables.published.titles import is_lone, is_words, texts_of
+from spantables.published.unknown_units import OF_A_LENGTH, OF_A_LOAD, refuse_unknown
 from spantables.reading.cells import HEADER_COLUMNS, Row
 from spantables.reading.columns import is_unit, plain
 from spantables.study.grid import DEPTH_KEYS
@@ -74,7 +75,10 @@ def has_number(row: Row) -> bool:
 
 @dataclass(frozen=True)
 class Finder:
-    """`us` and `load_unit` are the study's, for a table that shows no unit. `notes` are the page's texts."""
+    """`us` and `load_unit` are the study's, for a table that shows no unit.
+
+    `notes` are the page's texts, and `elsewhere` those of the workbook's other worksheets.
+    """
 
     headings: Headings
     numbers: Numbers
@@ -82,6 +86,7 @@ class Finder:
     load_unit: str
     sheets: Sequence[float]
     notes: Sequence[str]
+    elsewhere: Sequence[str] = ()
 
     def runs(self, row: Row, above: Sequence[Row]) -> list[list[int]]:
         """The positions of each run of numbers that stand side by side and rise."""
@@ -198,11 +203,22 @@ class Finder:
             text = " ".join(sorted(texts, key=lambda text: bool(load_units.spelled(text))))
             if is_corner or at not in named:
                 found += (load_units.mentions if is_corner else load_units.in_a_note)(text)
+        unit = load_units.agreed(
+            mention for mention in found if mention.rank >= load_units.BARE
+        ) or load_units.agreed(m for note in self.notes for m in load_units.in_a_note(note))
+        if not unit:
+            own = map(load_units.without_other_loads, (*page.texts, *self.notes))
+            refuse_unknown(
+                (load_units.UNIT.sub("", text) for text in own), _LOAD_WORD, OF_A_LOAD, load_units.SIZES
+            )
         return (
-            load_units.agreed(mention for mention in found if mention.rank >= load_units.BARE)
-            or load_units.agreed(m for note in self.notes for m in load_units.in_a_note(note))
+            unit
+            or load_units.agreed(m for note in self.elsewhere for m in load_units.in_a_note(note))
             or load_units.agreed(found)
         )
+
+    def _length_unit(self, key: str) -> str:
+        return titles.unit_noted(self.notes, key) or titles.unit_noted(self.elsewhere, key)
 
     def _heading(self, labels: Sequence[str], *, strict: bool) -> Heading | None:
         """A name may have its unit in the row under it, and a corner may name both directions."""
@@ -239,8 +255,11 @@ class Finder:
         unit = next(filter(None, (unit_in(text, key) for text in (*over, name))), "")
         if key == LOAD:
             unit = unit or self._load_unit(page, named)
-        elif key == SPAN and not unit and (noted := titles.unit_noted(self.notes, SPAN)):
+        elif key == SPAN and not unit and (noted := self._length_unit(SPAN)):
             unit = noted if SPAN_RANGE.holds(first * factors(SPAN)[noted]) else ""
+        elif key == SPAN and not (unit or its_unit):
+            of_spans_alone = (re.split(_LOAD_WORD, text, flags=re.I)[0] for text in (*over, *self.notes))
+            refuse_unknown(of_spans_alone, _SPAN_WORD, OF_A_LENGTH, factors(SPAN))
         elif key == "depth_mm" and not over:
             unit = ""
         unit = unit or ("mm" if in_mm else self._filled(Heading(key), us, "").unit)
@@ -287,7 +306,7 @@ class Finder:
         if heading.key in _LOADS:
             metric = "kN/m²" if self.load_unit == "psf" else self.load_unit
             return replace(heading, unit=load_unit or ("psf" if us else metric))
-        if noted := titles.unit_noted(self.notes, heading.key):
+        if noted := self._length_unit(heading.key):
             return replace(heading, unit=noted)
         unit = units.us_unit(heading.key) if us else None
         return replace(heading, unit=unit.symbol if unit else next(iter(factors(heading.key))))

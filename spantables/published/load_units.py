@@ -21,11 +21,11 @@ _PER_M2 = (
 )
 _PER_FT2 = rf"{_PER}(?:ft{_SQUARED}|sq(?:uare|\.)?\s*(?:ft|foot)\b|sf\b)"
 _SPELLINGS = {
-    "kN/m²": rf"kN{_PER_M2}|kPa\b",
+    "kN/m²": rf"(?:kN|(?:k|qu)ilonewtons?){_PER_M2}|kPa\b",
     "daN/m²": rf"daN{_PER_M2}",
     "N/m²": rf"N{_PER_M2}|(?-i:Pa)\b",
     "kgf/m²": rf"(?:kg\.?f|kp){_PER_M2}",
-    "kg/m²": rf"kg{_PER_M2}",
+    "kg/m²": rf"(?:kg|kilograms?|quilo(?:grama)?s?){_PER_M2}",
     "tf/m²": rf"(?:tf|t|tonf?){_PER_M2}",
     "psf": rf"p\.?s\.?f\b|(?:lb[fs]?|pounds?){_PER_FT2}",
     "ksf": rf"ksf\b|kips?{_PER_FT2}",
@@ -89,6 +89,11 @@ def in_a_note(text: str) -> Iterator[Mention]:
     """Away from the headings, a unit counts if it is said to be that of the loads, or stands alone."""
     is_alone = not re.search(r"[^\W\d_]{4}", UNIT.sub("", text[:600]))
     return (found for found in mentions(text) if found.rank >= (BARE if is_alone else OF_THE_LOADS))
+
+
+def without_other_loads(text: str) -> str:
+    """Up to where it names another load, such as the self-weight."""
+    return _OTHER_LOAD.split(text)[0]
 
 
 def agreed(found: Iterable[Mention]) -> str:

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from spantables.messages import Message
 from spantables.published.headings import GAGE, factors, unit_among
-from spantables.reading.cells import Cell, Fault
+from spantables.reading.cells import Cell, Fault, Row
 from spantables.reading.columns import is_unit
 from spantables.reading.numbers import Written, decimal_mark, parse_number, resolve
 from spantables.reading.text import excerpt
@@ -19,6 +19,8 @@ _FEET_AND_INCHES = re.compile(
     r"(\d+)\s*(?:'|ft\.?(?=[\s-]*\d))\s*[-–]?\s*"
     r"(?:(\d+(?:\.\d+)?)(?:[ -]+(\d\d?)[/⁄](2|4|8|16))?\s*(?:\"|in\.?)?)?"
 )
+_BARE_FEET_AND_INCHES = re.compile(r"([1-3]?\d) ?[-–] ?(0?\d|1[01])")
+_OF_US_UNITS = re.compile(r"\b(?:ft|feet|psf|gau?ge|inch(?:es)?)\b|\(in\.?\)", re.IGNORECASE)
 _FRACTION = re.compile(r"(\d{1,3})[ -]+(\d{1,2})[/⁄](2|4|8|16)\s*(?:\"|in\.?)?")
 _SIZE_IN_WORDS = re.compile(r"(?<![\d.,])\d[.,]\d\d?(?= ?mm)")
 _CAP = re.compile(r"[>≥]=?\s*\d.*|[\d.,]+\s*\+")
@@ -35,6 +37,19 @@ def _unmarked(cell: str) -> str:
     for _ in range(3):
         cell = _MARKS.sub("", cell)
     return cell.translate(_QUOTES).replace("''", '"')
+
+
+def with_feet_marked(rows: Sequence[Row], *, is_us: bool) -> list[Row]:
+    """In a table in US units, 6-6 is 6'-6". In any other it is no number."""
+    if not (is_us or any(_OF_US_UNITS.search(c) for row in rows for c in row.cells if isinstance(c, str))):
+        return list(rows)
+
+    def marked(cell: Cell) -> Cell:
+        is_short = isinstance(cell, str) and len(cell) <= _LONGEST
+        found = _BARE_FEET_AND_INCHES.fullmatch(_unmarked(str(cell))) if is_short else None
+        return f"{found[1]}'-{found[2]}\"" if found else cell
+
+    return [Row(row.line, [*map(marked, row.cells)]) for row in rows]
 
 
 def is_blank(cell: Cell) -> bool:

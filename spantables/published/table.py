@@ -11,7 +11,7 @@ from spantables.published import titles
 from spantables.published.blocks import Block, blocks_under
 from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, UNSHORED, Heading, Headings, factors
 from spantables.published.layout import Finder, Layout, Surroundings, has_number
-from spantables.published.numbers import Numbers, is_blank, is_cap, written
+from spantables.published.numbers import Numbers, is_blank, is_cap, with_feet_marked, written
 from spantables.reading.body import is_comment
 from spantables.reading.cells import HEADER_ROWS, Cell, Fault, Row, Sheet
 from spantables.reading.columns import is_unit, plain
@@ -22,7 +22,7 @@ from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
 
 _LONGEST = 20  # m
-_ROWS_LOOKED_AT, _MOST_TITLES = 200, 30
+_ROWS_LOOKED_AT, _MOST_TITLES, _MOST_NOTES = 200, 30, 1000
 _RANGE_ENDS = ("the range of spans ends", "a faixa de vãos termina")  # the note of a cap in spans.csv
 _NO = ("", "0", "no", "n", "false", "nao", "falso")
 
@@ -51,11 +51,16 @@ class Published:
 def read_published(path: Source, study: Study) -> Published:
     """Every table in the file. Raises InputError, with a line for each fault."""
     headings, whole = Headings(study), Published()
-    sheets = [(sheet, [*first, *sheet.rows]) for sheet, first in open_sheets(path)]
+    is_us = study.catalogue.units == "us"
+    sheets = [
+        (sheet, with_feet_marked([*first, *sheet.rows], is_us=is_us)) for sheet, first in open_sheets(path)
+    ]
     if sheets[0][0].delimiter:  # one text, split in several ways
         sheets = [max(sheets, key=lambda found: _filled_numbers(found[1]))]
-    for sheet, rows in sheets:
-        _read_sheet(sheet, rows, study, headings, whole)
+    notes = [_notes(rows) if len(sheets) > 1 else [] for _, rows in sheets]
+    for place, (sheet, rows) in enumerate(sheets):
+        elsewhere = dict.fromkeys(text for at, own in enumerate(notes) if at != place for text in own)
+        _read_sheet(sheet, rows, study, headings, whole, list(elsewhere)[:_MOST_NOTES])
     refuse([problem.at(place) for problem, place in whole.problems.items()], where=path)
     if not whole.layouts:
         raise InputError(
@@ -102,14 +107,21 @@ def _notes(rows: Sequence[Row]) -> list[str]:
             found[" ".join(words)] = None
         else:  # beside numbers, a unit alone is that of the row; among headings, it is a column's
             found |= {text: None for text in words if has_number(row) or not is_unit(text)}
-    return list(found)[:1000]
+    return list(found)[:_MOST_NOTES]
 
 
-def _read_sheet(sheet: Sheet, rows: list[Row], study: Study, headings: Headings, whole: Published) -> None:
+def _read_sheet(
+    sheet: Sheet,
+    rows: list[Row],
+    study: Study,
+    headings: Headings,
+    whole: Published,
+    elsewhere: Sequence[str],
+) -> None:
     numbers = Numbers((cell for row in rows for cell in row.cells), sheet.delimiter)
     rows = [titles.as_one_text(row) for row in rows if not (is_comment(row) and has_number(row))]
     shown, known = study.catalogue, thicknesses(study)
-    finder = Finder(headings, numbers, shown.units == "us", shown.load_unit, known, _notes(rows))
+    finder = Finder(headings, numbers, shown.units == "us", shown.load_unit, known, _notes(rows), elsewhere)
     title = sheet.place(rows[0]).sheet or "" if rows else ""
     blocks: list[Block] = []
     above: list[Row] = []  # since the last row of values

@@ -30,7 +30,7 @@ from spantables.web.sketch import product_sketch
 from spantables.web.views.tabs import VIEWS, WRITERS, asked_fields, question_of, tabs_of
 from spantables.web.voice import PageVoice
 from spantables.web.work import Work, digest
-from spantables.web.workspace import Workspace, plain_name
+from spantables.web.workspace import Workspace, listed, plain_name
 
 Json = dict[str, Any]
 _MOST_TOLD = 6  # of one edit; a file of the wrong kind has a fault on every line
@@ -64,7 +64,7 @@ def _page(work: Work, told: Iterable[tuple[Notice, str]], workspace: Workspace) 
         study = draft.study()
         ask_for_the_basis(study)
     with noticing():  # the draft reads the product again
-        files = workspace.listed()
+        files = listed(workspace.folder)
         form, sketch = form_of(draft, files, study), product_sketch(draft)
         asked = {name: asked_fields(name, draft, work) for name in ("drawing", *VIEWS)}
     remarks = Remarks(form, draft, workspace, asked["drawing"])

@@ -94,15 +94,6 @@ class Workspace:
         check_access(path := self.folder / plain_name(name))
         return path
 
-    def listed(self) -> dict[str, list[str]]:
-        """The folder's TOML files, as studies, bases, decks, forms and joists."""
-        found: dict[str, list[str]] = {}
-        for path in sorted(islice(self.folder.glob("*.toml"), _MOST_LISTED)):
-            with suppress(InputError):
-                if path.name == plain_name(path.name) and path.is_file():
-                    found.setdefault(_kind_of(read_bytes(path, max_bytes=MEGABYTE)), []).append(path.name)
-        return found
-
     def holds(self, name: str) -> bool:
         return os.path.lexists(self.folder / name)
 
@@ -129,6 +120,16 @@ class Workspace:
         """Files by the names that their user knows."""
         message = re.sub(re.escape(str(self.scratch)) + r"[/\\](uploads[/\\])?\w+[/\\]", "", message)
         return message.replace(f"{self.folder}{os.sep}", "")
+
+
+def listed(folder: Path) -> dict[str, list[str]]:
+    """The folder's TOML files, as studies, bases, decks, forms and joists."""
+    found: dict[str, list[str]] = {}
+    for path in sorted(islice(folder.glob("*.toml"), _MOST_LISTED)):
+        with suppress(InputError):
+            if path.name == plain_name(path.name) and path.is_file():
+                found.setdefault(_kind_of(read_bytes(path, max_bytes=MEGABYTE)), []).append(path.name)
+    return found
 
 
 def _kind_of(text: bytes) -> str:

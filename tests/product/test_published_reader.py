@@ -195,3 +195,68 @@ def test_a_raised_footnote_is_dropped_from_any_table_and_an_exponent_is_kept(tmp
     book.save(tmp_path / "t.xlsx")
     table = read_table(tmp_path / "t.xlsx", [Column("load"), Column("area", unit="mm²")])
     assert table.rows == [{"load": 62.8, "area": 997}]
+
+
+def test_feet_and_inches_without_their_marks(typed):
+    loads = cells(typed("Superimposed load (psf)\nDepth (in),6-0,6-6,10-11\n5.5,200,180,150\n"))
+    assert [span for _, _, span in loads] == pytest.approx([72 * 0.0254, 78 * 0.0254, 131 * 0.0254])
+    unshored = read_published(typed("Depth (in),Single (ft-in),Double (ft-in)\n5.5,6-6,8-11\n"), study())
+    assert [entry.value for entry in unshored.entries] == pytest.approx([78 * 0.0254, 107 * 0.0254])
+    with pytest.raises(InputError):  # in a metric table it may be a range
+        read_published(typed("Depth (mm),Single,Double\n140,2-3,3-4\n"), study())
+
+
+@pytest.mark.parametrize(
+    ("title", "elsewhere", "size"),
+    [
+        ("", ["All loads are in daN/m²."], 0.01),
+        ("Loads in psf", ["All loads are in daN/m²."], PSF),
+        ("", ["The self-weight is in daN/m²."], 1),
+        ("", ["Loads in daN/m²", "Loads in psf"], None),
+    ],
+)
+def test_a_unit_on_another_worksheet_counts_if_the_table_has_none(title, elsewhere, size, tmp_path):
+    book = openpyxl.Workbook()
+    for row in ([title], ["Depth (mm)", 200, 220], [100, 714, 554]):
+        book.active.append(row)
+    for text in (*elsewhere, "Spans in cm"):
+        book.create_sheet().append([text])
+    book.save(path := tmp_path / "t.xlsx")
+    if size is None:
+        with pytest.raises(InputError, match="the loads could be in"):
+            cells(path)
+    else:
+        assert cells(path)[None, 100, 2.0] == pytest.approx(714 * size)
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        (f"Safe imposed loads in kg/cm²\n{BODY}", "kg/cm²"),
+        (f"Tabela de cargas em arrobas por metro quadrado\n{BODY}", "arrobas por metro quadrado"),
+        (f"{BODY}Loads are given in psi\n", "psi"),
+        (f"Spans in yards; loads in kN/m²\n{BODY}", "yards"),
+        (f",Maximum clear span (yd),\n{BODY}", "yd"),
+        (BODY.replace("Depth (mm)", "Total slab depth (hands)"), "hands"),
+        ("depth_mm,span_m,Safe superimposed load (kg/cm²)\n140,2,0.1\n", "kg/cm²"),
+    ],
+)
+def test_an_unknown_unit_is_asked_about(text, word, typed):
+    with pytest.raises(InputError, match=f"'{word}'.*one of"):
+        cells(typed(text))
+
+
+@pytest.mark.parametrize(
+    ("title", "size"),
+    [
+        ("Loads in kilograms per square metre", 0.00980665),
+        ("Sobrecarga em quilos por metro quadrado", 0.00980665),
+        ("Safe loads (unfactored) in service", 1),
+        ("Safe loads (ASD) on spans (continuous)", 1),
+        ("Load table, concrete (MPa)", 1),
+        ("Span table (daN/m²)", 0.01),
+        ("Safe loads per rib type; self-weight in kg/m", 1),
+    ],
+)
+def test_a_unit_in_words_is_read_and_other_words_are_no_unit(title, size, typed):
+    assert cells(typed(f"{title}\n{BODY}"))[None, 100, 2.0] == pytest.approx(714 * size, rel=1e-3)

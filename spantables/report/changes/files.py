@@ -128,6 +128,10 @@ def _blocks(w: Wording, comparison: Comparison) -> Iterator[dict[str, Array]]:
             is_first = False
 
 
+def write_cells(path: Path, comparison: Comparison, look: Presentation) -> None:
+    write_csv(path, _blocks(Wording.of(look), comparison), decimal_comma=look.decimal_comma)
+
+
 def write(output: Path, comparison: Comparison, look: Presentation) -> list[str]:
     """An `output` that ends in .pdf gets the PDF alone; any other is a folder."""
     w, only_pdf = Wording.of(look), output.suffix.lower() == ".pdf"
@@ -139,5 +143,5 @@ def write(output: Path, comparison: Comparison, look: Presentation) -> list[str]
     with staging(folder) as scratch:
         write_pdf(document, scratch / names[0])
         if not only_pdf:
-            write_csv(scratch / names[1], _blocks(w, comparison), decimal_comma=look.decimal_comma)
+            write_cells(scratch / names[1], comparison, look)
     return [str(folder / name) for name in names]

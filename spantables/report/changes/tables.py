@@ -81,11 +81,11 @@ class _Panels:
         )
 
 
-def _chapter(w: Wording, table: Table) -> Iterator[Part]:
+def _chapter(w: Wording, table: Table, most: int | None) -> Iterator[Part]:
     quantity, summary, panels = table.quantity, table.summary, _Panels(w, table)
     count, body, last = len(table.axes) - table.axes_down - 1, list[Part](), None
     shown = dict.fromkeys(("falls", "changed"), 0)
-    for first in summary.panels:
+    for first in sorted(summary.panels[:most]):
         body += panels.parts(first, continued=first[:count] == last)
         cells, last = table.panel(first), first[:count]
         shown["falls"] += int(cells.falls.sum())
@@ -110,7 +110,8 @@ def _chapter(w: Wording, table: Table) -> Iterator[Part]:
     yield from body
 
 
-def chapters(w: Wording, comparison: Comparison) -> Iterator[Part]:
+def chapters(w: Wording, comparison: Comparison, most: int | None = None) -> Iterator[Part]:
+    """With at most so many panels in each."""
     for table in comparison.tables:
         if table.summary.panels:
-            yield from _chapter(w, table)
+            yield from _chapter(w, table, most)

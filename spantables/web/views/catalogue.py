@@ -119,7 +119,7 @@ def _write(kind: str, question: Question, folder: Path) -> Path:
     return path
 
 
-_WRITERS = {kind: partial(_write, kind) for kind in ("pdf", "xlsx", "csv", "html")}
+_WRITERS = {kind: partial(_write, kind) for kind in ("pdf", "xlsx", "csv", "html", "nc")}
 TABS = (
     Tab("tables", _tables, "catalogue", writers=_WRITERS),
     Tab("cover", _cover, "catalogue"),

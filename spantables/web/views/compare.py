@@ -74,4 +74,6 @@ def _write_report(question: Question, folder: Path) -> Path:
     return path
 
 
-TAB = Tab("compare", _compare, "compare", _fields, SPREADSHEETS, writers={"comparison": _write_report})
+TAB = Tab(
+    "compare", _compare, "compare", _fields, f"{SPREADSHEETS},.nc", writers={"comparison": _write_report}
+)
