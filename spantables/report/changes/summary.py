@@ -11,6 +11,7 @@ from spantables.editions.comparison import Comparison
 from spantables.editions.edition import Edition
 from spantables.editions.inputs import Difference
 from spantables.editions.quantities import LOADS, UNSHORED
+from spantables.inputs import INPUTS
 from spantables.report.changes import labels
 from spantables.report.labels import input_text, input_value, note_text, product_value_name
 from spantables.report.page.parts import Banner, Bullets, Heading, Paragraph, Part, Run, Table, Text, Title
@@ -106,7 +107,7 @@ def _value(w: Wording, item: Difference, value: Any) -> str:
     if item.name == "system" and not item.table:
         return w(f"changes.system_{value}")
     if not isinstance(value, list):
-        is_users = item.table or item.name == "basis"
+        is_users = (item.table and item.name not in INPUTS) or item.name == "basis"
         return value if is_users and isinstance(value, str) else input_value(w, item.name, value)
     if value and isinstance(value[0], list):
         return w("changes.points", count=len(value))

@@ -8,7 +8,7 @@ from spantables.api.catalogue import catalogue
 from spantables.codes.editions import EDITIONS
 from spantables.errors import InputError
 from spantables.messages import Message
-from spantables.report.page.parts import Table, Text, Title
+from spantables.report.page.parts import Table, Text
 from spantables.runtime.archive import write_zip
 from spantables.study.loading import load_study
 from spantables.study.model import Study
@@ -44,7 +44,7 @@ def _range(question: Question) -> dict[str, Any]:
     rows: list[list[Text]] = [
         [name, study.title, study.product.name, EDITIONS[study.code].title] for name, study in studies.items()
     ]
-    return {"body": question.html([Title(w("web.range_heading")), Table([header, *rows], len(header))])}
+    return {"body": question.html([Table([header, *rows], len(header))])}
 
 
 def _write(kind: str, question: Question, folder: Path) -> Path:
