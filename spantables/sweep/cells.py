@@ -1,5 +1,6 @@
 """Putting a study's values to the slab: a whole grid, a block of one, or any arrays."""
 
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -24,6 +25,7 @@ class _Shared(NamedTuple):
 
 
 _SHARED: ContextVar[_Shared | None] = ContextVar("shared", default=None)
+_LAST_SEARCH: deque[tuple[tuple[Any, ...], Unshored]] = deque(maxlen=1)
 
 
 def crossed(axes: Mapping[str, Sequence[Any]]) -> dict[str, Array]:
@@ -79,14 +81,19 @@ def _sections(study: Study, inputs: Mapping[str, Array]) -> tuple[Any, ...]:
 
 @contextmanager
 def one_search_of_unshored_spans(study: Study) -> Iterator[None]:
-    """For a small study. Its cells, its longest spans and its ponding would each repeat that search."""
+    """For a small study. Its cells, its longest spans and its ponding would each repeat that search.
+
+    So would the next study, after a change to an input that has no effect in casting.
+    """
     values = crossed({**study.axes, "span_m": listed(study.grid["span_m"])})
     fixed = {name: listed(value)[0] for name, value in study.grid.items()}
-    with np.errstate(all="ignore"):
-        shared = _Shared(
-            study.product, _sections(study, merged(fixed, values)), assess(study, values).unshored
-        )
-    token = _SHARED.set(shared)
+    sections = _sections(study, merged(fixed, values))
+    slabs = study.code, study.system, study.product.model_dump(), study.trusses, sections
+    unshored = next((found for searched, found in tuple(_LAST_SEARCH) if searched == slabs), None)
+    if unshored is None:
+        with np.errstate(all="ignore"):
+            _LAST_SEARCH.append((slabs, unshored := assess(study, values).unshored))
+    token = _SHARED.set(_Shared(study.product, sections, unshored))
     try:
         yield
     finally:

@@ -29,17 +29,18 @@ def ponding_losses(study: Study) -> Whole:
         return {}
     values = crossed(slabs | {"span_m": tabulated[:1]})
     table, names = assess(study, values), arrangements(study)
+    # The last dimension holds the trial spans of each arrangement in turn, so that one pass serves all.
+    tried = [arrangement for arrangement in range(len(names)) if arrangement != beams.CANTILEVER]
+    longest = np.nan_to_num(table.unshored.span / 1000)
+    spans = np.concatenate([_SHARES * longest[arrangement] for arrangement in tried], axis=-1)
+    trials = values | {"span_m": np.clip(spans, min(tabulated), max(tabulated))}
+    cast = np.repeat([SPANS_UNDER_A_SHEET[arrangement] for arrangement in tried], len(_SHARES))
+    own, other = assess(study, trials), assess(study, trials | {"deck_spans": cast})
+    own.unshored = other.unshored = table.unshored
     losses = np.zeros((len(names), *shape))
-    for arrangement in set(range(len(names))) - {beams.CANTILEVER}:
-        cast = {"deck_spans": SPANS_UNDER_A_SHEET[arrangement]}
-        longest = np.nan_to_num(table.unshored.span[arrangement] / 1000)
-        trials = values | {"span_m": np.clip(_SHARES * longest, min(tabulated), max(tabulated))}
-        own, other = assess(study, trials), assess(study, trials | cast)
-        own.unshored = other.unshored = table.unshored
-        if not np.any(other.slab.ponded_weight):
-            continue
+    if np.any(other.slab.ponded_weight):
         loss = own.load - np.where(np.isfinite(other.least_load), other.least_load, 0.0)
-        counts = (other.props == 0) & (loss > 1e-9)
-        losses[arrangement] = np.broadcast_to(np.where(counts, loss, 0.0), (*shape, len(_SHARES))).max(-1)
+        loss = np.broadcast_to(np.where((other.props == 0) & (loss > 1e-9), loss, 0.0), (*shape, len(cast)))
+        losses[tried] = np.moveaxis(loss.reshape(*shape, len(tried), -1).max(-1), -1, 0)
     meaning = "greatest loss of load to ponded concrete, if cast without props in that arrangement"
     return {PONDING_LOSS: (("arrangement", *slabs), losses, labels("kN/m2", meaning))}

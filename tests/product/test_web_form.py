@@ -165,3 +165,24 @@ def test_the_live_table_holds_the_whole_studys_numbers(name):
     live = preview(study, picks).dataset
     whole = spantables.evaluate(study.with_values(**{key: [value] for key, value in picks.items()}))
     xr.testing.assert_equal(live, whole)
+
+
+def test_the_live_table_keeps_no_unshored_span_of_another_sheet_or_load():
+    document = tomllib.loads((ROOT / "configs/own-deck.toml").read_text("utf-8"))
+    document["grid"] |= {"depth_mm": [130, 150], "span_m": [2.5, 3]}
+
+    def live_and_whole():
+        study = spantables.load_study(document)
+        picks = {key: values[0] for key, values in table_axes(study).items()}
+        study = study.with_values(**{key: [value] for key, value in picks.items()})
+        return preview(study, picks).dataset, spantables.evaluate(study)
+
+    live_and_whole()
+    sheet = document["deck"]["sheet"][0]
+    for table, key, value in (
+        (document["grid"], "finishes_kn_m2", 2),
+        (document["grid"], "concrete_kn_m3", 22),
+        (sheet, "inertia_mm4_m", 0.8 * sheet["inertia_mm4_m"]),
+    ):
+        table[key] = value
+        xr.testing.assert_equal(*live_and_whole())
