@@ -18,6 +18,16 @@ def change_names(quantity: Quantity) -> dict[str, str]:
     }
 
 
+def _as_printed(quantity: Quantity, *editions: Edition) -> Quantity:
+    """A catalogue in US units has its spans for a load in whole inches, under other names."""
+    variable, or_else = (
+        name.replace("_span_m", "_inch_span_m") for name in (quantity.variable, quantity.or_else)
+    )
+    if variable != quantity.variable and all(variable in edition.dataset for edition in editions):
+        return quantity._replace(variable=variable, or_else=or_else)
+    return quantity
+
+
 class Comparison:
     """`tables` start with the loads.
 
@@ -30,6 +40,7 @@ class Comparison:
         self.tables: list[Table] = []
         self.lacking: dict[str, str] = {}
         for quantity in QUANTITIES:
+            quantity = _as_printed(quantity, old, new)
             in_old, in_new = (quantity.variable in edition.dataset for edition in (old, new))
             if in_old and in_new:
                 self.tables.append(table := Table(old, new, quantity))

@@ -209,7 +209,11 @@ def test_the_command_in_portuguese_and_us_units(tmp_path):
     assert said.exit_code == 0
     assert "QUEDAS" in said.stdout
     assert "psf" in first_page(tmp_path / "changes.pdf")
-    rows = pd.read_csv(tmp_path / "changes.csv").query("table == 'loads'")
+    rows = pd.read_csv(tmp_path / "changes.csv")
+    inches = 12 * rows.query("table == 'spans'")["new_us"].dropna()
+    assert len(inches)
+    assert inches.tolist() == approx(inches.round().tolist())
+    rows = rows.query("table == 'loads'")
     assert rows["new_us"].tolist() == approx((rows["new"] / 0.04788026).tolist())
     assert json.loads(invoke(*arguments, "--json").stdout)["counts"]["lower"] == len(rows)
 
