@@ -25,7 +25,7 @@ from spantables.values.names import choose
 from spantables.values.quantities import FROM_CM_OR_M, Quantity
 
 MOST_CHART_CELLS = 1_000
-_DEPTH, _DEPTH_STEP = Quantity("mm", 60, 1000, FROM_CM_OR_M), Quantity("mm", 1, 50, FROM_CM_OR_M)
+DEPTH, _DEPTH_STEP = Quantity("mm", 60, 1000, FROM_CM_OR_M), Quantity("mm", 1, 50, FROM_CM_OR_M)
 _RUNNERS_UP, _SEED = Quantity("", 0, 1000, whole=True), Quantity("", 0, 2**32, whole=True)
 _SPREAD = Quantity(
     "%",
@@ -98,13 +98,10 @@ def optimise(
     loaded = load_studies(studies, grid)
     language = language_of(loaded[0], language)
     for study in loaded:
-        for message in (
-            message for table, rates in study.rates.items() for message in rates.find_warnings(table)
-        ):
-            warnings.warn(message.at(study.origin), SpantablesWarning, 2)
+        warn_of_rates(study)
     spans, loads = several("span", SPAN, span_m), several("load", LOAD, load_kn_m2)
     objective, second = _objectives(minimise, pareto, len(spans) * len(loads))
-    deepest = math.inf if max_depth_mm is None else one("max depth", _DEPTH, max_depth_mm)
+    deepest = math.inf if max_depth_mm is None else one("max depth", DEPTH, max_depth_mm)
     step = 5.0 if continuous_depth else None
     step = step if depth_step_mm is None else one("depth step", _DEPTH_STEP, depth_step_mm)
     goal = Goal(
@@ -205,6 +202,12 @@ def load_studies(studies: StudyLike | Sequence[StudyLike], grid: Grid) -> list[S
     unknown = [key for key in grid if not any(has(study, key) for study in loaded)]
     own = [s.with_values(**{k: v for k, v in grid.items() if has(s, k) or k in unknown}) for s in loaded]
     return [_with_given_bars(study, grid) for study in own]
+
+
+def warn_of_rates(study: Study) -> None:
+    for table, rates in study.rates.items():
+        for message in rates.find_warnings(table):
+            warnings.warn(message.at(study.origin), SpantablesWarning, 3)
 
 
 def _with_given_bars(study: Study, grid: Grid) -> Study:

@@ -120,7 +120,7 @@ def highest_utilisations(loads: Sequence[float], outcome: Outcome) -> Measures:
     return {str(load): highest(load) for load in loads}
 
 
-def _worst(name: str, values: Array, ndim: int, over: tuple[int, ...]) -> Array:
+def worst(name: str, values: Array, ndim: int, over: tuple[int, ...]) -> Array:
     values = np.asarray(values).reshape((1,) * (ndim - np.ndim(values)) + np.shape(values))
     return _WORST.get(name, _GREATEST)[0].reduce(values, axis=over)
 
@@ -144,15 +144,15 @@ def under_assumptions(study: Study, slabs: Mapping[str, Array]) -> Outcome:
 
 def worst_of_rows(study: Study, outcome: Outcome) -> Measures:
     rows = len(outcome.slab.given.raw["span_m"])
-    found = {name: _worst(name, values, 2, (1,)) for name, values in measures(study, outcome).items()}
+    found = {name: worst(name, values, 2, (1,)) for name, values in measures(study, outcome).items()}
     return settled({name: np.broadcast_to(values, rows) for name, values in found.items()})
 
 
 def notes_of_rows(outcome: Outcome) -> list[list[str]]:
     """What each slab has under any assumption."""
     shape = (len(outcome.slab.given.raw["span_m"]),)
-    found = {name: _worst(name, at, 2, (1,)) for name, at in counted_notes(outcome).items()}
-    found["method_not_available"] = ~_worst("data", has_data(outcome), 2, (1,))
+    found = {name: worst(name, at, 2, (1,)) for name, at in counted_notes(outcome).items()}
+    found["method_not_available"] = ~worst("data", has_data(outcome), 2, (1,))
     return notes.of_each_cell(found, shape).tolist()
 
 
@@ -180,7 +180,7 @@ def survey(
                 combine, neutral = _WORST.get(name, _GREATEST)
                 if name not in found:
                     found[name] = np.full(shape, neutral)
-                found[name][where] = combine(found[name][where], _worst(name, measured, len(axes), over))
+                found[name][where] = combine(found[name][where], worst(name, measured, len(axes), over))
             advance(1)
     return {name: values.reshape(-1, shape[-1]) for name, values in found.items()}
 

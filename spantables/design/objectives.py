@@ -1,6 +1,6 @@
 """What the optimiser may minimise, for one square metre of floor."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -30,10 +30,17 @@ def rate_of(rates: Rates, name: str, outcome: Outcome) -> Array:
     return np.nan if rate is None else rate
 
 
-def _items(rates: Rates, outcome: Outcome) -> Iterator[tuple[str, Array]]:
-    for name, quantity in quantities(outcome).items():
-        rate = rate_of(rates, name, outcome)
-        yield name, np.where((quantity == 0) | (rate == 0), 0.0, quantity * rate)
+def amount_of(rates: Rates, name: str, quantity: Array, outcome: Outcome) -> Array:
+    """Nothing is unknown where there is none of a material, or where it is free."""
+    rate = rate_of(rates, name, outcome)
+    return np.where((quantity == 0) | (rate == 0), 0.0, quantity * rate)
+
+
+def _items(
+    rates: Rates, outcome: Outcome, taken: Mapping[str, Array] | None = None
+) -> Iterator[tuple[str, Array]]:
+    for name, quantity in (taken or quantities(outcome)).items():
+        yield name, amount_of(rates, name, quantity, outcome)
 
 
 def priced(study: Study, objective: str, outcome: Outcome) -> Array:
@@ -43,10 +50,12 @@ def priced(study: Study, objective: str, outcome: Outcome) -> Array:
     return sum(amount for _, amount in _items(study.rates[objective], outcome))
 
 
-def unpriced(study: Study, objective: str, outcome: Outcome) -> Iterator[Message]:
-    """Why `priced` is not known for some of these slabs."""
+def unpriced(
+    study: Study, objective: str, outcome: Outcome, taken: Mapping[str, Array] | None = None
+) -> Iterator[Message]:
+    """Why `priced` is not known for some of these slabs. `taken` may replace their `quantities`."""
     rates = study.rates[objective]
-    for name, amount in _items(rates, outcome):
+    for name, amount in _items(rates, outcome, taken):
         if not np.any(np.isnan(amount)):
             continue
         if isinstance(getattr(rates, name), dict):

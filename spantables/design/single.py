@@ -1,6 +1,5 @@
 """One slab under one load."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from spantables.slabs.checks import FULL
 from spantables.slabs.notes.verdict import reservations
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
+from spantables.sweep.check_records import with_verdict
 from spantables.values.units import gage_of, us_key
 
 _MOST_LISTED = 6
@@ -24,7 +24,14 @@ def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str,
     if lists := {name: values for name, values in study.axes.items() if len(values) > 1}:
         raise InputError(*(_missing(study, name, values).at(study.origin) for name, values in lists.items()))
     values = {name: values[0] for name, values in study.axes.items()}
-    sheet = calculate(study, values, load, props_allowed=not no_props)
+    sheet = with_props_judged(calculate(study, values, load, props_allowed=not no_props), no_props=no_props)
+    with np.errstate(all="ignore"):
+        sheet["partial_interaction"] = sheet["diagram"] and partial_interaction(study, load)
+    return sheet | {"values": named(study, {"span_m": study.grid["span_m"], **values}, sheet["depth_mm"])}
+
+
+def with_props_judged(sheet: dict[str, Any], *, no_props: bool) -> dict[str, Any]:
+    """The verdict where the props are not known, or lie under the cantilever alone."""
     if no_props and sheet["props_needed"] is None and "needs_props" not in sheet["faults"]:
         # Nothing shows that this slab stands without props.
         sheet |= {"passes": False, "faults": [*sheet["faults"], "props_not_checked"]}
@@ -36,9 +43,7 @@ def calculation_sheet(study: Study, load: float, *, no_props: bool) -> dict[str,
         # The form is too weak for the whole span, and its data does not reach to props: as in the table.
         passes = not sheet["faults"] and not any(check["utilisation"] > FULL for check in cured)
         sheet |= {"passes": passes, "checks": cured, "notes": ["needs_props", *sheet["notes"]]}
-    with np.errstate(all="ignore"):
-        sheet["partial_interaction"] = sheet["diagram"] and partial_interaction(study, load)
-    return sheet | {"values": named(study, {"span_m": study.grid["span_m"], **values}, sheet["depth_mm"])}
+    return sheet
 
 
 def _missing(study: Study, name: str, values: tuple[Any, ...]) -> Message:
@@ -63,14 +68,9 @@ def _missing(study: Study, name: str, values: tuple[Any, ...]) -> Message:
 
 def summary(sheet: dict[str, Any]) -> dict[str, Any]:
     """The sheet without its working."""
-    checks = [
-        {key: value for key, value in check.items() if key != "compared"}
-        | {"passes": None if math.isnan(check["utilisation"]) else check["utilisation"] <= FULL}
-        for check in sheet["checks"]
-    ]
     return {
         **{key: value for key, value in sheet.items() if key not in _FOR_THE_PAGE},
         "reservations": reservations(sheet["notes"], sheet["details"]),
         "slab": sheet["values"],
-        "checks": checks,
+        "checks": [with_verdict(check) for check in sheet["checks"]],
     }

@@ -19,13 +19,14 @@ from spantables.study.model import Study
 
 
 def verdicts(
-    study: Study, slabs: Mapping[str, Array], loads: Array, limits: Limits
+    study: Study, slabs: Mapping[str, Array], loads: Array, limits: Limits, outcome: Outcome | None = None
 ) -> Iterator[dict[str, Any]]:
     """Each slab as an answer shows it, at the assumption that leaves it the least load.
 
-    `stopped_by` is empty only if the slab passes every check that `check` makes.
+    `stopped_by` is empty only if the slab passes every check that `check` makes. `outcome` is that of the
+    slabs under the assumptions, where they are bays of a floor.
     """
-    axes, outcome = candidates.assumptions(study), candidates.under_assumptions(study, slabs)
+    axes, outcome = candidates.assumptions(study), outcome or candidates.under_assumptions(study, slabs)
     shape = (len(loads), count(axes))
     found = candidates.worst_of_rows(study, outcome)
     cases = combinations(axes, np.arange(shape[1]))

@@ -32,7 +32,20 @@ class Frame(str):
         return frame
 
 
-Source = Path | Frame
+class Pasted(str):
+    """Rows that were typed or pasted, in the place of a file. As a string it is its name in messages."""
+
+    text: str
+    name: str
+    parent = Path()
+
+    def __new__(cls, name: str, text: str = "") -> Self:
+        pasted = super().__new__(cls, name)
+        pasted.name, pasted.text = name, text
+        return pasted
+
+
+Source = Path | Frame | Pasted
 
 
 def source_of(table: TableLike, argument: str, *, number: int = 0) -> Source:

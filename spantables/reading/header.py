@@ -9,7 +9,7 @@ from spantables.messages import Message
 from spantables.reading.cells import HEADER_COLUMNS, HEADER_ROWS, MAX_TABLE_BYTES, Row, Sheet
 from spantables.reading.columns import Column, Headers
 from spantables.reading.csv_cells import csv_sheets
-from spantables.reading.frame_cells import Frame, Source, frame_sheet
+from spantables.reading.frame_cells import Frame, Pasted, Source, frame_sheet
 from spantables.reading.text import decode, read_bytes
 
 _ZIP = b"PK\x03\x04"
@@ -45,6 +45,8 @@ def _sheets(path: Source) -> Iterable[Sheet]:
     """The contents tell the format, not the file's name."""
     if isinstance(path, Frame):
         return [frame_sheet(path)]
+    if isinstance(path, Pasted):
+        return csv_sheets(decode(path.text.encode(errors="replace"), where=str(path)), where=str(path))
     data = read_bytes(path, max_bytes=MAX_TABLE_BYTES)
     if data.startswith(_OLD_EXCEL):
         raise InputError(

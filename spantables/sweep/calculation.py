@@ -16,9 +16,8 @@ from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
+from spantables.sweep.check_records import record
 
-# How a check's unit is shown: the divisor, then the unit for a deck's strip and for a rib.
-_SHOWN = {"Nmm": (1e6, "kNm/m", "kNm"), "N": (1e3, "kN/m", "kN"), "N each": (1e3, "kN", "kN")}
 _DIAGRAM_POINTS = 101
 
 
@@ -114,25 +113,14 @@ def _checks(
 
 
 def _record(check: Check, stage: str, system: str, working: Working) -> dict[str, Any]:
-    divisor, per_strip, per_rib = _SHOWN.get(check.unit, (1.0, check.unit, check.unit))
     unit = check.unit.removesuffix(" each")
     symbols = ("E_d", "R_d") if unit or plain(check.resistance) != 1 else ("η", "η_lim")
     demand, resistance = (
         value if isinstance(value, Traced) and value.symbol else named(value, symbol, unit)
         for value, symbol in zip((check.demand, check.resistance), symbols, strict=True)
     )
-    return {
-        "limit_state": check.limit_state,
-        "label": check.label,
-        "stage": stage,
-        "utilisation": float(check.utilisation),
-        "demand": float(demand) / divisor,
-        "resistance": float(check.resistance) / divisor,
-        "unit": per_strip if system == "deck" else per_rib,
-        "clause": check.clause.reference,
-        "confirmed": check.clause.confirmed,
-        "compared": [working.add(demand), working.add(resistance)],
-    }
+    found = record(check, stage, system, (check.utilisation, demand, check.resistance))
+    return found | {"compared": [working.add(demand), working.add(resistance)]}
 
 
 def _diagram(cell: Outcome, load: float) -> dict[str, list[float]] | None:

@@ -67,7 +67,12 @@ _ENDINGS: dict[str, tuple[str, tuple[Unit, ...]]] = {
     "_per_m3": ("/m³", (Unit("_per_yd3", "/yd³", (3 * _METRE) ** -3), Unit("_per_ft3", "/ft³", _METRE**-3))),
 }
 _LONGEST_FIRST = sorted(_ENDINGS, key=len, reverse=True)
-_BY_SYMBOL = {symbol.replace("·", ""): units for symbol, units in _ENDINGS.values()}
+_BY_SYMBOL = {symbol.replace("·", ""): units for symbol, units in _ENDINGS.values()} | {
+    # An order list's units. No key ends in them.
+    "m²": (Unit("_ft2", "ft²", _METRE**2),),
+    "m³": (Unit("_yd3", "yd³", (3 * _METRE) ** 3),),
+    "kg": (Unit("_lb", "lb", POUND_MASS),),
+}
 # What Americans call these is not the SI key's stem.
 _STEMS = {"mass_kg_m2": "weight", "mass_kg_m": "weight", "concrete_density_kg_m3": "concrete"}
 _IN_PSI = ("fc", "tau", "k_", "slenderness")  # stresses in concrete and in bond
