@@ -159,6 +159,15 @@ def laboratory(_: Path) -> Rows:
     yield "One virtual bending test", f"{virtual_test.measure():.1f} s", "", ""
 
 
+def reliability(_: Path) -> Rows:
+    from benchmarks.reliability import measure  # OpenTURNS is slow to import
+
+    indices, whole, loop, difference = measure()
+    baseline = f"a loop over OpenTURNS, {loop:.0f} s; β within {difference:.0e}"
+    yield "β of 10 000 cells by m-k, CPU time", f"{indices:.2f} s", baseline, f"{loop / indices:.0f}"
+    yield "The same, with all of `reliability`'s answer", f"{whole:.2f} s", "the same", f"{loop / whole:.0f}"
+
+
 def main() -> None:
     benchmarks = {
         function.__name__: function
@@ -172,6 +181,7 @@ def main() -> None:
             pages,
             web,
             laboratory,
+            reliability,
         )
     }
     print("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|")

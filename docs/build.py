@@ -69,6 +69,12 @@ def _designs(scratch: Path) -> None:
             _picture(pdf.pages[0], name, top=top, bottom=bottom)
 
 
+def _reliability_map(scratch: Path) -> None:
+    study, tests = example_path("reliability"), example_path("mf50-bending-tests")
+    spantables.reliability(study, tests, 4, grid={"method": "m-k"}, output=scratch)
+    shutil.copyfile(scratch / "reliability.png", DOCS / "images/reliability.png")
+
+
 def _m_k_plot() -> None:
     save_png(partial(m_k_plot, calibration(), Wording()), DOCS / "images/lab-m-k.png", 420, 200)
 
@@ -81,6 +87,7 @@ def main() -> None:
     with TemporaryDirectory() as scratch:
         _catalogues(Path(scratch))
         _designs(Path(scratch))
+        _reliability_map(Path(scratch))
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ _STEP = 1e-4
 def mean_values(result: Calibration) -> dict[str, Values]:
     """By method, for those that the tests give."""
     connection = result.connection
-    found = {
+    found: dict[str, Mapping[str, float | None]] = {
         "m-k": dict(zip(("m_mpa", "k_mpa"), result.m_k.mean or (), strict=False)),
         "psc": {"tau_mpa": connection.friction_in.mean},
         "psc-friction": {"tau_friction_mpa": connection.friction_out.mean},

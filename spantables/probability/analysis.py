@@ -40,7 +40,7 @@ class Rated:
     def from_tests(self) -> FromTests | None:
         """A pre-qualified moment has no model of bond, so the tests' m-k line judges it."""
         own = self.evidence.get("m-k" if self.table.method == "prequalified" else self.table.method)
-        return own and FromTests(self.table.study, own)
+        return FromTests(self.table.study, own) if own else None
 
     @cached_property
     def resistance(self) -> Resistance | None:

@@ -16,7 +16,7 @@ Row = dict[str, Any]
 
 def _spread(values: Array) -> Row:
     known = values[np.isfinite(values)]
-    statistics = {"min": np.min, "median": np.median, "max": np.max}
+    statistics: Row = {"min": np.min, "median": np.median, "max": np.max}
     return {name: float(of(known)) if len(known) else None for name, of in statistics.items()}
 
 

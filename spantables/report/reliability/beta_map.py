@@ -16,7 +16,7 @@ from spantables.report.reliability.conclusion import index_text, table_name
 from spantables.report.wording import Wording
 
 _MOST_DOWN = 12
-_COLUMN, _ROW, _AROUND = 21.0, 23.0, 66.0  # pt
+_COLUMN, _ROW, _AROUND = 23.0, 25.0, 66.0  # pt
 _ORANGE, _BLUE = "#E8590C", "#0072B2"
 _FULL_COLOUR = 1.5  # in β, from the target
 _ALONE = {"span_m": 0.2, "depth_mm": 10.0}  # the size of the only cell along an axis
@@ -36,8 +36,10 @@ def _blocks(own: Rated, key: str, most: int) -> Blocks:
     gaps = np.diff(values) if len(values) > 1 else [_ALONE[key]]
     edges = np.concatenate([[values[0] - gaps[0] / 2], values + np.append(gaps, gaps[-1])[: len(values)] / 2])
     size = -(-len(values) // most)
-    edges = np.append(edges[:-1:size], edges[-1])
-    return Blocks(edges, values if size == 1 else (edges[1:] + edges[:-1]) / 2, place // size)
+    count = len(values) // size  # the last block takes the remainder
+    edges = np.append(edges[::size][:count], edges[-1])
+    centres = values if size == 1 else (edges[1:] + edges[:-1]) / 2
+    return Blocks(edges, centres, np.minimum(place // size, count - 1))
 
 
 def _cell(w: Wording, own: Rated, cells: Array) -> tuple[str, str]:
@@ -80,7 +82,7 @@ def _draw(w: Wording, own: Rated, planned: Sequence[BendingTest], figure: Any) -
         cells = own.is_rated & (across.of_cell == i) & (down.of_cell == j)
         (text, ground), inside = _cell(w, own, cells), not own.is_marked[cells].any()
         corner, size = np.array([x[i], y[j]]), np.array([x[i + 1] - x[i], y[j + 1] - y[j]])
-        edge = {"ec": INK, "lw": 0.6, "zorder": 1.5} if inside else {"ec": WHITE, "lw": 0.8}
+        edge: Any = {"ec": INK, "lw": 0.6, "zorder": 1.5} if inside else {"ec": WHITE, "lw": 0.8}
         axes.add_artist(Rectangle((x[i], y[j]), *size, fc=ground, **edge))
         middle = corner + size * (0.5, _text_height(corner, size, np.hstack(list(places.values()))))
         axes.text(*middle, text, ha="center", va="center_baseline", size=7.5, **(_BOLD if inside else {}))

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from spantables.lab.models import AS_BUILT
 from spantables.probability.plan import FIRST_CAMPAIGN, Assessment
 from spantables.report.lab.answers import worded
 from spantables.report.labels import input_text, input_value
@@ -19,8 +20,17 @@ def index_text(w: Wording, beta: float | None) -> str:
     return MISSING if beta is None else w.number(rounded_down(beta, 2), 2).replace("-", "−")
 
 
-def percent(w: Wording, share: float | None) -> str:
-    return MISSING if share is None else f"{w.number(100 * share, 0)} %"
+def percent(w: Wording, share: float | None, decimals: int = 0) -> str:
+    return MISSING if share is None else f"{w.number(100 * share, decimals)}\u00a0%"
+
+
+def causes(cell: Row) -> dict[str, float]:
+    """The shares of its variance, with the depth and the strengths as one."""
+    shares: dict[str, float] = {}
+    for name, share in cell["shares"].items():
+        cause = "as_built" if name in AS_BUILT else name
+        shares[cause] = shares.get(cause, 0.0) + (share or 0.0)
+    return shares
 
 
 def sheet_text(w: Wording, thickness: float) -> str:
@@ -81,7 +91,7 @@ def _lowest(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
     if not (cells := [row["lowest"] for row in rows if row["lowest"]]):
         return
     cell = min(cells, key=lambda cell: cell["beta"])
-    cause, share = max(cell["shares"].items(), key=lambda item: item[1])
+    cause, share = max(causes(cell).items(), key=lambda item: item[1])
     yield w(
         "reliability.lowest",
         table=table_name(w, cell["inputs"]),
@@ -100,10 +110,12 @@ def _lowest(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
 def _factors(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
     if beyond := [table_name(w, row) for row in rows if row["factor"] is None]:
         yield w("reliability.no_factor", tables="; ".join(beyond))
-    costs = [row["load_ratio"]["median"] for row in rows if (row["factor"] or 0) > row["in_use"]]
-    if costs := [1 - ratio for ratio in costs if ratio is not None]:
-        ends = dict.fromkeys(percent(w, end(costs)) for end in (min, max))
-        yield w("reliability.cost", cost=" – ".join(ends))
+    if raised := [row for row in rows if (row["factor"] or 0) > row["in_use"]]:
+        row = min(raised, key=lambda row: row["load_ratio"]["median"])
+        factors = {key: w.number(row[key], 2) for key in ("factor", "in_use")}
+        cost = percent(w, 1 - row["load_ratio"]["median"])
+        several = w("reliability.costliest") * (len(rows) > 1)
+        yield f"{w('reliability.cost', table=table_name(w, row), cost=cost, **factors)} {several}".strip()
     elif rows and not beyond:
         yield w("reliability.no_cost")
 
@@ -120,7 +132,7 @@ def plan_lines(w: Wording, found: Assessment) -> Iterator[str]:
         if plan.is_first and len(plan.specimens) < FIRST_CAMPAIGN:
             sentences.append(w("reliability.plan_short", whole=FIRST_CAMPAIGN))
         if plan.uncertainty:
-            before, after = (f"{w.number(100 * value, 1)} %" for value in plan.uncertainty)
+            before, after = (percent(w, value, 1) for value in plan.uncertainty)
             sentences.append(w("reliability.plan_narrows", before=before, after=after))
         if plan.marked:
             sentences.append(w("reliability.plan_brings", inside=plan.brought_inside, marked=plan.marked))

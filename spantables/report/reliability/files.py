@@ -24,14 +24,12 @@ _TO_FILL_IN = ("rig_weight_kn", "slip_load_kn", columns.LOAD.name)
 
 def plan_text(w: Wording, specimens: Sequence[Row], *, decimal_comma: bool) -> str:
     """A table for `calibrate`, which takes each quantity in one unit alone."""
-    table = pd.DataFrame(specimens).to_dict("list")
-    table |= {name: [np.nan] * len(specimens) for name in _TO_FILL_IN}
-    if w.units == "us":
-        table = {
-            units.us_key(name) if unit else name: unit.from_si(np.array(values)).round(5) if unit else values
-            for name, values in table.items()
-            for unit in [units.us_unit(name)]
-        }
+    table = {}
+    for name, values in pd.DataFrame(specimens).assign(**dict.fromkeys(_TO_FILL_IN, np.nan)).items():
+        if unit := w.units == "us" and units.us_unit(name):
+            table[units.us_key(name)] = [float(f"{value:.5g}") for value in unit.from_si(values)]
+        else:
+            table[name] = values.tolist()
     return csv_text(table, decimal_comma=decimal_comma)
 
 

@@ -28,8 +28,6 @@ from spantables.report.reliability.conclusion import Row, index_text, percent, s
 from spantables.report.wording import MISSING, Wording
 from spantables.study.reliability import LOAD_MODEL
 
-_CAUSES = ("bond", "tests", "untested", "as_built", *LOAD_MODEL)
-
 
 def _opening(w: Wording, found: Assessment, rows: Sequence[Row], lines: Sequence[str]) -> Iterator[Part]:
     yield Title(w("reliability.title"), "", found.study.title, size=20)
@@ -66,15 +64,10 @@ def _maps(w: Wording, found: Assessment) -> Iterator[Part]:
     yield from (Heading(w("reliability.maps")), replace(first, caption=key), *others)
 
 
-def _share(cell: Row, cause: str) -> float | None:
-    names = cell["shares"].keys() & (AS_BUILT if cause == "as_built" else [cause])
-    return sum(cell["shares"][name] for name in names) if names else None
-
-
 def _scatter(w: Wording, cells: Sequence[Row]) -> Iterator[Part]:
-    causes = [cause for cause in _CAUSES if _share(cells[0], cause) is not None]
+    causes = list(conclusion.causes(cells[0]))
     lines = [
-        [table_name(w, cell["inputs"]), *(percent(w, _share(cell, cause)) for cause in causes)]
+        [table_name(w, cell["inputs"]), *(percent(w, share) for share in conclusion.causes(cell).values())]
         for cell in cells
     ]
     head = _headings(w, *(f"cause_{cause}" for cause in causes))
@@ -175,7 +168,7 @@ def _method(w: Wording, found: Assessment) -> Iterator[Part]:
                 "reliability.method_scatter",
                 table=table_name(w, own.table.fixed),
                 count=len(evidence.series.tests),
-                scatter=f"{w.number(100 * evidence.fit.scatter, 1)} %",
+                scatter=percent(w, evidence.fit.scatter, 1),
                 freedom=w.number(evidence.fit.freedom, 1),
             )
             for own in found.with_index
