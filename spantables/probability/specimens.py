@@ -44,7 +44,8 @@ def candidates(
 ) -> Candidates:
     """Under two line loads at the quarter points, at the depths of the study's slabs."""
     step, overhang = (3 * INCH, 2 * INCH) if in_inches else (50.0, 50.0)
-    longest = min(max(longest_shear_span, 2 * SHORTEST_SHEAR_SPAN), LONGEST_SPAN / 4)
+    shortest = max(SHORTEST_SHEAR_SPAN, DEPTHS_IN_A_SHEAR_SPAN * depths.min())
+    longest = min(max(longest_shear_span, 2 * shortest), LONGEST_SPAN / 4)  # a line needs two lengths
     shear_spans = step * np.arange(ceil(SHORTEST_SHEAR_SPAN / step), ceil(longest / step - 1e-9) + 1)
     depths = np.unique(depths)
     depths = depths[np.unique(np.linspace(0, len(depths) - 1, _MOST_DEPTHS).round().astype(int))]

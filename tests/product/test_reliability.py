@@ -144,6 +144,11 @@ def test_a_new_shape_gets_a_first_campaign_that_calibrate_reads(look, options, t
     assert plan.read_bytes() == results
 
 
+def test_the_first_campaign_of_a_deep_slab_has_two_shear_spans():
+    plan = spantables.reliability(deck_study(deck=NEW_SHAPE, depth_mm=300, span_m=3.0))["plan"]
+    assert [row["shear_span_mm"] for row in plan] == [1500] * 3 + [900] * 3
+
+
 def test_tests_count_for_their_own_sheet_and_profile_alone():
     answer = spantables.reliability(
         deck_study(thickness_mm=[0.8, 1.25], method=["m-k", "psc"]), pd.read_csv(TESTS)
