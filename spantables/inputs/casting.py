@@ -16,7 +16,7 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Switch
-from spantables.inputs.needs import Needs, Setup, above, joined, setting
+from spantables.inputs.needs import Needs, Setup, above, joined, one_of, setting
 from spantables.messages import Setting
 from spantables.products import ranges
 from spantables.products.values.casting import REDISTRIBUTION
@@ -101,6 +101,7 @@ INPUTS = (
             "slab",
             0.0,
             by_system={DECK: {"needs": _MEASURED_APART | _CUTS_A_BEARING}},
+            assumed_with=one_of("span_measure", "clear"),
             off=0.0,
         ),
         Input("span_measure", Names(("centres", "clear")), "slab", "centres"),

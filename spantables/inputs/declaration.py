@@ -58,6 +58,7 @@ class Input:
     method: str = ""  # the bond method that alone uses it, which it then needs too
     unused_without: tuple[str, ...] = ()  # while all these are off, the optimiser tries only its first value
     tried: bool = True  # false if it acts outside the cells, where `sweep.unused_inputs` would not see it
+    assumed_with: Needs | None = None  # with this a value is assumed in its place, so giving it always counts
     sets: tuple[
         str, ...
     ] = ()  # the inputs that follow from it. Given in a study, it wins over those of a basis

@@ -220,9 +220,14 @@ class Formwork(ABC):
         """The inverse of `length`."""
         return (length - self._allowance(arrangement)) / self._longest(arrangement)
 
+    @property
+    def ratio_follows_the_span(self) -> bool:
+        """Whether each length is a beam of other proportions, which must be solved anew."""
+        return bool(np.any(self.span_allowance) and np.any(self.layouts.ratio != 1))
+
     def laid_on(self, L: Array, arrangement: Array) -> Self:
         """With the ratio of the lengths that are analysed, where those are not the spans as measured."""
-        if not (np.any(self.span_allowance) and np.any(self.layouts.ratio != 1)):
+        if not self.ratio_follows_the_span:
             return self
         L, allowance = plain(L), self._allowance(arrangement)
         ratio = np.clip((self.ratio * (L - allowance) + allowance) / L, *_RATIOS)

@@ -16,7 +16,7 @@ from spantables.slabs.notes import merged
 NOT_CHECKED, NONE_SUFFICE = -1, -2
 MOST_PROPS = 40
 _LONGEST = 16_384.0  # mm
-_TRIALS_AT_ONCE = 2000
+_TRIALS_AT_ONCE, _NEW_BEAMS_AT_ONCE = 2000, 50
 # The arrangement that so many spans make, without props and with them.
 _LAYOUTS = np.array(
     [
@@ -55,7 +55,8 @@ def longest_unshored(formwork: Formwork, arrangement: Array, resolution: float =
         safe = np.maximum(safe, np.where(trials < unsafe, trials, 0.0).max(axis=0))
 
     # Few slabs cost little more with many trial spans at once than with one.
-    count = int(np.clip(_TRIALS_AT_ONCE // max(unsafe.size, 1), 1, 40))
+    at_once = _NEW_BEAMS_AT_ONCE if formwork.ratio_follows_the_span else _TRIALS_AT_ONCE
+    count = int(np.clip(at_once // max(unsafe.size, 1), 1, 40))
     # Up to the first jump that fails there is a single crossing, which dividing the bracket finds.
     jumps = [
         np.broadcast_to(np.fmax(np.floor(formwork.span(j, arrangement) / resolution), 1.0), shape)

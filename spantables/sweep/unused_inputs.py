@@ -49,6 +49,7 @@ def _unused(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]
         and item.tried
         and listed(study.grid[name]) != (item.default,)
         and not lacks(item, setup)
+        and not (item.assumed_with and item.assumed_with.holds(setup))
         and (other := _without(study, name)) is not None
     }
     layout = variables(study) if trials else {}

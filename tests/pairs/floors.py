@@ -29,6 +29,8 @@ USUAL = {
     "top_diameter_mm": (8.0, 10.0),
     "bar_count": (1, 2),
     "bar_diameter_mm": (8.0, 10.0),
+    "stud_diameter_mm": (13.0, 16.0),
+    "point_load_kn": (0.0, 2.0),
     "mesh_mm2_m": (0.0, 280.0),
     "min_frequency_hz": (0.0, 5.0),
     "slab_redistribution": (0.0, 0.15),
@@ -39,6 +41,8 @@ USUAL = {
     "block_kn_m3": (0.4, 6.0),
     "block_height_mm": (120.0, 130.0),
 }
+# Without the supports' widths the floors share their beams, and are much quicker to judge.
+PLAIN_SUPPORTS = {"support_width_mm": 0.0, "span_measure": "centres"}
 _MOST_OPTIONS = 5
 _STEP = 1.12
 
@@ -68,7 +72,7 @@ def _around(kind, value):
 def _levels(study, item, *, optional):
     """None for an input that stays out of these floors."""
     name, kind = item.name, item.kind
-    if name not in study.grid and (not optional or name in ("depth_mm", "topping_mm")):
+    if name not in study.grid and (not optional or item.profile_place or name in ("depth_mm", "topping_mm")):
         return None
     if name == "thickness_mm":
         is_drawn = study.product.profile_mm and study.system == "deck"
@@ -78,6 +82,8 @@ def _levels(study, item, *, optional):
         off = {"bar_count": "deck"}.get(name) == study.system or (
             name == "top_steel_mm2_m" and study.system != "deck"
         )
+        if name == "bar_diameter_mm" and study.system == "deck":
+            return (10.0, 12.5)  # a deck that is only formwork needs more
         return (item.off, USUAL[name][0]) if off else USUAL[name]
     if isinstance(kind, Names | Numbers):
         return kind.options[:_MOST_OPTIONS]
@@ -131,9 +137,9 @@ class Family:
     def floors(self):
         """Each input's value in each floor. Floors that carry a load are taken first."""
         sizes = np.array([len(levels) for levels in self.levels.values()])
-        picks = self.random("floors").integers(sizes, size=(quick(350, soak=1200), len(sizes)))
+        picks = self.random("floors").integers(sizes, size=(quick(400, soak=1200), len(sizes)))
         with np.errstate(all="ignore"):
-            loaded = self.outcome(self._values(picks)).load > 0
+            loaded = self.outcome(self._values(picks) | PLAIN_SUPPORTS).load > 0
         return self._values(picks[covering(picks, sizes, loaded)])
 
     @property

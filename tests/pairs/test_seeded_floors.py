@@ -1,5 +1,7 @@
 """Three properties of floors in which every pair of options meets."""
 
+from functools import partial
+
 import ezdxf
 import numpy as np
 import pytest
@@ -13,8 +15,8 @@ from spantables.slabs.notes.verdict import MISPLACED_STEEL
 from spantables.study.bar_sets import bar_set
 from spantables.sweep.description import describe
 from spantables.values import units
-from tests.pairs.floors import described, families
-from tests.support import has_note, quick
+from tests.pairs.floors import PLAIN_SUPPORTS, described, families
+from tests.support import deck_study, has_note, outcome_of, quick
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning"),
@@ -38,8 +40,8 @@ def answers(outcome, count):
     return (np.broadcast_to(values, size).reshape(count, -1) for values in (outcome.load, outcome.props))
 
 
-def assert_same(family, floors, loads, props):
-    wrong = ~np.isclose(*loads, rtol=1e-6, atol=1e-6, equal_nan=True) | (props[0] != props[1])
+def assert_same(family, floors, loads, props, tolerance=1e-6):
+    wrong = ~np.isclose(*loads, rtol=tolerance, atol=tolerance, equal_nan=True) | (props[0] != props[1])
     assert (loads[0] > 0).sum() >= 3, "too few of these floors carry a load"
     assert not wrong.any(), "\n".join(
         f"loads {loads[:, n]}, props {props[:, n]}: {described(family, floors, n)}"
@@ -50,10 +52,52 @@ def assert_same(family, floors, loads, props):
 @every_family
 def test_most_floors_carry_a_load_and_every_input_with_a_default_varies(family):
     assert set(family.study.grid) <= set(family.levels)
-    assert np.mean(family.outcome(family.floors).load > 0) > 0.4
+    assert np.mean(family.outcome(family.floors | PLAIN_SUPPORTS).load > 0) > 0.4
 
 
 # One floor, two descriptions, one answer.
+
+_SAMPLE = slice(quick(6, soak=None))
+_ROUNDED_RATIO = 2e-3  # in casting, the ratio of the lengths that are analysed has four decimals
+_SUPPORTS = quick(PLAIN_SUPPORTS, soak={})
+
+
+@every_family
+def test_a_ratio_and_its_inverse_are_the_same_floor_seen_from_its_other_end(family):
+    """An odd number of spans has the tabulated span at both ends, and a cantilever stands at one only."""
+    some = rows(family.floors, _SAMPLE)
+    floors = some | {name: np.zeros(len(some["span_m"])) for name in {"cantilever_m"} & set(some)}
+    for name in {"slab_spans", "deck_spans"} & set(floors):
+        floors[name] = np.where(floors[name] == 1, 1, floors[name] // 2 * 2)
+    ratio = floors["adjacent_span_ratio"]
+    inverse = floors | {"span_m": floors["span_m"] * ratio, "adjacent_span_ratio": 1 / ratio}
+    assert_same(family, floors, *answers(family.outcome(joined(floors, inverse)), 2), _ROUNDED_RATIO)
+
+
+@every_family
+def test_clear_spans_and_spans_between_centres_are_the_same_floor(family):
+    width, some = 0.2, rows(family.floors, _SAMPLE)
+    clear = some | {
+        "span_measure": np.full(len(some["span_m"]), "clear"),
+        "support_width_mm": np.full(len(some["span_m"]), 1000 * width),
+    }
+    span, overhang = clear["span_m"], clear.get("cantilever_m", 0.0)
+    centres = clear | {
+        "span_measure": "centres",
+        "span_m": span + width,
+        "adjacent_span_ratio": (span * clear["adjacent_span_ratio"] + width) / (span + width),
+        "cantilever_m": np.where(overhang > 0, overhang + width / 2, 0.0),
+    }
+    assert_same(family, clear, *answers(family.outcome(joined(clear, centres)), 2), _ROUNDED_RATIO)
+
+
+def test_a_wall_loads_the_bond_of_unequal_spans_alike_from_either_end():
+    floor = {"slab_spans": 2, "top_steel_mm2_m": 600, "wall_across_kn_m": 5}
+    loads = [
+        float(outcome_of(deck_study(span_m=span, adjacent_span_ratio=ratio, **floor)).load)
+        for span, ratio in ((2.0, 1.6), (3.2, 0.625))
+    ]
+    assert loads[0] == pytest.approx(loads[1]) and loads[0] > 0
 
 
 @pytest.mark.parametrize(
@@ -65,10 +109,11 @@ def test_a_mirrored_drawing_is_the_typed_profile(family, tmp_path):
     drawing.modelspace().add_lwpolyline([(500 - x, y + 70) for x, y in points])
     drawing.saveas(tmp_path / "deck.dxf")
     deck = {key: value for key, value in family.document["deck"].items() if key != "profile_mm"}
-    found = [
-        list(answers(family.outcome(family.floors, spantables.load_study(family.document | {"deck": d})), 1))
-        for d in (deck | {"profile_mm": points}, deck | {"profile_dxf": str(tmp_path / "deck.dxf")})
-    ]
+    studies = (
+        spantables.load_study(family.document | {"deck": deck | profile})
+        for profile in ({"profile_mm": points}, {"profile_dxf": str(tmp_path / "deck.dxf")})
+    )
+    found = [list(answers(family.outcome(family.floors | _SUPPORTS, study), 1)) for study in studies]
     assert_same(family, family.floors, *(np.concatenate(pair) for pair in zip(*found, strict=True)))
 
 
@@ -124,7 +169,7 @@ def milder_and_harsher(family):
         for high in levels
         if key(low) < key(high)
     ]
-    each, random = quick(4, soak=40), family.random("harsher")
+    each, random = quick(2, soak=40), family.random("harsher")
     floors = rows(family.floors, random.integers(family.count, size=each * len(steps)))
     milder, harsher = ({name: values.copy() for name, values in floors.items()} for _ in range(2))
     for place, (name, low, high) in enumerate(steps):
@@ -136,7 +181,7 @@ def milder_and_harsher(family):
 @every_family
 def test_a_harsher_floor_never_carries_more_nor_needs_fewer_props(family):
     milder, harsher, names = milder_and_harsher(family)
-    outcome = family.outcome(joined(milder, harsher))
+    outcome = family.outcome(joined(milder, harsher) | _SUPPORTS)
     loads, props = answers(outcome, 2)
     before, after = np.nan_to_num(loads, nan=-1.0)
     unbuildable = ~np.broadcast_to(outcome.buildable, loads.size).reshape(2, -1)
@@ -165,7 +210,8 @@ def test_a_harsher_floor_never_carries_more_nor_needs_fewer_props(family):
 
 def sampled_floors():
     """By their place among the floors, of which the first carry a load."""
-    chosen = quick(families()[::2] + families()[3:4] + families()[7:], soak=families())
+    newest = {(family.system, family.code.split("-")[0]): family for family in families()}
+    chosen = quick(newest.values(), soak=families())
     return [pytest.param(f, n, id=f"{f}-{n}") for f in chosen for n in range(quick(1, soak=12))]
 
 
@@ -230,7 +276,7 @@ def assert_compare_finds_our_own_files(study, results, folder):
 def test_the_commands_agree(family, number, tmp_path, monkeypatch):
     # The search for unused inputs and the worked example take most of the time, and change no answer.
     monkeypatch.setattr("spantables.sweep.unused_inputs._unused", lambda *_: ())
-    monkeypatch.setattr("spantables.sweep.frame.describe", lambda study, brief: describe(study, brief=True))
+    monkeypatch.setattr("spantables.sweep.frame.describe", partial(describe, brief=True))
     floor = family.floor(number)
     largest = float(family.outcome({}, family.validated(floor)).load)
     if not largest > 0.75:

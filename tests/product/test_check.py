@@ -28,7 +28,7 @@ EXAMPLE = ROOT / "configs/check.toml"
 def test_a_cell_passes_just_under_its_load_and_fails_just_over_it(seed, system):
     study = spantables.load_study(random_study(seed, system), grid={"span_m": [1.6, 2.4, 3.3]})
     cells = [(at, cell) for at, cell in cells_of(spantables.evaluate(study)) if 0.1 < cell.load_kn_m2 < 45]
-    for number in np.random.default_rng(seed).choice(len(cells), 4, replace=False):
+    for number in np.random.default_rng(seed).choice(len(cells), quick(4, soak=8), replace=False):
         inputs, cell = cells[number]
         under, over = (
             spantables.check(study, float(cell.load_kn_m2) + step, grid=inputs) for step in (-0.001, 0.001)

@@ -196,3 +196,9 @@ def test_a_slab_that_cannot_be_built_has_no_unshored_span():
     (block,) = unshored_blocks(Results(spantables.evaluate(study), {}))
     assert (np.isnan(block["unshored_span_m"]) == (block["depth_mm"] == 160)).all()
     assert block["governing"][0] == "truss_too_tall"
+
+
+def test_the_width_of_the_supports_of_clear_spans_is_never_called_unused(recwarn):
+    """Wide supports give the same loads as the width that is assumed without them."""
+    spantables.check(joist_study(span_measure="clear", support_width_mm=300), 1)
+    assert not [warning for warning in recwarn if "support_width_mm" in str(warning.message)]

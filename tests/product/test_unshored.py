@@ -20,7 +20,7 @@ def sampled(study, load, key, seed):
     rows = [row for row in spantables.unshored(study, load)["spans"] if row[key]]
     is_deck = study.system == "deck"
     rows = [row for row in rows if row["arrangement"] in (SPANS_UNDER_A_SHEET if is_deck else ["single"])]
-    for number in np.random.default_rng(seed).choice(len(rows), 3, replace=False):
+    for number in np.random.default_rng(seed).choice(len(rows), quick(3, soak=5), replace=False):
         row = rows[number]
         inputs = {name: row.get(name, values[0]) for name, values in study.axes.items()}
         yield row, inputs | ({"deck_spans": SPANS_UNDER_A_SHEET[row["arrangement"]]} if is_deck else {})

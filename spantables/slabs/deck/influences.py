@@ -49,7 +49,10 @@ def _shear_of_a_point(case: Case, force: Share) -> Array:
 
 def _bond_shear(case: Case, force: Share, at: Array) -> Array:
     """In a continuous slab the support moment adds to the shear."""
-    share = 1 - at / case.spans.longest + case.elastic("hogging").point
+    spans, from_support = case.spans, case.elastic("hogging").point
+    if not np.all(spans.are_equal):
+        from_support = from_support * spans.first / spans.longest
+    share = 1 - at / spans.longest + from_support
     return or_at_the_tip(case, force(IN_A_SPAN, at) * share, force, "shear")
 
 
