@@ -1,11 +1,13 @@
-"""The main job: a study, or a stored result, becomes a catalogue."""
+"""The main job: studies, or stored results, become a catalogue."""
 
+import glob
 import os
 import re
 import shutil
 import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, nullcontext
+from itertools import chain, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -16,6 +18,7 @@ from spantables.products.model import validated
 from spantables.runtime.output import staging
 from spantables.study.limits import check_size
 from spantables.study.loading import StudyLike, load_study
+from spantables.study.model import Study
 from spantables.study.presentation import Presentation
 from spantables.values.names import choose
 
@@ -25,11 +28,12 @@ if TYPE_CHECKING:
 FILES = {
     "pdf": ("catalogue.pdf",),
     "nc": ("results.nc",),
-    "csv": ("loads.csv", "unshored.csv", "spans.csv"),
+    "csv": ("loads.csv", "unshored.csv", "spans.csv", "bars.csv"),  # the last only for a ribbed slab
     "xlsx": ("tables.xlsx",),
     "html": ("selector.html",),
 }
 USUAL_FORMATS = ("pdf", "nc", "csv", "xlsx")
+_OF_EACH_STUDY, _RESULTS = ("nc", "csv"), FILES["nc"][0]
 PathLike = str | os.PathLike[str]
 _MOST_CELLS_REVIEWED = 5_000_000  # looking for broken trends reads all the loads at once
 
@@ -39,17 +43,26 @@ class _Target(NamedTuple):
     formats: list[str]
     pdf_name: str = FILES["pdf"][0]
 
-    def paths(self) -> list[Path]:
-        names = FILES | {"pdf": (self.pdf_name,)}
-        return [self.folder / name for kind in self.formats for name in names[kind]]
-
-    def family(self) -> list[str]:
+    def family(self, folders: Iterable[str] = ()) -> list[str]:
         """What a reader would take for files of the same catalogue."""
-        return [name for names in FILES.values() for name in names] if self.pdf_name in FILES["pdf"] else []
+        own = [name for kind in _OF_EACH_STUDY for name in FILES[kind]]
+        inner = [f"{glob.escape(folder)}/{name}" for folder in folders if folder for name in own]
+        return [*chain(*FILES.values()), *inner] if self.pdf_name in FILES["pdf"] else []
+
+    def paths(self, scratch: Path, folders: Iterable[str] = ("",), kept: Container[Path] = ()) -> list[Path]:
+        """Of the files that were written, or that are `kept` where they lie."""
+        names = FILES | {"pdf": (self.pdf_name,)}
+        wanted = (
+            Path(folder, name)
+            for kind in self.formats
+            for folder in (folders if kind in _OF_EACH_STUDY else ("",))
+            for name in names[kind]
+        )
+        return [self.folder / path for path in wanted if path in kept or (scratch / path).exists()]
 
 
 def catalogue(
-    study: StudyLike | None = None,
+    study: StudyLike | Sequence[StudyLike] | None = None,
     output: PathLike = "outputs",
     *,
     formats: Iterable[str] | str = USUAL_FORMATS,
@@ -63,32 +76,118 @@ def catalogue(
 
     With no study it takes the bundled example, and given a `results.nc` it prints that again. The result
     streams to disk, so it may be larger than memory. The last three arguments override [catalogue].
+
+    A list of several makes a range: one PDF, workbook and selector, in the look of the first. Each one's
+    other files go in a folder that is named after its file.
     """
     from spantables.runtime.parallel import check_jobs
 
     target, options = _target(Path(output), formats), _options(language, load_unit, decimal_comma)
-    chosen = target.formats
     check_jobs(jobs)
-    if isinstance(study, str | os.PathLike) and is_results(Path(study)):
-        return _print_again(Path(study), target, options)
-    loaded = load_study(example_path(DEFAULT_EXAMPLE) if study is None else study)
-    check_size({name: len(values) for name, values in loaded.axes.items()}, chosen, where=loaded.origin)
+    sources = _sources(example_path(DEFAULT_EXAMPLE) if study is None else study, target.formats)
+    stored = {
+        Path(folder, _RESULTS): source for folder, source in sources.items() if isinstance(source, Path)
+    }
+    in_place = [path for path, source in stored.items() if _is_same(target.folder / path, source)]
+    family = [name for name in target.family(sources) if Path(name) not in in_place]
+    with ExitStack() as stack:
+        opened = {
+            folder: _open(stack, source, target)
+            for folder, source in sources.items()
+            if isinstance(source, Path)
+        }
+        with staging(target.folder, family) as scratch, stack:
+            datasets = {}
+            for folder, source in sources.items():
+                (results := scratch / folder / _RESULTS).parent.mkdir(exist_ok=True)
+                if isinstance(source, Study):
+                    _compute(source, results, jobs, scheduler)
+                elif "nc" in target.formats and Path(folder, _RESULTS) not in in_place:
+                    shutil.copyfile(source, results)
+                if folder in opened or target.formats != ["nc"]:
+                    datasets[folder] = (
+                        opened[folder] if folder in opened else stack.enter_context(_reopen(results))
+                    )
+            if datasets:
+                with _whole(where=", ".join(map(str, stored.values()))) if stored else nullcontext():
+                    _report(datasets, scratch, target, options)
+            stack.close()
+            for folder in sources if "nc" not in target.formats else ():
+                (scratch / folder / _RESULTS).unlink(missing_ok=True)
+            return target.paths(scratch, sources, in_place)
 
+
+def _sources(given: StudyLike | Sequence[StudyLike], formats: list[str]) -> dict[str, Study | Path]:
+    """Each study or stored result, by its folder. One alone has none."""
+    each = list(given) if isinstance(given, list | tuple) else [given]
+    if not each:
+        raise InputError(
+            Message("is empty; give one or more", "está vazio; informe um ou mais").at(Flag("study"))
+        )
+    found: dict[str, Study | Path] = {}
+    problems: list[Message] = []
+    for number, one in enumerate(each, 1):
+        try:
+            source = _source(one, formats)
+        except InputError as error:
+            problems += error.messages
+            continue
+        if source in found.values():
+            problems.append(
+                Message(
+                    "is given twice; name each study once",
+                    "aparece duas vezes; informe cada estudo uma só vez",
+                ).at(source.origin if isinstance(source, Study) else str(source))
+            )
+        found[_folder_name(source, number, found) if each[1:] else ""] = source
+    if problems:
+        raise InputError(*problems)
+    return found
+
+
+def _source(given: Any, formats: list[str]) -> Study | Path:
+    if isinstance(given, str | os.PathLike) and is_results(Path(given)):
+        return Path(given)
+    study = load_study(given)
+    check_size({name: len(values) for name, values in study.axes.items()}, formats, where=study.origin)
+    return study
+
+
+def _folder_name(source: Study | Path, number: int, taken: Iterable[str]) -> str:
+    """Every result has the same name, so it keeps that of its folder. Windows ignores case."""
+    path = Path(source.origin) if isinstance(source, Study) else source
+    name = path.absolute().parent.name if path.name.lower() == _RESULTS else path.stem
+    name = re.sub(r'[<>:"|?*\\\x00-\x1f]', "-", name).strip(". ") or "study"
+    used = {other.casefold() for other in (*taken, *chain(*FILES.values()))}
+    is_unnamed = isinstance(source, Study) and source.origin == "study"
+    names = (f"{name}-{n}" for n in count(number))
+    return next(own for own in chain([name] * (not is_unnamed), names) if own.casefold() not in used)
+
+
+def _is_same(path: Path, other: Path) -> bool:
+    return all(map(os.path.exists, (path, other))) and path.samefile(other)
+
+
+def _open(stack: ExitStack, path: Path, target: _Target) -> "xr.Dataset":
+    from spantables.sweep.dataset import open_results
+
+    dataset = stack.enter_context(open_results(path))
+    _check_size(dataset, target.formats, where=str(path))
+    return dataset
+
+
+def _compute(study: Study, path: Path, jobs: int | None, scheduler: str | None) -> None:
     from spantables.sweep.netcdf import write_results
     from spantables.sweep.unused_inputs import warn_of_unused_inputs
 
-    warn_of_unused_inputs(loaded)
-    with staging(target.folder, target.family()) as scratch:
-        results = scratch / FILES["nc"][0]
-        write_results(loaded, results, jobs=jobs, scheduler=scheduler)
-        if chosen != ["nc"]:
-            from spantables.sweep.dataset import open_unchecked
+    warn_of_unused_inputs(study)
+    write_results(study, path, jobs=jobs, scheduler=scheduler)
 
-            with open_unchecked(results) as dataset:
-                _report(dataset, scratch, target, options)
-        if "nc" not in chosen:
-            results.unlink()
-    return target.paths()
+
+def _reopen(path: Path) -> "xr.Dataset":
+    from spantables.sweep.dataset import open_unchecked
+
+    return open_unchecked(path)
 
 
 def write_catalogue(
@@ -112,31 +211,14 @@ def write_catalogue(
     _check_size(dataset, target.formats, where="dataset")
     with staging(target.folder, target.family()) as scratch:
         with _whole(where="dataset"):
-            _report(dataset, scratch, target, options)
+            _report({"": dataset}, scratch, target, options)
         if "nc" in target.formats:
-            write_dataset(dataset, scratch / FILES["nc"][0])
-    return target.paths()
+            write_dataset(dataset, scratch / _RESULTS)
+        return target.paths(scratch)
 
 
 def is_results(path: Path) -> bool:
     return path.suffix.lower() == ".nc"
-
-
-def _print_again(source: Path, target: _Target, options: dict[str, Any]) -> list[Path]:
-    from spantables.sweep.dataset import open_results
-
-    folder, formats, _ = target
-    with open_results(source) as dataset:
-        _check_size(dataset, formats, where=str(source))
-        kept = folder / FILES["nc"][0]
-        in_place = os.path.exists(kept) and kept.samefile(source)  # noqa: PTH110 (it never raises)
-        family = [name for name in target.family() if not (in_place and name == kept.name)]
-        with staging(folder, family) as scratch:
-            with _whole(where=str(source)):
-                _report(dataset, scratch, target, options)
-            if "nc" in formats and not in_place:
-                shutil.copyfile(source, scratch / kept.name)
-    return target.paths()
 
 
 @contextmanager
@@ -161,33 +243,46 @@ def _check_size(dataset: "xr.Dataset", formats: list[str], *, where: str) -> Non
     check_size({str(name): size for name, size in dataset["load_kn_m2"].sizes.items()}, formats, where=where)
 
 
-def _report(dataset: "xr.Dataset", folder: Path, target: _Target, options: dict[str, Any]) -> None:
-    """Each writer is imported only if it is asked for: they are slow to load."""
-    from spantables.report.catalogue.results import Results
+def _report(
+    datasets: Mapping[str, "xr.Dataset"], folder: Path, target: _Target, options: dict[str, Any]
+) -> None:
+    """`datasets` are by their folders. Writers are slow to load, so each is imported only if needed."""
+    from spantables.report.catalogue.results import as_range
     from spantables.report.catalogue.trend import concerns
 
-    results, formats = Results(dataset, options), target.formats
-    if "pdf" in formats or "xlsx" in formats or dataset["load_kn_m2"].size <= _MOST_CELLS_REVIEWED:
-        for concern in concerns(results):
-            warnings.warn(concern, SpantablesWarning, stacklevel=3)
+    members, formats = as_range(datasets, options), target.formats
+    for results in members:
+        if (
+            "pdf" in formats
+            or "xlsx" in formats
+            or results.dataset["load_kn_m2"].size <= _MOST_CELLS_REVIEWED
+        ):
+            for concern in concerns(results):
+                named = Message("{name}: {concern}", "{name}: {concern}", name=results.name, concern=concern)
+                warnings.warn(named if members[1:] else concern, SpantablesWarning, stacklevel=3)
     if "pdf" in formats:
         from spantables.report.catalogue.pdf import write_pdf
 
-        write_pdf(results, folder / target.pdf_name)
-    if "csv" in formats:
-        from spantables.report.catalogue.csv_files import write_loads, write_spans, write_unshored
+        write_pdf(members, folder / target.pdf_name)
+    for name, results in zip(datasets, members, strict=True) if "csv" in formats else ():
+        from spantables.report.catalogue.csv_files import write_bars, write_loads, write_spans, write_unshored
 
-        write_loads(results, folder / FILES["csv"][0])
-        write_unshored(results, folder / FILES["csv"][1])
-        write_spans(results, folder / FILES["csv"][2])
+        writers = (
+            write_loads,
+            write_unshored,
+            write_spans,
+            *[write_bars] * ("least_bars" in results.dataset),
+        )
+        for write, file in zip(writers, FILES["csv"], strict=False):
+            write(results, folder / name / file)
     if "xlsx" in formats:
         from spantables.report.catalogue.workbook import write_workbook
 
-        write_workbook(results, folder / FILES["xlsx"][0])
+        write_workbook(members, folder / FILES["xlsx"][0])
     if "html" in formats:
         from spantables.report.catalogue.selector import write_selector
 
-        write_selector(results, folder / FILES["html"][0])
+        write_selector(members, folder / FILES["html"][0])
 
 
 def _target(path: Path, formats: Iterable[str] | str) -> _Target:

@@ -11,6 +11,7 @@ from spantables.values.names import choose
 
 DEFAULT_EXAMPLE = "mf-50"
 PAPERS = "papers"  # a folder, with the inputs of the five papers
+RANGE = "range"  # a folder, with two studies and a maker's text
 _PACKAGE = Path(__file__).parents[1]
 # A wheel holds the examples inside the package; a checkout, beside it.
 _FOLDER = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
@@ -32,9 +33,9 @@ def init(example: str = DEFAULT_EXAMPLE, output: str | os.PathLike[str] | None =
     """Copy a commented example to start from, and return its path. An existing file is never replaced.
 
     `output` is a file or an existing folder; by default the example keeps its name, in the current folder.
-    The example "papers" is a folder of files.
+    The examples "range" and "papers" are folders of files.
     """
-    source = _FOLDER / PAPERS if example == PAPERS else example_path(example)
+    source = _FOLDER / example if example in (PAPERS, RANGE) else example_path(example)
     target = Path(output or ".")
     # Unlike Path's methods, these do not raise on a name that the system refuses.
     target = target / source.name if os.path.isdir(target) else target  # noqa: PTH112

@@ -14,9 +14,10 @@ from spantables.messages import Flag, Message
 
 def catalogue(
     study: Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Argument(
-            metavar="[STUDY]", help="A study, or a results.nc to print again. Default: the MF-50 example."
+            metavar="[STUDY]...",
+            help="A study, or a results.nc to print again; several make a range. Default: the MF-50 example.",
         ),
     ] = None,
     output: Annotated[
@@ -42,12 +43,12 @@ def catalogue(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Turn a study into load-span tables: PDF, NetCDF, CSV, XLSX and HTML."""
+    """Turn studies into load-span tables: PDF, NetCDF, CSV, XLSX and HTML."""
     from spantables.api import catalogue as api
     from spantables.api.examples import DEFAULT_EXAMPLE, example_path
 
-    source = study or example_path(DEFAULT_EXAMPLE)
-    if api.is_results(source) and settings:
+    sources = study or [example_path(DEFAULT_EXAMPLE)]
+    if settings and (source := next(filter(api.is_results, sources), None)):
         raise InputError(
             Message(
                 "{source} is already computed; set the input on its study",
@@ -56,7 +57,7 @@ def catalogue(
             ).at(Flag("--set"))
         )
     files = api.catalogue(
-        source if api.is_results(source) else open_study(source, settings),
+        [open_study(source, settings) if settings else source for source in sources],
         output,
         formats=formats,
         jobs=jobs,
@@ -84,7 +85,11 @@ def init(
     """Write a commented study to start from."""
     from spantables.api import examples
 
-    lines = examples.example_names() if listing else [str(examples.init(example, output))]
+    lines = (
+        sorted([*examples.example_names(), examples.RANGE])
+        if listing
+        else [str(examples.init(example, output))]
+    )
     if as_json:
         print_json({"examples" if listing else "files": lines})
     else:

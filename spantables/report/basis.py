@@ -32,6 +32,7 @@ from spantables.study.warnings import lacks
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
 Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it
 _MOST_LISTED = 8
+_SECTIONS = ("method", "inputs", "departures", "not_checked", "sources")
 
 
 def _symbol(factor: str) -> str:
@@ -185,7 +186,7 @@ def _method(w: Wording, study: Study, basis: Basis) -> Iterator[str]:
 def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]]]:
     """Name and values of each input that takes part, under its topic. The departures have their own table."""
     inputs = inputs_of(study["code"], study["system"])
-    left_out = {*switched_off(study, {}), *keys_with("axis_place"), "truss"}
+    left_out = {*switched_off(study, {}), *keys_with("axis_place"), "truss", *basis.get("without_effect", ())}
     left_out |= {item["key"] for item in basis.get("departures", ())}
     shown = {
         key: values_of(study, key)
@@ -312,40 +313,99 @@ def revision_line(w: Wording, revision: str | None, version: str) -> str:
     return "  ·  ".join((*own, w("basis.computed_with", version=version)))
 
 
+class _Content(NamedTuple):
+    """What a design basis says, in items that studies may share."""
+
+    method: Sequence[str]
+    inputs: Sequence[tuple[str, Text, Text]]  # a topic, a name and its values
+    practice: Sequence[str]
+    departures: Sequence[tuple[Text, ...]]
+    not_checked: Sequence[str]
+    sources: Sequence[str]
+
+
+def _content(w: Wording, study: Study, basis: Basis) -> _Content:
+    departures = list(map(tuple, _departures(w, study, basis)))
+    return _Content(
+        [*_method(w, study, basis), *applied_bond_factor(w, study, basis)],
+        [
+            (heading, name, values)
+            for heading, rows in _inputs(w, study, basis).items()
+            for name, values in rows
+        ],
+        _practice(w, study, basis, departs=bool(departures)),
+        departures,
+        not_checked_lines(w, basis["not_checked"]),
+        list(source_lines(w, study)),
+    )
+
+
+def _by_owners(w: Wording, studies: Mapping[str, tuple[Study, Basis]]) -> dict[str, _Content]:
+    """Each item once, under the names of those that have it. What most of them share comes first."""
+    owners: dict[tuple[int, Any, str], list[str]] = {}
+    for name, (study, basis) in studies.items():
+        for place, items in enumerate(_content(w, study, basis)):
+            for item in dict.fromkeys(items):
+                # A sheet's source does not name its product, so sources are not shared.
+                owners.setdefault((place, item, name * (_Content._fields[place] == "sources")), []).append(
+                    name
+                )
+    found: dict[str, list[list[Any]]] = {}
+    for (place, item, _), names in sorted(owners.items(), key=lambda pair: -len(pair[1])):
+        label = w.listed(names) if len(names) < len(studies) else w("basis.all_products") * (len(names) > 1)
+        found.setdefault(label, [[] for _ in _Content._fields])[place].append(item)
+    return {label: _Content(*lists) for label, lists in found.items()}
+
+
 def basis_parts(w: Wording, study: Study, basis: Basis, more: Sequence[Part] = ()) -> list[Part]:
     """All that follows the title. `more` stands after the sources."""
+    return joint_basis_parts(w, {"": (study, basis)}, more)
 
-    departures, unchecked = _departures(w, study, basis), not_checked_lines(w, basis["not_checked"])
-    method, inputs = (
-        [*_method(w, study, basis), *applied_bond_factor(w, study, basis)],
-        _inputs(w, study, basis),
-    )
+
+def joint_basis_parts(
+    w: Wording, studies: Mapping[str, tuple[Study, Basis]], more: Sequence[Part] = ()
+) -> list[Part]:
+    """Of several studies, by their names."""
+    contents = _by_owners(w, studies)
     header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
 
-    def setting(style: str, size: float, padding: float) -> list[Part]:
-        tightest = size == SMALLEST
-
-        def heading(name: str) -> Heading:
-            return Heading(w(f"basis.{name}"), level=2 + tightest)
-
+    def sections(own: _Content, style: str, size: float, padding: float) -> dict[str, list[Part]]:
+        topics = dict.fromkeys(heading for heading, _, _ in own.inputs)
         tables = [
-            Table([[Run(name, strong=True), ""], *rows], size=size, padding=padding)
-            for name, rows in inputs.items()
+            Table(
+                [[Run(name, strong=True), ""], *(row for heading, *row in own.inputs if heading == name)],
+                size=size,
+                padding=padding,
+            )
+            for name in topics
         ]
-        run_in = Paragraph("  ".join(f"•\u00a0{line}" for line in unchecked), style)
-        return [
-            Paragraph(w("common.verify"), "strong"),
-            *(heading("method"), Flow([Bullets(method, style)])),
-            *(heading("inputs"), Flow(tables, 3)),
-            heading("departures"),
-            *(Paragraph(line, style) for line in _practice(w, study, basis, departs=bool(departures))),
-            Table([header, *departures] if departures else [], 4, size=size + 0.5, padding=padding),
-            *(heading("not_checked"), run_in if tightest else Flow([Bullets(unchecked, style)])),
-            *(heading("sources"), Bullets(list(source_lines(w, study)), style)),
-            *more,
-        ]
+        departures = [Table([header, *own.departures], 4, size=size + 0.5, padding=padding)]
+        run_in = Paragraph("  ".join(f"•\u00a0{line}" for line in own.not_checked), style)
+        unchecked = run_in if size == SMALLEST else Flow([Bullets(own.not_checked, style)])
+        return {
+            "method": [Flow([Bullets(own.method, style)])] * bool(own.method),
+            "inputs": [Flow(tables, 3)] * bool(tables),
+            "departures": [
+                *(Paragraph(line, style) for line in own.practice),
+                *departures * bool(own.departures),
+            ],
+            "not_checked": [unchecked] * bool(own.not_checked),
+            "sources": [Bullets(own.sources, style)] * bool(own.sources),
+        }
 
-    return [Fitted([setting("compact", 7.5, 1.2), setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3)])]
+    def setting(style: str, size: float, padding: float) -> list[Part]:
+        each = {label: sections(own, style, size, padding) for label, own in contents.items()}
+        parts: list[Part] = [Paragraph(w("common.verify"), "strong")]
+        for name in _SECTIONS:
+            parts.append(Heading(w(f"basis.{name}"), level=2 + (size == SMALLEST)))
+            for label, own in each.items():
+                parts += [Heading(label, level=3)] * bool(label and own[name]) + own[name]
+        return [*parts, *more]
+
+    roomy = setting("compact", 7.5, 1.2)
+    if len(studies) > 1:
+        return roomy
+    return [Fitted([roomy, setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3)])]
 
 
 class Section(NamedTuple):
@@ -355,15 +415,23 @@ class Section(NamedTuple):
 
 def basis_sections(w: Wording, study: Study, basis: Basis) -> list[Section]:
     """The same as lines of plain text."""
-    departures = [
-        w("basis.departure", name=name, used=used, default=default) + f" ({remark})" * bool(remark)
-        for name, used, default, remark in (map(plain, row) for row in _departures(w, study, basis))
+    return joint_basis_sections(w, {"": (study, basis)})
+
+
+def joint_basis_sections(w: Wording, studies: Mapping[str, tuple[Study, Basis]]) -> list[Section]:
+    def lines(own: _Content) -> dict[str, list[str]]:
+        departures = [
+            w("basis.departure", name=name, used=used, default=default) + f" ({remark})" * bool(remark)
+            for name, used, default, remark in (map(plain, row) for row in own.departures)
+        ]
+        inputs = [f"{plain(name)}: {plain(values)}" for _, name, values in own.inputs]
+        found = (own.method, inputs, [*own.practice, *departures], own.not_checked, own.sources)
+        return dict(zip(_SECTIONS, map(list, found), strict=True))
+
+    each = {label: lines(own) for label, own in _by_owners(w, studies).items()}
+    return [
+        Section(": ".join(filter(None, (w(f"basis.{name}"), label))), own[name])
+        for name in _SECTIONS
+        for label, own in each.items()
+        if own[name]
     ]
-    lines = {
-        "method": [*_method(w, study, basis), *applied_bond_factor(w, study, basis)],
-        "inputs": [": ".join(map(plain, row)) for rows in _inputs(w, study, basis).values() for row in rows],
-        "departures": _practice(w, study, basis, departs=bool(departures)) + departures,
-        "not_checked": not_checked_lines(w, basis["not_checked"]),
-        "sources": list(source_lines(w, study)),
-    }
-    return [Section(w(f"basis.{name}"), own) for name, own in lines.items()]

@@ -8,7 +8,7 @@ inputs' words are in `inputs/words.toml`.
 import math
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -114,6 +114,11 @@ class Wording:
     def has(self, key: str) -> bool:
         name, _, entry = key.partition(".")
         return entry in topic(name)
+
+    def listed(self, items: Iterable[str], joint: str = "and") -> str:
+        """As in "a, b and c". `joint` may be "or"."""
+        *first, last = items
+        return f"{', '.join(first)} {self(f'common.{joint}')} {last}" if first else last
 
     def number(self, value: float, decimals: int | None = None) -> str:
         """With that many decimals, or else with as many as it needs up to six significant digits."""

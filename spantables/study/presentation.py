@@ -27,6 +27,11 @@ _Loads = Annotated[tuple[_Load, ...], Field(min_length=1, max_length=30)]
 
 OF_EACH_SHEET = ("load", "span", "casting", "bars")
 TABLES = (*OF_EACH_SHEET, "arrangements")
+# In a range, each study keeps these. The others are the look, which is the first study's.
+OF_EACH_STUDY = (
+    *("tables", "loads_kn_m2", "least_load_kn_m2", "cap_kn_m2", "bar_loads_kn_m2", "bar_sets"),
+    *("text", "contact"),
+)
 CHAPTERS = ("cover", "contents", "section", "guide", "methods", "curves", "example")
 _PSF = us_keys("load_kn_m2")["load_psf"]
 _KGF = GRAVITY / 1000  # kN

@@ -11,6 +11,7 @@ from spantables.report.catalogue.results import Table
 from spantables.report.wording import Wording
 
 _CHOSEN = "least_bars"
+CANNOT_BE_CAST = ("form_too_weak", "too_many_props")  # these are of one U form, whatever the bars
 
 
 class LeastBars(NamedTuple):
@@ -24,6 +25,11 @@ class LeastBars(NamedTuple):
     top_bars: Array
     steel: Array  # kg/m²
     governing: Array  # with that set; where none will do, with the strongest
+    mesh: Array  # mm²/m
+    hold_down: Array  # kN/m
+
+    def of_row(self, row: int) -> "LeastBars":
+        return LeastBars(self.loads, self.names, *(part[:, row] for part in self[2:]))
 
 
 def bar_set_name(w: Wording, name: str) -> str:
@@ -52,7 +58,8 @@ def least_bars(table: Table) -> LeastBars | None:
         values = table[name] if name in results.dataset else 0
         return np.broadcast_to(values, (len(loads), *table["props"].shape))
 
-    endings = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
+    endings: tuple[str, ...] = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
+    endings += ("_topping_mesh_mm2_m", "_hold_down_kn_m")
     return LeastBars(
         loads, results.dataset[_CHOSEN].attrs["sets"].split(), *(part(_CHOSEN + e) for e in endings)
     )

@@ -1,6 +1,7 @@
 """What names a table, and what it must not be read without. Every format prints these."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import Any
 
 from spantables.report.basis import is_on, stated, statement_text
@@ -9,12 +10,32 @@ from spantables.report.labels import input_text, input_value, setting
 from spantables.report.wording import Wording
 
 DOT = "  ·  "
-_IN_THE_TITLE = ("truss", "thickness_mm")
+IN_THE_TITLE = ("truss", "thickness_mm")
 _SAID_OTHERWISE = ("deck_spans", "span_measure")
 
 
+def _shared_start(texts: Sequence[Sequence[str]]) -> int:
+    return len(list(takewhile(lambda words: len(set(words)) == 1, zip(*texts, strict=False))))
+
+
+def either(w: Wording, texts: Sequence[str]) -> str:
+    """The words that they start and end with are said once: "Fire 30 or 60 min"."""
+    if len(words := [text.split(" ") for text in dict.fromkeys(texts)]) == 1:
+        return texts[0]
+    most = min(map(len, words)) - 1
+    start = min(_shared_start(words), most)
+    end = min(_shared_start([own[::-1] for own in words]), most - start)
+    middles = (" ".join(own[start : len(own) - end]) for own in words)
+    return " ".join((*words[0][:start], w.listed(middles, "or"), *words[0][len(words[0]) - end :]))
+
+
+def _phrase(w: Wording, key: str, value: Any) -> str:
+    worded = next(filter(w.has, (f"catalogue.with_{key}_{value}", f"catalogue.with_{key}")), None)
+    return w(worded, value=input_text(w, key, value)) if worded else setting(w, key, value)
+
+
 def phrases(w: Wording, values: Mapping[str, Any]) -> list[str]:
-    """A short phrase for each input. Bars are named once, by count, size and steel."""
+    """A short phrase for each input, or for its tuple of values. Bars are named once."""
     values, found = dict(values), []
     sets = [
         f"{values.pop(f'{which}_count'):g}φ{w.quantity('mm', values.pop(f'{which}_diameter_mm'))}"
@@ -24,8 +45,8 @@ def phrases(w: Wording, values: Mapping[str, Any]) -> list[str]:
     grade = values.pop("bar_grade", "") if sets else ""
     grade = "" if grade == "by-diameter" else grade  # the design basis spells that out
     for key, value in values.items():
-        worded = next(filter(w.has, (f"catalogue.with_{key}_{value}", f"catalogue.with_{key}")), None)
-        found.append(w(worded, value=input_text(w, key, value)) if worded else setting(w, key, value))
+        each = value if isinstance(value, tuple) else [value]
+        found.append(either(w, [_phrase(w, key, one) for one in each]))
     return found + [w("catalogue.with_bars", bars=f"{' + '.join(sets)} {grade}".strip())] * bool(sets)
 
 
@@ -36,15 +57,16 @@ def member(w: Wording, key: str, value: Any) -> str:
     return input_text(w, key, value)
 
 
-def name(table: Table) -> str:
+def name(table: Table, *, without: Container[str] = ()) -> str:
     """The sheet or the truss."""
     w = table.results.wording
-    return DOT.join(member(w, key, table.caption[key]) for key in _IN_THE_TITLE if key in table.caption)
+    keys = (key for key in IN_THE_TITLE if key in table.caption and key not in without)
+    return DOT.join(member(w, key, table.caption[key]) for key in keys)
 
 
 def _distinct(table: Table) -> dict[str, Any]:
-    left_out = {*_IN_THE_TITLE, *table.switched_off}
-    return {key: value for key, value in table.swept.items() if key not in left_out}
+    left_out = {*IN_THE_TITLE, *table.switched_off}
+    return {key: value for key, value in (table.swept | table.equal_for).items() if key not in left_out}
 
 
 def label(table: Table, *, without: Container[str] = ()) -> str:
@@ -52,41 +74,49 @@ def label(table: Table, *, without: Container[str] = ()) -> str:
     w = table.results.wording
     distinct = {key: value for key, value in _distinct(table).items() if key not in without}
     method = [input_value(w, "method", distinct.pop("method"))] if "method" in distinct else []
-    return DOT.join(filter(None, (name(table), *method, *phrases(w, distinct))))
+    return DOT.join(filter(None, (name(table, without=without), *method, *phrases(w, distinct))))
 
 
-def _is_of_bars(key: str) -> bool:
+def is_of_bars(key: str) -> bool:
     return key.startswith(("bar_", "second_bar_"))
 
 
 def _named(table: Table) -> dict[str, Any]:
-    left_out = {*_IN_THE_TITLE, *_SAID_OTHERWISE, *table.switched_off, table.results.row_key}
+    left_out = {*IN_THE_TITLE, *_SAID_OTHERWISE, *table.switched_off, table.results.row_key}
     use = {key: table.grid[key] for key in ("occupancy",) if key in table.grid}
     if any(item["key"] == "any_use" for item in table.results.description.get("statements", ())):
         use = {}
-    named = {**stated(table.grid, {}), **use, **table.caption}
+    named = {**stated(table.grid, {}), **use, **table.caption, **table.equal_for}
     return {key: value for key, value in named.items() if key not in left_out}
 
 
 def own_bars(table: Table) -> str:
     """The bars that the study gives, as opposed to the least ones."""
     w = table.results.wording
-    found = phrases(w, {key: value for key, value in _named(table).items() if _is_of_bars(key)})
+    found = phrases(w, {key: value for key, value in _named(table).items() if is_of_bars(key)})
     return ", ".join(found) or w("catalogue.without_bars")
 
 
-def conditions(table: Table, *, bars: bool = True) -> tuple[list[str], list[str]]:
+def conditions(
+    table: Table, *, bars: bool = True, without: Container[str] = ()
+) -> tuple[list[str], list[str]]:
     """Those in which the study's tables differ, and the others."""
     w, grid, distinct = table.results.wording, table.grid, _distinct(table)
-    named = {key: value for key, value in _named(table).items() if bars or not _is_of_bars(key)}
-    swept_bars = any(map(_is_of_bars, distinct))
-    own = {key: value for key, value in named.items() if key in distinct or (swept_bars and _is_of_bars(key))}
+    named = {
+        key: value
+        for key, value in _named(table).items()
+        if key not in without and (bars or not is_of_bars(key) or (key == "bar_grade" and key in distinct))
+    }
+    swept_bars = any(map(is_of_bars, distinct))
+    own = {key: value for key, value in named.items() if key in distinct or (swept_bars and is_of_bars(key))}
     shared = {key: value for key, value in named.items() if key not in own}
     first, second = phrases(w, own), phrases(w, shared)
     if "span_measure" in distinct:
         first.append(setting(w, "span_measure", table.span_measure))
-    if "deck_spans" in grid:
-        (first if "deck_spans" in distinct else second).append(w(f"catalogue.cast_over_{grid['deck_spans']}"))
+    if "deck_spans" in grid and "deck_spans" not in without:
+        counts = table.equal_for.get("deck_spans", [grid["deck_spans"]])
+        cast = either(w, [w(f"catalogue.cast_over_{count}") for count in counts])
+        (first if "deck_spans" in distinct else second).append(cast)
     return first, second
 
 

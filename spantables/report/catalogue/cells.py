@@ -1,6 +1,6 @@
 """All the tables of one sheet or truss, with their key and notes. The PDF, HTML and XLSX share them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from math import isnan
 from typing import Any
@@ -22,10 +22,10 @@ from spantables.report.catalogue.entries import (
 from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, Line, Titled
 from spantables.report.catalogue.marks import CAMBER, RANGE_ENDS, Marks
 from spantables.report.catalogue.results import OVER_SUPPORTS, Table, state_names
+from spantables.report.catalogue.sold import FIRE_BARS, about_mesh, fire_bars, sold_detail
 from spantables.report.wording import LOAD_UNITS, MISSING, rounded_down, rounded_up
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs.notes.verdict import NO_SECTION
-from spantables.sweep.longest_spans import REQUIRED
 from spantables.sweep.ponding import PONDING_LOSS
 
 _CAMBER = "camber_mm"
@@ -33,20 +33,22 @@ _CROSS_RIBS = "cross_ribs"  # the one detail of a cell that holds whatever its b
 
 
 class Tables:
-    """`decimals` are the loads', unless the maker has chosen others."""
+    """`decimals` are the loads', unless the maker has chosen others.
 
-    def __init__(self, table: Table, decimals: int = 1) -> None:
+    `kinds` are those of a printed page. Without them it has the tables of the workbook and the selector.
+    """
+
+    def __init__(self, table: Table, decimals: int = 1, kinds: Collection[str] = ()) -> None:
         checkpoint()
         self.table, self.results, self.w = table, table.results, table.results.wording
         self.shown = shown = self.results.shown
         self.decimals = self.results.load_decimals(decimals)
-        self.bars = least_bars(table) if "bars" in self.results.tables_in_files else None
+        self.kinds, self.on_paper = kinds or self.results.tables_in_files, bool(kinds)
+        self.bars = least_bars(table) if "bars" in self.kinds else None
         load = table["load_kn_m2"]
         self.usable = (load >= shown.least_load_kn_m2) & (self.w.load_value(load, self.decimals) > 0)
         # Beside the least bars, a table of dashes would only say that the study's own bars are too few.
-        chosen = set(self.results.tables_in_files) - (
-            {"load", "span"} if self.bars and not self.usable.any() else set()
-        )
+        chosen = set(self.kinds) - ({"load", "span"} if self.bars and not self.usable.any() else set())
         self.has_spans = "span" in chosen and self.results.has_range_of_spans
         self.has_loads = "load" in chosen or not (self.has_spans or self.bars or "casting" in chosen)
 
@@ -57,29 +59,22 @@ class Tables:
             printed.append((table.for_loads("note"), ~np.isnan(table.for_loads("m"))))
         if self.bars:
             printed.append((self.bars.note, self.bars.index >= 0))
-        self.marks = Marks(table, [n[filled] for n, filled in printed], [n[~filled] for n, filled in printed])
+        self.marks = Marks(
+            [table], [n[filled] for n, filled in printed], [n[~filled] for n, filled in printed]
+        )
         self._signs: dict[str, str] = {}  # those that were used, besides the limit states' letters
 
     @cached_property
     def grids(self) -> list[Titled]:
-        chosen = self.results.tables_in_files
         found = [self._loads()] if self.has_loads else []
         found += [self._spans()] if self.has_spans else []
-        found += [self._casting()] if "casting" in chosen and (any(self._has_section) or not found) else []
+        found += (
+            [self._casting()] if "casting" in self.kinds and (any(self._has_section) or not found) else []
+        )
         found += self._cell_details() if self.has_loads else []
         if self.bars:  # a joist factory sells by this table
             found.insert(len(found) if "thickness_mm" in self.table.caption else 0, self._bars())
         return found
-
-    @cached_property
-    def span_loads(self) -> list[float]:
-        spans = self.results.longest_spans
-        return np.atleast_1d(spans[REQUIRED].values).tolist() if spans is not None else []
-
-    @cached_property
-    def conditions(self) -> tuple[list[str], list[str]]:
-        """For the title. Beside the least bars, the study's own are named over the tables that have them."""
-        return captions.conditions(self.table, bars=self.bars is None)
 
     def _with_own_bars(self, aside: str) -> str:
         return captions.DOT.join((aside, captions.own_bars(self.table))) if self.bars else aside
@@ -87,13 +82,15 @@ class Tables:
     def about(self, kind: str) -> Iterator[str]:
         """What is said under a table of that kind."""
         w, bars = self.w, self.bars
-        if w.has(key := f"catalogue.about_{kind}"):
+        if w.has(key := f"catalogue.about_{'fire_bars' if kind == FIRE_BARS and self.on_paper else kind}"):
             yield w(key)
         if kind == ("load" if self.has_loads else "span") and "deck_spans" in self.table.grid:
             if PONDING_LOSS not in self.results.dataset:
                 yield w("design.ponding_elsewhere")
             elif (most := float(self.table[PONDING_LOSS].max())) > 0:
                 yield w("design.ponding_loss", load=f"{self._loss(most)} {w.load_unit}")
+        if kind == "casting" and self.on_paper:
+            yield about_mesh(self.results)
         if kind == "bars" and bars and np.any(bars.steel > 0):
             names, steel, each = bars.names, "steel_kg_m2", []
             for n in np.unique(bars.index[bars.index >= 0]).tolist():
@@ -178,6 +175,8 @@ class Tables:
         for key, (foot, values) in self._details_by_span.items():
             if foot is None:
                 line, count = detail(self.results, key, values.ravel()), values.shape[1]
+                if key == FIRE_BARS and self.on_paper:
+                    line = fire_bars(self.table, values.ravel())
                 rows = [list(line.entries[start : start + count]) for start in range(0, values.size, count)]
                 grid = self._over_spans(slab_columns(self.table), rows)
                 dash = self.w(f"details.{key}") if self.w.has(f"details.{key}") else ""
@@ -186,7 +185,7 @@ class Tables:
     def _spans(self) -> Titled:
         table, w, spans = self.table, self.w, self.results.longest_spans
         assert spans is not None
-        loads = self.span_loads
+        loads = self.results.span_loads
         in_inches = w.units == "us" and "longest_inch_span_m" in spans
         length = table.for_loads("longest_inch_span_m" if in_inches else "m")
         camber = table.for_loads(_CAMBER) if f"longest_span_{_CAMBER}" in spans else np.zeros(length.shape)
@@ -307,25 +306,21 @@ class Tables:
             return {"": spacing} | {name: line for name, line in found.items() if name not in OVER_SUPPORTS}
         return found
 
-    def quantities(self) -> dict[str, Line]:
-        keys = ("concrete_m3_m2", *self.results.details)
-        return {key: self._of_sections(detail(self.results, key, self.table[key][:, 0])) for key in keys}
+    def quantities(self, *, as_sold: bool = False) -> dict[str, Line]:
+        line, keys = sold_detail if as_sold else detail, ("concrete_m3_m2", *self.results.details)
+        return {key: self._of_sections(line(self.results, key, self.table[key][:, 0])) for key in keys}
 
-    def casting_lines(self) -> list[Line]:
+    def propping_lines(self) -> list[Line]:
         table, w, lines = self.table, self.w, [*self.unshored().values(), *self._ponding_losses()]
         if "prop_reaction_kn_m" in self.results.dataset:
             reactions = np.fmax.reduce(np.where(table["props"] > 0, table["prop_reaction_kn_m"], np.nan), 1)
             entries = [entry(w.value("kN/m", value, 1, "up")) for value in reactions.tolist()]
             lines.append(self._of_sections(Line(w("catalogue.prop_reaction"), w.unit("kN/m"), entries)))
-        return [*lines, *self.quantities().values()]
+        return lines
 
     def _casting(self) -> Titled:
-        lines = [line for line in self.casting_lines() if any(e.text != MISSING for e in line.entries)]
-        if self.bars and "steel_kg_m2" in self.results.details:  # the title does not name these bars
-            steel, bars = self.results.detail_name("steel_kg_m2"), captions.own_bars(self.table)
-            lines = [
-                line._replace(name=f"{steel} ({bars})") if line.name == steel else line for line in lines
-            ]
+        lines = [*self.propping_lines(), *self.quantities(as_sold=True).values()]
+        lines = [line for line in lines if any(e.text != MISSING for e in line.entries)]
         depths = sizes(self.w, "depth_mm", self.table["depth_mm"][:, 0])
         side = Line(depths.heading, "", [Entry(line.heading) for line in lines])
         grid = Grid([side], "", depths.entries, [line.entries for line in lines], worded=True)
@@ -345,7 +340,7 @@ class Tables:
             )
             zones.append((0, w("catalogue.props_unknown" if min(counts) < 0 else white)))
         if max(counts, default=0) > 0:
-            counted = "props_1" if not several else "props_in_rows" if self.bars else "props_counted"
+            counted = "props_counted" if several else "props_1"
             zones.append((1, w(f"catalogue.{counted}", sign=PROP)))
         marks = [*self.marks.states(), *self._signs.items()]
         if dashed := self._dashes():

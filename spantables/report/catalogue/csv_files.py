@@ -1,4 +1,4 @@
-"""`loads.csv`, `unshored.csv` and `spans.csv`: uncapped, and written a block at a time."""
+"""`loads.csv`, `unshored.csv`, `spans.csv` and `bars.csv`: uncapped, and written a block at a time."""
 
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,6 +12,7 @@ import xarray as xr
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
+from spantables.report.catalogue.bars import CANNOT_BE_CAST
 from spantables.report.catalogue.results import Results, state_names
 from spantables.report.labels import note_text
 from spantables.report.spreadsheet import with_us_columns, write_csv
@@ -22,6 +23,7 @@ from spantables.sweep.longest_spans import REQUIRED
 from spantables.values.units import INCH
 
 _BLOCK = 50_000  # rows
+_OF_THE_BARS = ("camber_mm", "top_bar_count", "hold_down_kn_m", "steel_kg_m2", "topping_mesh_mm2_m")
 _SPAN_COLUMNS = {
     "load_kn_m2": REQUIRED,
     "span_m": "longest_span_m",
@@ -121,6 +123,44 @@ def _span_blocks(results: Results) -> Iterator[dict[str, Array]]:
 
 def write_spans(results: Results, path: Path) -> None:
     write_csv(path, _span_blocks(results), decimal_comma=results.options["decimal_comma"])
+
+
+def _bar_blocks(results: Results) -> Iterator[dict[str, Array]]:
+    """A row for each U form too, since the props are its own."""
+    dataset, chosen = results.dataset, results.dataset["least_bars"]
+    dims = [dim for dim in results.cell_dims if dim in (*chosen.dims, "thickness_mm")]
+    dataset = dataset.isel({dim: 0 for dim in results.cell_dims if dim not in dims}, drop=True)
+    keys = _key_columns(dataset, dims, ("thickness_mm", "truss", "depth_mm", "span_m"))
+    dims += ["bar_load_kn_m2"] * ("bar_load_kn_m2" in chosen.dims)
+    needs = {key: f"least_bars_{key}" for key in _OF_THE_BARS if f"least_bars_{key}" in dataset}
+    needs |= {key: key for key in ("cross_ribs",) if key in dataset}
+    sets = np.array([*chosen.attrs["sets"].split(), ""], dtype=object)
+    of_the_form = sum(results.note_bits.get(name, 0) for name in CANNOT_BE_CAST)
+    names = [
+        *keys,
+        "bar_load_kn_m2",
+        "least_bars",
+        "least_bars_governing",
+        "least_bars_note",
+        "props",
+        "note",
+    ]
+    for block in _blocks(dataset, dims, [*names, *needs.values()]):
+        faults = block["note"] & of_the_form
+        index = np.where(faults, -1, block["least_bars"])
+        columns = {
+            "load_kn_m2": block["bar_load_kn_m2"],
+            "bars": sets[index],
+            "governing": block["least_bars_governing"],
+            "props": np.where(index < 0, -1, block["props"]),
+            **{key: np.where(index < 0, np.nan, block[name]) for key, name in needs.items()},
+            "note": block["least_bars_note"] | faults,
+        }
+        yield _in_units(results, {key: block[key] for key in keys} | _worded(results, columns))
+
+
+def write_bars(results: Results, path: Path) -> None:
+    write_csv(path, _bar_blocks(results), decimal_comma=results.options["decimal_comma"])
 
 
 def _text(word: Callable[[int], str], codes: Array) -> Array:

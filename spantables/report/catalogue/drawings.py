@@ -143,12 +143,12 @@ def section_svg(results: Results) -> str:
     return as_svg(section(results, width=420), results.shown.colour)
 
 
-def thumbnail(table: Table) -> Sketch:
-    """The middle one of the rows that hold the truss, with this table's blocks and truss."""
+def thumbnail(table: Table, row: int | None = None) -> Sketch:
+    """By default the middle one of the rows that hold the truss, with this table's blocks and truss."""
     results, grid = table.results, table.grid
     too_tall = (table["note"] & results.note_bits.get("truss_too_tall", 0)).all(axis=1)
     rows = np.flatnonzero(~too_tall | too_tall.all())
-    row = int(rows[len(rows) // 2])
+    row = int(rows[len(rows) // 2]) if row is None else row
     drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
     of_a_rib = (INPUTS[key] for key in keys_with("drawn_as") if key in grid and INPUTS[key].topic == "slab")
     drawing |= {item.drawn_as: grid[item.name] for item in of_a_rib}

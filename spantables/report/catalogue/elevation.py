@@ -1,4 +1,4 @@
-"""The guide's picture: how a span is measured, and where its lines of props stand."""
+"""The guide's pictures: how a span is measured, where its props stand, and how many spans a sheet covers."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -14,12 +14,12 @@ _TOP, _SOFFIT, _GROUND, _DIMENSION = 34.0, 46.0, 82.0, 95.0
 _WORDS = Font(8, colour=MUTED)
 
 
-def _slab(w: Wording, pen: Pen, left: float, width: float, props: int, measure: str) -> None:
+def _slab(w: Wording, pen: Pen, left: float, width: float, props: int, measure: str, as_cells: bool) -> None:
     accent, right, middle = pen.palette.accent, left + width, left + width / 2
     pen.rectangle(
         left, 0, width, 17, fill=pen.palette.tint if props else None, stroke=accent if props else RULE
     )
-    name = w(f"catalogue.picture_props_{props}", sign=PROP)
+    name = w(f"catalogue.picture_props_{props}" if as_cells else f"catalogue.props_{props}", sign=PROP)
     pen.text(middle, 11.5, name, Font(8.5, italic=props > 0), "c")
     pen.rectangle(left, _TOP, width, _SOFFIT - _TOP, fill=CONCRETE)
     for x in (left, right - _SUPPORT):
@@ -38,12 +38,27 @@ def _slab(w: Wording, pen: Pen, left: float, width: float, props: int, measure: 
     pen.text(middle, _DIMENSION + 11, w(f"catalogue.picture_{measure}"), _WORDS, "c")
 
 
-def _draw(w: Wording, measures: Sequence[str], pen: Pen) -> None:
+def _draw(w: Wording, measures: Sequence[str], as_cells: bool, pen: Pen) -> None:
     width = (pen.width - 2 * _GAP) / 3
     for props in range(3):
-        _slab(w, pen, props * (width + _GAP), width, props, measures[props % len(measures)])
+        _slab(w, pen, props * (width + _GAP), width, props, measures[props % len(measures)], as_cells)
 
 
-def elevations(w: Wording, measures: Sequence[str]) -> Sketch:
-    """`measures` are the study's values of `span_measure`."""
-    return Sketch(partial(_draw, w, measures), 112, w("catalogue.picture_caption"))
+def elevations(w: Wording, measures: Sequence[str], *, as_cells: bool) -> Sketch:
+    """`measures` are the study's values of `span_measure`. `as_cells` says how a cell shows each case."""
+    return Sketch(partial(_draw, w, measures, as_cells), 112, w("catalogue.picture_caption"))
+
+
+def _sheets(w: Wording, counts: Sequence[int], pen: Pen) -> None:
+    span, left = min(90.0, (pen.width - _GAP * (len(counts) - 1)) / sum(counts)), 0.0
+    for count in counts:
+        right = left + span * count
+        for x in (left + 4 + (right - left - 8) * n / count for n in range(count + 1)):
+            pen.rectangle(x - 4, 5, 8, 13, fill=RULE, stroke=MUTED, width=0.4)
+        pen.line([(left, 4), (right, 4)], pen.palette.accent, 2)
+        pen.text((left + right) / 2, 31, w(f"catalogue.cast_over_{count}"), _WORDS, "c")
+        left = right + _GAP
+
+
+def arrangements(w: Wording, counts: Sequence[int]) -> Sketch:
+    return Sketch(partial(_sheets, w, counts), 42)

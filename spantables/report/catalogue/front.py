@@ -1,38 +1,77 @@
 """The catalogue's first pages: the cover, and the section with its properties."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
 from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.back_fit import back_fitted
-from spantables.report.basis import applied_bond_factor, product_warnings, sheet_of
+from spantables.report.basis import applied_bond_factor, product_warnings, revision_line, sheet_of
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
-from spantables.report.catalogue.results import Results
+from spantables.report.catalogue.results import Results, range_title, standards
 from spantables.report.labels import input_heading, input_name, input_text
-from spantables.report.page import prose
+from spantables.report.page import fonts, prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
-from spantables.report.page.parts import Flow, Image, Paragraph, Part, Run, Table, Text, Title, Together
+from spantables.report.page.parts import (
+    Columns,
+    Flow,
+    Heading,
+    Image,
+    Paragraph,
+    Part,
+    Run,
+    Table,
+    Text,
+    Title,
+    Together,
+)
 from spantables.report.page.pen import PdfPen, SvgPen
 from spantables.report.page.style import BAND, BOTTOM, MARGIN, PAPERS, TOP, WHITE, Font, Palette
 from spantables.report.wording import Wording
 
 _LOGO_BOX = (170, 56)
+_MOST_ON_THE_COVER, _SMALL_CUTAWAY = 4, 190.0
+_MOST_DIGITS = 4
 _TITLE_SIZES = (38, 30, 22, 14, 10)
 _TRUSS_KEYS = ("height_mm", "top_mm", "diagonal_mm", "bottom_mm", "pitch_mm", "mass_kg_m", "fy_mpa")
 
 
 @dataclass(frozen=True)
 class Cover:
-    results: Results
+    members: Sequence[Results]
+
+
+@dataclass(frozen=True)
+class BackCover:
+    members: Sequence[Results]
+    contact: Sequence[str]
+
+
+def _kind(members: Sequence[Results]) -> str:
+    w, systems = members[0].wording, {results.study["system"] for results in members}
+    names = list(dict.fromkeys(results.product["name"] for results in members))
+    if names[1:]:
+        return w(f"catalogue.cover_range{'_of_decks' * (systems == {'deck'})}", products=w.listed(names))
+    return w(f"catalogue.cover_{systems.pop()}", product=names[0])
+
+
+def _cutaways(members: Sequence[Results], room: float) -> list[Part]:
+    """Those of a range's first products, two to a row."""
+    shown = list({results.product["name"]: results for results in members}.values())[:_MOST_ON_THE_COVER]
+    if not shown[1:]:
+        return [cutaway(members[0], room)]
+    height = min(_SMALL_CUTAWAY, room / ((len(shown) + 1) // 2) - 35)
+    cells = [[cutaway(results, height), Heading(results.product["name"])] for results in shown]
+    return [Columns([*cells, []][first : first + 2]) for first in range(0, len(cells), 2)]
 
 
 @blocks.register
 def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
-    results, w, shown = cover.results, frame.wording, cover.results.shown
+    members, w = cover.members, frame.wording
+    results, shown = members[0], members[0].shown
     panel_top, panel_bottom = 78.0, 0.43 * frame.height
 
     def lines(text: str, font: Font, width: float = frame.width) -> list[prose.Line]:
@@ -46,19 +85,17 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
         )
 
     ink, pale = frame.palette.on_band, frame.palette.muted_on_band
-    kind = w(f"catalogue.cover_{results.study['system']}", product=results.product["name"])
     texts = [
-        fitted(results.study["title"], _TITLE_SIZES, 104, weight="strong", colour=ink),
+        fitted(range_title(members), _TITLE_SIZES, 104, weight="strong", colour=ink),
         fitted(shown.subtitle or "", (18, 14, 10, 7), 48, weight="light", colour=ink),
-        fitted(kind, (13, 10, 7), 36, colour=pale),
-        fitted(results.description["standard"], (13, 10), 36, colour=pale),
+        fitted(_kind(members), (13, 10, 7), 36, colour=pale),
+        fitted(captions.DOT.join(standards(members)), (13, 10, 7), 36, colour=pale),
     ]
     beside_logo = frame.width - (_LOGO_BOX[0] + 20) * bool(results.logo)
     maker = fitted(
         shown.maker or "", (20, 14, 7), 56, weight="strong", colour=frame.palette.accent, width=beside_logo
     )
-    warnings = product_warnings(w, results.study)
-    closing = [Paragraph(text, "strong") for text in warnings]
+    closing = [Paragraph(text, "strong") for text in range_warnings(members)]
     revision = f"{w('basis.revision', revision=shown.revision)}.  " if shown.revision else ""
     foot = stacked(all_blocks([*closing, Paragraph(Run(revision + w("common.verify"), muted=True))], frame))
 
@@ -74,10 +111,46 @@ def _cover(cover: Cover, frame: Frame) -> Iterator[Block]:
             y -= len(own) * size * prose.LEADING + 14 * (place == 1)
             prose.draw_lines(pen, 0, y, own, size)
         room = pen.height - depth(foot) - panel_bottom - 60
-        draw_all(pen, stacked(all_blocks([cutaway(results, room)], frame)), 0, panel_bottom + 35, frame.width)
+        pictures = stacked(all_blocks(_cutaways(members, room), frame))
+        draw_all(pen, pictures, 0, panel_bottom + 35 + max(room - depth(pictures), 0) / 2, frame.width)
         draw_all(pen, foot, 0, pen.height - depth(foot) + 10, frame.width)
 
     yield Block(frame.height, draw)
+
+
+@blocks.register
+def _back_cover(back: BackCover, frame: Frame) -> Iterator[Block]:
+    first, w, ink = back.members[0], frame.wording, frame.palette.on_band
+    name = prose.wrapped(
+        first.shown.maker or range_title(back.members), Font(20, "strong", colour=ink), frame, frame.width
+    )
+    for size in (12, 9, 7):
+        font = Font(size, colour=ink)
+        lines = [line for text in back.contact for line in prose.wrapped(text, font, frame, frame.width)]
+        if (needed := prose.LEADING * (20 * len(name) + size * len(lines)) + 90) < frame.height - 100:
+            break
+    top = frame.height - max(needed, 0.3 * frame.height)
+    revision = revision_line(w, first.shown.revision, first.dataset.attrs["spantables_version"])
+
+    def draw(pen: PdfPen) -> None:
+        pen.rectangle(-MARGIN, top, pen.width + 2 * MARGIN, pen.height + BOTTOM - top, fill=pen.palette.band)
+        if first.logo:
+            draw_all(pen, stacked(all_blocks([Image(first.logo, *_LOGO_BOX)], frame)), 0, top - 80, pen.width)
+        prose.draw_lines(pen, 0, top + 36, name, 20)
+        prose.draw_lines(pen, 0, top + 48 + 20 * prose.LEADING * len(name), lines, size)
+        small = Font(8, colour=pen.palette.muted_on_band)
+        pen.text(0, pen.height + 18, fonts.shortened(revision, small, pen.width), small)
+
+    yield Block(frame.height, draw)
+
+
+def range_warnings(members: Sequence[Results]) -> list[str]:
+    """In a range, each names its product."""
+    return [
+        f"{results.name}: {text}" if members[1:] else text
+        for results in members
+        for text in product_warnings(results.wording, results.study)
+    ]
 
 
 def cover_picture(results: Results) -> str:
@@ -89,7 +162,7 @@ def cover_picture(results: Results) -> str:
     pen.rectangle(0, 0, width, height, fill=WHITE)
     pen.rectangle(0, 0, width, BAND, fill=palette.band)
     # The cover has no link, which alone needs a PDF.
-    draw_all(cast(PdfPen, pen), stacked(all_blocks([Cover(results)], frame)), MARGIN, TOP, frame.width)
+    draw_all(cast(PdfPen, pen), stacked(all_blocks([Cover([results])], frame)), MARGIN, TOP, frame.width)
     return pen.picture(results.study["title"])
 
 
@@ -97,16 +170,37 @@ def whole_study_remark(results: Results) -> list[Part]:
     return [Paragraph(results.wording("catalogue.of_the_whole_study"), "small")] * results.is_selection
 
 
-def _property(w: Wording, sheet: Mapping[str, Any], key: str, signs: Mapping[str, str]) -> Text:
+def _scale(
+    w: Wording, key: str, sheets: Sequence[Mapping[str, Any]]
+) -> tuple[str, Callable[[float, int], str]]:
+    """A row's heading, and its values as text of so many digits. Large ones are in thousands or millions."""
+    largest = max(abs(w.converted(key, sheet["values"].get(key, 0.0))) for sheet in sheets)
+    factor, power = (1e6, "10⁶ ") if largest >= 1e6 else (1e3, "10³ ") if largest >= 1e4 else (1, "")
+
+    def text(value: float, digits: int) -> str:
+        shown = w.converted(key, value) / factor
+        rounded = w.digits(shown, digits)
+        # A declared value of fewer digits gets no zeros that it did not have.
+        return min(w.number(shown), rounded, key=len).replace("-", "−") if digits == _MOST_DIGITS else rounded
+
+    return ", ".join(filter(None, (input_name(w, key), power + w.unit(key)))), text
+
+
+def _property(
+    w: Wording,
+    sheet: Mapping[str, Any],
+    key: str,
+    signs: Mapping[str, str],
+    text: Callable[[float, int], str],
+) -> Text:
     if key not in sheet["values"]:
         return Run(w("common.not_available"), muted=True)
     value = sheet["values"][key]
-    bracketed = f"({w.digits(w.converted(key, value), 3)})"
     if key in sheet["not_declared"]:
-        return bracketed
+        return f"({text(value, 3)})"
     if key in sheet.get("adjusted_from", {}):
-        return f"{w.value(key, sheet['adjusted_from'][key])} {bracketed}"
-    return w.value(key, value).replace("-", "−") + signs.get(key, "")
+        return f"{text(sheet['adjusted_from'][key], _MOST_DIGITS)} ({text(value, 3)})"
+    return text(value, _MOST_DIGITS) + signs.get(key, "")
 
 
 def _properties(results: Results) -> list[Part]:
@@ -123,11 +217,9 @@ def _properties(results: Results) -> list[Part]:
         for by_fit, copied in zip(fitted, borrowed, strict=True)
     ]
     for key in (key for key in keys if member != "truss" or key not in _TRUSS_KEYS):
+        heading, text = _scale(w, key, sheets)
         rows.append(
-            [
-                input_heading(w, key),
-                *(_property(w, s, key, own) for s, own in zip(sheets, signs, strict=True)),
-            ]
+            [heading, *(_property(w, s, key, own, text) for s, own in zip(sheets, signs, strict=True))]
         )
     notes = [w("catalogue.not_declared")] * any(sheet["not_declared"] for sheet in sheets)
     notes += [w("catalogue.adjusted")] * any(sheet.get("adjusted_from") for sheet in sheets)

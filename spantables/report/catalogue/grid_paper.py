@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from spantables.report.catalogue.grid import PROP, Grid, Key, TablePage
+from spantables.report.catalogue.grid import PROP, Entry, Grid, Key, TablePage
 from spantables.report.page import fonts
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, Mark, depth, draw_all, stacked
@@ -19,6 +19,7 @@ _PADDING, _SIDE_PADDING, _MARK_GAP = 5.0, 6.0, 1.2
 _MARK, _CAPTION = Font(SMALLEST, colour=MUTED), Font(7.5, colour=MUTED)
 _NAME = Font(9.5, "strong")
 _KEPT_WHOLE, _KEPT_AT_ENDS = 24, 3  # rows
+_GROUPED_SIDE = 44.0  # at least, so that the columns of a page's tables line up
 _OUTLINE, _PROP_WIDTH = 0.9, 4.2
 
 
@@ -31,12 +32,26 @@ class _Column(NamedTuple):
 def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
     """The widths of each column's numbers and of its marks."""
     plain, strong = Font(size), Font(size, "strong")
+    if grid.room_for:
+        widest = max(_whole_width(grid, entry, plain) for entry in grid.room_for)
+        return [(max(widest, *(fonts.width(e.text, strong) for e in grid.headers)), 0.0)] * len(grid.headers)
     needs = []
     for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):
         texts = [fonts.width(header.text, strong), *(fonts.width(e.text, plain) for e in entries)]
         marks = [_mark_width(mark) for mark in set(map(grid.mark, entries)) if mark]
         needs.append((max(texts), max(marks, default=0.0)))
+    for name, run in grid.runs():
+        share = fonts.width(name, strong) / len(needs[run]) - _PADDING / 2
+        needs[run] = [(max(text, share - mark), mark) for text, mark in needs[run]]
     return needs
+
+
+def _whole_width(grid: Grid, entry: Entry, font: Font) -> float:
+    return fonts.width(entry.text, font) + (_mark_width(mark) if (mark := grid.mark(entry)) else 0.0)
+
+
+def _foot_font(grid: Grid, size: float) -> Font:
+    return _CAPTION if grid.counts_props else Font(size - 0.5, italic=True)
 
 
 def _side_widths(grid: Grid, size: float) -> list[float]:
@@ -48,7 +63,10 @@ def _side_widths(grid: Grid, size: float) -> list[float]:
         )
         for line in grid.side
     ]
-    feet = max((fonts.width(line.heading, _CAPTION) for line in grid.feet), default=0.0)
+    if grid.groups:
+        widths[0] = max(widths[0], _GROUPED_SIDE)
+    names = (*grid.room_beside, *(line.heading for line in grid.feet))
+    feet = max((fonts.width(name, _foot_font(grid, size)) + 3 for name in names), default=0.0)
     return [width * max(1.0, feet / sum(widths)) for width in widths]
 
 
@@ -66,6 +84,13 @@ def _cuts(grid: Grid, size: float, frame: Frame) -> list[slice]:
     """As few parts as fit the width, and about as wide as each other."""
     widths = [text + mark + _PADDING for text, mark in _needs(grid, size)]
     room = frame.width - sum(_side_widths(grid, size))
+    runs = [run for _, run in grid.runs()]
+    if runs and max(whole := [sum(widths[run]) for run in runs]) <= room:
+        return [slice(runs[part][0].start, runs[part][-1].stop) for part in _evenly(whole, room)]
+    return _evenly(widths, room)
+
+
+def _evenly(widths: Sequence[float], room: float) -> list[slice]:
     fewest = _filled(widths, room)
     even = _filled(widths, min(room, sum(widths) / len(fewest) + max(widths) * 0.7))
     return even if len(even) == len(fewest) else fewest
@@ -112,15 +137,20 @@ class _Part:
     def __init__(self, grid: Grid, size: float, frame: Frame) -> None:
         self.grid, self.size = grid, size
         widths = _side_widths(grid, size)
+        self.side_width = widths[0]
         self.columns = _columns(grid, size, sum(widths), frame.width)
         self.side = [
-            (0.0, "l") if grid.worded else (sum(widths[:place]) + width / 2 - 1.5, "c")
+            (0.0, "l")
+            if grid.worded or (not place and (grid.groups or grid.room_for))
+            else (sum(widths[:place]) + width / 2 - 1.5, "c")
             for place, width in enumerate(widths)
         ]
 
     def blocks(self) -> list[Block]:
         grid = self.grid
-        header = Block(25.0 if grid.band else 15.0, self._draw_header, before=3, keep=True)
+        header = Block(
+            30.0 if grid.groups else 25.0 if grid.band else 15.0, self._draw_header, before=3, keep=True
+        )
         draws = [partial(self._draw_row, place) for place in range(len(grid.rows))]
         draws += [partial(self._draw_foot, place) for place in range(len(grid.feet))]
         last = len(draws) - 1
@@ -140,10 +170,29 @@ class _Part:
         for line, (x, align) in zip(grid.side, self.side, strict=True):
             pen.text(x, low - 11.5 * bool(line.unit), line.name, _CAPTION, align)
             pen.text(x, low, line.unit, _CAPTION, align)
-        pen.text((self.columns[0].left + pen.width) / 2, low - 11.5, grid.band, _CAPTION, "c")
+        for name, run in grid.runs():
+            left, right = self.columns[run][0].left, self.columns[run][-1].right
+            pen.text((left + right) / 2, low - 15, name, Font(self.size, "strong"), "c")
+            pen.line([(left, low - 10.5), (right, low - 10.5)], pen.palette.accent, 0.4)
+        if not grid.groups:
+            pen.text((self.columns[0].left + pen.width) / 2, low - 11.5, grid.band, _CAPTION, "c")
         for header, column in zip(grid.headers, self.columns, strict=True):
-            pen.text(column.anchor, low, header.text, Font(self.size - 0.5, "strong"), "r")
+            self._draw_entry(pen, column, low, header, Font(self.size - 0.5, "strong"))
+        self._draw_dividers(pen)
         pen.line([(0, pen.height), (pen.width, pen.height)], pen.palette.accent, _OUTLINE)
+
+    def _draw_entry(self, pen: Pen, column: _Column, baseline: float, entry: Entry, font: Font) -> None:
+        end, mark = column.anchor, self.grid.mark(entry)
+        if self.grid.room_for:  # these are names, not numbers, and are centred with their marks
+            end = (column.left + column.right - _whole_width(self.grid, entry, font)) / 2
+            end += fonts.width(entry.text, font)
+        pen.text(end, baseline, entry.text, font, "r")
+        _draw_mark(pen, end + _MARK_GAP, baseline, mark)
+
+    def _draw_dividers(self, pen: Pen) -> None:
+        for _, run in self.grid.runs():
+            x = self.columns[run.start].left
+            pen.line([(x, 0), (x, pen.height)], pen.palette.accent, 0.5)
 
     def _baseline(self, pen: Pen) -> float:
         return pen.height / 2 + 0.33 * self.size
@@ -152,20 +201,21 @@ class _Part:
         grid, baseline = self.grid, self._baseline(pen)
         self._draw_zones(place, pen)
         for number, (line, (x, align)) in enumerate(zip(grid.side, self.side, strict=True)):
-            font = Font(self.size, "regular" if number or grid.worded else "strong")
+            font = Font(self.size, "regular" if grid.worded or (number and not grid.groups) else "strong")
             pen.text(x, baseline, line.entries[place].text, font, align)
         plain, italic = Font(self.size), Font(self.size, italic=True)
-        for entry, (left, right, anchor) in zip(grid.rows[place], self.columns, strict=True):
-            pen.text(anchor, baseline, entry.text, italic if entry.props > 0 else plain, "r")
-            _draw_mark(pen, anchor + _MARK_GAP, baseline, grid.mark(entry))
+        self._draw_dividers(pen)
+        for entry, column in zip(grid.rows[place], self.columns, strict=True):
+            self._draw_entry(pen, column, baseline, entry, italic if grid.is_tinted(entry) else plain)
             if entry.picked:
-                pen.rectangle(left + 2, 1.5, right - left - 4, pen.height - 3, 4, stroke=INK, width=1.2)
+                width = column.right - column.left - 4
+                pen.rectangle(column.left + 2, 1.5, width, pen.height - 3, 4, stroke=INK, width=1.2)
 
     def _draw_zones(self, place: int, pen: Pen) -> None:
         """The tints, the rules above and below the row, and the outline of the propped zone."""
         rows, accent = self.grid.rows, pen.palette.accent
         above, own, below = (
-            [entry.props > 0 for entry in rows[min(max(row, 0), len(rows) - 1)]]
+            [self.grid.is_tinted(entry) for entry in rows[min(max(row, 0), len(rows) - 1)]]
             for row in (place - 1, place, place + 1)
         )
         for propped, group in groupby(zip(own, self.columns, strict=True), lambda pair: pair[0]):
@@ -194,13 +244,17 @@ class _Part:
         elif grouped and (row_below == len(names) or names[row_below].text):
             pen.line([(0, y), (pen.width, y)], MUTED, 0.5)
         else:
-            pen.line([(0, y), (pen.width, y)], RULE, 0.4)
+            start = self.side_width if grouped and self.grid.groups else 0
+            pen.line([(start, y), (pen.width, y)], RULE, 0.4)
 
     def _draw_foot(self, place: int, pen: Pen) -> None:
         line, baseline = self.grid.feet[place], self._baseline(pen)
-        pen.text(0, baseline, line.heading, _CAPTION)
+        font = Font(self.size, colour=MUTED) if self.grid.counts_props else Font(self.size, italic=True)
+        if not self.grid.counts_props:
+            pen.rectangle(0, 0.2, pen.width, pen.height - 0.2, fill=pen.palette.tint)
+        pen.text(0, baseline, line.heading, _foot_font(self.grid, self.size))
         for entry, column in zip(line.entries, self.columns, strict=True):
-            pen.text(column.anchor, baseline, entry.text, Font(self.size, colour=MUTED), "r")
+            self._draw_entry(pen, column, baseline, entry, font)
         pen.line([(0, pen.height), (pen.width, pen.height)], RULE, 0.4)
 
 
@@ -219,7 +273,7 @@ def _key(key: Key, frame: Frame) -> Iterator[Block]:
     font, strong, swatch, gap = Font(8), Font(8, "strong"), 17.0, 11.0
 
     def draw_zone(props: int, meaning: str, pen: Pen, x: float) -> None:
-        fill = pen.palette.tint if props > 0 else None
+        fill = pen.palette.tint if props > 0 else pen.palette.accent if key.solid else None
         pen.rectangle(x, 1, swatch - 3, 9, fill=fill, stroke=pen.palette.accent if fill else RULE)
         pen.text(x + swatch, 8.3, meaning, replace(font, italic=props > 0))
 
@@ -271,7 +325,7 @@ def _table_page(page: TablePage, frame: Frame) -> Iterator[Block]:
         if bodies[-1] and row_height(bodies[-1] + section) < _LOWEST_ROW:
             bodies.append([])
         bodies[-1] += section
-    marks: tuple[Mark, ...] = (Mark(fonts.one_line(page.label), 1, page.anchor, page.listed),)
+    marks: tuple[Mark, ...] = (Mark(fonts.one_line(page.label), page.level, page.anchor, page.listed),)
     for body in bodies:
         height = row_height(body)
         rest = [*_with_rows(body, height if height >= _LOWEST_ROW else Grid.row_height), *notes]

@@ -1,26 +1,34 @@
 """How to use the tables, with one cell looked up."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from spantables.report.catalogue import captions
-from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.catalogue.cells import Tables
-from spantables.report.catalogue.elevation import elevations
-from spantables.report.catalogue.entries import load_headers
-from spantables.report.catalogue.grid import PROP, Grid
-from spantables.report.catalogue.marks import CAMBER, printed_note
-from spantables.report.catalogue.results import Results, Table
-from spantables.report.catalogue.tables import anchor_of
+from spantables.report.catalogue.elevation import arrangements, elevations
+from spantables.report.catalogue.grid import PROP, Entry, Grid, Line
+from spantables.report.catalogue.marks import CAMBER
+from spantables.report.catalogue.results import Results
+from spantables.report.catalogue.tables import kinds_of_each_sheet
+from spantables.report.catalogue.tabulation import Tabulation
 from spantables.report.labels import input_text, state_name
-from spantables.report.page.parts import Bullets, Columns, Heading, Link, Paragraph, Part, Run, Text, Title
+from spantables.report.page.parts import (
+    Columns,
+    Heading,
+    Link,
+    Paragraph,
+    Part,
+    Run,
+    Space,
+    Text,
+    Title,
+    Together,
+)
 from spantables.report.page.parts import Table as TextTable
-from spantables.report.wording import MISSING
+from spantables.report.wording import MISSING, Wording
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 3, 5
-_MOST_LISTED = 12
 
 
 def _window(middle: int, length: int, size: int) -> slice:
@@ -28,10 +36,10 @@ def _window(middle: int, length: int, size: int) -> slice:
     return slice(start, start + size)
 
 
-def _excerpt(grid: Grid, row: int, column: int) -> Grid:
+def _excerpt(grid: Grid, row: int, column: int, feet: Sequence[Line] = ()) -> Grid:
     rows = [list(entries) for entries in grid.rows]
     rows[row][column] = rows[row][column]._replace(picked=True)
-    whole = replace(grid, rows=rows, feet=(), side=grid.side[:1], row_height=17)
+    whole = replace(grid, rows=rows, feet=feet, side=grid.side[:1], row_height=17)
     shown = _COLUMNS_SHOWN - any(len(grid.mark(entry)) > 6 for entry in rows[row])
     return whole.cut(_window(column, len(grid.headers), shown), _window(row, len(rows), _ROWS_SHOWN))
 
@@ -51,23 +59,13 @@ def _chosen_cell(tables: Tables, wanted: dict) -> tuple[int, int] | None:
     return (int(row), int(column)) if tables.usable.any() else None
 
 
-def _least_bars(tables: Tables, row: int, column: int, needed: float) -> dict[str, str] | None:
-    """The set for the least tabulated load that is enough."""
-    bars, w = tables.bars, tables.w
-    for level, load in enumerate(bars.loads if bars else ()):
-        if bars and load >= needed and (index := bars.index[level, row, column]) >= 0:
-            name = bar_set_name(w, bars.names[index])
-            return {"bars": name, "load": f"{load_headers(w, bars.loads)[level].text} {w.load_unit}"}
-    return None
-
-
-def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
+def _look_up(item: Tabulation, tables: Tables, row: int, column: int) -> list[Part]:
     results, table, w = tables.results, tables.table, tables.w
-    grids = {item.kind: item for item in tables.grids}
+    grids = {own.kind: own for own in tables.grids}
     cell = grids["load"].grid.rows[row][column]
     assert cell.slab is not None
     printed = cell.slab["load_kn_m2"]
-    needed = max((load for load in tables.span_loads if load <= printed + 1e-6), default=printed)
+    needed = max((load for load in results.span_loads if load <= printed + 1e-6), default=printed)
     fields = {
         "span": input_text(w, "span_m", results.spans[column]),
         "depth": input_text(w, "depth_mm", float(table["depth_mm"][row, 0])),
@@ -77,9 +75,8 @@ def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
         "count": cell.props,
     }
     props = "unknown" if cell.props < 0 else "some" if cell.props else "none"
-    page = Link(f"{results.product['name']} {captions.label(table)}", anchor_of(table))
     steps: dict[str, Text] = {
-        "page": (w("catalogue.step_page"), " ", page, "."),
+        "page": _page_step(item),
         "load": w("catalogue.step_load", **fields),
         "cell": w("catalogue.step_cell", **fields),
         "props": w(f"catalogue.step_props_{props}", **fields),
@@ -88,70 +85,176 @@ def _look_up(tables: Tables, row: int, column: int) -> list[Part]:
         spans = f"{steps['props']} " if cell.props else ""
         steps["props"] = spans + w("design.cantilever_is_propped" if spans else "design.no_props_in_spans")
     picks = [("load", column)]
-    if "span" in grids and needed in tables.span_loads:
-        at = tables.span_loads.index(needed)
+    if "span" in grids and needed in results.span_loads:
+        at = results.span_loads.index(needed)
         if (longest := grids["span"].grid.rows[row][at]).text != MISSING:
             steps["span"] = w("catalogue.step_span", longest=w.with_span_unit(longest.text), **fields)
             picks.append(("span", at))
     excerpts = [
         [Heading(grids[kind].title, level=3), _excerpt(grids[kind].grid, row, at)] for kind, at in picks
     ]
-    if found := _least_bars(tables, row, column, needed):
-        steps["bars"] = w("catalogue.step_bars", span=fields["span"], **found)
+    return _steps(w, w("catalogue.guide_lead", **fields), steps, excerpts)
+
+
+def _steps(
+    w: Wording, lead: str, steps: Mapping[str, Text], excerpts: Sequence[Sequence[Part]]
+) -> list[Part]:
     numbered = [
         [Run(f"{number}  {w(f'catalogue.step_{name}_name')}", strong=True), text]
         for number, (name, text) in enumerate(steps.items(), 1)
     ]
-    return [
-        Paragraph(w("catalogue.guide_lead", **fields), "lead"),
-        TextTable(numbered, 2, header=False, shares=(1, 4), size=9, padding=3),
-        Columns(excerpts),
+    table = TextTable(numbered, 2, header=False, shares=(1, 4), size=9, padding=3)
+    return [Paragraph(lead, "lead"), table, Columns(excerpts)]
+
+
+def _page_step(item: Tabulation) -> Text:
+    results = item.table.results
+    return results.wording("catalogue.step_page"), " ", Link(f"{results.name} {item.label}", item.anchor), "."
+
+
+def _middle_cell(grid: Grid, *, propped: bool = False) -> tuple[int, int] | None:
+    """Of those that offer a slab."""
+    cells = [
+        (abs(row / len(grid.rows) - 0.45) + abs(column / len(entries) - 0.4), row, column)
+        for row, entries in enumerate(grid.rows)
+        for column, entry in enumerate(entries)
+        if entry.slab and entry.text != MISSING and (entry.props > 0 or not propped)
     ]
+    return min(cells)[1:] if cells else None
 
 
-def _signs(results: Results) -> Iterator[list[Text]]:
-    w, shown = results.wording, results.shown
-    yield [Run(w("catalogue.sign_letter"), strong=True), w("catalogue.about_letter")]
-    yield [Run(w("catalogue.sign_zone"), strong=True, italic=True), w("catalogue.about_zone", sign=PROP)]
-    signs = {"dash": MISSING, "remark": "* †", "cap": ">"} | (
-        {"range": "+"} if "span" in results.tables_in_files else {}
+def _block_name(grid: Grid, row: int) -> Entry:
+    return next(name for name in grid.side[0].entries[row::-1] if name.text)
+
+
+def _of_one_sheet(grid: Grid, row: int, column: int) -> Grid:
+    """With the rows around that cell."""
+    rows = [list(entries) for entries in grid.rows]
+    rows[row][column] = rows[row][column]._replace(picked=True)
+    run, window = (
+        next(run for _, run in grid.runs() if run.stop > column),
+        _window(row, len(rows), _ROWS_SHOWN),
     )
-    if not np.any(results.array("load_kn_m2") > shown.cap_kn_m2):
-        del signs["cap"]
-    if "camber_mm" in results.dataset:
-        signs["camber"] = CAMBER
-    for name, sign in signs.items():
-        yield [Run(sign, strong=True), w(f"catalogue.about_{name}")]
+    names = list(grid.side[0].entries)
+    names[window.start] = _block_name(grid, window.start)
+    whole = replace(
+        grid, rows=rows, side=[grid.side[0]._replace(entries=names), *grid.side[1:]], row_height=17
+    )
+    return whole.cut(run).cut(_window(column - run.start, run.stop - run.start, _COLUMNS_SHOWN - 1), window)
 
 
-def _some(names: Sequence[str]) -> str:
-    return "; ".join(names[:_MOST_LISTED]) + "; …" * bool(names[_MOST_LISTED:])
+def _look_up_span(item: Tabulation) -> list[Part]:
+    w, (bare, *others) = item.table.results.wording, item.grids
+    if not (at := _middle_cell(bare.grid)):
+        return []
+    grid, (row, column) = bare.grid, at
+    fields = {
+        "depth": f"{grid.side[1].entries[row].text} {grid.side[1].unit}",
+        "sheet": grid.groups[column].rstrip(" *†‡§¶#"),
+        "needed": f"{grid.headers[column].text} {w.load_unit}",
+        "arrangement": _block_name(grid, row).text,
+        "span": w.with_span_unit(grid.rows[row][column].text),
+    }
+    steps: dict[str, Text] = {
+        "page": _page_step(item),
+        "load": w("catalogue.step_load", **fields),
+        "cell": w("catalogue.step_unpropped", table=bare.title, **fields),
+    }
+    excerpts = [[Heading(bare.title, level=3), _of_one_sheet(grid, row, column)], []]
+    if others[0].kind == "propped":
+        propped, wanted = others[0].grid, (grid.rows[row][column].slab or {})["values"]
+        count, depths = wanted["deck_spans"], len(item.table.results.rows)
+        name = w(f"catalogue.arrangement_{count}").lower()
+        firsts = range(0, len(propped.rows), depths)
+        row = row % depths + next((n for n in firsts if name in _block_name(propped, n).text.lower()), 0)
+        if (cell := propped.rows[row][column]).props > 0:
+            steps["props"] = w("catalogue.step_propped", span=w.with_span_unit(cell.text))
+            excerpts[1] = [Heading(others[0].title, level=3), _of_one_sheet(propped, row, column)]
+    return _steps(w, w("catalogue.guide_lead_span", **fields), steps, excerpts)
 
 
-def left_out_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
-    """The tables that have no page, and why."""
-    w, have_pages = results.wording, {table.index for table in printed}
-    labels: dict[str, dict[str, list[str]]] = {}
-    for table in (table for table in results.tables() if table.index not in have_pages):
-        reasons = "; ".join(printed_note(w, name) for name in table.ruled_out_by)
-        name, _, rest = captions.label(table).partition(captions.DOT)
-        labels.setdefault(reasons, {}).setdefault(name, []).append(rest.replace(captions.DOT, ", "))
-    lines = [
-        f"{name}{f' ({_some(others)})' * any(others)}: {reasons}."
-        for reasons, names in labels.items()
-        for name, others in names.items()
+def _look_up_bars(item: Tabulation) -> list[Part]:
+    w, slab = item.table.results.wording, item.grids[len(item.grids) // 2]
+    if not (at := _middle_cell(slab.grid)):
+        return []
+    (row, column), grid = at, slab.grid
+    fields = {
+        "slab": slab.title,
+        "span": w.with_span_unit(grid.headers[column].text),
+        "needed": grid.side[0].entries[row].text,
+        "bars": grid.rows[row][column].text,
+    }
+    steps: dict[str, Text] = {
+        "page": _page_step(item),
+        "load": w("catalogue.step_load", **fields),
+        "cell": w("catalogue.step_bars", **fields),
+        "props": w("catalogue.step_rows"),
+    }
+    excerpt = _excerpt(grid, row, column, feet=grid.feet)
+    return _steps(
+        w, w("catalogue.guide_lead_bars", **fields), steps, [[Heading(slab.title, level=3), excerpt]]
+    )
+
+
+def _look_up_load(found: Sequence[Tabulation]) -> list[Part]:
+    """On the page of the worked example, if that has a load."""
+    results = found[0].table.results
+    wanted = results.description["example"]["values"]
+    for item in sorted(
+        found, key=lambda item: any(wanted.get(k, v) != v for k, v in item.table.swept.items())
+    ):
+        tables = Tables(item.table, kinds=kinds_of_each_sheet(results))
+        if cell := _chosen_cell(tables, wanted):
+            return _look_up(item, tables, *cell)
+    return []
+
+
+def _signs(members: Sequence[Results], kinds: Container[str]) -> Iterator[list[Text]]:
+    """Those of the kinds of table that are printed."""
+    w = members[0].wording
+    yield [Run(w("catalogue.sign_letter"), strong=True), w("catalogue.about_letter")]
+    counts = "load" in kinds or "span" in kinds
+    if counts or "propped" in kinds:
+        about = w("catalogue.about_zone", sign=PROP) if counts else w("catalogue.about_one_line")
+        yield [Run(w("catalogue.sign_zone"), strong=True, italic=True), about]
+    is_capped = any(np.any(results.array("load_kn_m2") > results.shown.cap_kn_m2) for results in members)
+    signs = {
+        "dash" if counts else "empty": (MISSING, True),
+        "remark": ("* †", True),
+        "cap": (">", "load" in kinds and is_capped),
+        "range": ("+", "span" in kinds or "unpropped" in kinds),
+        "camber": (CAMBER, counts and any("camber_mm" in results.dataset for results in members)),
+    }
+    for name, (sign, is_used) in signs.items():
+        if is_used:
+            yield [Run(sign, strong=True), w(f"catalogue.about_{name}")]
+
+
+def guide_parts(leading: Sequence[Sequence[Tabulation]]) -> list[Part]:
+    """`leading` has each product's pages. Each kind of table is explained once."""
+    members, every = [found[0].table.results for found in leading], [item for own in leading for item in own]
+    w, kinds = members[0].wording, {grid.kind for item in every for grid in item.grids}
+
+    def pages(found: Sequence[Tabulation], kind: str) -> list[Tabulation]:
+        return [item for item in found if item.grids[0].kind == kind]
+
+    candidates = (
+        map(_look_up_span, pages(every, "unpropped")),
+        map(_look_up_bars, pages(every, "bars")),
+        map(_look_up_load, filter(None, (pages(found, "load") for found in leading))),
+    )
+    examples = [parts for own in candidates if (parts := next(filter(None, own), None))]
+    measures = list(dict.fromkeys(item.table.span_measure for item in every))
+    picture = [
+        Heading(w("catalogue.picture")),
+        elevations(w, measures, as_cells=bool(kinds & {"load", "span"})),
     ]
-    return [Heading(w("catalogue.left_out"), level=3), Bullets(lines, "small")] if lines else []
-
-
-def guide_parts(results: Results, printed: Sequence[Table]) -> list[Part]:
-    w, wanted = results.wording, results.description["example"]["values"]
-    parts: list[Part] = [Title(w("catalogue.guide"), size=18)]
-    likeliest = sorted(printed, key=lambda table: any(wanted.get(k, v) != v for k, v in table.swept.items()))
-    for tables in map(Tables, likeliest if "load" in results.tables_in_files else ()):
-        if tables.has_loads and (cell := _chosen_cell(tables, wanted)):
-            parts += _look_up(tables, *cell)
-            break
-    signs = TextTable(list(_signs(results)), 2, header=False, shares=(1, 4), size=9, padding=3)
-    picture = elevations(w, list(dict.fromkeys(table.span_measure for table in printed)))
-    return [*parts, Heading(w("catalogue.picture")), picture, Heading(w("catalogue.signs")), signs]
+    if "unpropped" in kinds:
+        counts = sorted({t.grid["deck_spans"] for item in pages(every, "unpropped") for t in item.covers})
+        picture.insert(1, arrangements(w, counts))
+    signs = TextTable(list(_signs(members, kinds)), 2, header=False, shares=(1, 4), size=9, padding=3)
+    first = [Title(w("catalogue.guide"), size=18), *(examples[0] if examples else ())]
+    closing = [*picture, Heading(w("catalogue.signs")), signs]
+    if not examples[1:]:
+        return [Together([*first, *closing])]
+    return [Together(first), *(Together([Space(8), *parts]) for parts in examples[1:]), Together(closing)]

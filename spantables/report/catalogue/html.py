@@ -6,10 +6,9 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from spantables.report.catalogue import captions
 from spantables.report.catalogue.grid import Entry, Grid, Key, TablePage
-from spantables.report.catalogue.results import Results, Table
-from spantables.report.catalogue.tables import printed_tables, table_page
+from spantables.report.catalogue.results import Results
+from spantables.report.catalogue.tables import as_pages, printed_tables, tabulations
 from spantables.report.page.html import Setting, as_html, inline, markup
 
 STYLE = Path(__file__).with_name("grid.css").read_text(encoding="utf-8")  # after the page's own
@@ -17,11 +16,9 @@ STYLE = Path(__file__).with_name("grid.css").read_text(encoding="utf-8")  # afte
 
 def table_pages(results: Results, *, top_level: int = 2) -> list[tuple[str, Callable[[], str]]]:
     """Each page's label, and the function that renders it."""
-
-    def render(table: Table) -> str:
-        return as_html([table_page(table, linked=False)], colour=results.shown.colour, top_level=top_level)
-
-    return [(captions.label(table), partial(render, table)) for table in printed_tables(results)]
+    pages = as_pages(tabulations(results, printed_tables(results)), linked=False)
+    render = partial(as_html, colour=results.shown.colour, top_level=top_level)
+    return [(page.label, partial(render, [page])) for page in pages]
 
 
 def _zone(props: int) -> str:
@@ -33,9 +30,11 @@ def _cell(grid: Grid, row: int, column: int) -> str:
     above, before = grid.rows[max(row - 1, 0)][column], grid.rows[row][max(column - 1, 0)]
 
     def edge(name: str, other: Entry) -> str:
-        return name if _zone(other.props) != _zone(entry.props) else ""
+        return name if grid.is_tinted(other) != grid.is_tinted(entry) else ""
 
-    classes = " ".join(filter(None, (_zone(entry.props), edge("over", above), edge("after", before))))
+    classes = " ".join(
+        filter(None, (_zone(grid.is_tinted(entry)), edge("over", above), edge("after", before)))
+    )
     inner = f"{inline(entry.text)}<small>{inline(grid.mark(entry))}</small>"
     if entry.slab:
         inputs = escape(json.dumps(entry.slab))
@@ -45,14 +44,16 @@ def _cell(grid: Grid, row: int, column: int) -> str:
 
 @markup.register
 def _grid(grid: Grid, _: Setting) -> str:
+    bands = grid.runs() or [(grid.band, slice(None))] * bool(grid.band)
     names = "".join(
-        f'<th scope="col" class="side" rowspan="{1 + bool(grid.band)}">{inline(line.name)}'
+        f'<th scope="col" class="side" rowspan="{1 + bool(bands)}">{inline(line.name)}'
         f"{'<br>' * bool(line.unit)}{inline(line.unit)}</th>"
         for line in grid.side
     )
     headers = "".join(f'<th scope="col">{inline(header.text)}<small></small></th>' for header in grid.headers)
-    band = (
-        f'<th scope="colgroup" class="band" colspan="{len(grid.headers)}">{inline(grid.band)}</th></tr><tr>'
+    band = "".join(
+        f'<th scope="colgroup" class="band" colspan="{len(grid.headers[run])}">{inline(name)}</th>'
+        for name, run in bands
     )
     body = []
     for row, entries in enumerate(grid.rows):
@@ -65,7 +66,7 @@ def _grid(grid: Grid, _: Setting) -> str:
         body.append(f'<th scope="row" colspan="{len(grid.side)}">{inline(line.heading)}</th>{"".join(cells)}')
     return (
         f'<div class="scrolls" tabindex="0"><table class="grid{" worded" * grid.worded}">'
-        f"<thead><tr>{names}{band * bool(grid.band)}{headers}</tr></thead>"
+        f"<thead><tr>{names}{band}{'</tr><tr>' * bool(bands)}{headers}</tr></thead>"
         f"<tbody><tr>{'</tr><tr>'.join(body)}</tr></tbody></table></div>"
     )
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array
 from spantables.report.basis import RANGE_OF_NOTE
+from spantables.report.catalogue import captions
 from spantables.report.catalogue.results import Table
 from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, sentence, state_name
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 from spantables.slabs.notes.verdict import MISPLACED_STEEL
 
-CAMBER, RANGE_ENDS = "↑", "+"
+CAMBER, RANGE_ENDS, CASTING = "↑", "+", "C"
 _SIGNS = [sign * times for times in range(1, 12) for sign in "*†‡§¶#"]
 _PLAIN_DASH = "cannot_carry_itself"  # the key says that a dash is too little load
 _SAYS_WHERE = ("buckling_from_profile",)  # so it needs no sign in the cells
@@ -32,8 +33,8 @@ class Marks:
     `numbers` are the notes of the cells that print a number, and `dashes` those of the others.
     """
 
-    def __init__(self, table: Table, numbers: Sequence[Array], dashes: Sequence[Array]) -> None:
-        self.table, self.w, self.bits = table, table.results.wording, table.results.note_bits
+    def __init__(self, tables: Sequence[Table], numbers: Sequence[Array], dashes: Sequence[Array]) -> None:
+        self.tables, self.w, self.bits = tables, tables[0].results.wording, tables[0].results.note_bits
         filled, empty = (np.unique(np.concatenate(group)).tolist() for group in (numbers, dashes))
         self.letters: dict[str, str] = {}
         self.reasons: dict[str, str] = {}
@@ -75,6 +76,18 @@ class Marks:
         for name, sign in signed_first:
             text = sentence(printed_note(self.w, name))
             if name in RANGE_OF_NOTE:
-                study, thickness = self.table.results.study, self.table.caption["thickness_mm"]
-                text += f" {RANGE_OF_NOTE[name](self.w, study, thickness, self.table.grid.get('method'))}"
+                text = " ".join((text, *self._ranges(name)))
             yield sign, text
+
+    def _ranges(self, name: str) -> list[str]:
+        """What the tests or the fits cover, for each sheet that has this note."""
+        noted = [table for table in self.tables if np.any(table["note"] & self.bits[name])] or self.tables
+        found = {
+            captions.name(table): RANGE_OF_NOTE[name](
+                self.w, table.results.study, table.caption["thickness_mm"], table.grid.get("method")
+            )
+            for table in noted
+        }
+        if len(texts := set(found.values())) == 1:
+            return list(texts)
+        return [f"{sheet}: {text}" for sheet, text in found.items() if text]

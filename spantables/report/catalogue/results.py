@@ -2,8 +2,8 @@
 
 import json
 from base64 import b64decode
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import product
 from math import prod
 from typing import Any
@@ -13,16 +13,16 @@ import xarray as xr
 
 from spantables.inputs import INPUTS, keys_with
 from spantables.inputs.declaration import RIBBED
-from spantables.mechanics.arrays import Array, cached_property
+from spantables.mechanics.arrays import Array, cached_property, spread
 from spantables.report.basis import product_of, switched_off
 from spantables.report.upgrade import upgraded
 from spantables.report.wording import Wording
 from spantables.slabs.notes import FAULTS
 from spantables.study.limits import solves_spans
 from spantables.study.maker_text import MakerText
-from spantables.study.presentation import OF_EACH_SHEET, Presentation, usual_tables
+from spantables.study.presentation import OF_EACH_SHEET, OF_EACH_STUDY, TABLES, Presentation, usual_tables
 from spantables.sweep import stored_notes
-from spantables.sweep.longest_spans import REQUIRED, Cells, longest
+from spantables.sweep.longest_spans import BY_PROPS, REQUIRED, Cells, longest
 
 OVER_SUPPORTS = ("single", "double", "triple")
 
@@ -70,16 +70,41 @@ class Results:
         swept = [key for key, values in self.study["grid"].items() if np.size(values) > 1]
         return usual_tables(swept, is_ribbed=self.study["system"] in RIBBED)
 
-    @property
+    @cached_property
     def tables_shown(self) -> tuple[str, ...]:
-        """The kinds that the PDF prints."""
-        return self.shown.tables or self._usual_tables
+        """The kinds that the PDF prints. Loads and spans stand in for one that the result cannot give."""
+        kinds = set(self.shown.tables or self._usual_tables)
+        if "arrangements" in kinds and not self.has_spans_by_props:
+            kinds = kinds - {"arrangements"} | {"load", "span", "casting"}
+        if "least_bars" not in self.dataset and "bars" in kinds:
+            kinds = kinds - {"bars"} | (set() if kinds - {"bars", "casting"} else {"load", "span"})
+        return tuple(kind for kind in TABLES if kind in kinds)
 
-    @property
+    @cached_property
     def tables_in_files(self) -> tuple[str, ...]:
         """Programs read the workbook, so it has every table unless the maker has chosen some."""
-        shown = self.tables_shown
-        return (*OF_EACH_SHEET, *shown) if set(shown) == set(self._usual_tables) else shown
+        is_usual = set(self.shown.tables or self._usual_tables) == set(self._usual_tables)
+        return (*OF_EACH_SHEET, *self.tables_shown) if is_usual else self.tables_shown
+
+    @cached_property
+    def has_spans_by_props(self) -> bool:
+        """Not so a result of an earlier release, or a deck whose casting cannot be checked."""
+        names = [f"{name}_span_m" for name in BY_PROPS if f"{name}_span_m" in self.dataset]
+        return self.has_range_of_spans and any(np.isfinite(self.array(name)).any() for name in names)
+
+    @cached_property
+    def span_loads(self) -> list[float]:
+        """Those for which it has the longest spans."""
+        spans = self.longest_spans
+        return np.atleast_1d(spans[REQUIRED].values).tolist() if spans is not None else []
+
+    @cached_property
+    def main_loads(self) -> list[float]:
+        """The few of them for a table that has several sheets side by side."""
+        wanted = Presentation.model_validate(self.study["catalogue"]).main_loads
+        return [load for load in self.span_loads if load in wanted] or list(
+            spread(self.span_loads, len(wanted))
+        )
 
     def load_decimals(self, usual: int = 1) -> int:
         """`usual` is for kN/m², unless the maker has chosen."""
@@ -218,6 +243,7 @@ class Table:
     results: Results
     index: tuple[int, ...]
     values: dict[str, Any]
+    equal_for: dict[str, tuple[Any, ...]] = field(default_factory=dict)  # values that give the same table
 
     def __getitem__(self, name: str) -> Array:
         """A variable by row and span."""
@@ -258,3 +284,29 @@ class Table:
         """The faults that all its cells share."""
         shared = np.bitwise_and.reduce(self["note"], axis=None)
         return [name for name, bit in self.results.note_bits.items() if name in FAULTS and shared & bit]
+
+
+def as_range(datasets: Mapping[str, xr.Dataset], options: Mapping[str, Any]) -> list[Results]:
+    """All in the look of the first. Studies of one product are told apart by their titles, or their keys."""
+    first, *others = datasets.values()
+    members = [Results(first, options)]
+    look = {key: value for key, value in members[0].options.items() if key not in OF_EACH_STUDY}
+    members += [Results(dataset, look) for dataset in others]
+    for number, (key, results) in enumerate(zip(datasets, members, strict=True)):
+        titles = [one.study["title"] for one in members if one.product["name"] == results.name]
+        results.number, title = number, results.study["title"]
+        if titles[1:]:
+            own = title if titles.count(title) == 1 else key
+            results.name = own if own.startswith(f"{results.name} ") else f"{results.name} ({own})"
+    return members
+
+
+def range_title(members: Sequence[Results]) -> str:
+    """The first study's, unless that names its own product and leaves out another."""
+    title, names = members[0].study["title"], list(dict.fromkeys(one.product["name"] for one in members))
+    is_partial = names[0] in title and not all(name in title for name in names)
+    return members[0].wording.listed(names) if is_partial else title
+
+
+def standards(members: Sequence[Results]) -> list[str]:
+    return list(dict.fromkeys(results.description["standard"] for results in members))

@@ -1,19 +1,22 @@
-"""The page of one sheet or truss."""
+"""A result's pages of tables."""
+
+from collections.abc import Hashable, Iterator, Sequence
 
 from spantables.report.basis import borrowed_warnings
 from spantables.report.catalogue import captions
+from spantables.report.catalogue.arrangements import arrangement_tables
 from spantables.report.catalogue.bars import least_bars
 from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.drawings import thumbnail
 from spantables.report.catalogue.grid import TablePage
+from spantables.report.catalogue.joists import joist_tables
 from spantables.report.catalogue.results import Results, Table
-from spantables.report.page.parts import Heading, Link, Paragraph, Part, Run, Text, Title
+from spantables.report.catalogue.tabulation import Tabulation, grouped, without_repeats
+from spantables.report.page.parts import Heading, Link, Paragraph, Part, Run, Text, Title, Together
+from spantables.runtime.progress import counted
 
 BASIS = "design-basis"  # the anchor of that page
-
-
-def anchor_of(table: Table) -> str:
-    return "-".join(map(str, ("table", *table.index)))
+_REFERRED_TO = ("unpropped", "propped")  # kinds that are not printed again if another page has the same
 
 
 def is_ruled_out(table: Table) -> bool:
@@ -28,35 +31,87 @@ def printed_tables(results: Results) -> list[Table]:
     return [table for table in tables if not is_ruled_out(table)] or tables
 
 
-def _unbroken(phrase: str) -> str:
-    return phrase.replace(" ", "\u00a0")
+def kinds_of_each_sheet(results: Results) -> list[str]:
+    """Those on the page of one sheet or truss. Beside the least bars, casting has a page of its own."""
+    shown = results.tables_shown
+    kinds = [kind for kind in shown if kind in ("load", "span")]
+    return kinds + ["casting"] * ("casting" in shown and "bars" not in shown)
 
 
-def _title(tables: Tables) -> Title:
-    table = tables.table
-    own, shared = ([_unbroken(phrase) for phrase in group] for group in tables.conditions)
-    first = captions.DOT.join(own)
-    rest = "".join(captions.DOT + phrase for phrase in shared)
-    subtitle = (Run(first, strong=True), rest if own else rest.removeprefix(captions.DOT))
-    return Title(table.results.product["name"], captions.name(table), subtitle, picture=thumbnail(table))
+def _of_one_sheet(table: Table) -> Tabulation:
+    tables = Tables(table, kinds=kinds_of_each_sheet(table.results))
+    grids, name = tables.grids, table.results.name
+    about = [text for item in grids for text in tables.about(item.kind)]
+    notes = list(tables.marks.notes())
+    return Tabulation(table, name, captions.name(table), grids, tables.key, notes, about, covers=[table])
 
 
-def _notes(tables: Tables, *, linked: bool) -> list[Part]:
-    w = tables.w
-    signed: list[Text] = [
-        (Run(f"{sign}\u00a0" if sign else "", strong=True), f"{text}  ")
-        for sign, text in tables.marks.notes()
-    ]
-    about = [f"{text} " for item in tables.grids for text in tables.about(item.kind)]
+def _tabulations(results: Results, printed: Sequence[Table]) -> Iterator[list[Tabulation]]:
+    shown = results.tables_shown
+    if "arrangements" in shown:
+        yield list(arrangement_tables(results, printed))
+    if "bars" in shown:
+        yield list(joist_tables(results, list(results.tables())))
+    if kinds_of_each_sheet(results):
+        # Beside the least bars, a table of dashes would only say that the study's own bars are too few.
+        own = [table for table in printed if "bars" not in shown or not table.ruled_out_by]
+        yield [_of_one_sheet(table) for table in counted(own, "tables")]
+
+
+def tabulations(results: Results, printed: Sequence[Table]) -> list[Tabulation]:
+    return [item for of_a_kind in _tabulations(results, printed) for item in without_repeats(of_a_kind)]
+
+
+def by_leading_method(
+    found: Sequence[Tabulation], printed: Sequence[Table]
+) -> tuple[list[Tabulation], list[Tabulation]]:
+    """Those that have a sheet by the first bond method that it has values for, and the others."""
+    leading = {tables[0].index for tables in grouped(printed, ["method"])}
+    leads = [any(table.index in leading for table in item.covers) for item in found]
+    pairs = list(zip(found, leads, strict=True))
+    return [item for item, own in pairs if own], [item for item, own in pairs if not own]
+
+
+def conditions(item: Tabulation) -> tuple[list[str], list[str]]:
+    """Those in which the study's pages differ, and the others."""
+    return captions.conditions(item.table, bars=item.row is None, without=item.within)
+
+
+def _title(item: Tabulation) -> Title:
+    own, shared = conditions(item)
+    phrases = [(phrase, phrase in own) for phrase in (*item.lead, *own, *shared)]
+    subtitle = tuple(
+        (captions.DOT * bool(place), Run(phrase.replace(" ", "\u00a0"), strong=strong))
+        for place, (phrase, strong) in enumerate(phrases)
+    )
+    return Title(item.name, item.light, subtitle, picture=thumbnail(item.table, item.row))
+
+
+def _notes(item: Tabulation, *, linked: bool) -> list[Part]:
+    results, w = item.table.results, item.table.results.wording
+    signed = tuple((Run(f"{sign}\u00a0" * bool(sign), strong=True), f"{text}  ") for sign, text in item.notes)
     where: Text = (f" {w('catalogue.see')} ", Link(w("catalogue.the_basis"), BASIS), ".") if linked else ""
-    meaning = (" ".join(captions.definition(tables.table)), where)
-    borrowed = tuple(Run(text, strong=True) for text in borrowed_warnings(w, tables.table.results.study))
-    return [Paragraph(text, "small") for text in (borrowed, tuple(signed), tuple(about), meaning) if text]
+    borrowed = tuple(Run(text, strong=True) for text in borrowed_warnings(w, results.study))
+    texts = (borrowed, signed, " ".join(item.about), (" ".join(item.definition), where))
+    return [item.key, *(Paragraph(text, "small") for text in texts if text)]
 
 
-def table_page(table: Table, *, linked: bool = True) -> TablePage:
-    """It is `linked` to the design basis if that is in the same document."""
-    tables = Tables(table)
-    sections = [[Heading(item.title, item.aside), item.grid] for item in tables.grids]
-    notes = [tables.key, *_notes(tables, linked=linked)]
-    return TablePage(captions.label(table), anchor_of(table), _title(tables), sections, notes)
+def as_pages(found: Sequence[Tabulation], *, linked: bool = True) -> list[TablePage]:
+    """They are `linked` to the design basis and to each other, if all are in one document."""
+    pages: list[TablePage] = []
+    seen: dict[Hashable, Tabulation] = {}
+    for item in found:
+        w, sections = item.table.results.wording, []
+        for kind, title, aside, grid in item.grids:
+            first = item
+            if linked and kind in _REFERRED_TO:
+                first = seen.setdefault((title, aside, grid.printed(), tuple(item.notes)), item)
+            same = Paragraph((f"{w('catalogue.same_as')} ", Link(first.label, first.anchor), "."))
+            sections.append([Heading(title, aside), grid if first is item else same])
+        pages.append(TablePage(item.label, item.anchor, _title(item), sections, _notes(item, linked=linked)))
+    return pages
+
+
+def table_page(table: Table, *, linked: bool = True) -> Part:
+    """The pages of a result that has this table alone."""
+    return Together(as_pages(tabulations(table.results, [table]), linked=linked))

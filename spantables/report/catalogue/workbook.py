@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from io import BytesIO
-from itertools import accumulate
+from itertools import accumulate, count
 from math import ceil, isnan
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,18 +14,20 @@ from xlsxwriter import Workbook
 
 from spantables.errors import InputError
 from spantables.messages import Message
-from spantables.report.basis import basis_sections, revision_line
+from spantables.report.basis import joint_basis_sections, revision_line
 from spantables.report.catalogue import captions
+from spantables.report.catalogue.arrangements import arrangement_tables
 from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.grid import PROP, Entry, Grid, Line, Titled
-from spantables.report.catalogue.results import Results
-from spantables.report.catalogue.tables import printed_tables
+from spantables.report.catalogue.results import Results, range_title, standards
+from spantables.report.catalogue.tables import conditions, printed_tables
 from spantables.report.page.style import MUTED, RULE, Palette
 from spantables.report.wording import MISSING
 from spantables.runtime.progress import begin, counted
 from spantables.study.limits import MOST_XLSX_ROWS
 
 _PAPERS = {"a4": 9, "letter": 1}
+_OF_A_NAME = 12  # characters of a product's name in that of a worksheet, which has 31 at most
 _DECIMALS = 2  # of a load in kN/m²
 _NARROWEST, _NOTE_COLUMN, _LINE = 7.0, 100.0, 13.5  # characters, and points
 _PAGE_WIDTH, _LEAST_SCALE = 135.0, 0.55  # characters at full size; a wider table takes several pages
@@ -60,7 +62,9 @@ class _Sheet:
     def __init__(self, book: Workbook, name: str, results: Results, formats: dict[Any, Any]) -> None:
         self.book, self.formats, self.results = book, formats, results
         name = "".join(c for c in name if c not in "[]:*?/\\")[:29].strip("' ")
-        self.sheet = book.add_worksheet(f"{name} 2" if book.get_worksheet_by_name(name) else name)
+        taken = {sheet.name.lower() for sheet in book.worksheets()}
+        names = (f"{name[: 30 - len(str(n))]} {n}" if n > 1 else name for n in count(1))
+        self.sheet = book.add_worksheet(next(name for name in names if name.lower() not in taken))
         self.palette, self.row, self.widths = Palette(results.shown.colour), 0, [_NOTE_COLUMN]
         self.breaks: list[int] = []
         self.sheet.set_landscape()
@@ -107,8 +111,8 @@ class _Sheet:
 
     def line(self, text: str, **style: Any) -> None:
         """It wraps within the width of a page."""
-        count = max(1, sum(total <= _PAGE_WIDTH for total in accumulate(self.widths)))
-        widths, style = self.widths[:count], style | {"text_wrap": True, "valign": "top"}
+        across = max(1, sum(total <= _PAGE_WIDTH for total in accumulate(self.widths)))
+        widths, style = self.widths[:across], style | {"text_wrap": True, "valign": "top"}
         scale = style.get("font_size", 11) / 11
         self.sheet.set_row(
             self.row, (_LINE * ceil(scale * len(text) / sum(widths) or 1) + 2) * max(scale, 0.9)
@@ -118,17 +122,21 @@ class _Sheet:
         self.put(0, Entry(text), **style)
         self.next_row()
 
-    def head(self, aside: str, grids: Sequence[Grid] = ()) -> None:
+    def head(self, title: str, aside: str, grids: Sequence[Grid] = ()) -> None:
         """The title and the header that all the tables below share. They stay in view."""
         grid = grids[0] if grids else None
         self.widths = _widths(grids) if grids else [_NOTE_COLUMN]
         for column, width in enumerate(self.widths):
             self.sheet.set_column(column, column, width)
-        self.line(self.results.study["title"], bold=True, font_size=14, font_color=self.palette.accent)
-        self.line(captions.DOT.join((self.results.description["standard"], aside)), font_color=MUTED)
+        self.line(title, bold=True, font_size=14, font_color=self.palette.accent)
+        self.line(aside, font_color=MUTED)
         if grid:
             if grid.band:
                 self.put(len(grid.side), Entry(grid.band), font_color=MUTED)
+                self.next_row()
+            for name, run in grid.runs():
+                self.put(len(grid.side) + run.start, Entry(name), bold=True, left=1)
+            if grid.groups:
                 self.next_row()
             style: dict[str, Any] = _CELL | {
                 "bold": True,
@@ -193,9 +201,16 @@ def _for_a_worksheet(tables: Tables, item: Titled) -> Grid:
     if item.kind == "load" and not tables.results.has_one_prop_spacing:
         return replace(grid, side=[*grid.side, *_beside_loads(tables)])
     if item.kind == "casting":
-        lines, depths = tables.casting_lines(), Line(grid.side[0].name, "", grid.headers)
+        lines, depths = (
+            [*tables.propping_lines(), *tables.quantities().values()],
+            Line(grid.side[0].name, "", grid.headers),
+        )
         rows = list(zip(*(line.entries for line in lines), strict=True))
         return Grid([depths], "", [Entry(line.heading) for line in lines], rows, worded=True)
+    return _named_in_full(grid)
+
+
+def _named_in_full(grid: Grid) -> Grid:
     return replace(grid, side=[line._replace(entries=_filled_down(line.entries)) for line in grid.side])
 
 
@@ -214,11 +229,15 @@ def _notes(tables: Tables, item: Titled) -> list[str]:
     return [*notes, *tables.about(item.kind), *captions.definition(tables.table)]
 
 
-def _add_basis(sheet: _Sheet, results: Results) -> None:
-    w = results.wording
-    sheet.head(revision_line(w, results.shown.revision, results.dataset.attrs["spantables_version"]))
+def _add_basis(sheet: _Sheet, members: Sequence[Results]) -> None:
+    w = members[0].wording
+    versions = w.listed(dict.fromkeys(results.dataset.attrs["spantables_version"] for results in members))
+    revision = revision_line(w, members[0].shown.revision, versions)
+    sheet.head(range_title(members), captions.DOT.join((*standards(members), revision)))
     sheet.line(w("common.verify"), bold=True)
-    for heading, lines in basis_sections(w, results.study, results.description):
+    for heading, lines in joint_basis_sections(
+        w, {one.name: (one.study, one.description) for one in members}
+    ):
         sheet.next_row()
         sheet.line(heading, bold=True, font_color=sheet.palette.accent)
         for line in lines:
@@ -232,11 +251,12 @@ class _Listed(NamedTuple):
     notes: list[str]
 
 
-def _worksheets(results: Results) -> dict[tuple[str, str, str], list[_Listed]]:
+def _worksheets(results: Results) -> dict[tuple[str, ...], list[_Listed]]:
     """The tables of each, by its name, its heading and what its columns are. The loads come first."""
-    w, sheets = results.wording, defaultdict(list)
-    for table in counted(printed_tables(results), "tables"):
-        tables, label = Tables(table, _DECIMALS), f"{results.product['name']}  {captions.label(table)}"
+    w, printed = results.wording, printed_tables(results)
+    sheets: dict[tuple[str, ...], list[_Listed]] = defaultdict(list)
+    for table in counted(printed, "tables"):
+        tables, label = Tables(table, _DECIMALS), f"{results.name}  {captions.label(table)}"
         for item in sorted(tables.grids, key=lambda item: item.kind != "load"):
             own, shared = captions.conditions(table, bars=item.kind != "bars")
             grid, aside = _for_a_worksheet(tables, item), item.aside.partition(captions.DOT)[0]
@@ -245,25 +265,54 @@ def _worksheets(results: Results) -> dict[tuple[str, str, str], list[_Listed]]:
             sheets[name, heading, grid.band].append(
                 _Listed(label, captions.DOT.join(own + shared), grid, _notes(tables, item))
             )
+    for found in arrangement_tables(results, printed) if "arrangements" in results.tables_shown else ():
+        own, shared = conditions(found)
+        notes = [f"{mark}: {meaning}." for mark, meaning in found.key.marks]
+        notes += [f"{PROP}1: {w('catalogue.props_1').lower()}."]
+        notes += [
+            *(f"{sign} {text}".strip() for sign, text in found.notes),
+            found.about[0],
+            *found.definition,
+        ]
+        for _, title, aside, grid in found.grids[:-1]:
+            name, label = (
+                w("catalogue.maximum_spans").capitalize(),
+                captions.label(found.table, without=found.within),
+            )
+            label = captions.DOT.join(filter(None, (results.name, label, title)))
+            sheets[name, f"{name}: {aside}", *grid.groups].append(
+                _Listed(label, captions.DOT.join(own + shared), _named_in_full(grid), notes)
+            )
     return sheets
 
 
-def write_workbook(results: Results, path: Path) -> None:
+def _worksheet_name(members: Sequence[Results], results: Results, name: str) -> str:
+    """In a range it starts with the product, or with the study's number if that would not tell them apart."""
+    if not members[1:]:
+        return name
+    starts = [one.name[:_OF_A_NAME] for one in members]
+    return (
+        f"{starts[results.number].strip() if len(set(starts)) == len(starts) else results.number + 1} {name}"
+    )
+
+
+def write_workbook(members: Sequence[Results], path: Path) -> None:
     buffer, formats = BytesIO(), dict[Any, Any]()
-    worksheets = _worksheets(results)
-    advance = begin("rows", sum(len(item.grid.rows) for listed in worksheets.values() for item in listed))
+    worksheets = [(results, *pair) for results in members for pair in _worksheets(results).items()]
+    advance = begin("rows", sum(len(item.grid.rows) for *_, listed in worksheets for item in listed))
     book = Workbook(buffer, {"in_memory": True})  # no `with`, which would save it even after an interruption
     # A fixed date, so that the same study gives the same bytes.
     book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
-    for (name, heading, _), listed in worksheets.items():
-        sheet = _Sheet(book, name, results, formats)
-        sheet.head(heading, [item.grid for item in listed])
+    for results, (name, heading, *_), listed in worksheets:
+        sheet = _Sheet(book, _worksheet_name(members, results, name), results, formats)
+        aside = captions.DOT.join((results.description["standard"], heading))
+        sheet.head(results.study["title"], aside, [item.grid for item in listed])
         for item in listed:
             sheet.table(*item)
             advance(len(item.grid.rows))
         sheet.finish()
-    sheet = _Sheet(book, results.wording("catalogue.worksheet_basis"), results, formats)
-    _add_basis(sheet, results)
+    sheet = _Sheet(book, members[0].wording("catalogue.worksheet_basis"), members[0], formats)
+    _add_basis(sheet, members)
     sheet.finish()
     begin("saving")
     book.close()

@@ -87,7 +87,7 @@ def _title(part: parts.Title, frame: Frame) -> Iterator[Block]:
         words += _text_blocks(part.subtitle, Font(9.5, colour=MUTED), frame.narrowed(room), after=0)
     beside = all_blocks([picture] if picture else [], frame.narrowed(picture_width))
     block = side_by_side([stacked(words), stacked(beside)], [room, picture_width], _COLUMN_GAP)
-    marks = _mark(f"{part.text}  {part.light}".strip(), 1, part.anchor, part.listed)
+    marks = _mark(f"{part.text}  {part.light}".strip(), part.level, part.anchor, part.listed)
     yield replace(block, before=22, after=10, keep=True, marks=marks)
 
 

@@ -115,6 +115,7 @@ class Title:
     picture: Plot | Sketch | Image | None = None  # at the right; it needs a width
     anchor: str = ""
     listed: bool = True  # in the contents
+    level: int = 1  # of the contents
     size: float = 24
 
 
@@ -244,4 +245,5 @@ class Document:
     footer: str = ""  # or else the title
     paper: str = ""  # a key of `style.PAPERS`; or else the one that goes with the wording's units
     cover: bool = False  # the first page has no footer
+    back_cover: bool = False  # nor has the last
     author: str = ""

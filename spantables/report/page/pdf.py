@@ -105,10 +105,12 @@ def as_pdf(document: Document) -> bytes:
         canvas.setSubject("")
         canvas.setCreator(f"spantables {__version__}")
         pen, level = PdfPen(canvas, width, height, frame.palette), 0
-        for number, page in enumerate(counted(_laid_out(document, frame), "pages"), 1):
+        pages = _laid_out(document, frame)
+        covers = (1 * document.cover, len(pages) * document.back_cover)
+        for number, page in enumerate(counted(pages, "pages"), 1):
             pen.rectangle(0, 0, width, BAND, fill=frame.palette.band)
             draw_all(pen, page, MARGIN, TOP, frame.width)
-            if number > 1 or not document.cover:
+            if number not in covers:
                 _draw_footer(pen, document, number)
             for y, mark in _marks(page, number):
                 canvas.bookmarkHorizontalAbsolute(mark.anchor, height - TOP - y + 12)

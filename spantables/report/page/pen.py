@@ -87,7 +87,7 @@ def _rgb(colour: str) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour[1:]))
 
 
-def _upright(data: bytes) -> Any:
+def upright(data: bytes) -> Any:
     """A camera may store a picture on its side, with an EXIF tag that browsers obey and PDF does not."""
     from PIL import ExifTags, Image, ImageOps
 
@@ -177,7 +177,7 @@ class PdfPen(Pen):
 
         box = self._box(0, 0, self.width, self.height)
         self.canvas.drawImage(
-            ImageReader(_upright(data)), *box, mask="auto", preserveAspectRatio=True, anchor=corner
+            ImageReader(upright(data)), *box, mask="auto", preserveAspectRatio=True, anchor=corner
         )
 
 

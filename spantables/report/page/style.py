@@ -28,6 +28,7 @@ PARAGRAPHS = {
     "body": Font(9),
     "strong": Font(9, "strong"),
     "lead": Font(12),
+    "prose": Font(10),
     "small": Font(8, colour=MUTED),
     "compact": Font(8.3),
     "fine": Font(7.5),

@@ -1,19 +1,18 @@
 """The selector's data: what each slab offers at each tabulated span, already rounded and worded."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.inputs import inputs_of
+from spantables.inputs import INPUTS, inputs_of
 from spantables.inputs.declaration import RIBBED
-from spantables.mechanics.arrays import cached_property
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.entries import load_headers
 from spantables.report.catalogue.marks import HAS_ITS_OWN_SIGN, printed_note
-from spantables.report.catalogue.results import Results
+from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import printed_tables
 from spantables.report.labels import input_text, sentence, state_name
 from spantables.runtime.progress import counted
@@ -33,24 +32,37 @@ class Offer(NamedTuple):
     at_least: int  # the table stops at this load, and the slab may carry more
 
 
+def _value_of(table: Table, key: str) -> Any:
+    """An input that its study lacks is off, as fire is for a joist. None where it has no such value."""
+    return table.grid.get(key, INPUTS[key].off)
+
+
+def conditions_of(members: Sequence[Results]) -> dict[str, list[Any]]:
+    """The swept inputs that the visitor must settle. Slabs compete only under the same assumptions."""
+    keys: dict[str, None] = {}
+    tables = [printed_tables(results) for results in members]
+    for results, own in zip(members, tables, strict=True):
+        inputs = inputs_of(results.study["code"], results.study["system"])
+        swept = (key for key in results.table_dims if len({table.values[key] for table in own}) > 1)
+        keys |= dict.fromkeys(key for key in swept if key in inputs and inputs[key].role != "choice")
+    values = {key: dict.fromkeys(_value_of(table, key) for own in tables for table in own) for key in keys}
+    return {key: [value for value in own if value is not None] for key, own in values.items()}
+
+
 class Offers:
-    def __init__(self, results: Results) -> None:
+    """Of one study. In a range, all share their `conditions` and their `texts`."""
+
+    def __init__(
+        self,
+        results: Results,
+        conditions: dict[str, list[Any]] | None = None,
+        texts: dict[str, int] | None = None,
+    ) -> None:
         self.results, self.w = results, results.wording
         self.tables = [Tables(table) for table in counted(printed_tables(results), "tables")]
         self.order = np.argsort(results.spans).tolist()
-        self._texts: dict[str, int] = {}
-
-    @cached_property
-    def conditions(self) -> dict[str, list[Any]]:
-        """The swept inputs that the visitor must settle. Slabs compete only under the same assumptions."""
-        inputs = inputs_of(self.results.study["code"], self.results.study["system"])
-        keys = [key for key in self.results.table_dims if key in inputs and inputs[key].role != "choice"]
-        found = {key: list(dict.fromkeys(t.table.values[key] for t in self.tables)) for key in keys}
-        return {key: values for key, values in found.items() if len(values) > 1}
-
-    @property
-    def span_measure(self) -> str:
-        return "either" if "span_measure" in self.conditions else self.tables[0].table.span_measure
+        self.conditions = conditions_of([results]) if conditions is None else conditions
+        self._texts = {} if texts is None else texts
 
     @property
     def has_unpropped(self) -> bool:
@@ -107,7 +119,7 @@ class Offers:
             yield own.get("steel_kg_m2", 0), offer(value, printed, state, name, remarks, load > cap)
         for level, header in enumerate(load_headers(w, bars.loads) if bars else ()):
             if bars and (index := bars.index[(level, *at)]) >= 0:
-                camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[3:])
+                camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[3:8])
                 name = bar_set_name(w, bars.names[index])
                 name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
                 remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
@@ -120,14 +132,15 @@ class Offers:
     def _slabs(self, tables: Tables) -> Iterator[dict[str, Any]]:
         table, w = tables.table, self.w
         label = captions.label(table, without=self.conditions)
+        under = [(values, _value_of(table, key)) for key, values in self.conditions.items()]
         own, shared = captions.conditions(table, bars=not self.is_ribbed)
         for row in range(len(self.results.rows)):
             weight = float(table["self_weight_kn_m2"][row, 0])
             offers = [sorted(self._offers(tables, row, column)) for column in self.order]
             if any(offers):
                 yield {
-                    "name": captions.DOT.join(filter(None, (self.results.product["name"], label))),
-                    "under": [values.index(table.values[key]) for key, values in self.conditions.items()],
+                    "name": captions.DOT.join(filter(None, (self.results.name, label))),
+                    "under": [None if value is None else values.index(value) for values, value in under],
                     "conditions": list(map(self._text, own + shared)),
                     "definition": self._text(" ".join(captions.definition(table))),
                     "depth": input_text(w, "depth_mm", float(table["depth_mm"][row, 0])),
@@ -143,11 +156,8 @@ class Offers:
         return {
             "spans": [round(w.converted("span_m", span), 9) for span in spans],
             "spanNames": [input_text(w, "span_m", span) for span in spans],
-            "units": {"span": w.unit("span_m"), "load": w.load_unit},
             "leastLoad": float(w.in_load_unit(self.results.shown.least_load_kn_m2)),
             # A span shorter than the tables' may lift behind its cantilever, or need props under it.
             "hasCantilever": bool(np.any(self.results.study["grid"].get("cantilever_m", 0))),
-            "decimalMark": w.number(0.5)[1],
             "slabs": slabs,
-            "texts": list(self._texts),
         }

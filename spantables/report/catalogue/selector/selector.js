@@ -5,6 +5,11 @@ const say = (key, fields = {}) => data.words[key].replace(/{(\w+)}/g, (_, name) 
 const shown = (number) => String(Number(number.toFixed(3))).replace(".", data.decimalMark);
 const NOISE = 1e-8;
 const FIRST = 10;
+// Of the reasons for which the studies of a range offer nothing, the first of these is given.
+const REASONS = [
+  ...["found_with_props", "beyond_the_tables", "between_spans", "before_the_tables", "below_the_tables"],
+  ...["too_short", "found_0_unpropped", "found_0", "too_long"],
+];
 let showsAll = false;
 
 // NaN for what is no number, or could be read in two ways: 1,500 in English, 1.500 in Portuguese.
@@ -26,13 +31,13 @@ function read(name) {
 
 function admitted(slab, [, , , props, , , , cantilever], unpropped) {
   const settled = [...document.querySelectorAll(".condition")].map((select) => select.selectedIndex);
-  return slab.under.every((value, place) => value === settled[place]) && !(unpropped && (props !== 0 || cantilever));
+  return slab.under.every((value, place) => [null, settled[place]].includes(value)) && !(unpropped && (props !== 0 || cantilever));
 }
 
 // The slabs are already in order of weight, and each one's offers in order of steel.
-function search(column, isBetween, load, unpropped) {
+function search(study, column, isBetween, load, unpropped) {
   const enough = (offers) => offers.find(([carried]) => carried + NOISE >= load);
-  return data.slabs.flatMap((slab) => {
+  return study.slabs.flatMap((slab) => {
     const offer = enough(slab.offers[column]);
     // A shorter span seldom carries less, but where it does, nothing is known of the spans in between.
     const shorter = isBetween ? enough(slab.offers[column - 1]) : offer;
@@ -46,20 +51,20 @@ function search(column, isBetween, load, unpropped) {
 }
 
 // "No slab carries it" is said only where the tables show that.
-function whyNone(column, isTabulated, load, unpropped, fields) {
+function whyNone(study, column, isTabulated, load, unpropped) {
   const isBetween = !isTabulated && column > 0;
   const inUnit = (value) => `${shown(value)} ${data.units.load}`;
-  const propped = unpropped ? search(column, isBetween, load, false).length : 0;
-  if (propped) return say("found_with_props", { ...fields, count: propped });
-  const offers = data.slabs.flatMap((slab) => slab.offers[column].filter((offer) => admitted(slab, offer, unpropped)));
+  const propped = unpropped ? search(study, column, isBetween, load, false).length : 0;
+  if (propped) return ["found_with_props", { count: propped }];
+  const offers = study.slabs.flatMap((slab) => slab.offers[column].filter((offer) => admitted(slab, offer, unpropped)));
   const ends = offers.filter((offer) => offer.at(-1) && offer[0] < load).map(([carried]) => carried);
-  if (ends.length) return say("beyond_the_tables", { ...fields, most: inUnit(ends.reduce((a, b) => Math.max(a, b))) });
-  if (isBetween && search(column - 1, false, load, unpropped).length) {
-    return say("between_spans", { ...fields, shorter: data.spanNames[column - 1] });
+  if (ends.length) return ["beyond_the_tables", { most: inUnit(ends.reduce((a, b) => Math.max(a, b))) }];
+  if (isBetween && search(study, column - 1, false, load, unpropped).length) {
+    return ["between_spans", { shorter: study.spanNames[column - 1] }];
   }
-  if (!isTabulated && column === 0) return say("before_the_tables", fields);
-  if (load < data.leastLoad) return say("below_the_tables", { ...fields, least: inUnit(data.leastLoad) });
-  return say(unpropped ? "found_0_unpropped" : "found_0", fields);
+  if (!isTabulated && column === 0) return ["before_the_tables"];
+  if (load < study.leastLoad) return ["below_the_tables", { least: inUnit(study.leastLoad) }];
+  return [unpropped ? "found_0_unpropped" : "found_0"];
 }
 
 function propsText({ props, cantilever }) {
@@ -73,8 +78,10 @@ const worded = (places, between) => places.map((place) => data.texts[place]).joi
 
 const element = (tag, textContent) => Object.assign(document.createElement(tag), { textContent });
 
-function row(slab, numbered) {
+function row(slab, numbered, shared) {
   const line = document.createElement("tr");
+  // In a range, a product's conditions may be its own.
+  const own = data.studies.length > 1 ? slab.conditions.filter((place) => !shared.includes(place)) : [];
   const cells = {
     slab: [slab.name, data.texts[slab.bars]].filter(Boolean).join(" · "),
     depth: slab.depth,
@@ -92,26 +99,39 @@ function row(slab, numbered) {
   }
   const numbers = slab.remarks.map((place) => numbered.indexOf(place) + 1).filter(Boolean);
   line.firstChild.append(element("sup", numbers.length ? ` ${numbers.sort((a, b) => a - b)}` : ""));
+  if (own.length) line.firstChild.append(element("small", worded(own, " · ")));
   return line;
+}
+
+// Each study is read at its own tabulated spans.
+function lookUp(study, span, load, unpropped) {
+  const column = study.spans.findIndex((tabulated) => tabulated + NOISE >= span);
+  if (column < 0) return { slabs: [], reason: ["too_long", { span: study.spanNames.at(-1) }] };
+  const isTabulated = study.spans[column] - span < NOISE;
+  if (column === 0 && !isTabulated && study.hasCantilever) {
+    return { slabs: [], reason: ["too_short", { span: study.spanNames[0] }] };
+  }
+  const slabs = search(study, column, !isTabulated && column > 0, load, unpropped);
+  const reason = slabs.length ? undefined : whyNone(study, column, isTabulated, load, unpropped);
+  return { slabs, reason, [isTabulated ? "tabulated" : "nextLonger"]: study.spanNames[column] };
 }
 
 function answer(span, load) {
   if (Number.isNaN(span + load)) return [[], say("ask")];
-  const column = data.spans.findIndex((tabulated) => tabulated + NOISE >= span);
-  if (column < 0) return [[], say("too_long", { span: data.spanNames.at(-1) })];
-  const isTabulated = data.spans[column] - span < NOISE;
-  if (column === 0 && !isTabulated && data.hasCantilever) return [[], say("too_short", { span: data.spanNames[0] })];
-  const unpropped = Boolean(byId("unpropped")?.checked);
-  const slabs = search(column, !isTabulated && column > 0, load, unpropped);
+  const longestFirst = [...data.studies].sort((a, b) => b.spans.at(-1) - a.spans.at(-1));
+  const each = longestFirst.map((study) => lookUp(study, span, load, Boolean(byId("unpropped")?.checked)));
+  const slabs = each.flatMap((own) => own.slabs).sort((a, b) => a.rank - b.rank);
   const fields = {
     count: slabs.length,
-    span: isTabulated ? data.spanNames[column] : `${shown(span)} ${data.units.span}`,
+    span: each.find((own) => own.tabulated)?.tabulated ?? `${shown(span)} ${data.units.span}`,
     load: `${shown(load)} ${data.units.load}`,
   };
-  const found = slabs.length
-    ? say(`found_${Math.min(slabs.length, 2)}`, fields)
-    : whyNone(column, isTabulated, load, unpropped, fields);
-  return [slabs, isTabulated ? found : `${found} ${say("next_longer", { span: data.spanNames[column] })}`];
+  const key = slabs.length ? undefined : REASONS.find((name) => each.some((own) => own.reason[0] === name));
+  const told = each.filter((own) => own.reason?.[0] === key);
+  const propped = key === "found_with_props" ? { count: told.reduce((sum, own) => sum + own.reason[1].count, 0) } : {};
+  const found = say(key ?? `found_${Math.min(slabs.length, 2)}`, { ...fields, ...told[0].reason?.[1], ...propped });
+  const longer = [...new Set(told.map((own) => own.nextLonger).filter(Boolean))];
+  return [slabs, longer.length ? `${found} ${say("next_longer", { span: longer.join(" / ") })}` : found];
 }
 
 function update() {
@@ -119,7 +139,7 @@ function update() {
   const remarks = sharedBy(slabs, "remarks");
   const listed = showsAll ? slabs : slabs.slice(0, FIRST);
   const numbered = [...new Set(listed.flatMap((slab) => slab.remarks))].filter((place) => !remarks.includes(place));
-  const rows = listed.map((slab) => row(slab, numbered));
+  const rows = listed.map((slab) => row(slab, numbered, sharedBy(slabs, "conditions")));
   byId("remarks").replaceChildren(...numbered.map((place) => element("li", data.texts[place])));
   byId("summary").textContent = summary;
   byId("shared").textContent = [worded(sharedBy(slabs, "conditions"), " · "), worded(remarks, " ")].filter(Boolean).join(". ");
