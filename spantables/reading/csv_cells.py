@@ -15,7 +15,7 @@ _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[;,\t ]*(?=\n)', re.IGNORECASE)
 _COMMENT = re.compile(r"^#.*", re.MULTILINE)
 
 
-def csv_sheets(text: str, *, where: str) -> list[Sheet]:
+def csv_sheets(text: str, *, where: str, first_line: int = 1) -> list[Sheet]:
     """The text split at each delimiter that it may have. The header tells which is right."""
     check_row_count(text.count("\n"), where=where)
     delimiters = _DELIMITERS
@@ -23,17 +23,17 @@ def csv_sheets(text: str, *, where: str) -> list[Sheet]:
         delimiters, text = declared[1], text[declared.end() :]
     # A stray quote in a comment must not swallow the lines below it.
     text = _COMMENT.sub(lambda comment: comment[0].replace('"', ""), text)
-    return [Sheet(where, _rows(text, delimiter, where), delimiter) for delimiter in delimiters]
+    return [Sheet(where, _rows(text, delimiter, where, first_line), delimiter) for delimiter in delimiters]
 
 
-def _rows(text: str, delimiter: str, where: str) -> Iterator[Row]:
+def _rows(text: str, delimiter: str, where: str, first_line: int) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    line = 1
+    line = first_line
     try:
         for cells in reader:
             if "".join(cells).strip():
                 yield Row(line, [_unwrapped(cell.strip()) for cell in cells])
-            line = reader.line_num + 1
+            line = reader.line_num + first_line
     except csv.Error:
         raise InputError(
             Message(

@@ -36,12 +36,13 @@ class Pasted(str):
     """Rows that were typed or pasted, in the place of a file. As a string it is its name in messages."""
 
     text: str
+    headers: str  # for rows that have none. They are no line of the text
     name: str
     parent = Path()
 
-    def __new__(cls, name: str, text: str = "") -> Self:
+    def __new__(cls, name: str, text: str = "", headers: str = "") -> Self:
         pasted = super().__new__(cls, name)
-        pasted.name, pasted.text = name, text
+        pasted.name, pasted.text, pasted.headers = name, text, headers
         return pasted
 
 

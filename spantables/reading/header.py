@@ -46,7 +46,8 @@ def _sheets(path: Source) -> Iterable[Sheet]:
     if isinstance(path, Frame):
         return [frame_sheet(path)]
     if isinstance(path, Pasted):
-        return csv_sheets(decode(path.text.encode(errors="replace"), where=str(path)), where=str(path))
+        text = "\n".join(filter(None, (path.headers, path.text))).encode(errors="replace")
+        return csv_sheets(decode(text, where=str(path)), where=str(path), first_line=0 if path.headers else 1)
     data = read_bytes(path, max_bytes=MAX_TABLE_BYTES)
     if data.startswith(_OLD_EXCEL):
         raise InputError(

@@ -106,7 +106,9 @@ def _column_widths(table: Table, row_fonts: list[list[Font]], frame: Frame) -> l
     if sum(wanted) <= room:
         return [width + (room - sum(wanted)) / count for width in wanted]
     least = [
-        min(most, room / 3, max([bar, 1, *(prose.line_width(w) for line in c for w in prose.words(line))]))
+        min(
+            most, room / 3, max([bar / 3, 1, *(prose.line_width(w) for line in c for w in prose.words(line))])
+        )
         for most, bar, c in zip(wanted, bars, columns, strict=True)
     ]
     if sum(least) >= room:
