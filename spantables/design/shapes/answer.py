@@ -63,7 +63,7 @@ def answer(problem: Problem, *, load: float | None, seed: int, jobs: int | None)
         "to_relax": [] if best else advice.to_relax(problem, found.tried),
         "sizes_at_bounds": [] if best else advice.at_their_bounds(problem, nearest),
         "under_load": loaded,
-        "against": today.rival(sheets, best, max_steel=problem.max_steel, span=problem.span),
+        "against": today.rival(sheets, best, problem.span),
         "against_sheets": sheets,
         "front": [_shape(whole, found.front.at([place])) for place in range(len(found.front.rows))],
         "evaluations": found.evaluations,
@@ -88,7 +88,7 @@ def of_one(problem: Problem, values: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "shape": shape,
         "broken": advice.broken(fixed, tried),
-        "against": today.rival(sheets, shape, max_steel=inf, span=None),
+        "against": today.rival(sheets, shape),
     }
 
 

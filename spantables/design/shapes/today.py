@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from math import inf
 from typing import Any
 
 from spantables.design.shapes.drawn import by_its_drawing, with_product
@@ -10,8 +9,6 @@ from spantables.design.shapes.facts import Facts, at_its_span, facts
 from spantables.design.shapes.space import size_keys
 from spantables.study.grid import listed
 from spantables.study.model import Study
-
-_SAME_STEEL = 1.005  # a limit is typed with two decimals
 
 
 def _ribs(study: Study, product: Any) -> int | None:
@@ -53,12 +50,11 @@ def first_choices(study: Study) -> dict[str, Any]:
     return {name: listed(own)[0] for name, own in study.axes.items() if study.inputs[name].role == "choice"}
 
 
-def rival(every: list[Facts], best: Facts | None, *, max_steel: float, span: float | None) -> Facts | None:
-    """The lightest sheet that does the span, the heaviest within the steel, or the nearest to the best."""
+def rival(every: list[Facts], best: Facts | None, span: float | None = None) -> Facts | None:
+    """The lightest sheet that does the span, or else the one whose steel is nearest to the best's."""
     if not every:
         return None
     if span:
         return next((own for own in every if own["unshored_span_m"] >= span), every[-1])
-    if max_steel < inf or best is None:
-        return next((own for own in every[::-1] if own["steel_kg_m2"] <= _SAME_STEEL * max_steel), every[0])
-    return min(every, key=lambda own: abs(own["steel_kg_m2"] - best["steel_kg_m2"]))
+    steel = best["steel_kg_m2"] if best else 0.0
+    return min(every, key=lambda own: abs(own["steel_kg_m2"] - steel))

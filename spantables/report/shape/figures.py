@@ -24,13 +24,19 @@ def _is_deck(shape: Answer) -> bool:
     return "pitch_mm" in shape
 
 
-def _line(shape: Answer) -> Array:
-    """A deck's two pitches from the middle of a rib, or a form about its middle; as x + iy."""
+def _line(shape: Answer, beside: Answer | None = None) -> Array:
+    """A form about its middle, or about two pitches of the wider deck from the middle of a rib; as x + iy."""
     line = np.array(shape["profile_mm"]) @ [1, 1j]
     line -= 1j * line.imag.min()
     if _is_deck(shape):
-        return np.append(line, line[1:] + shape["pitch_mm"]) - line[0].real
+        pitch = shape["pitch_mm"]
+        count = round(2 * max(pitch, (beside or shape)["pitch_mm"]) / pitch)
+        return np.concatenate([line, *(line[1:] + n * pitch for n in range(1, count))]) - line[0].real
     return line - (line.real.min() + line.real.max()) / 2
+
+
+def _lines(shape: Answer, against: Answer | None) -> list[Array]:
+    return [_line(shape, against), _line(against, shape)] if against else [_line(shape)]
 
 
 def _extent(lines: Sequence[Array]) -> tuple[float, float, float]:
@@ -40,14 +46,14 @@ def _extent(lines: Sequence[Array]) -> tuple[float, float, float]:
 
 
 def sketch(w: Wording, shape: Answer, against: Answer | None) -> Sketch:
-    _, across, up = _extent([_line(own) for own in (shape, against) if own])
+    _, across, up = _extent(_lines(shape, against))
     height = up * min(_WIDTH / across, _TALLEST / up) + _ABOVE + _BELOW
     draw = partial(_draw_profiles, w, shape, against)
     return Sketch(draw, height, description=w("shape.sketch_against" if against else "shape.sketch"))
 
 
 def _draw_profiles(w: Wording, shape: Answer, against: Answer | None, pen: Pen) -> None:
-    lines = [_line(own) for own in (shape, against) if own]
+    lines = _lines(shape, against)
     first, across, up = _extent(lines)
     scale = min((pen.width - _BESIDE) / across, (pen.height - _ABOVE - _BELOW) / up)
     left, bottom = (pen.width - _BESIDE - scale * across) / 2 + 1, pen.height - _BELOW
@@ -96,7 +102,7 @@ def _draw_front(w: Wording, answer: Answer, colour: str, figure: Any) -> None:
         label(name + w.quantity("mm", sheet["thickness_mm"]), sheet, (7, -5), color=MUTED)
     if best:
         axes.plot(*at(best), "o", markersize=8, color=TONES["good"][0])
-        label(w("shape.best"), best, (-6, 9), color=TONES["good"][0], fontweight="semibold")
+        label(w("shape.best"), best, (-6, 9), color=TONES["good"][0], fontweight="bold")
     axes.margins(x=0.13, y=0.17)
     label_axes(axes, w, x=w("shape.axis_steel", unit=w.unit("kg/m²")), y="")
     axes.grid(False, axis="x")

@@ -30,7 +30,8 @@ def _choices(study: Study, best: Answer) -> dict[str, Any]:
 def _product_text(w: Wording, study: Study, best: Answer) -> str:
     name = w("shape.product_name", name=study.product.name[: LONGEST_TEXT - 30])
     cover = {} if study.is_ribbed else {"cover_width_mm": best["cover_width_mm"]}
-    table = product_of(study, _choices(study, best), name=name, source=w("shape.source"), **cover).plain()
+    product = product_of(study, _choices(study, best), name=name, source=w("shape.source"), **cover)
+    table = product.model_dump(mode="json", exclude_defaults=True)
     points = table.pop("profile_mm")
     text = tomli_w.dumps({"format": FORMAT, PRODUCT_OF_SYSTEM[study.system]: table | {"profile_mm": 0}})
     lines = "".join(f"    [{x}, {y}],\n" for x, y, *_ in points)

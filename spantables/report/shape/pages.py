@@ -29,6 +29,7 @@ from spantables.study.model import Study
 
 SUSPECT_GAIN = 0.25  # in moment for equal steel; published optimisations of braced beams found no more
 _SAME = 0.005
+_INTERACTION = "crippling_with_bending"
 _MOMENTS = ("sagging_knm_m", "hogging_knm_m", "sagging_nm")
 
 
@@ -72,6 +73,16 @@ def _steel_and_concrete(w: Wording, best: Answer, against: Answer | None) -> str
     )
 
 
+def _as_declared(w: Wording, against: Answer | None) -> str:
+    """Where the maker's own values tell another story than the drawing."""
+    if (
+        not against
+        or not abs(known(against["declared_span_m"]) / known(against["unshored_span_m"]) - 1) > 0.02
+    ):
+        return ""
+    return w("shape.declared", name=against["name"], span=span_text(w, against["declared_span_m"]))
+
+
 def _under_load(w: Wording, study: Study, answer: Answer) -> str:
     if not (found := answer["under_load"]):
         return ""
@@ -107,6 +118,7 @@ def _conclusion(w: Wording, study: Study, answer: Answer) -> Conclusion:
     is_plain = not (stopped or reservations or (old and not answer["span_m"] and span <= old))
     sentences = [
         _steel_and_concrete(w, best, against),
+        _as_declared(w, against),
         _under_load(w, study, answer),
         *note_lines(w, reservations),
         w("shape.untested"),
@@ -132,8 +144,11 @@ def _cautions(w: Wording, answer: Answer) -> Iterator[str]:
     best, against, rejected = answer["best"], answer["against"], answer["rejected"]
     if "second_opinion" in best:
         yield w("shape.second_opinion", **_ratios(w, best))
-        if not (hogging := best["second_opinion"]["hogging"])["counts"] and hogging["ratio"] < ACCEPTED:
+        hogging = best["second_opinion"]["hogging"]
+        if not hogging["counts"] and hogging["ratio"] < ACCEPTED:
             yield w("shape.weak_in_hogging")
+        if hogging["counts"] and _INTERACTION in answer["not_checked"]:
+            yield w("shape.no_interaction")
     if rejected:
         worst = min(own["ratio"] for own in rejected["second_opinion"].values() if own["counts"])
         yield w(
@@ -147,10 +162,13 @@ def _cautions(w: Wording, answer: Answer) -> Iterator[str]:
         return
     drawing = "plain_trapezoid" if against["plain_trapezoid"] else "by_drawing"
     yield w(f"shape.{drawing}", name=against["name"])
-    if against["declared_span_m"] and against["declared_span_m"] != against["unshored_span_m"]:
-        yield w("shape.declared", name=against["name"], span=span_text(w, against["declared_span_m"]))
     if (gain := _gain_in_moment(best, against)) > SUSPECT_GAIN:
-        yield w("shape.large_gain", percent=_percent(w, gain))
+        text = (
+            "large_gain_by_stiffeners"
+            if against["plain_trapezoid"] and tables.is_stiffened(best)
+            else "large_gain"
+        )
+        yield w(f"shape.{text}", percent=_percent(w, gain))
 
 
 def _nothing_fits(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:

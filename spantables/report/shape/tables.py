@@ -57,11 +57,16 @@ def cell(w: Wording, shape: Answer, key: str) -> str:
     return w.span(value) if key.endswith("span_m") else short_value(w, key, value)
 
 
+def is_stiffened(shape: Answer) -> bool:
+    return bool(shape.get("crest_stiffeners") or shape.get("trough_stiffeners"))
+
+
 def choice_keys(study: Study, shape: Answer) -> list[str]:
     """Its sheet and its sizes, then whatever else the search chose."""
     others = [key for key in study.axes if key in shape and study.inputs[key].role == "choice"]
-    has_stiffeners = shape.get("crest_stiffeners") or shape.get("trough_stiffeners")
-    sizes = [key for key in size_keys(study) if key in shape and (has_stiffeners or "stiffener_" not in key)]
+    sizes = [
+        key for key in size_keys(study) if key in shape and (is_stiffened(shape) or "stiffener_" not in key)
+    ]
     return list(dict.fromkeys(("thickness_mm", *sizes, *others)))
 
 
