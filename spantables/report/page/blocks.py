@@ -13,6 +13,7 @@ from spantables.report.page.tables import table_blocks
 from spantables.report.page.typeset import equation_block
 
 _COLUMN_GAP, _TITLE_ROOM = 20.0, 50.0
+_LONGEST_WORD = 0.38  # of a banner's width, beside its text
 _IN_TWO_COLUMNS = range(4, 41)  # lines of contents in each
 
 
@@ -118,15 +119,19 @@ def _heading(part: parts.Heading, frame: Frame) -> Iterator[Block]:
 def _banner(part: parts.Banner, frame: Frame) -> Iterator[Block]:
     ink, ground = TONES[part.tone]
     large, font, padding = Font(13.5, "strong", colour=ink), Font(10), 11.0
-    left = padding + fonts.width(part.word, large) + 10 * bool(part.word)
+    left, room = padding + fonts.width(part.word, large) + 10 * bool(part.word), frame.width - 2 * padding
+    # A long headline stands above its text.
+    above = prose.wrapped(part.word, large, frame, room) if left > _LONGEST_WORD * frame.width else []
+    left, top = (padding, 11 + len(above) * prose.LEADING * large.size) if above else (left, 10.5)
     lines = prose.wrapped(part.text, font, frame, frame.width - left - padding)
 
     def draw(pen: PdfPen) -> None:
         pen.rectangle(0, 0, pen.width, pen.height, 3.5, fill=ground)
-        pen.text(padding, 10.5 + prose.BASELINE * font.size, part.word, large)
-        prose.draw_lines(pen, left, 10.5, lines, font.size)
+        prose.draw_lines(pen, padding, 9, above, large.size)
+        pen.text(padding, top + prose.BASELINE * font.size, "" if above else part.word, large)
+        prose.draw_lines(pen, left, top, lines, font.size)
 
-    yield Block(len(lines) * prose.LEADING * font.size + 19, draw, before=6, after=8)
+    yield Block(top + len(lines) * prose.LEADING * font.size + 8.5, draw, before=6, after=8)
 
 
 @blocks.register(parts.Plot)
