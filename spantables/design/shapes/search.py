@@ -228,6 +228,7 @@ def _rejected(problem: Problem, found: Sequence[Found], best: Trials) -> Trials 
 
 def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[float] = ()) -> Result:
     """`also_at` are amounts of steel that the front must have. The answer does not depend on `jobs`."""
+    jobs = jobs if problem.space.free else 1  # mere lists are tried before a process has started
     tasks = [partial(_evolved, problem, fixed, (seed, 0, n)) for n, fixed in enumerate(_populations(problem))]
     first = mapped(_call, tasks, jobs=jobs, stage="searching", in_processes=True)
     winners = Trials.joined([found.best for found in first])

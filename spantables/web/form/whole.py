@@ -13,6 +13,7 @@ from spantables.report.basis import translated_source
 from spantables.study.model import Study
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
+from spantables.study.workshop import Workshop
 from spantables.web import origin
 from spantables.web.draft import Draft, known, table_at
 from spantables.web.form.field import Field, Fields, Group
@@ -21,7 +22,7 @@ from spantables.web.form.models import item_groups, model_group
 
 # The options for what is written out in the study, and for an empty product. No file has such a name.
 OWN, BLANK = ":own", ":blank"
-_TOP = ("format", "grid", "catalogue", "cost", "carbon")
+_TOP = ("format", "grid", "catalogue", "cost", "carbon", "shape")
 
 
 @dataclass
@@ -44,6 +45,8 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
     """`files` are those of the user's folder, by their kind."""
     w, kind = draft.w, draft.kind
     groups = list(grid_groups(draft, study))
+    if "family" in draft.product_table or "shape" in draft.document:
+        groups.append(model_group(draft, Workshop, ("shape",), w("web.workshop")))
     if draft.system in RIBBED:
         groups.append(Group("truss", w("web.trusses")))
         item_groups(draft, groups[-1], Truss, ("truss",))

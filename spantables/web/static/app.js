@@ -41,6 +41,7 @@ const ON_CLICK = {
   "[role=tab]": (tab) => chooseTab(tab.dataset.tab),
   "[data-cell]": (cell) => cell.closest("[aria-busy], [data-stale]") || showSheet({ cell: JSON.parse(cell.dataset.cell) }),
   "[data-download]": (button) => download(button.dataset.download, button.textContent),
+  "button[data-pick]": (button) => pick({ [button.name]: button.value }),
   "[data-go]": (button) => goTo(byId(button.dataset.go)),
   "[data-go-first]": (button) => goTo(document.querySelector(button.dataset.goFirst)),
   "[data-close]": (button) => button.closest("dialog").close(),
