@@ -58,6 +58,8 @@ def side_by_side(checkouts: Sequence[Path], folder: Path, count: int) -> list[li
         for number in range(count):
             for page, own in list(zip(pages, times, strict=True))[:: 1 if number % 2 else -1]:
                 own.append(page.evaluate(_ONE_UPDATE, f"{0.1 * (number + 1):.1f}"))
+                # What a page does after its table must not slow the other's turn.
+                page.wait_for_selector("#frame:not([data-sending])", state="attached")
         return times
 
 
@@ -69,5 +71,6 @@ if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         checkouts = [ROOT, *map(Path, sys.argv[1:])]
         medians = [median(times) for times in side_by_side(checkouts, Path(scratch), 41)]
-    for checkout, own in zip(checkouts, medians, strict=True):
+    print(f"This checkout: median {medians[0]:.0f} ms")
+    for checkout, own in zip(checkouts[1:], medians[1:], strict=True):
         print(f"{checkout}: median {own:.0f} ms; this checkout takes {medians[0] / own:.0%} of that")

@@ -37,7 +37,10 @@ _MOST_TOLD = 6  # of one edit; a file of the wrong kind has a fault on every lin
 
 
 def edited(workspace: Workspace, request: Json) -> Json:
-    """The work after the request's edits, and the page around the view. With no study, the example."""
+    """The work after the request's edits, and the page around the view. With no study, the example.
+
+    While a view is `shown`, it comes first: after an edit with nothing to tell, a valid study has no page.
+    """
     work, edits, answer = Work.of(request), request.get("edits", []), Json()
     told: list[tuple[Notice, str]] = []
     if not (edits or as_far_as_readable(work)) or not work.study:
@@ -55,7 +58,15 @@ def edited(workspace: Workspace, request: Json) -> Json:
                 answer |= change.show
                 heard += [Notice(message, True) for message in change.refusals]
             told += [(notice, edit.get("path", "")) for notice in heard[:_MOST_TOLD]]
+        if request.get("shown") and not (told or answer) and _is_valid(work, workspace):
+            return {"work": asdict(work), "valid": True}
         return answer | _page(work, told, workspace)
+
+
+def _is_valid(work: Work, workspace: Workspace) -> bool:
+    with noticing():
+        return bool(Draft(parsed(work.study), workspace.folder).study())
+    return False
 
 
 def _page(work: Work, told: Iterable[tuple[Notice, str]], workspace: Workspace) -> Json:

@@ -9,11 +9,13 @@ import { keep, keepSteps, state, steps } from "./state.js";
 
 const MOST_STEPS = 100;
 const PAUSE = 2000; // ms without a key, after which a valid value is a step of its own
+const FORM_AFTER = 250; // ms without a key, after which the form catches up with the view
 const frame = document.getElementById("frame");
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 let typing = null; // the field, the name of the step, and the time of the last key
 let isSent = false; // whether the first of the edits is on its way
 let sending = null;
+let stopWaiting = () => {};
 
 // The last answer: whether the study is valid, a name for its file, and the digest of its text.
 export const study = Object.assign(new EventTarget(), { valid: false, file: "study.toml", digest: "" });
@@ -37,8 +39,11 @@ export function edit(wanted) {
   state.edits.push(change);
   keep();
   announce("changing");
+  stopWaiting();
   settled();
 }
+
+document.addEventListener("focusout", () => stopWaiting());
 
 // The study was saved or exported. That holds for all of its states, and Undo does not take it back.
 export function markSaved(marks) {
@@ -71,13 +76,20 @@ function request(change) {
 
 // The view that follows a value that is being typed. The program starts on it without waiting to be asked.
 function shownAfter(change) {
-  return change.typed && state.tab !== "inputs" && state.edits.length === 1 ? { view: state.tab, picks: state.picks } : null;
+  return change.typed && study.valid && state.tab !== "inputs" && state.edits.length === 1 ? { view: state.tab, picks: state.picks } : null;
+}
+
+// Ends at the next edit, when the focus moves, or when the typing pauses.
+function pause() {
+  return new Promise((done) => setTimeout((stopWaiting = done), FORM_AFTER));
 }
 
 async function send() {
+  let undrawn = null; // the last edit, if its answer left the form out so that the view comes sooner
   do {
     isSent = state.edits.length > 0;
-    const change = state.edits[0] ?? { do: "redraw" };
+    const change = state.edits[0] ?? { ...undrawn, do: "redraw" };
+    const isNew = isSent || !undrawn;
     let answer = null;
     try {
       answer = await post("edit", { ...request(change), language: navigator.language, shown: shownAfter(change) });
@@ -92,9 +104,11 @@ async function send() {
     if (answer) accept(answer, change);
     keep();
     // First, so that the program computes the table while the browser draws the form.
-    if (frame.hasAttribute("data-drawn")) announce("changed");
-    if (answer) draw(answer, change);
-  } while (state.edits.length);
+    if (isNew && frame.hasAttribute("data-drawn")) announce("changed");
+    undrawn = answer && !answer.html ? change : null;
+    if (answer?.html) draw(answer, change);
+    else if (undrawn && !state.edits.length) await pause();
+  } while (state.edits.length || undrawn);
 }
 
 function accept(answer, change) {
@@ -116,7 +130,7 @@ function accept(answer, change) {
   Object.assign(state.picks, answer.picks);
   Object.assign(state.jobs, answer.started);
   state.tab = answer.tab ?? state.tab;
-  Object.assign(study, { valid: answer.valid, file: answer.file, digest: answer.digest });
+  if (answer.html) Object.assign(study, { valid: answer.valid, file: answer.file, digest: answer.digest });
   keepSteps();
 }
 
