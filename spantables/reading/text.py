@@ -54,7 +54,12 @@ def read_bytes(path: Path, *, max_bytes: int) -> bytes:
             Message(
                 "file not found. Check its name and its folder.",
                 "arquivo não encontrado. Confira o nome e a pasta.",
-            ).at(path)
+            )
+            .on_page(
+                "file not found; check its name, and copy the file into the working folder",
+                "arquivo não encontrado; confira o nome e copie o arquivo para a pasta de trabalho",
+            )
+            .at(path)
         ) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error

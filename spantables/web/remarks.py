@@ -13,7 +13,7 @@ from spantables.products.values.bond import BondValues
 from spantables.web.draft import Draft, table_at
 from spantables.web.form.field import Field, Group, path_of
 from spantables.web.form.typed import Unreadable
-from spantables.web.form.whole import Form
+from spantables.web.form.whole import RATES, Form
 from spantables.web.notices import STUDY, Notice
 from spantables.web.voice import Home, PageVoice, outward
 from spantables.web.workspace import Workspace
@@ -47,7 +47,9 @@ class Remarks:
             homes.setdefault(group.name, Home(group.title, f"group.{group.name}", within))
             within = group.title if group.removes and not within else within
             for field in group.fields:
-                homes.update(dict.fromkeys(field.paths, Home(field.label, field.path, within)))
+                # A rate's label names only the material, which prices and carbon share.
+                label = f"{group.title} › {field.label}" if group.name in RATES else field.label
+                homes.update(dict.fromkeys(field.paths, Home(label, field.path, within)))
             for inner in group.groups:
                 visit(inner, within)
 

@@ -104,6 +104,16 @@ def test_text_that_holds_html_stays_text(tab):
     assert not tab.locator("#injected, img").count()
 
 
+def test_the_form_catches_up_with_the_table_and_leaves_the_typing_alone(tab):
+    views = []
+    tab.on("request", lambda request: request.url.endswith("/view") and views.append(request))
+    tab.fill(topping := field("grid.topping_mm"), "6 cm")
+    expect(tab.locator(field("grid.depth_mm"))).to_have_value("")
+    calm(tab)
+    assert tab.input_value(topping) == "6 cm" and len(views) == 1
+    expect(tab.locator("#undo")).to_have_attribute("aria-disabled", "false")
+
+
 def test_a_late_answer_never_replaces_a_newer_one(tab):
     held = []
     tab.route("**/view", lambda route: held.append((route, route.fetch())), times=1)
@@ -136,7 +146,7 @@ def test_find_a_slab_and_a_deck_from_tests(tab, serious_findings):
     tab.click("text=Use this deck")
     with pytest.warns(spantables.SpantablesWarning, match="ductility"):
         (sheet,) = spantables.calibrate(ROOT / "configs/mf50-bending-tests.csv", deck="mf-50")["sheets"]
-    expect(tab.locator("#view .title")).to_contain_text("1.25")
+    expect(tab.locator("#paper .title")).to_contain_text("1.25")
     m = float(tab.input_value("[id='deck.sheet[3].m_mpa']"))
     assert m == pytest.approx(sheet["m_k"]["characteristic"]["m_mpa"], abs=0.01)
 

@@ -83,7 +83,7 @@ def test_a_cell_emptied_by_a_light_mesh_says_so(tmp_path):
     result = spantables.evaluate(study)
     assert result.load_kn_m2.isnull().values.tolist() == [False, True]
     assert has_note(result, "load_not_spread").values.tolist() == [False, True]
-    assert "the mesh (mesh_mm2_m) must be 0.2 % of the topping" in printed(study, tmp_path)
+    assert "the mesh must be 0.2 % of the topping" in printed(study, tmp_path)
 
 
 def test_a_wall_one_way_leaves_the_other_not_checked():

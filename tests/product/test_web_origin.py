@@ -154,6 +154,16 @@ def test_a_fitted_bond_stress_is_shown_labelled_and_compared_by_its_own_method(p
     assert ratios in words(page.view("compare"))
 
 
+def test_a_fit_names_the_inputs_that_would_override_it_by_their_labels(page, tmp_path):
+    (table := tmp_path / "table.csv").write_text(Wording()("web.compare_cells").replace("|", ";"), "utf-8")
+    for key, text in (("grid.m_mpa", "200"), ("grid.k_mpa", "0.02"), ("asked.compare.fit", "m_mpa,k_mpa")):
+        page.set(key, text)
+    page.give("compare", table)
+    said = words(page.view("compare"))
+    assert "would replace them: m; k" in said and not re.search(r"\[grid|_mpa", said)
+    assert page.do("fitted")["valid"] and not page.document["grid"].keys() & {"m_mpa", "k_mpa"}
+
+
 def test_slip_records_are_uploaded_with_their_table(page, tmp_path):
     (elsewhere := tmp_path / "elsewhere").mkdir()
     header, *rows = [line for line in TESTS.read_text("utf-8").splitlines() if not line.startswith("#")]

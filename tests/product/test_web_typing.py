@@ -8,7 +8,8 @@ import pytest
 
 import spantables
 from spantables.inputs import INPUTS
-from spantables.report.wording import Wording
+from spantables.report.catalogue.marks import printed_note
+from spantables.report.wording import Wording, topic
 from spantables.web.form.field import Fields
 from spantables.web.form.numbers import number
 from spantables.web.form.typed import read_values
@@ -41,6 +42,8 @@ def steps(first, last, step):
         ("depth_mm", "100,120,140", PT, "depth_mm", [100, 120, 140]),
         ("depth_mm", "12 cm; 0,14 m", PT, "depth_mm", [120, 140]),
         ("fck_mpa", "27,5", EN, "fck_mpa", 27.5),
+        ("fck_mpa", "C25; C30/37", EN, "fck_mpa", [25, 30]),
+        ("camber_ratio", "L/350", PT, "camber_ratio", 350),
         ("span_m", "2.5", PT, "span_m", 2.5),
         ("span_m", "2,10", PT, "span_m", 2.1),
         ("span_m", "2,500", EN, "span_m", 2.5),  # no span is 2500 m
@@ -88,6 +91,8 @@ def test_what_is_ambiguous_is_asked_about_and_each_answer_is_not(name, text, w, 
         ("span_m", "2,0 a 4,0", PT, "2 a 4 passo 0,2"),
         ("depth_mm", "100; 12o; 140", EN, "“12o”"),
         ("span_m", "10'-13\"", US, "10'-6\""),
+        ("span_m", "6-12", US, "6 to 12 step 0.5"),
+        ("span_m", "L/350", EN, "not a number"),
         ("span_m", "nan", EN, "not a number"),
         ("fck_mpa", "20/25", EN, "not a number"),
         ("finishes_kn_m2", "5000", KGF, "kgf/m²"),
@@ -207,6 +212,11 @@ def test_no_message_in_portuguese_has_a_key_a_flag_or_english(page, example):
         )
     assert len(set(said)) > 40
     assert not {text for text in said if re.search(r"\w\w_\w|--\w|\[\w|\b(the|and|or|is|give)\b", text)}
+
+
+def test_no_note_of_a_table_names_a_key():
+    texts = [printed_note(w, name) for w in (EN, PT) for name in topic("cell_notes")]
+    assert len(texts) > 50 and not [text for text in texts if re.search(r"[a-z]{2}_[a-z]{2}", text)]
 
 
 def test_the_working_has_no_english_subscript_in_portuguese(page):

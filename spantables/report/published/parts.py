@@ -132,7 +132,9 @@ def _fitted(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     if others := [key for key in keys if not of_a_sheet(study, key)]:
         yield Paragraph(w("compare.not_of_the_product", keys=", ".join(others)))
     if hidden := overriding_keys(study, answer):
-        yield Paragraph(w("compare.hidden_by_the_study", keys=", ".join(hidden)))
+        yield Paragraph(
+            w("compare.hidden_by_the_study", names="; ".join(input_name(w, key) for key in hidden))
+        )
 
 
 def in_short(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:

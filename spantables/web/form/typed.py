@@ -23,6 +23,9 @@ _FEET_AND_INCHES = rf"(\d+)\s?(?:'|ft\b)\s?-?\s?({_INCHES})(?![\d./]|\s?(?:'|ft\
 _ITEM = re.compile(rf"(?:{_FEET_AND_INCHES}|\d+ \d+/\d+\S*|[^\s]+)(?: (?![\d+.-])\S+)?,?")
 _NUMBER_AND_UNIT = re.compile(r"(.*?\d\.?)\s?([^\d\s.,/+-]\D*[23]?)?")
 _SYMBOLS = {'"': "in", "'": "ft", "pol": "in"}
+# By a field's unit, how its number is also written: a class of concrete, or a share of the span.
+_NOTATIONS = {"mpa": re.compile(r"C ?(\d+)(?:/\d+)?", re.I), "": re.compile(r"L ?/ ?(\d{2,})", re.I)}
+_ROUND_STEPS = [digit * 10.0**power for power in range(-3, 4) for digit in (1, 2, 5)]
 _LONGEST_NUMBER = 40  # characters
 
 
@@ -76,6 +79,9 @@ def _symbol(unit: str) -> str:
 
 def _value(text: str, scale: Scale) -> float | None:
     sizes = {_symbol(unit): size for unit, size in {**scale.others, scale.quantity.unit: 1.0}.items()}
+    for unit, notation in _NOTATIONS.items():
+        if unit in sizes and (found := notation.fullmatch(text)):
+            return int(found[1]) * sizes[unit]
     if "ft" in sizes and (found := re.fullmatch(_FEET_AND_INCHES, text)):
         inches = _value(found[2], Scale(Quantity("in", 0, 12), scale.w))
         return None if inches is None or inches >= 12 else (int(found[1]) + inches / 12) * sizes["ft"]
@@ -109,7 +115,8 @@ def read_values(text: str, scale: Scale) -> Any:
     if len(text) <= 4 * _LONGEST_NUMBER and (found := _RANGE.fullmatch(text)):
         ends = [read_number(part, scale) for part in found.groups() if part]
         if not found[3]:
-            step = float(f"{abs(ends[1] - ends[0]) / 10:.1g}") or 1
+            tenth = abs(ends[1] - ends[0]) / 10
+            step = min(_ROUND_STEPS, key=lambda one: abs(one - tenth))
             example = shown({"from": ends[0], "to": ends[1], "step": step}, scale.w)
             raise Unreadable(scale.w("web.no_step", example=example))
         return dict(zip(("from", "to", "step"), ends, strict=True))

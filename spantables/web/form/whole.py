@@ -22,7 +22,8 @@ from spantables.web.form.models import item_groups, model_group
 
 # The options for what is written out in the study, and for an empty product. No file has such a name.
 OWN, BLANK = ":own", ":blank"
-_TOP = ("format", "grid", "catalogue", "cost", "carbon", "shape")
+RATES = ("cost", "carbon")
+_TOP = ("format", "grid", "catalogue", *RATES, "shape")
 
 
 @dataclass
@@ -53,7 +54,7 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
     groups.append(model_group(draft, Presentation, ("catalogue",), w("web.catalogue")))
     if draft.system not in RIBBED:
         groups[-1].fields = [f for f in groups[-1].fields if f.is_given or not f.name.startswith("bar_")]
-    groups += [model_group(draft, Rates, (name,), w(f"web.{name}")) for name in ("cost", "carbon")]
+    groups += [model_group(draft, Rates, (name,), w(f"web.{name}")) for name in RATES]
     head, product = _head(draft, files), None
     if "use" in draft.product_table:
         head.fields += Fields(draft.document, (kind,), w).strays([], ("use",))

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from spantables.api.design import optimise
 from spantables.inputs import LOAD, SPAN
+from spantables.report.catalogue.marks import printed_note
 from spantables.report.design.parts import known, reason
 from spantables.report.design.slabs import bars_text, objective_heading, objective_text, props_text
 from spantables.report.labels import input_heading, sentence, short_value
@@ -14,6 +15,7 @@ from spantables.web.draft import Draft
 from spantables.web.form.field import Field, Fields
 from spantables.web.form.numbers import number
 from spantables.web.form.typed import read_number
+from spantables.web.form.whole import RATES
 from spantables.web.views.question import Question, Tab
 
 _RUNNERS_UP = 9
@@ -24,6 +26,11 @@ class Row(NamedTuple):
     cells: list[str]
     notes: list[int]
     cell: dict[str, Any]  # as a table's cell has it, for the calculation sheet
+
+
+def _reason(w: Wording, name: str) -> str:
+    """In the catalogue's words where it has its own, which name no key."""
+    return printed_note(w, name) if w.has(f"catalogue.note_{name}") else reason(w, name)
 
 
 def _columns(w: Wording, study: Study, answer: dict[str, Any], slab: dict[str, Any]) -> dict[str, str]:
@@ -44,13 +51,13 @@ def _columns(w: Wording, study: Study, answer: dict[str, Any], slab: dict[str, A
     return found | {
         w("web.props"): props_text(w, slab),
         w("web.carries", unit=w.load_unit): w.load(slab["load_kn_m2"]) if slab["load_kn_m2"] else MISSING,
-        w("web.governs"): reason(w, slab["governing"]) if slab["governing"] else MISSING,
+        w("web.governs"): _reason(w, slab["governing"]) if slab["governing"] else MISSING,
     }
 
 
 def _fields(make: Fields, draft: Draft) -> list[Field]:
     w, (span, load) = draft.w, _USUAL[draft.w.units]
-    goals = ["depth", *(goal for goal in ("cost", "carbon") if goal in draft.document)]
+    goals = ["depth", *(goal for goal in RATES if goal in draft.document)]
     fields = [
         number(make, "span_m", w("web.span"), SPAN, read_number, span),
         number(make, "load_kn_m2", w("web.load"), LOAD, read_number, load),
@@ -73,21 +80,21 @@ def _find(question: Question) -> dict[str, Any]:
 
     def row(slab: dict[str, Any]) -> Row:
         own = [*slab["notes"], *["methods_skipped"] * bool(slab["methods_without_data"])]
-        numbers = sorted(notes.setdefault(sentence(reason(w, name)), len(notes) + 1) for name in own)
+        numbers = sorted(notes.setdefault(sentence(_reason(w, name)), len(notes) + 1) for name in own)
         cell = {"values": slab["settings"], "load_kn_m2": load, "no_props": no_props}
         texts = _columns(w, study, answer, slab)
         return Row([texts.get(heading, MISSING) for heading in headings], numbers, cell)
 
     job = {"span": w.with_span_unit(w.given_span(span)), "load": f"{w.weight(load)} {w.load_unit}"}
     counts = {"working": answer["feasible_candidates"], "count": answer["candidates"]}
-    reasons = "; ".join(reason(w, name) for name in slabs[0]["stopped_by"])
+    reasons = "; ".join(_reason(w, name) for name in slabs[0]["stopped_by"])
     return {
         "works": bool(answer["best"]),
         "title": w("web.found" if answer["best"] else "web.none_found", **job),
         "lead": w("web.found_lead", **counts) if answer["best"] else w("web.nearest", reasons=reasons),
         "headings": headings,
         "reservations": [
-            sentence(reason(w, name)) for name in (answer["best"] or {}).get("reservations", ())
+            sentence(_reason(w, name)) for name in (answer["best"] or {}).get("reservations", ())
         ],
         "rows": [row(slab) for slab in slabs],
         "notes": notes,

@@ -15,7 +15,7 @@ from spantables.web.draft import Draft
 from spantables.web.form.field import Field, Fields
 from spantables.web.workspace import Workspace
 
-_PHONE = 330  # pt
+_PHONE = 250  # pt
 
 
 @dataclass(frozen=True)
