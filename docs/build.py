@@ -62,7 +62,7 @@ def _designs(scratch: Path) -> None:
         ("check", "Calculation", "Section, mm"),
         ("unshored", "Longest span without props", "The spans of the table above"),
         ("optimise", "Choice of slab", "The best slab for each"),
-        ("sensitivity", "Largest load, kN", "Left: one input"),
+        ("sensitivity", "Sensitivity", "Each change is made"),
     ):
         with pdfplumber.open(scratch / f"{name}.pdf") as pdf:
             top, bottom = (pdf.pages[0].search(text)[0]["top"] - 4 for text in (start, end))

@@ -154,7 +154,7 @@ def sensitivity(
     language: Language = None,
     as_json: AsJson = False,
 ) -> None:
-    """Show what moves the load and the unshored span. Exit status 1 means that the slab has no load."""
+    """Show which changes gain the most span or load. Exit status 1 means that the slab has no load."""
     from spantables.api import design
     from spantables.report.design.sensitivity import parts
 
@@ -169,7 +169,9 @@ def sensitivity(
         output=output,
         language=language,
     )
-    works = answer["base"]["load_kn_m2"] is not None
+    # A family of decks has no bond values until it is tested, and is studied for its span.
+    untested = loaded.is_family and answer["base"]["governing"] == "method_not_available"
+    works = untested or answer["base"]["load_kn_m2"] is not None
     finish(
         answer,
         lambda w: parts(w, loaded, answer),

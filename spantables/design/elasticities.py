@@ -49,7 +49,9 @@ def _agree(a: float, b: float) -> bool:
 def _of_input(factor: Factor, x: Array, y: Array, at_base: float) -> dict[str, Any]:
     """Where the slopes to the two sides differ, as where two limit states meet, their mean is marked."""
     far_below, below, above, far_above = (y[:4] - at_base) / (x[:4] - factor.base) * factor.base / at_base
-    if factor.base == 0 and at_base > 0:
+    if factor.names:
+        far_below = below = above = far_above = np.nan
+    elif factor.base == 0 and at_base > 0:
         far_below = below = above = far_above = 0.0
     # A slope that changes with the step is a jump, and one that is not finite an empty cell.
     sides = [near for near, far in ((below, far_below), (above, far_above)) if _agree(near, far)]

@@ -1,6 +1,7 @@
 """What moves a slab's load and its unshored span: the whole of a sensitivity study."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from spantables.design import factors
 from spantables.design.cells import named, state_names
 from spantables.design.depth import depth_key
 from spantables.design.elasticities import elasticities
+from spantables.design.levers import levers
 from spantables.design.responses import OUTPUTS, state_map
 from spantables.design.sobol import sobol
 from spantables.mechanics import beams
@@ -26,9 +28,11 @@ def influences(
     with np.errstate(all="ignore"):
         middle = factors.middle(study)
         base = study.with_values(**middle)
+        # A table's spans are its columns, and no range in which one slab's span may lie.
+        ranges = study if vary else replace(study, grid={**study.grid, "span_m": base.grid["span_m"]})
         varied = [
-            factors.factor(study, base, name, spread, where="vary")
-            for name in vary or factors.usual_inputs(study, base)
+            factors.factor(ranges, base, name, spread, where="vary")
+            for name in vary or factors.usual_inputs(ranges, base)
         ]
         x, y = (
             factors.factor(study, base, name, _MAP_SPREAD, where="map")
@@ -38,13 +42,12 @@ def influences(
         indices = sampled.pop("indices")
         return {
             "base": _base(base, middle),
+            **levers(ranges, base, varied, spread=spread, are_named=bool(vary)),
             "inputs": [
                 {
                     "input": f.name,
-                    "base": f.base,
-                    "low": f.low,
-                    "high": f.high,
-                    "steps": list(f.steps) or None,
+                    **{key: f.values(getattr(f, key)).item() for key in ("base", "low", "high")},
+                    "steps": list(f.names or f.steps) or None,
                 }
                 | {output: local[output][f.name] | indices[output][f.name] for output in OUTPUTS}
                 for f in varied

@@ -37,11 +37,17 @@ def _slabs(base: Study, values: Mapping[str, Array]) -> Outcome:
     return assess(base, values)
 
 
-def _notes(base: Study, values: Mapping[str, Array], outcome: Outcome) -> notes.Notes:
+def raised_notes(base: Study, values: Mapping[str, Array], outcome: Outcome) -> notes.Notes:
     """With the back-fits of the sheet's own values, which those put in their place would hide."""
     sheets = assess(base, {name: values[name] for name in values.keys() & {"thickness_mm"}}).slab
     fitted = {name: mask for name, mask in sheets.notes().items() if name.endswith("_back_fitted")}
     return notes.merged(outcome.notes, fitted)
+
+
+def unshored_spans(outcome: Outcome, resolution: float) -> propping.Unshored:
+    """In the arrangement of the study's own sheets."""
+    layout = propping.layout(np.asarray(outcome.slab.given.raw.get("deck_spans", 1)), 0)
+    return propping.longest_unshored(outcome.slab.formwork, layout, resolution)
 
 
 def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: float) -> Responses:
@@ -49,12 +55,13 @@ def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: 
     parts = []
     raised: notes.Notes = {}
     for batch in batches(samples.shape[1], len(beams.ARRANGEMENTS)):
-        values = {factor.name: row[batch] for factor, row in zip(factors, samples, strict=True)}
+        values = {
+            factor.name: factor.values(row[batch]) for factor, row in zip(factors, samples, strict=True)
+        }
         outcome = _slabs(base, values)
-        layout = propping.layout(np.asarray(outcome.slab.given.raw.get("deck_spans", 1)), 0)
-        span = propping.longest_unshored(outcome.slab.formwork, layout, resolution).span / 1000
+        span = unshored_spans(outcome, resolution).span / 1000
         parts.append([np.broadcast_to(part, len(batch)) for part in (outcome.load, span)])
-        notes.enter(raised, samples.shape[1], batch, _notes(base, values, outcome))
+        notes.enter(raised, samples.shape[1], batch, raised_notes(base, values, outcome))
     loads, spans = map(np.concatenate, zip(*parts, strict=True))
     return Responses(loads, spans, raised)
 
@@ -62,12 +69,15 @@ def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: 
 def state_map(base: Study, x: Factor, y: Factor, points: int) -> dict[str, object]:
     """The load and the governing limit state, with a row for each value of y and a column for each of x."""
     across, up = (np.array(f.steps) if f.steps else np.linspace(f.low, f.high, points) for f in (x, y))
+    across, up = x.values(across), y.values(up)
     values = {x.name: across[None, :], y.name: up[:, None]}
     outcome, shape = _slabs(base, values), (len(up), len(across))
     return {
-        "x": {"input": x.name, "base": x.base, "stepped": bool(x.steps), "values": across.tolist()},
-        "y": {"input": y.name, "base": y.base, "stepped": bool(y.steps), "values": up.tolist()},
-        "notes": notes.of_each_cell(_notes(base, values, outcome), shape).tolist(),
+        **{
+            axis: {"input": f.name, "base": f.values(f.base).item(), "stepped": bool(f.steps), "values": own}
+            for axis, f, own in (("x", x, across.tolist()), ("y", y, up.tolist()))
+        },
+        "notes": notes.of_each_cell(raised_notes(base, values, outcome), shape).tolist(),
         "governing": np.broadcast_to(state_names(outcome), shape).tolist(),
         "load_kn_m2": np.broadcast_to(outcome.load, shape).tolist(),
     }

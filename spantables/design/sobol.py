@@ -35,7 +35,8 @@ def sobol(base: Study, factors: Sequence[Factor], *, samples: int, seed: int) ->
 
     lacks_data = notes.any_of(found.notes, ("method_not_available",))
     empty = np.isnan(found.load) & ~lacks_data
-    answers = np.where(empty, 0.0, found.load), found.unshored
+    no_form = np.isnan(found.unshored) & notes.any_of(found.notes, notes.UNBUILDABLE)
+    answers = np.where(empty, 0.0, found.load), np.where(no_form, 0.0, found.unshored)
     return {
         "samples": samples,
         "seed": seed,

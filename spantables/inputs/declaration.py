@@ -85,6 +85,9 @@ class Input:
     )
     profile_place: int = 0  # a size of a family of profiles
     sensitivity_place: int = 0  # a sensitivity study varies it by default
+    multiples_tried: tuple[
+        float, ...
+    ] = ()  # of its value: the changes that such a study tries without a list
 
     def __post_init__(self) -> None:
         assert any(self.subject in edition.supports for edition in EDITIONS.values()), self.name

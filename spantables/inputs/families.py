@@ -1,4 +1,4 @@
-"""The sizes of a family of profiles. A deck's height and pitch also resize a drawing: see `section`."""
+"""The sizes of a family of profiles. Those with `drawn_as` also resize a drawing, as do two in `section`."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -33,9 +33,23 @@ INPUTS = under(
     *only_for(
         TRUSSED,
         (
-            choice("form_width_mm", FORM_WIDTH, "ribs", needs=_FAMILY, profile_place=1),
-            choice("form_height_mm", FORM_HEIGHT, "ribs", needs=_FAMILY, profile_place=2),
-            choice("lip_mm", mm(4, 80), "ribs", needs=_FAMILY, profile_place=3),
+            choice(
+                "form_width_mm",
+                FORM_WIDTH,
+                "ribs",
+                drawn_as="width",
+                profile_place=1,
+                multiples_tried=(0.85, 1.25),
+            ),
+            choice(
+                "form_height_mm",
+                FORM_HEIGHT,
+                "ribs",
+                drawn_as="height",
+                profile_place=2,
+                multiples_tried=(1.5, 2),
+            ),
+            choice("lip_mm", mm(4, 80), "ribs", needs=_FAMILY, profile_place=3, multiples_tried=(1.6,)),
             choice("return_mm", mm(3, 50, zero_is_off=True), "ribs", needs=_FAMILY, off=0.0, profile_place=4),
         ),
     ),
@@ -72,7 +86,9 @@ def conflicts(setup: Setup) -> Iterator[Message]:
             "is a size of a family of profiles; empty it, or choose a {key:family} for your own product",
             "é uma dimensão de uma família de perfis; apague-a, ou escolha a {key:family} do seu produto",
         )
-        yield from (hint.at(Key(f"grid.{item.name}")) for item in own if item.name in setup.given)
+        is_drawn = any("profile_mm" in part for part in (setup.product, *setup.product.get("sheet", ())))
+        refused = (item for item in own if item.name in setup.given and not (is_drawn and item.drawn_as))
+        yield from (hint.at(Key(f"grid.{item.name}")) for item in refused)
         return
     names = [*(("deck_height_mm", "pitch_mm") if is_deck else ()), *(item.name for item in own)]
     optional = {item.name for item in own if item.off is not None or not (item.needs or _FAMILY).holds(setup)}

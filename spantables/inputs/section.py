@@ -99,8 +99,17 @@ INPUTS = only_for(
         Input("shear_kn_m", ranges.REACTION, "deck"),
         Input("end_reaction_kn_m", ranges.REACTION, "deck"),
         Input("inner_reaction_kn_m", ranges.REACTION, "deck"),
-        choice("deck_height_mm", ranges.HEIGHT, "deck", drawn_as="height", profile_place=1),
-        choice("pitch_mm", ranges.PITCH, "deck", drawn_as="pitch", profile_place=2),
+        choice(
+            "deck_height_mm",
+            ranges.HEIGHT,
+            "deck",
+            drawn_as="height",
+            profile_place=1,
+            multiples_tried=(1.25,),
+        ),
+        choice(
+            "pitch_mm", ranges.PITCH, "deck", drawn_as="pitch", profile_place=2, multiples_tried=(0.8, 1.25)
+        ),
         Input("hogging_inertia_mm4_m", ranges.STRIP_INERTIA, "deck"),
         Input("sagging_knm_m", ranges.STRIP_MOMENT, "deck"),
         Input("hogging_knm_m", ranges.STRIP_MOMENT, "deck"),

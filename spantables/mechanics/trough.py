@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spantables.mechanics.arrays import Array
 from spantables.mechanics.outline import Point, crossings_at
 
 _FLAT = radians(20)  # a gentler slope belongs to the base, a lip or a brim
 _IN_LINE = radians(1)
+_LEAST_SHARE = 0.2  # of a wall or a base, in a form that is made smaller
 _SLICES = 200
 
 
@@ -93,3 +95,25 @@ def worse_wall(points: Sequence[Point]) -> Wall:
     left, right = _sides(points)
     slopes, radii, strays = zip(_wall([(-x, y) for x, y in left], top), _wall(right, top), strict=True)
     return Wall(min(slopes), max(radii), max(strays))
+
+
+def _stretched(values: Array, change: float) -> Array | None:
+    """One coordinate of a line's points. The plates across its widest clear bands take the change."""
+    levels = np.unique(values.round(6))
+    middles, bands = (levels[1:] + levels[:-1])[:, None] / 2, np.diff(levels)
+    crossings = ((values[:-1] < middles) != (values[1:] < middles)).sum(axis=1)
+    # Bands between the points of a bend are narrow, and those beside a lip or a return cross more plates.
+    is_wide = bands >= bands.max() / 4
+    clear = bands * (is_wide & (crossings == crossings[is_wide].min()))
+    clear *= clear >= clear.max() / 2
+    if clear.sum() + change < _LEAST_SHARE * clear.sum():
+        return None
+    return values + np.interp(values, levels, np.append(0.0, change * np.cumsum(clear) / clear.sum()))
+
+
+def resized(points: Sequence[Point], *, wider: float, taller: float) -> tuple[Point, ...] | None:
+    """With longer walls and a longer base, and the same lips and bends. None if too little is left."""
+    xs, ys = (_stretched(*pair) for pair in zip(np.array(points, float).T, (wider, taller), strict=True))
+    if xs is None or ys is None:
+        return None
+    return tuple(zip((xs - wider / 2).round(9).tolist(), ys.round(9).tolist(), strict=True))

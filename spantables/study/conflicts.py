@@ -53,7 +53,7 @@ def _of_a_form(values: Values, form: Form, thicknesses: tuple[float, ...]) -> It
             limit=_MOST_DRAWN_FORMS,
         ).at(Key("grid.thickness_mm"))
     thickest = max(thicknesses)
-    height = form.height_mm or max(values.get("form_height_mm", [inf]))
+    height = max(values.get("form_height_mm", [form.height_mm or inf]))
     if 2 * (thickest + (form.bend_radius_mm or USUAL_RADIUS * thickest)) > 0.75 * height:
         yield Message(
             "the bends of a {thickest} sheet take nearly all of {key:height_mm}, and leave no wall to check; "

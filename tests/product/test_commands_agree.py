@@ -18,6 +18,7 @@ from spantables.report.page.text import as_text
 from spantables.report.wording import MISSING, Wording
 from spantables.slabs import notes
 from spantables.slabs.notes import verdict
+from spantables.sweep import stored_notes
 from spantables.sweep.longest_spans import Cells, _with_dips, longest
 from tests.support import ROOT, deck_study, trussed_study
 from tests.validation.ribs import joist_study
@@ -110,11 +111,11 @@ def test_the_span_for_a_load_stops_at_the_dip_where_props_begin():
 def test_a_dip_is_found_even_where_props_and_notes_stay_the_same(jump):
     def at(spans):
         nothing = np.zeros(spans.shape, int)
-        return Cells(6 - spans + jump * (spans > 2.0385), nothing, nothing, nothing)
+        return Cells(6 - spans + jump * (spans > 2.0385), nothing, nothing, {})
 
     spans = np.arange(200, 210) / 100
-    assert longest(at(spans), spans, [3.963], reasons=0)["longest_span_m"] > 2.03
-    assert longest(_with_dips(at(spans), spans, 0, at), spans, [3.963], reasons=0)["longest_span_m"] == 2.03
+    assert longest(at(spans), spans, [3.963])["longest_span_m"] > 2.03
+    assert longest(_with_dips(at(spans), spans, 0, at), spans, [3.963])["longest_span_m"] == 2.03
 
 
 @pytest.mark.parametrize("path", [JOISTS, FORMS])
@@ -155,7 +156,8 @@ def test_bars_that_do_not_fit_between_the_diagonals_are_marked_and_never_offered
         assert ("bars_crowded" in spantables.check(study, 1)["reservations"]) == crowded
         result = spantables.evaluate(study)
         assert (result["least_bars"].item() < 0) == crowded
-        assert notes.has_any(result["least_bars_note"].item(), ("bars_crowded",)) == crowded
+        result, masks = stored_notes.joined(result)
+        assert bool(result["least_bars_note"].item() & masks["bars_crowded"]) == crowded
         assert spantables.optimise(study, 4.0, 1)["feasible"] != crowded
 
 

@@ -4,13 +4,14 @@ import json
 
 import numpy as np
 import pandas as pd
+import pdfplumber
 import pytest
 
 import spantables
-from tests.support import ROOT, deck_study, invoke, named_states, trussed_study
+from tests.support import DRAWN_DECK, ROOT, deck_study, invoke, named_states, outcome_of, trussed_study
 from tests.validation.ribs import joist_study
 
-pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning", "ignore::RuntimeWarning")
 
 # q = (2 d (4 m A / (b L) + k) b / (γ L) - 1.4 g) / 1.5, in N and mm on one metre.
 M, K, AREA, SPAN, DEPTH, CENTROID, FINISHES = 139.36, -0.05, 1587, 2800, 140, 26.36, 1.0
@@ -115,3 +116,78 @@ def test_the_command_writes_its_indices(tmp_path):
     assert table["total_order"].to_dict() == pytest.approx(
         {name: item["total_order"] for name, item in found.items()}, abs=1e-4
     )
+
+
+U_FORM = trussed_study(thickness_mm=0.8, depth_mm=160, truss="TR8645")
+
+
+def single_span(study, **grid):
+    return spantables.unshored(study, grid=grid)["spans"][0]["unshored_span_m"]
+
+
+@pytest.fixture(scope="module")
+def of_a_form():
+    return spantables.sensitivity(U_FORM, samples=64)
+
+
+def test_a_taller_form_gains_more_span_than_a_thicker_one_with_less_steel(of_a_form):
+    first, second = of_a_form["changes"][:2]
+    assert (first["input"], first["from"], first["to"]) == ("form_height_mm", 31, 60)
+    assert (second["input"], second["to"]) == ("thickness_mm", 1.08)
+    assert first["unshored_span_m"] == single_span(U_FORM, form_height_mm=60) > 1.3 * single_span(U_FORM)
+    spacing = U_FORM["grid"]["block_width_mm"] + 95
+    assert first["steel_added_kg_m2"] == pytest.approx(7.85 * 0.8 * 2 * 29 / spacing)
+    assert first["steel_added_kg_m2"] < second["steel_added_kg_m2"]
+
+
+def test_each_change_gives_what_check_gives_with_it(of_a_form):
+    changes = of_a_form["changes"]
+    assert {"truss", "bar_count", "depth_mm"} <= {change["input"] for change in changes}
+    for change in changes:
+        load = float(outcome_of(spantables.load_study(U_FORM, grid={change["input"]: change["to"]})).load)
+        assert change["load_kn_m2"] == pytest.approx(load)
+        assert change["load_gain_kn_m2"] == pytest.approx(load - of_a_form["base"]["load_kn_m2"], abs=1e-9)
+
+
+def test_a_listed_size_starts_from_the_product_s_own():
+    answer = spantables.sensitivity(U_FORM, "form_height_mm", grid={"form_height_mm": [31, 60]}, samples=64)
+    found = by_input(answer, "unshored_span_m")["form_height_mm"]
+    assert answer["base"]["form_height_mm"] == 31 and [c["to"] for c in answer["changes"]] == [60]
+    assert found["at_low"] == pytest.approx(single_span(U_FORM), abs=1e-3)
+
+
+def test_trusses_are_compared_by_name(tmp_path):
+    study, trusses = joist_study(truss=["TR12645", "TR16745"], span_m=3.6), ["TR12645", "TR16745"]
+    answer = spantables.sensitivity(
+        study, "truss,fck_mpa", samples=64, map_inputs="span_m,truss", output=tmp_path
+    )
+    found, loads = by_input(answer)["truss"], outcome_of(study).load.ravel()
+    assert [found["at_low"], found["at_high"]] == pytest.approx(loads) and found["total_order"] > 0.9
+    assert answer["inputs"][0]["steps"] == answer["map"]["y"]["values"] == trusses
+    assert pd.read_csv(tmp_path / "gains.csv").query("input == 'truss'")["to"].tolist() == ["TR16745"]
+    with pdfplumber.open(tmp_path / "sensitivity.pdf") as pdf:
+        conclusion = pdf.pages[0].extract_text()
+    assert "Truss: from TR12645 to TR16745" in conclusion and "Sobol" not in conclusion
+
+
+def test_a_table_s_spans_are_no_range_and_the_slab_is_one_with_a_load():
+    answer = spantables.sensitivity(deck_study(depth_mm=110, span_m=[2, 3, 14]), samples=64)
+    (span,) = (item for item in answer["inputs"] if item["input"] == "span_m")
+    assert (span["low"], span["base"], span["high"]) == pytest.approx((2.7, 3, 3.3))
+    assert answer["base"]["load_kn_m2"] > 0 and "span_m" not in {c["input"] for c in answer["changes"]}
+
+
+def test_a_resized_deck_is_given_no_load_from_the_bond_of_the_tested_one():
+    (change,) = spantables.sensitivity(deck_study(deck=DRAWN_DECK), "deck_height_mm", samples=64)["changes"]
+    assert (
+        change["span_gain_m"] > 0 and change["load_kn_m2"] is None and "bond_needs_tests" in change["notes"]
+    )
+
+
+def test_a_change_that_goes_outside_the_standard_is_not_offered():
+    """Closer joists carry more, but NBR 14859 has a least spacing."""
+    answer = spantables.sensitivity(
+        joist_study(joist_spacing_mm=420, span_m=3.6), "joist_spacing_mm", samples=64
+    )
+    assert by_input(answer)["joist_spacing_mm"]["elasticity"] < 0
+    assert answer["changes"] == [] and answer["without_gain"] == ["joist_spacing_mm"]

@@ -8,6 +8,7 @@ import pytest
 import spantables
 from spantables.inputs.kinds import Names, Numbers
 from spantables.sweep import chunks, unused_inputs
+from spantables.sweep.added_bars import added_bars
 from tests.support import DRAWN_DECK, deck_study, quick, trussed_study
 from tests.validation.ribs import joist_study
 
@@ -40,6 +41,11 @@ def results(study):
     return {piece.name: piece.values for piece in pieces}
 
 
+def least_bars(study):
+    with np.errstate(all="ignore"):
+        return {name: variable[1] for name, variable in added_bars(study)[1].items()}
+
+
 def same(first, second):
     return first.keys() == second.keys() and all(
         values.shape == second[name].shape
@@ -70,6 +76,8 @@ def fault_of(base, before, name):
             changes = not same(before, results(study))
             if not changes and not any(said in str(item.message) for item in caught):
                 unused_inputs.warn_of_unused_inputs(study)
+            if not changes and not any(said in str(item.message) for item in caught):
+                changes = not same(least_bars(base), least_bars(study))
         warned = any(said in str(item.message) for item in caught)
         if changes == warned:
             return f"{name} = {value}: " + (

@@ -5,18 +5,33 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from spantables.codes.editions import EDITIONS
 from spantables.design.responses import OUTPUTS
 from spantables.report.catalogue.captions import DOT
+from spantables.report.design import levers
 from spantables.report.design import sensitivity_plots as plots
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, conditions, known, note_lines, reason, wording_of
-from spantables.report.labels import input_heading, input_name, settings
-from spantables.report.page.parts import Bullets, Heading, Paragraph, Part, Plot, Run, Table, Text, Title
+from spantables.report.labels import input_heading, input_name, input_value, settings
+from spantables.report.page.parts import (
+    Bullets,
+    Heading,
+    NewPage,
+    Paragraph,
+    Part,
+    Plot,
+    Run,
+    Table,
+    Text,
+    Title,
+)
 from spantables.report.wording import MISSING, Wording, rounded_up
 from spantables.study.model import Study
 
 _BAR = 15  # pt
+_NO_CHANGE = dict.fromkeys(("input", "from", "to"))  # so that no earlier run's file is left
 
 
 def _percent(w: Wording, share: float) -> str:
@@ -24,11 +39,15 @@ def _percent(w: Wording, share: float) -> str:
     return w.number(rounded_up(100 * share, 1), 1)
 
 
-def _base(w: Wording, study: Study, base: Answer) -> Iterator[Part]:
+def _conclusion(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
+    base = answer["base"]
     slab = settings(w, {key: value for key, value in base.items() if key in study.inputs})
     yield Title(
         w("design.title_sensitivity"), study.product.name, DOT.join((slab, EDITIONS[study.code].title))
     )
+    yield from levers.headlines(w, answer)
+    yield from levers.tables(w, study, answer)
+    yield Heading(w("levers.slab"))
     lines: list[Text] = [w("design.middle")] * any(len(values) > 1 for values in study.axes.values())
     if base["load_kn_m2"] is None:
         lines.append(Run(w("design.base_empty"), strong=True))
@@ -60,8 +79,8 @@ def _table(w: Wording, inputs: list[Answer], output: str) -> Table:
         mark = " *" if found["kink"] else " °" if item["steps"] else "  "
         return [
             input_heading(w, item["input"]),
-            w.value(item["input"], item["base"]),
-            " … ".join(w.value(item["input"], item[end]) for end in ("low", "high")),
+            input_value(w, item["input"], item["base"]),
+            " … ".join(input_value(w, item["input"], item[end]) for end in ("low", "high")),
             " … ".join(shown(known(found[end])) for end in ("at_low", "at_high")),
             _fixed(w, found["elasticity"]) + mark,
             index(found, "first_order"),
@@ -79,8 +98,9 @@ def _sampling(w: Wording, answer: Answer) -> Iterator[Part]:
     if any(item[output]["kink"] for item in inputs for output in OUTPUTS):
         yield Paragraph(w("design.kink_key"), "small")
     for item in (item for item in inputs if item["steps"]):
-        steps = "; ".join(w.value(item["input"], step) for step in item["steps"])
-        yield Paragraph(w("design.steps_key", name=input_name(w, item["input"]), steps=steps), "small")
+        steps = "; ".join(input_value(w, item["input"], step) for step in item["steps"])
+        key = "names_key" if isinstance(item["base"], str) else "steps_key"
+        yield Paragraph(w(f"design.{key}", name=input_name(w, item["input"]), steps=steps), "small")
     fields = {key: str(sobol[key]) for key in ("samples", "seed", "evaluations")}
     yield Paragraph(w("design.sobol_key", confidence=100 * sobol["confidence"], **fields), "small")
     for note, share in sobol["note_shares"].items():
@@ -92,7 +112,9 @@ def _has_effect(found: Answer) -> bool:
 
 
 def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
-    yield from _base(w, study, answer["base"])
+    yield from _conclusion(w, study, answer)
+    yield NewPage()
+    yield Title(w("levers.details"), size=18)
     sobol = answer["sobol"]
     for output in OUTPUTS:
         yield Heading(w(f"design.{output}", unit=w.load_unit if output == "load_kn_m2" else w.span_unit))
@@ -127,18 +149,28 @@ def _map_rows(found: Answer) -> Iterator[dict[str, Any]]:
             yield {across["input"]: x, up["input"]: y, "load_kn_m2": load, "governing": state, "notes": notes}
 
 
+def _as_text(value: float | str, decimal_comma: bool) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}".replace(".", "," if decimal_comma else ".")
+
+
 def write(output: Path, study: Study, answer: Answer, language: str) -> list[str]:
     w, sobol = wording_of(study, language), answer["sobol"]
     rows = [
         {"output": name, "output_at_base": answer["base"][name], "input": item["input"]}
-        | {key: float(item[key]) for key in ("base", "low", "high")}
+        | {key: np.nan if isinstance(item[key], str) else float(item[key]) for key in ("base", "low", "high")}
         | item[name]
         | {"empty_share": sobol["empty_share"] if name == "load_kn_m2" else 0.0}
         | {"notes": list(dict.fromkeys([*answer["base"]["notes"], *sobol["note_shares"]]))}
+        | {"options": item["steps"] if isinstance(item["base"], str) else None}
         for name in OUTPUTS
         for item in answer["inputs"]
     ]
-    tables = {"sensitivity": rows, "map": list(_map_rows(answer["map"]))}
+    # An input's values are numbers or names, in one column.
+    changes = [
+        change | {end: _as_text(change[end], study.catalogue.decimal_comma) for end in ("from", "to")}
+        for change in answer["changes"]
+    ]
+    tables = {"sensitivity": rows, "map": list(_map_rows(answer["map"])), "gains": changes or [_NO_CHANGE]}
     return write_files(
         output,
         "sensitivity",

@@ -21,8 +21,8 @@ _NO_LOAD = "no_load"
 
 
 def _label(w: Wording, item: Answer, output: str) -> str:
-    elasticity = w.number(round(known(item[output]["elasticity"]), 2), 2)
-    return f"{shorten(input_name(w, item['input']), 36, placeholder='…')} ({elasticity})"
+    name, elasticity = shorten(input_name(w, item["input"]), 36, placeholder="…"), item[output]["elasticity"]
+    return name if elasticity is None else f"{name} ({w.number(round(elasticity, 2), 2)})"
 
 
 def draw_influences(inputs: list[Answer], base: float | None, output: str, w: Wording, figure: Any) -> None:
@@ -78,9 +78,10 @@ def state_shares(found: Answer) -> dict[str, float]:
 
 def _places(w: Wording, axis: Answer) -> tuple[Any, Any, float]:
     """The centres and edges of the cells, and the base slab. Steps are drawn evenly spaced."""
-    values = w.converted(axis["input"], np.array(axis["values"], float))
     if axis["stepped"]:
-        return np.arange(len(values)), np.arange(len(values) + 1) - 0.5, axis["values"].index(axis["base"])
+        count = len(axis["values"])
+        return np.arange(count), np.arange(count + 1) - 0.5, axis["values"].index(axis["base"])
+    values = w.converted(axis["input"], np.array(axis["values"], float))
     edges = np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, values[-1:]])
     return values, edges, w.converted(axis["input"], axis["base"])
 

@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from spantables.mechanics.buckling_modes import CriticalMoments
 
 
+_DECLARED = {"area_mm2": "area", "inertia_mm4": "inertia", "modulus_mm3": "modulus"}
+
+
 class Critical(NamedTuple):
     """Elastic critical moments, Nmm; NaN where the product gives no way to them."""
 
@@ -87,8 +90,26 @@ class _Member:
         return tuple(np.where(inside, a, b) for a, b in zip(listed, computed, strict=True))
 
 
+def _resized(form: Form, t: float, width: float, height: float) -> _Member:
+    """A table of critical moments is for the drawn size alone.
+
+    The share by which a declared value falls short of the drawing's carries over.
+    """
+    own, (drawn_width, drawn_height, _) = _Member(form.sheet_of(t), form.centreline(t)), form.sizes()
+    if (width, height) == (drawn_width, drawn_height):
+        return own
+    points = own.points and trough.resized(
+        own.points, wider=width - drawn_width, taller=height - drawn_height
+    )
+    values = {}
+    for key, drawn in _DECLARED.items() if points and own.points else ():
+        before, after = (getattr(section_properties(line or (), t), drawn) for line in (own.points, points))
+        values[key] = after * min(own.value(key, drawn) / before, 1.0)
+    return _Member(FormSheet.model_construct(thickness_mm=t, **values), points)
+
+
 class FormSection:
-    """`inputs` holds `thickness_mm`, and the sizes of a family."""
+    """`inputs` holds `thickness_mm`, and the sizes of a family or of a drawing that is resized."""
 
     def __init__(self, form: Form, inputs: Mapping[str, Array]) -> None:
         self.form, self.thickness = form, inputs["thickness_mm"]
@@ -97,16 +118,22 @@ class FormSection:
             (self.shapes.width, self.shapes.height, self.shapes.gap) if self.shapes else form.sizes()
         )
         self.exists = np.asarray(self.shapes.exists) if self.shapes else np.True_
+        self.is_resized: Array = np.False_
+        if not self.shapes and ("form_width_mm" in inputs or "form_height_mm" in inputs):
+            width, height = inputs.get("form_width_mm", self.width), inputs.get("form_height_mm", self.height)
+            self.is_resized = np.asarray((width != self.width) | (height != self.height))
+            self.width, self.height, self.rib_width = width, height, self.rib_width + (width - self.width)
+            self.exists = (self.is_drawn | ~self.is_resized) & (self.rib_width > 0)
 
     @cached_property
     def _distinct(self) -> tuple[list[_Member], Array]:
         """The different members, and the number of each cell's."""
-        sizes = np.stack(np.broadcast_arrays(*(self.shapes or [self.thickness])), axis=-1)
+        sizes = np.stack(np.broadcast_arrays(*(self.shapes or (self.thickness, self.width, self.height))), -1)
         rows, numbers = np.unique(sizes.reshape(-1, sizes.shape[-1]), axis=0, return_inverse=True)
 
         def member(t: float, *others: float) -> _Member:
-            if not others:
-                return _Member(self.form.sheet_of(t), self.form.centreline(t))
+            if not self.shapes:
+                return _resized(self.form, t, *others)
             shape = LippedU(t, *others)
             return _Member(self.form.sheet_of(t), shape.points if shape.exists else None)
 
@@ -128,7 +155,9 @@ class FormSection:
     def trough_widths(self) -> tuple[Array, Array]:
         """Its widths at the soffit and at its top."""
         if not self.shapes:
-            return self.form.trough()
+            bottom, top = self.form.trough()
+            wider = self.width - self.form.sizes()[0]
+            return bottom + wider, top + wider
         if not np.any(self.shapes.in_trough):
             return self.width, self.width
 

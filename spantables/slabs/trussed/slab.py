@@ -138,6 +138,7 @@ class TrussedSlab(RibbedSlab):
             Statement("casting_trussed"),
             steel_grade(given, form.fy_mpa),
             *([Statement("family", beside_tables=True)] if form.family else []),
+            *([Statement("form_resized", beside_tables=True)] if np.any(self.section.is_resized) else []),
             *(Statement("drawing_source", {"source": source}) for source in sources),
             *(Statement(key) for key, on in options.items() if on),
             *scope.of_casting(given),
@@ -174,7 +175,7 @@ class TrussedSlab(RibbedSlab):
             "inner_reaction_kn": from_base(formwork.crippling(nbr14762.HAT_INNER), "kN"),
         }
         values = {key: float(value) for key, value in found.items() if not np.isnan(value)}
-        declared = self.form.sheet_of(thickness)
+        declared = None if section.is_resized else self.form.sheet_of(thickness)
         return {
             "thickness_mm": thickness,
             "values": values,
