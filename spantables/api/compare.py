@@ -18,7 +18,7 @@ from spantables.published.fit import fit as fit_sheet
 from spantables.published.fit import fitted_keys, quality, relabelled, with_their_method
 from spantables.published.selection import Cells, select
 from spantables.published.stored import read_stored
-from spantables.published.table import Published, read_published
+from spantables.published.table import Published, read_published, worksheets_of
 from spantables.reading.frame_cells import Source, TableLike, source_of
 from spantables.runtime.json_ready import json_ready
 from spantables.study.loading import StudyLike, load_study
@@ -101,12 +101,15 @@ def compared(
 
 
 def _read(path: Source, study: Study) -> Published:
-    if not (isinstance(path, Path) and is_results(path)):
-        return read_published(path, study)
-    from spantables.sweep.dataset import open_results
+    if isinstance(path, Path) and is_results(path):
+        from spantables.sweep.dataset import open_results
 
-    with open_results(path) as dataset:
-        return read_stored(dataset, study, where=str(path))
+        with open_results(path) as dataset:
+            return read_stored(dataset, study, where=str(path))
+    from spantables.report.published.workbook import read_workbook
+
+    worksheets = worksheets_of(path)
+    return read_workbook(worksheets, study, where=str(path)) or read_published(path, study, worksheets)
 
 
 def _of_sheet(cells: Cells, thickness: float | None, keys: Sequence[str]) -> tuple[list[Answer], Answer]:

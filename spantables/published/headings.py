@@ -18,6 +18,7 @@ FACTORED_LOAD, DEFLECTION_LOAD = "factored_load_kn_m2", "load_deflection_kn_m2"
 SPAN = "span_m"  # an input, or else the value of a table of spans for loads
 QUANTITIES = (LOAD, UNSHORED, FACTORED_LOAD, DEFLECTION_LOAD)
 ARRANGEMENT, PRODUCT, CAPPED, OFFERED, GAGE = "arrangement", "product", "capped", "offered", "gage"
+BAR_SET = "bars"  # as in bars.csv: 2x8+1x6.3
 # A table may describe a truss and not name it.
 TRUSS_SIZES = {
     "truss_height_mm": "height_mm",
@@ -185,6 +186,8 @@ class Headings:
         name = plain(text := _FOOTNOTE.sub("", text.replace("m**2", "m2")))
         if name in self._keys and ("_" in text or self.is_text(self._keys[name].key)):
             return self._keys[name]
+        if text == BAR_SET and "bar_count" in self.inputs:
+            return Heading(BAR_SET)
         if re.match("capped|cap$|limitad", name):
             return Heading(CAPPED)
         if found := self._arrangements.match(text):
@@ -214,7 +217,7 @@ class Headings:
     def is_text(self, key: str) -> bool:
         if key in self.inputs:
             return isinstance(self.inputs[key].kind, Names)
-        return key in (ARRANGEMENT, PRODUCT, CAPPED, OFFERED)
+        return key in (ARRANGEMENT, PRODUCT, CAPPED, OFFERED, BAR_SET)
 
     def _with_unit(self, heading: Heading, stated: list[str]) -> Heading:
         for text in filter(plain, () if self.is_text(heading.key) else stated):

@@ -127,8 +127,13 @@ def _distinct(values: Array) -> Any:
 
 def _of_the_product(entries: list[Entry], study: Study, skipped: Counter[str], where: str) -> list[Entry]:
     names = list(dict.fromkeys(entry.slab[PRODUCT] for entry in entries if PRODUCT in entry.slab))
-    if len(names) < 2:
-        return entries
+    return (
+        _among(entries, PRODUCT, names_of_the_product(names, study, where), skipped) if names[1:] else entries
+    )
+
+
+def names_of_the_product(names: Sequence[str], study: Study, where: str) -> list[str]:
+    """Those among a table's several products that are the study's."""
     ours = folded(study.product.name)
     close = [name for name in names if folded(name) == ours]
     close = close or sorted((name for name in names if folded(name) in ours), key=len)[-1:]
@@ -143,7 +148,7 @@ def _of_the_product(entries: list[Entry], study: Study, skipped: Counter[str], w
                 name=excerpt(study.product.name),
             ).at(where)
         )
-    return _among(entries, PRODUCT, close, skipped)
+    return close
 
 
 def _among(entries: list[Entry], key: str, values: Sequence[Any], skipped: Counter[str]) -> list[Entry]:

@@ -13,6 +13,7 @@ from spantables.published.table import Entry, Published
 from spantables.reading.cells import MAX_ROWS
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
+from spantables.values.units import si_symbol
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -72,4 +73,4 @@ def _entries(dataset: "xr.Dataset", quantity: str, grid: Mapping[str, Any], plac
         for key in dict.fromkeys((*map(str, cells.dims), *single))
     }
     for value, *slab in zip(cells.values[filled].tolist(), *columns.values(), strict=True):
-        yield Entry(quantity, value, dict(zip(columns, slab, strict=True)), place)
+        yield Entry(quantity, value, dict(zip(columns, slab, strict=True)), place, si_symbol(quantity))

@@ -3,13 +3,23 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from spantables.errors import InputError
 from spantables.messages import Amount, File, Key, Listed, Message, message_of
 from spantables.published import titles
 from spantables.published.blocks import Block, blocks_under
-from spantables.published.headings import CAPPED, LOAD, OFFERED, SPAN, UNSHORED, Heading, Headings, factors
+from spantables.published.headings import (
+    BAR_SET,
+    CAPPED,
+    LOAD,
+    OFFERED,
+    SPAN,
+    UNSHORED,
+    Heading,
+    Headings,
+    factors,
+)
 from spantables.published.layout import Finder, Layout, Surroundings, has_number
 from spantables.published.numbers import Numbers, is_blank, is_cap, with_feet_marked, written
 from spantables.reading.body import is_comment
@@ -18,6 +28,7 @@ from spantables.reading.columns import is_unit, plain
 from spantables.reading.frame_cells import Source
 from spantables.reading.header import open_sheets
 from spantables.reading.text import MAX_PROBLEMS, excerpt, refuse
+from spantables.study.bar_sets import BarSet, bar_set
 from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
 
@@ -48,13 +59,20 @@ class Published:
     layouts: list[Layout] = field(default_factory=list)
 
 
-def read_published(path: Source, study: Study) -> Published:
-    """Every table in the file. Raises InputError, with a line for each fault."""
+class Worksheet(NamedTuple):
+    sheet: Sheet
+    rows: list[Row]
+
+
+def worksheets_of(path: Source) -> list[Worksheet]:
+    return [Worksheet(sheet, [*first, *sheet.rows]) for sheet, first in open_sheets(path)]
+
+
+def read_published(path: Source, study: Study, opened: Sequence[Worksheet] = ()) -> Published:
+    """Every table in the file, which may be `opened` already. Raises InputError, with every fault."""
     headings, whole = Headings(study), Published()
     is_us = study.catalogue.units == "us"
-    sheets = [
-        (sheet, with_feet_marked([*first, *sheet.rows], is_us=is_us)) for sheet, first in open_sheets(path)
-    ]
+    sheets = [(sheet, with_feet_marked(rows, is_us=is_us)) for sheet, rows in opened or worksheets_of(path)]
     if sheets[0][0].delimiter:  # one text, split in several ways
         sheets = [max(sheets, key=lambda found: _filled_numbers(found[1]))]
     notes = [_notes(rows) if len(sheets) > 1 else [] for _, rows in sheets]
@@ -226,6 +244,8 @@ def _slab(row: Row, layout: Layout, finder: Finder, *, earlier: dict[str, Any]) 
         slab |= heading.fixes
         if key in earlier and (merged or (layout.printed and cell == "")):
             slab[key] = earlier[key]
+        elif key == BAR_SET and not isinstance(cell, Fault):
+            slab |= _bars(cell, finder.headings)
         elif finder.headings.is_text(key) and not isinstance(cell, Fault):
             slab |= {key: f"{cell:.15g}" if isinstance(cell, float) else cell} if cell != "" else {}
         elif not is_blank(cell):
@@ -239,6 +259,16 @@ def _slab(row: Row, layout: Layout, finder: Finder, *, earlier: dict[str, Any]) 
                 )
             )
     return slab
+
+
+def _bars(cell: str | float, headings: Headings) -> dict[str, Any]:
+    """A blank says that no bars are enough. A number alone is their count."""
+    if is_blank(cell):
+        return {OFFERED: "no"}
+    if (count := written(cell)) and count.with_point:
+        return {"bar_count": count.with_point}
+    bars = BarSet() if count else bar_set(cell)
+    return {key: value for key, value in bars._asdict().items() if key in headings.inputs}
 
 
 def _number(cell: Cell, heading: Heading, numbers: Numbers) -> float:

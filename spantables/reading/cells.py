@@ -23,6 +23,12 @@ class Fault:
     problem: Message
 
 
+class Marked(float):
+    """A number whose format in a workbook shows a text after it."""
+
+    mark = ""
+
+
 Cell = str | float | Fault
 
 

@@ -13,13 +13,14 @@ from openpyxl.utils import column_index_from_string
 
 from spantables.errors import InputError
 from spantables.messages import File, Message
-from spantables.reading.cells import MAX_UNPACKED_BYTES, Cell, Fault, Row, Sheet, check_row_count
+from spantables.reading.cells import MAX_UNPACKED_BYTES, Cell, Fault, Marked, Row, Sheet, check_row_count
 from spantables.reading.raised_text import without_footnote_marks
 from spantables.reading.text import MEGABYTE
 
 MAX_SHEET_CELLS = 10_000_000
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_TEXT_OF_A_FORMAT = re.compile(r'"[^"]*"|\\.')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _NO_RESULT = Fault(
@@ -118,7 +119,13 @@ def _content(cell: Any) -> Cell:
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value).strip()
     if isinstance(value, int | float):
-        return float(value) if math.isfinite(value) else str(value)
+        if not math.isfinite(value):
+            return str(value)
+        if not (shown := _TEXT_OF_A_FORMAT.findall(cell.number_format or "")):
+            return float(value)
+        number = Marked(value)
+        number.mark = "".join(shown).replace("\\", "").replace('"', "").strip()
+        return number
     return Fault(
         Message(
             "is a date or a time ({value}). Format the cell as a number or a text and type it again.",

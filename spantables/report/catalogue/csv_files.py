@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
+from spantables.design.spans import CASTING_NOTES
 from spantables.errors import SpantablesWarning
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
@@ -52,13 +54,13 @@ def _key_columns(dataset: xr.Dataset, dims: Sequence[str], always: Sequence[str]
     return [*(dim for dim in dims if dim not in always), *(name for name in always if name in dataset.coords)]
 
 
+def _note(results: Results, bits: int) -> str:
+    raised = (name for name, bit in results.note_bits.items() if bits & bit)
+    return "; ".join(note_text(results.wording, name) for name in raised)
+
+
 def _worded(results: Results, block: Mapping[str, Array]) -> dict[str, Array]:
     """The block with names for its codes."""
-
-    def note(bits: int) -> str:
-        raised = (name for name, bit in results.note_bits.items() if bits & bit)
-        return "; ".join(note_text(results.wording, name) for name in raised)
-
     cantilever = {}
     if np.any(results.study["grid"].get("cantilever_m", 0)):  # `props` counts only those in the spans
         propped = block["note"] & results.note_bits.get("cantilever_propped", 0)
@@ -68,7 +70,7 @@ def _worded(results: Results, block: Mapping[str, Array]) -> dict[str, Array]:
         **cantilever,
         "governing": np.array(results.states, dtype=object)[block["governing"]],
         "props": _text(lambda count: str(count) if count >= 0 else "", block["props"]),
-        "note": _text(note, block["note"]),
+        "note": _text(partial(_note, results), block["note"]),
     }
 
 
@@ -179,16 +181,26 @@ def _faults_of_sections(results: Results, dims: Sequence[str]) -> xr.Variable:
     return xr.Variable(holds.dims, found)
 
 
+def _notes_of_sections(results: Results, dims: Sequence[str]) -> xr.Variable:
+    """Those that bear on casting, such as the label of a back-fitted value."""
+    note = results.dataset["note"].variable
+    note = note.isel(span_m=0) if "span_m" in note.dims else note
+    names = set(CASTING_NOTES) - {*NO_SECTION, "props_not_checked", "cantilever_propped"}
+    bits = sum(results.note_bits.get(name, 0) for name in names)
+    return (note & bits).reduce(np.bitwise_or.reduce, [dim for dim in note.dims if dim not in dims])
+
+
 def unshored_blocks(results: Results) -> Iterator[dict[str, Array]]:
     dataset = results.dataset
     dims = sorted(map(str, dataset["unshored_span_m"].dims), key=lambda dim: dim == "arrangement")
     names = _key_columns(dataset, dims, ("thickness_mm", "depth_mm", "arrangement"))
     states = np.array([*state_names(dataset["unshored_governing"])[:-1], "not checked"], dtype=object)
-    dataset = dataset.assign(fault=_faults_of_sections(results, dims))
-    for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing", "fault"]):
+    dataset = dataset.assign(fault=_faults_of_sections(results, dims), note=_notes_of_sections(results, dims))
+    for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing", "fault", "note"]):
         governing, fault = states[block.pop("unshored_governing")], block.pop("fault")
         block["unshored_span_m"] = np.where(fault == "", block["unshored_span_m"], np.nan)
         block["governing"] = np.where(fault == "", governing, fault)
+        block["note"] = _text(partial(_note, results), block.pop("note"))
         yield _in_units(results, block)
 
 
