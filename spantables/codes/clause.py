@@ -8,3 +8,7 @@ class Clause(NamedTuple):
 
     reference: str
     confirmed: bool = True
+
+
+PROPOSAL = Clause("Our own proposal", confirmed=False)  # a rule that no standard has
+SEVERAL_LOADS = Clause("Our own proposal for concentrated loads", confirmed=False)

@@ -23,14 +23,13 @@ class Edition(NamedTuple):
         return {**self.defaults, **self.by_system.get(system, {})}
 
 
-_SLAB = frozenset({"slab", "casting"})
+_SLAB = frozenset({"slab", "casting", "spread_loads"})
 _REINFORCED = _SLAB | {"partial_factors", "concrete_mix", "occupancy", "bars", "continuity"}
 _COMPOSITE = _REINFORCED | {
     "deck",
     "partial_connection",
     "studs",
     "formwork_only",
-    "spread_loads",
     "fire",
     "vibration",
 }

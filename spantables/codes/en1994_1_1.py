@@ -175,9 +175,9 @@ def effective_width(*, b_m: Array, L_p: Array, L: Array, spread: Array) -> Array
     return b_m + spread * L_p * (1 - L_p / L)
 
 
-def punching_perimeter(*, b_p: Array, h_c: Array, h_f: Array, d_p: Array) -> Array:
-    """The critical perimeter of a square load of side b_p, mm (9.7.6; NBR 8800 Q.3.1.4)."""
-    return 2 * np.pi * h_c + 2 * (b_p + 2 * h_f) + 2 * (b_p + 2 * h_f + 2 * d_p - 2 * h_c)
+def punching_perimeter(*, a_p: Array, b_p: Array, h_c: Array, h_f: Array, d_p: Array) -> Array:
+    """The critical perimeter of a load a_p along the ribs by b_p, mm (9.7.6; NBR 8800 Q.3.1.4)."""
+    return 2 * np.pi * h_c + 2 * (b_p + 2 * h_f) + 2 * (a_p + 2 * h_f + 2 * d_p - 2 * h_c)
 
 
 def support_mesh(*, h_c: Array, propped: Array) -> Array:

@@ -187,3 +187,14 @@ def crack_width(*, sigma_s: Array, phi: Array, eta_1: Array, f_ctm: Array, rho_r
 def crack_zone_depth(*, cover: Array, phi: Array) -> Array:
     """Depth of the concrete A_cr around a layer of bars, mm (17.3.3.2)."""
     return cover + phi / 2 + 7.5 * phi
+
+
+def punching_stress(*, f_ck: Array, d: Array, rho: Array) -> Array:
+    """τ_Rd1 of a slab without shear reinforcement, MPa (19.5.3.2). The size factor is at most 2."""
+    size = named(np.minimum(2.0, 1 + np.sqrt(200 / d)), "k_p")
+    return 0.13 * size * np.cbrt(100 * np.minimum(rho, 0.02) * f_ck)
+
+
+def punching_perimeter(*, a: Array, b: Array, d: Array) -> Array:
+    """The contour 2 d from a rectangular load, mm (19.5.2.1)."""
+    return 2 * (a + b) + 4 * np.pi * d

@@ -43,6 +43,9 @@ class Safety(NamedTuple):
 MOMENT, CONCRETE_SHEAR, DECK_SHEAR = Safety(1.75, 0.85), Safety(2.00, 0.75), Safety(1.75, 0.85)
 CRUSHING = Safety(2.30, 0.65)  # Appendices 2 and 3, for an over-reinforced slab
 BARE_WEB_SHEAR = Safety(1.60, 0.95)  # AISI S100, G2
+ACROSS_THE_RIBS = Safety(2.00, 0.75)  # 2.4.B.11, for the mesh under a concentrated load. Ω is 1.5 / φ
+MESH_STRENGTH, BAR_STRENGTH = 65_000 * _PSI, 60_000 * _PSI  # plain welded wire, and Grade 60
+MESH_DEPTH = 0.75 * INCH  # the least cover that a mesh may have
 SHEAR_BOND = Safety(2.00, 0.75)  # Appendix 3. Ω is 1.5 / φ, the usual calibration: no source gave it
 
 DEFAULTS: Mapping[str, float | str | None] = MappingProxyType(
@@ -135,3 +138,23 @@ def one_way_shear(*, f_c: Array, density: Array, A_c: Array, V_D: Array, asd: Ar
     deck = named(DECK_SHEAR.available(V_D, asd=asd), "V_D,a", "N")
     most = named(CONCRETE_SHEAR.available(4 * root * A_c, asd=asd), "V_max", "N")
     return np.minimum(concrete + deck, most)
+
+
+def widest_spread(*, h_c: Array, h: Array) -> Array:
+    """The cap on a concentrated load's effective width, mm (2.4.B.11)."""
+    return 106.8 * INCH * h_c / h
+
+
+def punching_shear(*, f_c: Array, density: Array, a: Array, b: Array, h_c: Array, asd: Array) -> Array:
+    """The available strength under a load a by b, whose perimeter lies h_c / 2 outside it, N (2.4.B.10)."""
+    sides = named(np.maximum(a, b) / np.minimum(a, b), "β_c")
+    b_o = named(2 * (a + b) + 4 * h_c, "u_cr", "mm")
+    lightweight = named(np.where(density <= LIGHTWEIGHT_DENSITY * (1 + 1e-9), 0.75, 1.0), "λ_c")
+    return CONCRETE_SHEAR.available(
+        np.minimum(2 + 4 / sides, 4) * lightweight * _root(f_c) * b_o * h_c, asd=asd
+    )
+
+
+def transverse_moment(*, P: Array, b_e: Array, L: Array, b_3: Array) -> Array:
+    """About the weak axis, under a load b_3 long, Nmm per mm (2.4.B.11)."""
+    return P * b_e / (15 * np.minimum(L / 2 + b_3, L))

@@ -16,7 +16,7 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names
-from spantables.inputs.needs import HOGGING, above, of_rule, of_system, one_of
+from spantables.inputs.needs import HOGGING, SPREADING, above, listed, of_rule, of_system, one_of
 from spantables.products import ranges
 from spantables.values.quantities import STRESS, Quantity
 
@@ -26,7 +26,6 @@ _REINFORCED = _RIBBED | one_of("formwork_only", "yes")
 _LASTING = _REINFORCED | above("min_frequency_hz") | (HOGGING & of_rule("cracks_under_lasting_load"))
 # Where the use of the floor moves a number. It is named on the tables in any case.
 _ANY_SHARE = _REINFORCED | above("min_frequency_hz", "fire_minutes") | HOGGING
-_ACROSS = above("point_load_kn", "wall_along_kn_m")  # the mesh then carries a moment across the ribs
 
 INPUTS = (
     *under(
@@ -98,7 +97,12 @@ INPUTS = (
             unused_without=("bar_count",),
         ),
         Input(
-            "top_cover_mm", mm(10, 80), "continuity", 20.0, needs=_RIBBED | HOGGING | _ACROSS, symbol="c_top"
+            "top_cover_mm",
+            mm(10, 80),
+            "continuity",
+            20.0,
+            needs=_RIBBED | HOGGING | SPREADING,
+            symbol="c_top",
         ),
     ),
     *under(
@@ -111,7 +115,7 @@ INPUTS = (
             FACTOR,
             "partial_factors",
             1.15,
-            needs=_RIBBED | above("bar_count") | HOGGING | _ACROSS,
+            needs=_RIBBED | above("bar_count") | HOGGING | SPREADING | listed("opening"),
             symbol="γ_s",
         ),
         Input("psi_1", SHARE, "occupancy", 0.4, needs=_FREQUENT, symbol="ψ_1"),

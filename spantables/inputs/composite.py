@@ -10,7 +10,6 @@ from spantables.inputs.declaration import (
     LOAD_FACTOR,
     SHARE,
     STEEL,
-    WALL,
     Input,
     choice,
     mm,
@@ -18,11 +17,11 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Numbers, Switch
-from spantables.inputs.needs import COMPOSITE, Needs, Setup, above, one_of
+from spantables.inputs.needs import COMPOSITE, SPREADING, Needs, Setup, above, listed, one_of
 from spantables.messages import Key, Message
 from spantables.products.values import slab
 from spantables.products.values.bond import VALUES_OF_METHOD
-from spantables.values.quantities import FORCE, STRESS, Quantity
+from spantables.values.quantities import STRESS, Quantity
 
 PARTIAL_METHODS = ("psc", "psc-friction", "slenderness")  # those of partial connection
 _FIRE, _BARS = above("fire_minutes"), above("bar_count")
@@ -94,7 +93,7 @@ INPUTS = only_for(
             mm(10, 200),
             "bars",
             30.0,
-            needs=_BARS | _FIRE,
+            needs=_BARS | _FIRE | listed("opening"),
             symbol="u_s",
             unused_without=("bar_count",),
         ),
@@ -116,49 +115,13 @@ INPUTS = only_for(
     ),
     under(
         "concentrated",
-        Input(
-            "point_load_kn",
-            Quantity("kN", 0, 100, FORCE),
-            "spread_loads",
-            0.0,
-            symbol="F",
-            off=0.0,
-            checks="point_loads",
-            stated=True,
-        ),
-        Input(
-            "point_load_size_mm",
-            mm(20, 1000),
-            "spread_loads",
-            50.0,
-            needs=above("point_load_kn"),
-            symbol="b_p",
-        ),
         Input("point_load_alone", Switch(), "spread_loads", "no", needs=above("point_load_kn"), safer="no"),
-        Input(
-            "wall_along_kn_m",
-            WALL,
-            "spread_loads",
-            0.0,
-            symbol="W_along",
-            off=0.0,
-            checks="walls_along",
-            stated=True,
-        ),
-        Input(
-            "wall_width_mm",
-            mm(50, 500),
-            "spread_loads",
-            100.0,
-            needs=above("wall_along_kn_m"),
-            symbol="b_wall",
-        ),
         Input(
             "screed_mm",
             Quantity("mm", 0, 150),
             "spread_loads",
             0.0,
-            needs=above("point_load_kn", "wall_along_kn_m") | _FIRE,
+            needs=SPREADING | _FIRE,
             symbol="h_f",
             off=0.0,
         ),

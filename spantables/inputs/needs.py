@@ -18,6 +18,7 @@ class Setup(NamedTuple):
     code: str
     system: str
     given: Container[str] = ()  # the inputs that the user wrote
+    placed: Container[str] = ()  # the kinds of its listed loads, and "opening"
 
     def values(self, name: str) -> tuple[Any, ...]:
         value = self.grid.get(name, ())
@@ -111,6 +112,12 @@ def of_system(*systems: str) -> Needs:
     return Needs(lambda setup: setup.system in systems)
 
 
+def listed(*kinds: str) -> Needs:
+    """The study lists a load of one of these kinds, or an "opening"."""
+    return Needs(lambda setup: any(kind in setup.placed for kind in kinds))
+
+
+SPREADING = above("point_load_kn", "wall_along_kn_m") | listed("point", "line-along", "line-across", "patch")
 CONTINUOUS = above("slab_spans", least=1)
 HOGGING = CONTINUOUS | above("cantilever_m")
 COMPOSITE = Needs(lambda setup: setup.values("formwork_only") != ("yes",), setting("formwork_only", "no"))

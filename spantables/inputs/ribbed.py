@@ -16,11 +16,12 @@ from spantables.inputs.declaration import (
     under,
 )
 from spantables.inputs.kinds import Names, Switch
-from spantables.inputs.needs import Setup, above, one_of
+from spantables.inputs.needs import Setup, above, listed, one_of
 from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.values.quantities import FORCE, Quantity
 
+_WALLS = above("wall_across_kn_m", "wall_along_kn_m") | listed("line-across", "line-along")
 _TOTAL = above("total_deflection_ratio", "total_deflection_mm")
 _BLOCK_WEIGHT = Quantity("kN/m³", 0, 14, UNIT_WEIGHT)
 
@@ -51,7 +52,7 @@ _SHARED = only_for(
             Names(tuple(nbr6118.WALL_LIMITS)),
             "ribs",
             "masonry",
-            needs=above("wall_across_kn_m"),
+            needs=_WALLS,
             safer="masonry",
         ),
     ),
@@ -88,7 +89,7 @@ _SHARED = only_for(
             Quantity("months", 0.2, 70),
             "ribs",
             1.0,
-            needs=_TOTAL | above("wall_across_kn_m"),
+            needs=_TOTAL | _WALLS,
             safer="lower",
             symbol="t_0",
             plain_number=True,

@@ -4,8 +4,8 @@ from spantables.codes import nbr6118
 from spantables.codes.editions import BAR_STRENGTH
 from spantables.inputs.declaration import BAR, DECK, RIBBED, STEEL, WALL, Input, choice, mm, under
 from spantables.inputs.kinds import Names, Numbers
-from spantables.inputs.needs import COMPOSITE, CONTINUOUS, HOGGING, above
-from spantables.values.quantities import FROM_MM_OR_CM, Quantity
+from spantables.inputs.needs import COMPOSITE, CONTINUOUS, HOGGING, above, listed
+from spantables.values.quantities import FORCE, FROM_MM_OR_CM, Quantity
 
 _TOP_STEEL = ("top_steel_mm2_m", "slab_spans", "cantilever_m")
 
@@ -50,7 +50,7 @@ INPUTS = (
             stated_with="bar_count",
             unused_without=("bar_count", "second_bar_count", *_TOP_STEEL),
             by_system={
-                DECK: {"needs": above("bar_count") | HOGGING | above("fire_minutes")},
+                DECK: {"needs": above("bar_count") | HOGGING | above("fire_minutes") | listed("opening")},
                 RIBBED: {"kind": Names((*nbr6118.YIELD_STRENGTH, "by-diameter"))},
             },
         ),
@@ -92,6 +92,42 @@ INPUTS = (
             off=0.0,
             checks="walls_across",
             stated=True,
+        ),
+        Input(
+            "point_load_kn",
+            Quantity("kN", 0, 100, FORCE),
+            "spread_loads",
+            0.0,
+            symbol="F",
+            off=0.0,
+            checks="point_loads",
+            stated=True,
+        ),
+        Input(
+            "point_load_size_mm",
+            mm(20, 1000),
+            "spread_loads",
+            50.0,
+            needs=above("point_load_kn"),
+            symbol="b_p",
+        ),
+        Input(
+            "wall_along_kn_m",
+            WALL,
+            "spread_loads",
+            0.0,
+            symbol="W_along",
+            off=0.0,
+            checks="walls_along",
+            stated=True,
+        ),
+        Input(
+            "wall_width_mm",
+            mm(50, 500),
+            "spread_loads",
+            100.0,
+            needs=above("wall_along_kn_m"),
+            symbol="b_wall",
         ),
     ),
     *under(

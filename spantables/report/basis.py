@@ -26,6 +26,7 @@ from spantables.report.page.parts import (
     plain,
 )
 from spantables.report.page.style import SMALLEST
+from spantables.report.placed import ITEM_TEXTS
 from spantables.report.wording import MISSING, Wording, topic
 from spantables.study.warnings import lacks
 
@@ -59,7 +60,11 @@ def switched_off(study: Study, values: Mapping[str, Any]) -> set[str]:
     """The inputs that are off, or that lack what they need to count, when the study has these values."""
     inputs, grid = inputs_of(study["code"], study["system"]), {**study["grid"], **values}
     defaults = {name: item.default for name, item in inputs.items() if item.default is not None}
-    setup = Setup(Values(defaults | grid), product_of(study), study["code"], study["system"])
+    placed = [
+        *(load["kind"] for load in study.get("load", ())),
+        *("opening" for _ in study.get("opening", ())),
+    ]
+    setup = Setup(Values(defaults | grid), product_of(study), study["code"], study["system"], placed=placed)
     return {key for key in grid.keys() & inputs.keys() if not is_on(grid, key) or lacks(inputs[key], setup)}
 
 
@@ -144,6 +149,8 @@ def _listing(w: Wording, key: str, values: Sequence[Any]) -> str:
 
 def statement_text(w: Wording, statement: Mapping[str, Any], values: Mapping[str, Any] | None = None) -> str:
     """`values` narrow its fields to one table's."""
+    if item_text := ITEM_TEXTS.get(statement["key"]):
+        return item_text(w, statement["fields"]) + "."
 
     def text(key: str, value: Any) -> str:
         value = (values or {}).get(key, value)

@@ -18,6 +18,7 @@ STATE_STYLES = {
     "hogging": ("N", "#DAD4F2", "#6A51A3"),
     "fire": ("F", "#F8C9BC", "#B2182B"),
     "vibration": ("Z", "#DDE6C4", "#56B4E9"),
+    "opening": ("O", "#E4DCD3", "#7F5F3F"),
 }
 CASTING_MARKS = {
     "form_bending_shear": "B",

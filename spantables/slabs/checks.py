@@ -9,9 +9,11 @@ import numpy as np
 
 from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import Array
+from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 
 FULL = 1 + 1e-9  # the highest utilisation that passes: one, and rounding
+_LIGHTEST, _HEAVIEST = -100.0, 1e4  # kN/m²; they only close a bracket
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,20 @@ def linear(check: Callable[[Array], Check], active: Array = True) -> Criterion:
     return Criterion(
         check, (plain(unloaded.resistance) - demand) / (plain(check(1.0).demand) - demand), active
     )
+
+
+def load_that_reaches(demand: Callable[[Array], Array], allowed: Array) -> Array:
+    """For a demand that grows with the load, but not evenly, kN/m²."""
+    allowed = plain(allowed)
+    scale = np.maximum(np.abs(allowed), 1e-9)
+
+    def excess(q: Array) -> Array:
+        return (plain(demand(q)) - allowed) / scale
+
+    holds = excess(0.0) <= 0
+    low, high = (0.0, _HEAVIEST) if np.all(holds) else (_LIGHTEST * ~holds, _HEAVIEST * holds)
+    load = find_root(excess, low, high)
+    return np.where((load >= _HEAVIEST) | np.isposinf(allowed), np.inf, load)
 
 
 def with_demand_up_to(criterion: Criterion, bound: Callable[[Array], Array], where: Array) -> Criterion:

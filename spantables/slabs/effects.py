@@ -27,6 +27,17 @@ class Standing(Enum):
 class Member(ABC):
     """The part of a floor that is analysed as one beam."""
 
+    pieces = 1  # into which a long load is cut, so that each spreads by its own place
+
+    @property
+    def nearest_to_a_support(self) -> Array:
+        """Where a force is worst for shear, mm."""
+        return 0.0
+
+    @abstractmethod
+    def reach(self, load: Load, *, shear: bool = False) -> Array:
+        """The greatest width across the ribs that takes part of a load, mm."""
+
     @abstractmethod
     def of_area(self, load: Array) -> Array:
         """A load on an area as one along the member, N/mm."""
@@ -35,7 +46,8 @@ class Member(ABC):
     def share(self, load: Load, standing: Standing, at: Array = None) -> Array:
         """The member's part of a characteristic load: in N, or in N/mm if it runs along the member.
 
-        In a span, it stands `at` mm from a support, or else in the middle.
+        In a span, it stands `at` mm from a support, or else in the middle. On an overhang, it stands
+        `at` mm from the root, or else at the tip.
         """
 
 
@@ -77,6 +89,8 @@ class NoRuleError(NotImplementedError):
 
 class Effects:
     """`redistribution` is the share by which the moments over the inner supports may be cut."""
+
+    grows_evenly = True  # each effect, with the superimposed load
 
     def __init__(self, spans: Spans, member: Member, rules: Rules, redistribution: Array = 0.0) -> None:
         self.spans, self.member, self.rules, self.redistribution = spans, member, rules, redistribution

@@ -26,9 +26,9 @@ class Outcome:
     slab: Slab
     rules: Sequence[Rule]
 
-    def criteria(self, rule: Rule) -> Iterator[Criterion]:
-        """Of every member."""
-        for member, where in self.slab.members:
+    def criteria(self, rule: Rule, q: Array = None) -> Iterator[Criterion]:
+        """Of every member. With q, they are built as that load needs, and else to carry the most."""
+        for member, where in self.slab.members_under(q):
             for criterion in rule.criteria(member) if np.any(rule.applies(member)) else ():
                 yield criterion if where is True else criterion._replace(active=criterion.active & where)
 
@@ -86,7 +86,7 @@ class Outcome:
         return self.slab.propping.supports(props)
 
     def casting_checks(self, props: Array) -> list[Check]:
-        return self.slab.formwork.checks(*self.casting(props))
+        return self.slab.propping.form_on(props).checks(*self.casting(props))
 
     def prop_reaction(self, props: Array) -> Array:
         """The design load on a line of props, kN/m."""

@@ -90,7 +90,10 @@ class Propping:
     @cached_property
     def unshored(self) -> Unshored:
         """For every arrangement, along a new first axis."""
-        ndim, differ = max(np.ndim(value) for value in self.given.raw.values()), self.formwork.props_differ
+        return self.search_unshored()
+
+    def search_unshored(self) -> Unshored:
+        ndim, differ = self.given.ndim, self.formwork.props_differ
         arrangements = np.arange(len(beams.ARRANGEMENTS) if differ else beams.ONE_PROP)
         found = longest_unshored(self.formwork, arrangements.reshape(-1, *(1,) * ndim))
         return found if differ else Unshored(*(part[_AS_OVER_BEAMS] for part in found))
@@ -112,6 +115,10 @@ class Propping:
     @cached_property
     def props(self) -> Array:
         """The fewest evenly spaced lines of props in each span, or NOT_CHECKED or NONE_SUFFICE."""
+        return self.props_among_equals()
+
+    def props_among_equals(self) -> Array:
+        """Where the sheet's other spans are as the study's inputs say, and have as many props."""
         many = np.maximum(np.ceil((self._length(1) - 1e-6) / self.unshored.span[beams.MANY_PROPS]) - 1, 3)
         props = np.where(np.isnan(many), NOT_CHECKED, np.where(many > MOST_PROPS, NONE_SUFFICE, many))
         for count in (2, 1, 0):
@@ -124,14 +131,23 @@ class Propping:
         length = named(self._length(props) / (props + 1.0), "L_c", "mm")
         return length, layout(self.sheet_spans, props)
 
+    def form_on(self, props: Array, *, for_props: bool = False) -> Formwork:
+        """The form as it lies on so many props. `for_props`, its inner reactions need only be theirs."""
+        return self.formwork
+
     @cached_property
     def pour(self) -> Pour:
         """With the props that each slab needs."""
-        return self.formwork.as_built(*self.supports(self.props))
+        return self.form_on(self.props).as_built(*self.supports(self.props))
 
     def reaction(self, props: Array) -> Array:
         """The design load on a line of props, kN/m."""
-        pour = self.pour if props is self.props else self.formwork.as_built(*self.supports(props))
+        form = self.form_on(props, for_props=True)
+        pour = (
+            self.pour
+            if props is self.props and form is self.formwork
+            else form.as_built(*self.supports(props))
+        )
         reaction = pour.design("inner_reaction", worst_order=True) / self.formwork.width
         return np.where(props > 0, plain(reaction), np.where(props == 0, 0.0, np.nan))
 
@@ -153,7 +169,7 @@ class Propping:
         if np.any(unchecked := self.props == NOT_CHECKED):
             most = known_or(form.ponding(self.pour, self.sag), 0.0)
             for count in (2, 1, 0):
-                pour = form.as_built(*self.supports(count))
+                pour = form.as_built(*Propping.supports(self, count))
                 may_do = (form.sag(pour) <= form.sag_limit(pour)) & ~(self.span_ratio(count) > 1)
                 most = np.where(may_do, pour.ponded, most)
         return np.where(unknown, np.where(unchecked, most, 0.0), self.pour.ponded)
@@ -168,9 +184,9 @@ class Propping:
         # Behind it lies the first span, which need not be the longest.
         behind = (self.spans.first + form.span_allowance) / (np.maximum(self.props, 0) + 1.0)
         back_span, reach = (plain(np.where(overhangs, ratio, 1.0)) for ratio in (behind / a, a / L))
-        root, spans = copy(form), copy(form)
+        root, spans = copy(form), copy(self.form_on(self.props))
         root.layouts = replace(form.layouts, back_span=back_span, overhang=1 / back_span)
-        spans.layouts = replace(form.layouts, overhang=reach)
+        spans.layouts = replace(spans.layouts, overhang=reach)
         checks = [*root.checks(a, np.array(beams.CANTILEVER)), *spans.checks(L, arrangement)]
         return overhangs & (self.props >= 0) & (worst(checks) > FULL)
 

@@ -13,8 +13,16 @@ import numpy as np
 
 from spantables.inputs import INPUTS, Input
 from spantables.slabs.given import Given
+from spantables.slabs.loads import listed_loads
 
 EVERYWHERE, WHERE_OFF = "everywhere", "where_off"
+_MOST_BESIDE_TABLES = 3  # listed loads and openings
+_TOPIC_OF_KIND = {
+    "point": "point_loads",
+    "patch": "point_loads",
+    "line-along": "walls_along",
+    "line-across": "walls_across",
+}
 NotChecked = dict[str, str]  # EVERYWHERE or WHERE_OFF, by the key of the text under `not_checked`
 
 
@@ -43,11 +51,26 @@ def _switches(systems: tuple[str, ...]) -> list[Input]:
 def where_off(given: Given, systems: tuple[str, ...]) -> NotChecked:
     """The topics whose input is off in some or all of the study."""
     found = {item.checks: (values_of(given, item.name), item.off) for item in _switches(systems)}
+    for load in (load for load in given.items.loads if load.value):
+        found.pop(_TOPIC_OF_KIND[load.kind], None)
     return {
         topic: EVERYWHERE if len(values) == 1 else WHERE_OFF
         for topic, (values, off) in found.items()
         if off in values
     }
+
+
+def openings_as_data(given: Given) -> list[dict[str, Any]]:
+    return [{"number": number, **each.plain()} for number, each in enumerate(given.items.openings, 1)]
+
+
+def of_items(given: Given) -> list[Statement]:
+    """Each listed load and opening. Beside a table, one sentence stands for many."""
+    items = [("listed_load", load.as_data()) for load in listed_loads(given)]
+    items += [("listed_opening", opening) for opening in openings_as_data(given)]
+    are_few = len(items) <= _MOST_BESIDE_TABLES
+    found = [Statement(key, fields, beside_tables=are_few) for key, fields in items]
+    return found if are_few else [Statement("listed_items", beside_tables=True), *found]
 
 
 def never(*topics: str) -> NotChecked:

@@ -10,14 +10,16 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import named, plain
-from spantables.slabs import scope
-from spantables.slabs.checks import Criterion
-from spantables.slabs.effects import Effects
+from spantables.slabs import bands, scope
+from spantables.slabs.checks import Check, Criterion, linear, load_that_reaches
+from spantables.slabs.effects import Effects, Member, Rules
 from spantables.slabs.formwork import Formwork
 from spantables.slabs.given import Given
-from spantables.slabs.loads import Combination, Loading, Loads, loads_of
+from spantables.slabs.loads import Combination, Loading, Loads, Shape, loads_of
 from spantables.slabs.notes import merged
+from spantables.slabs.openings import TrimmingBars
 from spantables.slabs.propping import Propping
+from spantables.slabs.rows import Row
 from spantables.slabs.spans import Spans, spans_of
 from spantables.values.base_units import from_base
 
@@ -40,8 +42,13 @@ class Slab(ABC):
         {"hold_down_kn_m": ("kN/m", "design force that must hold a support down; 0 where none lifts")}
     )
 
+    INFLUENCES: Rules  # the effects of loads that may stand anywhere
+
     def __init__(self, given: Given) -> None:
         self.given = given
+        self.row: Row | None = None  # the spans that it is joined to, where each has its own loads
+        self.band: bands.Band | None = None  # of a member that placed loads reach
+        self.overhangs_first = False  # its overhang lies before the support that places are measured from
 
     @property
     @abstractmethod
@@ -66,9 +73,8 @@ class Slab(ABC):
 
     def variant(self, **replaced: Any) -> Self:
         """The same slab, cast in the same way, with those of its properties replaced after curing."""
-        kept = {
-            name: getattr(self, name) for name in ("formwork", "propping", "measured", "loads", "ultimate")
-        }
+        settled = ("formwork", "propping", "measured", "described", "loads", "ultimate")
+        kept = {name: getattr(self, name) for name in settled}
         twin = copy(self)
         for name in vars(self):
             if isinstance(getattr(type(self), name, None), cached_property):
@@ -79,16 +85,30 @@ class Slab(ABC):
     @property
     def members(self) -> list[tuple[Self, Array]]:
         """Each part of the floor that is a beam of its own, and where the slab has it. It is the first."""
-        return [(self, True), *self._other_members]
+        return self.members_under(None)
+
+    def members_under(self, q: Array) -> list[tuple[Self, Array]]:
+        """As they are built to carry q, where that matters; or with None, to carry the most."""
+        return [(self, True), *(() if self.band else (*self._simple_spans, *self.in_bands(q)))]
+
+    def in_bands(self, q: Array) -> list[tuple[Self, Array]]:
+        return self._bands
 
     @cached_property
-    def _other_members(self) -> list[tuple[Self, Array]]:
+    def _bands(self) -> list[tuple[Self, Array]]:
+        """Plain loads need none, but for points: two may act on the same mesh."""
+        points = sum(load.shape is Shape.POINT for load in self.described.items)
+        has_bands = len(self.loads.items) < len(self.described.items) or points > 1
+        return list(bands.members_of(self)) if has_bands else []
+
+    @cached_property
+    def _simple_spans(self) -> list[tuple[Self, Array]]:
         return [(self.variant(measured=spans), where) for spans, where in self.measured.others()]
 
-    def largest(self, values: Callable[[Self], Mapping[str, Array]]) -> dict[str, Array]:
+    def largest(self, values: Callable[[Self], Mapping[str, Array]], q: Array = None) -> dict[str, Array]:
         """Of each value, over the members that have it."""
         found = dict(values(self))
-        for member, where in self._other_members:
+        for member, where in self.members_under(q)[1:]:
             for name, value in values(member).items():
                 found[name] = np.where(where, np.maximum(found.get(name, 0.0), value), found.get(name, 0.0))
         return found
@@ -129,8 +149,18 @@ class Slab(ABC):
         return from_base(self.g_0, "kN/m²")
 
     @cached_property
-    def loads(self) -> Loads:
+    def described(self) -> Loads:
+        """All its loads, on whichever band they lie."""
         return loads_of(self.given, self_weight=self.g_0, ponding=self.ponded_weight)
+
+    def on_every_band(self, loads: Loads) -> Loads:
+        """Those that may lie anywhere across the ribs, and have closed forms. The others make bands."""
+        return loads.such_as(lambda load: load.is_plain)
+
+    @cached_property
+    def loads(self) -> Loads:
+        """Those of this member."""
+        return self.on_every_band(self.row.with_neighbours(self.described) if self.row else self.described)
 
     @cached_property
     def ultimate(self) -> Combination:
@@ -151,8 +181,37 @@ class Slab(ABC):
 
     @property
     @abstractmethod
+    def member(self) -> Member:
+        """The part of the slab that is analysed as one beam."""
+
+    def member_in(self, other: Self) -> Member:
+        """That beam, where it goes on over another span."""
+        return other.member
+
+    @property
+    @abstractmethod
+    def redistribution(self) -> Array:
+        """The share by which the moments over the inner supports may be cut."""
+
+    @cached_property
     def effects(self) -> Effects:
-        """Of any loads, on the part of the slab that is analysed as one beam."""
+        """Of any loads, on the member."""
+        if self.row:
+            return self.row.effects(self)
+        return Effects(self.spans, self.member, self.INFLUENCES, self.redistribution)
+
+    def load_at(self, demand: Callable[[Array], Array], allowed: Array) -> Array:
+        """The superimposed load at which a sum of effects is just allowed, kN/m²."""
+        if not self.effects.grows_evenly:
+            return load_that_reaches(demand, allowed)
+        unloaded = plain(demand(0.0))
+        return (plain(allowed) - unloaded) / (plain(demand(1.0)) - unloaded)
+
+    def criterion(self, check: Callable[[Array], Check], active: Array = True) -> Criterion:
+        """Of a check whose demand is a sum of effects, and whose resistance stays."""
+        if self.effects.grows_evenly:
+            return linear(check, active)
+        return Criterion(check, load_that_reaches(lambda q: check(q).demand, check(0.0).resistance), active)
 
     @property
     @abstractmethod
@@ -185,12 +244,20 @@ class Slab(ABC):
     def notes_of_member(self) -> dict[str, Array]:
         """Where each note that the system itself raises holds, for the first member."""
 
+    def notes_of_band(self) -> dict[str, Array]:
+        """As `notes_of_member`, for a member that placed loads reach."""
+        return self.notes_of_member()
+
     def notes(self) -> dict[str, Array]:
-        others = (
-            {name: holds & where for name, holds in member.notes_of_member().items()}
-            for member, where in self._other_members
-        )
-        return merged(self.notes_of_member(), *others)
+        def of(member: Self, where: Array) -> dict[str, Array]:
+            own = member.notes_of_band() if member.band else member.notes_of_member()
+            return own if where is True else {name: holds & where for name, holds in own.items()}
+
+        return merged(*(of(*each) for each in self.members), {"load_off_the_slab": bands.off_the_slab(self)})
+
+    def trimming(self) -> list[TrimmingBars]:
+        """The bars that its openings need."""
+        return []
 
     def notes_of_props(self, props: Array) -> dict[str, Array]:
         """The notes that depend on how the slab is propped."""
@@ -200,7 +267,9 @@ class Slab(ABC):
         """The remarks that depend on the outcome's limit loads."""
         if not np.any(self.spans.hogs):
             return {}
-        return {"support_lifts": self._hold_down(outcome.load_after_curing) > 0}
+        q = outcome.load_after_curing
+        lifts = self.largest(lambda member: {"support_lifts": member._hold_down(q) > 0}, q)
+        return {name: np.asarray(where, bool) for name, where in lifts.items()}
 
     def layout(self) -> dict[str, Any]:
         """One slab's spans, as the study measures them, and its loads, as plain data in m and kN."""
@@ -210,8 +279,24 @@ class Slab(ABC):
             "continuous": bool(spans.continuous),
             "overhang_m": from_base(float(spans.overhang), "m"),
             "clear": bool(spans.is_clear),
-            "loads": [load.as_data() for load in self.loads.items if load.is_there],
-        }
+            "loads": [load.as_data() for load in self.described.items if load.is_there],
+        } | self._items_in_layout()
+
+    def _items_in_layout(self) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        if openings := scope.openings_as_data(self.given):
+            found["openings"] = openings
+            found["trimming"] = [
+                {"count": int(count), "diameter_mm": float(size), "length_mm": float(length), "along": along}
+                for count, size, length, along in self.trimming()
+            ]
+        if self.row and self.row.loads is not None:
+            first = max(self.row.index - 1, 0)  # the bay, and those beside it
+            found["spans_m"] = [
+                float(bay.given.raw["span_m"]) for bay in self.row.slabs[first : self.row.index + 2]
+            ]
+            found["bay"] = self.row.index - first
+        return found | ({"overhang_first": True} if self.overhangs_first else {})
 
     @abstractmethod
     def statements(self) -> list[scope.Statement]:
@@ -234,10 +319,12 @@ class Slab(ABC):
 
     def _hold_down(self, q: Array) -> Array:
         """The largest design force that pulls a support up, N/mm or kN/m."""
+        if not np.any(self.spans.hogs):
+            return 0.0
         loads, effects = self.loads, self.effects
         cases = [self.factored(q)]
         if np.any(loads.some_act_alone):
-            cases.append(loads.all_together().under(self.ultimate))
+            cases.append(loads.all_together().without_superimposed().under(self.ultimate))
         weight = loads.without_concentrated().under(Combination("w_g", self.favourable_factor))
         most: Array = 0.0
         for support in range(len(self.spans.joined) + 1):
@@ -252,7 +339,7 @@ class Slab(ABC):
 
     def details_under(self, q: Array) -> dict[str, Array]:
         """What the slab needs to carry q, besides what the study gives it; NaN where q is."""
-        found = self.largest(lambda member: member.needs_of_member(q))
+        found = self.largest(lambda member: member.needs_of_member(q), q)
         return {name: np.where(np.isnan(q), np.nan, value) for name, value in found.items()}
 
     def cell_details(self, outcome: Any) -> dict[str, Array]:

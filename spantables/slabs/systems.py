@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from spantables.products.truss import Truss
 from spantables.slabs import deck, joist, ribbed, trussed
-from spantables.slabs.given import Given
+from spantables.slabs.given import NO_ITEMS, Given, Items
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.slab import Rule, Slab
 
@@ -23,8 +23,14 @@ SYSTEMS = {
 
 
 def outcome(
-    inputs: Mapping[str, Any], *, code: str, system: str, product: Any, trusses: Mapping[str, Truss]
+    inputs: Mapping[str, Any],
+    *,
+    code: str,
+    system: str,
+    product: Any,
+    trusses: Mapping[str, Truss],
+    items: Items = NO_ITEMS,
 ) -> Outcome:
     """The one evaluation behind every command. `inputs` holds every [grid] input; arrays must broadcast."""
     build, rules = SYSTEMS[system]
-    return Outcome(build(Given(inputs), code, product, trusses), rules)
+    return Outcome(build(Given(inputs, items), code, product, trusses), rules)

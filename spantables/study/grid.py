@@ -35,6 +35,7 @@ class Context:
     trusses: Mapping[str, Truss]
     # Adds the values of the study's basis to those that its author wrote.
     with_basis: Callable[["Written"], "Written"] | None = None
+    placed: frozenset[str] = frozenset()  # the kinds of its listed loads, and "opening"
 
     @property
     def inputs(self) -> dict[str, Input]:
@@ -44,7 +45,7 @@ class Context:
         return inputs
 
     def setup(self, grid: Mapping[str, Any], given: Mapping[str, Any]) -> Setup:
-        return Setup(Values(grid), self.product.plain(), self.code, self.system, given)
+        return Setup(Values(grid), self.product.plain(), self.code, self.system, given, self.placed)
 
 
 class Written(NamedTuple):

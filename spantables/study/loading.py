@@ -30,6 +30,7 @@ from spantables.study.bases import find_basis
 from spantables.study.grid import Context, Written, listed, read_grid
 from spantables.study.maker_text import read_maker_text
 from spantables.study.model import Study
+from spantables.study.placed import TABLES, off_the_slab, read_placed
 from spantables.study.presentation import Presentation, read_logo
 from spantables.study.rates import Rates
 from spantables.study.reliability import Reliability
@@ -51,6 +52,7 @@ _KEYS = (
     "catalogue",
     "shape",
     "reliability",
+    *TABLES,
     *_RATE_TABLES,
 )
 
@@ -132,6 +134,11 @@ class _Reader:
         for problem in (*in_file, *in_changes, *problems):
             self.complain(problem)
 
+        items, faults = read_placed(document, where=where)
+        self.problems += faults
+        if not self.problems:
+            self.problems += off_the_slab(document, items, grid, where=where)
+
         catalogue, logo, text, rates = None, None, None, {}
         with self.collecting():
             catalogue = validated(Presentation, document.get("catalogue", {}), where=where, key="catalogue")
@@ -179,6 +186,8 @@ class _Reader:
             workshop,
             against,
             reliability,
+            items["load"],
+            items["opening"],
         )
         for message in (
             *(message.at(where) for message in self.find_warnings(study)),

@@ -3,13 +3,14 @@
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from math import prod
+from math import inf, prod
 from typing import Any
 
 from spantables.codes.editions import PRODUCT_OF_SYSTEM
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import Input, inputs_of
 from spantables.inputs.declaration import RIBBED
+from spantables.inputs.placed import Opening, PlacedLoad
 from spantables.messages import Message
 from spantables.products.deck import Deck
 from spantables.products.form import Form
@@ -46,6 +47,9 @@ class Study:
     workshop: Workshop = field(default_factory=Workshop, repr=False)  # its [shape] table
     against: Deck | Form | None = field(default=None, repr=False)  # the product that this table names
     reliability: Reliability | None = field(default=None, repr=False)
+    loads: tuple[PlacedLoad, ...] = field(default=(), repr=False)
+    openings: tuple[Opening, ...] = field(default=(), repr=False)
+    width_m: Any = field(default=inf, repr=False)  # across the ribs. Only a bay of a floor has one
 
     @property
     def given(self) -> Mapping[str, Any]:
@@ -54,9 +58,9 @@ class Study:
 
     @property
     def context(self) -> Context:
-        return Context(
-            self.code, self.system, self.product, self.trusses, self.basis.beneath if self.basis else None
-        )
+        placed = frozenset([*(load.kind for load in self.loads), *["opening"] * len(self.openings)])
+        beneath = self.basis.beneath if self.basis else None
+        return Context(self.code, self.system, self.product, self.trusses, beneath, placed)
 
     @property
     def has_default_use(self) -> bool:
@@ -125,6 +129,9 @@ class Study:
             **{name: rates.plain() for name, rates in self.rates.items()},
             **({"reliability": self.reliability.plain()} if self.reliability else {}),
         }
+        for name, items in (("load", self.loads), ("opening", self.openings)):
+            if items:
+                document[name] = [item.plain() for item in items]
         if self.is_family:
             against = {"against": self.against.plain()} if self.against else {}
             document["shape"] = self.workshop.plain() | against

@@ -17,24 +17,37 @@ from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
 from spantables.sweep.check_records import record
+from spantables.sweep.runs import Run, assess_run
 
 _DIAGRAM_POINTS = 101
+_WITHOUT_A_CHECK = ("method_not_available", "opening_needs_beams", "opening_cuts_rib")
 
 
 def calculate(
-    study: Study, values: Mapping[str, Any], load: float, *, props_allowed: bool = True
+    study: Study,
+    values: Mapping[str, Any],
+    load: float,
+    *,
+    props_allowed: bool = True,
+    run: Run | None = None,
+    bay: int = 0,
 ) -> dict[str, Any]:
     """The slab with `values` for the study's axes, under `load` kN/m².
 
     A number that is not known is NaN. The utilisations are the table's own, so the two cannot differ.
+    In a `run`, it is the bay with that index.
     """
+
+    def assessed() -> Outcome:
+        return assess(study, values) if run is None else assess_run(study, values, run)[bay]
+
     with np.errstate(all="ignore"):
-        cell = assess(study, values)
+        cell = assessed()
         needed = int(cell.props)
         props = needed if props_allowed else min(needed, 0) if cell.slab.formwork.can_check(0) else needed
         working = Working()
         with recording():
-            traced = assess(study, values)
+            traced = assessed()
             traced.unshored = cell.unshored
             checks = (
                 list(_checks(traced, load, props, study.system, working)) if cell.slab.topping > 0 else []
@@ -42,7 +55,7 @@ def calculate(
         details = _details(cell, load) if checks else {}
         raised = notes.raised(notes.merged(cell.notes, verdict.notes_of_needs(details)))
         # A limit state that fails has its own check, which says more than the note.
-        faults = [name for name in raised if name in (*notes.UNBUILDABLE, "method_not_available")]
+        faults = [name for name in raised if name in (*notes.UNBUILDABLE, *_WITHOUT_A_CHECK)]
         if not props_allowed and needed != 0 and cell.slab.formwork.can_check(0):
             faults.append("needs_props")
         exceeded = any(check["utilisation"] > FULL for check in checks)
@@ -104,7 +117,9 @@ def _checks(
 ) -> Iterator[dict[str, Any]]:
     q = named(np.float64(load), "q", "kN/m²")
     for rule in traced.rules:
-        for check in _fullest(criterion.check(q) for criterion in traced.criteria(rule) if criterion.active):
+        for check in _fullest(
+            criterion.check(q) for criterion in traced.criteria(rule, load) if criterion.active
+        ):
             yield _record(check, "after_curing", system, working)
     if props >= 0 or traced.slab.formwork.can_check(0):
         for check in traced.casting_checks(props):
@@ -133,11 +148,13 @@ def _diagram(cell: Outcome, load: float) -> dict[str, list[float]] | None:
         or np.isnan(cell.least_load)
     ):
         return None
-    span, design_load = make(cell.slab.longest_member), cell.slab.design_load(load)
+    spans = [make(member) for member, where in cell.slab.members if where]
+    span = max(spans, key=lambda each: each.check(load).utilisation) if len(spans) > 1 else spans[0]
+    design_load = cell.slab.design_load(load)
     x = np.linspace(0, plain(span.L), _DIAGRAM_POINTS)
-    to_support = np.minimum(x, x[::-1])
+    to_support = np.minimum(x, x[::-1]).clip(1e-6)
     return {
         "x_m": (x / 1000).tolist(),
         "resisting_knm_m": (span.diagram(design_load).moment(to_support) / 1e6).tolist(),
-        "acting_knm_m": (span.acting_moment(to_support, design_load) / 1e6).tolist(),
+        "acting_knm_m": (span.acting_moment(to_support, design_load, x > x[::-1]) / 1e6).tolist(),
     }

@@ -11,11 +11,13 @@ import numpy as np
 from spantables.codes.editions import EDITIONS
 from spantables.codes.occupancy import Shares
 from spantables.mechanics.arrays import Array, lookup
+from spantables.slabs.given import Items
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.propping import Unshored
 from spantables.slabs.systems import outcome
 from spantables.study.grid import listed, merged
 from spantables.study.model import Study
+from spantables.values.base_units import to_base
 
 
 class _Shared(NamedTuple):
@@ -58,6 +60,7 @@ def assess(study: Study, values: Mapping[str, Array]) -> Outcome:
         system=study.system,
         product=study.product,
         trusses=study.trusses,
+        items=Items(study.loads, study.openings, to_base(study.width_m, "m")),
     )
     if (
         (shared := _SHARED.get())

@@ -102,7 +102,7 @@ def point_cases(lengths: Array, x: Array) -> Cases:
     return Cases(length, 0 * loaded[None], loaded * (1 - a), loaded * a, hogging)
 
 
-def _patterns(spans: int) -> Array:
+def patterns(spans: int) -> Array:
     """All members loaded; every other one; and those beside each support, then every other one.
 
     The overhang is the first member. No other pattern gives a larger effect.
@@ -112,7 +112,7 @@ def _patterns(spans: int) -> Array:
     return np.array([member >= 0, member % 2 == 0, member % 2 == 1, *beside], float)
 
 
-def _peak(values: Array) -> Array:
+def peak(values: Array) -> Array:
     """The top of a smooth curve through evenly spaced values along the last axis."""
     best = values.argmax(axis=-1)[..., None]
     middle = best.clip(1, values.shape[-1] - 2)
@@ -123,7 +123,7 @@ def _peak(values: Array) -> Array:
 
 def _of_spans(cases: Cases) -> dict[str, Array]:
     """By layout and case, without point loads in the spans. A slope is a deflection over its own span."""
-    found = cases.at_supports() | {name: _peak(v) for name, v in cases.in_spans(_STATIONS).items()}
+    found = cases.at_supports() | {name: peak(v) for name, v in cases.in_spans(_STATIONS).items()}
     found["slope"] = found["deflection"] / cases.lengths
     return {name: values.max(axis=-1, initial=0) for name, values in found.items()}
 
@@ -154,7 +154,7 @@ def _of_moving_load(cases: Cases) -> dict[str, Array]:
         :, None
     ]
     lines["slope"] = lines["deflection"] / length[:, None]
-    return {name: _peak(values).max(axis=(1, 2), initial=0) for name, values in lines.items()}
+    return {name: peak(values).max(axis=(1, 2), initial=0) for name, values in lines.items()}
 
 
 def _redistributed(elastic: dict[str, Array], relieved: dict[str, Array]) -> dict[str, Array]:
@@ -165,19 +165,19 @@ def _redistributed(elastic: dict[str, Array], relieved: dict[str, Array]) -> dic
 
 def envelope(lengths: Array, overhang: Array, redistribution: Array) -> dict[str, Coefficients]:
     """Every effect of each layout, and "slope". `lengths` has a row of spans for each."""
-    patterns, a = _patterns(lengths.shape[1]), overhang[:, None]
-    outside = patterns[:, 0]
-    uniform = uniform_cases(lengths, patterns[:, 1:], outside * a**2 / 2)
-    at_tip = uniform_cases(lengths, 0 * patterns[:1, 1:], a)
+    loaded, a = patterns(lengths.shape[1]), overhang[:, None]
+    outside = loaded[:, 0]
+    uniform = uniform_cases(lengths, loaded[:, 1:], outside * a**2 / 2)
+    at_tip = uniform_cases(lengths, 0 * loaded[:1, 1:], a)
     moving = point_cases(lengths, _STATIONS)
 
     spread, point = _of_spans(uniform), _of_moving_load(moving)
     tip = _of_spans(at_tip)
     # A load in the second span lowers the tip too, and a short overhang's more than one on the tip does.
-    point["tip_deflection"] = overhang * _peak(moving.root_rotation().reshape(*lengths.shape, -1)).max(axis=1)
+    point["tip_deflection"] = overhang * peak(moving.root_rotation().reshape(*lengths.shape, -1)).max(axis=1)
     whole = {name: values[:, :1] for name, values in spread.items()}
     if np.any(redistribution):
-        everywhere = uniform_cases(lengths, patterns[:1, 1:], a**2 / 2)
+        everywhere = uniform_cases(lengths, loaded[:1, 1:], a**2 / 2)
         whole = _redistributed(whole, _of_spans(everywhere.relieved(redistribution)))
         spread = _redistributed(spread, _of_spans(uniform.relieved(redistribution)))
         point = _redistributed(point, _of_moving_load(moving.relieved(redistribution)))
@@ -220,6 +220,6 @@ def uplift(lengths: Array, overhang: Array) -> list[Coefficients]:
     at_tip = -_reactions(uniform_cases(lengths, 0 * members[:1, 1:], a))[:, 0]
     at_tip[:, 0] = 0.0
     moving = -_reactions(point_cases(lengths, _STATIONS)).reshape(layouts, spans, len(_STATIONS), spans + 1)
-    point = np.maximum(_peak(np.moveaxis(moving, 2, 3)).max(axis=1), at_tip).clip(0)
+    point = np.maximum(peak(np.moveaxis(moving, 2, 3)).max(axis=1), at_tip).clip(0)
     whole, worst = by_member.sum(axis=1), by_member.clip(0).sum(axis=1)
     return [Coefficients(whole[:, at], worst[:, at], point[:, at]) for at in range(spans + 1)]

@@ -2,11 +2,13 @@
 
 from functools import partial
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from spantables.report.page import fonts
 from spantables.report.page.parts import Sketch
 from spantables.report.page.pen import Pen
 from spantables.report.page.style import CONCRETE, INK, MUTED, WHITE, Font, mixed
+from spantables.report.placed import listed_load_text, opening_text
 from spantables.report.sheet.steps import Sheet
 from spantables.report.sheet.summary import load_text
 from spantables.report.wording import Wording
@@ -16,16 +18,38 @@ _SIDE = 62.0  # beside the slab, for its depth
 # Above the foot of the sketch.
 _DIMENSION, _GROUND, _SOFFIT, _TOP, _LOAD = 4.0, 19.0, 37.0, 48.0, 63.0
 _LINE, _CONCENTRATED = 10.0, 24.0
+_LISTED, _STEP, _LEVELS = 24.0, 11.0, 3  # listed loads start at different heights, so that their numbers show
+
+
+class _Slab(NamedTuple):
+    """As it is drawn, in m. Places are measured from the left support of the span `home`."""
+
+    spans: list[float]
+    before: float  # the overhangs
+    after: float
+    home: int
+
+
+def _as_drawn(layout: Sheet) -> _Slab:
+    """A place beyond its span is on the overhang, so where there are places, that is on the right."""
+    spans, overhang = layout["spans_m"], layout["overhang_m"]
+    has_places = any(item.get("at_m") is not None for item in (*layout["loads"], *layout.get("openings", ())))
+    if not overhang or layout.get("overhang_first") or not (has_places or "bay" in layout):
+        return _Slab(spans, overhang, 0.0, layout.get("bay", 0))
+    return _Slab(spans if "bay" in layout else spans[::-1], 0.0, overhang, len(spans) - 1)
 
 
 def slab_sketch(w: Wording, sheet: Sheet) -> Sketch:
     uniform = [w("sheet.superimposed", load=load_text(w, sheet["load_kn_m2"]))]
     texts: dict[str, list[str]] = {"area": uniform, "line-along": [], "line-across": [], "point": []}
-    for load in sheet["layout"]["loads"]:
+    listed = [load for load in sheet["layout"]["loads"] if "number" in load]
+    for load in (load for load in sheet["layout"]["loads"] if "number" not in load):
         texts[load["shape"]].append(w(f"sheet.{load['name']}", load=_size_text(w, load)))
-    lines = ["  ·  ".join(uniform), *texts["line-along"]]
+    lines = ["  ·  ".join(uniform), *texts["line-along"], *(listed_load_text(w, load) for load in listed)]
+    lines += [opening_text(w, opening) for opening in sheet["layout"].get("openings", ())]
     concentrated = {shape: "; ".join(texts[shape]) for shape in ("point", "line-across") if texts[shape]}
     height = _LOAD + 4 + _LINE * len(lines) + _CONCENTRATED * bool(concentrated)
+    height += (_LISTED + _STEP * min(len(listed) - 1, _LEVELS - 1)) * bool(listed)
     description = "; ".join([w("sheet.sketch"), *lines, *concentrated.values()])
     return Sketch(partial(_draw, w, sheet, lines, concentrated), height, description=description)
 
@@ -42,9 +66,10 @@ def _size_text(w: Wording, load: Sheet) -> str:
 
 def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, str], pen: Pen) -> None:
     layout = sheet["layout"]
-    spans, overhang = layout["spans_m"], layout["overhang_m"]
+    slab, overhang = _as_drawn(layout), layout["overhang_m"]
+    spans = slab.spans
     scale = (pen.width - 2 * _SIDE) / (sum(spans) + overhang)
-    supports = [_SIDE + scale * x for x in accumulate(spans, initial=overhang)]
+    supports = [_SIDE + scale * x for x in accumulate(spans, initial=slab.before)]
     left, right, foot = _SIDE, pen.width - _SIDE, pen.height
 
     pen.rectangle(left - 4, foot - _TOP, right - left + 8, _TOP - _SOFFIT, fill=CONCRETE)
@@ -57,25 +82,31 @@ def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, st
     for x in () if layout["continuous"] else supports[1:-1]:  # a joint between simple spans
         pen.line([(x, foot - _TOP), (x, foot - _SOFFIT + 1)], WHITE, 2.5)
     inset = 7 * layout["clear"]
-    for (start, end), span in zip(pairwise(supports), spans, strict=True):
+    for index, ((start, end), span) in enumerate(zip(pairwise(supports), spans, strict=True)):
         _dimension(pen, start + inset, end - inset, _span_text(w, layout, span))
-        count = sheet["props"] or 0
+        count = (sheet["props"] or 0) * (layout.get("bay", index) == index)
         _props(pen, [start + place * (end - start) / (count + 1) for place in range(1, count + 1)])
     if overhang:
-        _dimension(pen, left, supports[0] - inset, w.with_span_unit(w.given_span(round(overhang, 6))))
-        _props(pen, [left + 2] * layout["overhang_propped"])
+        ends = (left, supports[0] - inset) if slab.before else (supports[-1] + inset, right)
+        _dimension(pen, *ends, w.with_span_unit(w.given_span(round(overhang, 6))))
+        _props(pen, [left + 2 if slab.before else right - 2] * layout["overhang_propped"])
     if sheet["props"] or layout["overhang_propped"]:
         pen.line(
             [(right + 20, foot - _GROUND - 9), (right + 20, foot - _GROUND)], MUTED, 1, dashes=(2.5, 1.5)
         )
         pen.text(right + 24, foot - _GROUND - 2, w("sheet.props_legend"), _QUIET)
 
-    pen.line([(left, foot - _LOAD), (right, foot - _LOAD)], pen.palette.accent, 0.7)
-    for step in range(25):
-        _arrow(pen, left + step * (right - left) / 24, foot - _LOAD, foot - _TOP, pen.palette.accent)
+    first, last = left, right
+    if "bay" in layout:  # the other bays' loads are on their own sheets
+        first, last = supports[slab.home] - scale * slab.before, supports[slab.home + 1] + scale * slab.after
+    pen.line([(first, foot - _LOAD), (last, foot - _LOAD)], pen.palette.accent, 0.7)
+    steps = max(round(24 * (last - first) / (right - left)), 2)
+    for step in range(steps + 1):
+        _arrow(pen, first + step * (last - first) / steps, foot - _LOAD, foot - _TOP, pen.palette.accent)
     for place, line in enumerate(lines):
         pen.text(pen.width / 2, _LINE * (place + 1) - 2, line, _LABEL, "c")
-    longest = spans.index(max(spans))
+    longest = layout.get("bay", spans.index(max(spans)))
+    _items(pen, layout, slab, supports, scale, (first, last), _CONCENTRATED * bool(concentrated))
     middle, top = (supports[longest] + supports[longest + 1]) / 2, foot - _LOAD - _CONCENTRATED + 4
     if text := concentrated.get("line-across"):
         brick = mixed(CONCRETE, INK, 0.25)
@@ -84,6 +115,42 @@ def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, st
     if text := concentrated.get("point"):
         _arrow(pen, middle - 3, top, foot - _TOP, INK, size=1.7)
         pen.text(max(middle - 9, fonts.width(text, _LABEL)), top + 10, text, _LABEL, "r")
+
+
+def _items(
+    pen: Pen,
+    layout: Sheet,
+    slab: _Slab,
+    supports: list[float],
+    scale: float,
+    ends: tuple[float, float],
+    raised: float,
+) -> None:
+    """The listed loads and openings, with their numbers. One at the worst place is drawn at midspan."""
+    origin, span, top = supports[slab.home], slab.spans[slab.home], pen.height - _TOP
+
+    def extent(item: Sheet) -> tuple[float, float]:
+        at = span / 2 if item.get("at_m") is None else item["at_m"]
+        centre = origin + scale * (span - at if slab.before and at > span else at)
+        centre = centre if ends[0] - 8 <= centre <= ends[1] + 8 else origin + scale * span / 2
+        half = scale * item["length_mm"] / 2000 if item.get("length_mm") else pen.width
+        return max(centre - half, ends[0]), min(centre + half, ends[1])
+
+    for opening in layout.get("openings", ()):
+        start, end = extent(opening)
+        pen.rectangle(start, top, end - start, _TOP - _SOFFIT, fill=WHITE, stroke=MUTED)
+        pen.text((start + end) / 2, top + 8.5, str(opening["number"]), _QUIET, "c")
+    for index, load in enumerate(load for load in layout["loads"] if "number" in load):
+        (start, end), y = extent(load), pen.height - _LOAD - raised - 12 - _STEP * (index % _LEVELS)
+        middle = (start + end) / 2
+        if load["shape"] in ("point", "line-across"):
+            _arrow(pen, middle, y, top, INK, size=1.7)
+        else:
+            pen.line([(start, y), (end, y)], INK, 1.2)
+            count = max(round((end - start) / 14), 1)
+            for step in range(count + 1):
+                _arrow(pen, start + step * (end - start) / count, y, y + 9, INK)
+        pen.text(middle + 3 + 8 * (index // _LEVELS), y - 2, str(load["number"]), _LABEL)
 
 
 def _span_text(w: Wording, layout: Sheet, span: float) -> str:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
+from spantables.codes.clause import PROPOSAL, SEVERAL_LOADS
 from spantables.report.labels import note_text, sentence, state_name
 from spantables.report.page.parts import Banner, Bar, Run, Table, Text
 from spantables.report.sheet.measures import ratio, usual_unit
@@ -31,6 +32,8 @@ def clause_text(w: Wording, check: Sheet, *, within: str | None = None) -> str:
     reference = check["clause"]
     if within is not None:
         reference = reference.partition(";")[0].removeprefix(f"{within}, ")
+    for clause, key in ((SEVERAL_LOADS, "proposal_for_loads"), (PROPOSAL, "proposal")):
+        reference = reference.replace(clause.reference, w(f"sheet.{key}"))
     reference = _CLAUSE_WORDS.sub(lambda word: w(f"sheet.{word[0].lower()}"), reference)
     return reference + ("" if check["confirmed"] else "\u00a0†")
 
@@ -109,11 +112,47 @@ def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
     if details.get("top_bar_count", 0) > 0 and sheet["layout"]["top_bar_mm"]:
         diameter = w.quantity("mm", sheet["layout"]["top_bar_mm"])
         yield Run(w("sheet.top_bars", count=details["top_bar_count"], diameter=diameter), strong=True)
+    yield from _for_listed_items(w, sheet)
     if len(sheet["layout"]["spans_m"]) > 1 and not sheet["layout"]["continuous"]:
         yield w("sheet.simple_spans")
     if "cross_ribs" in details:
         mesh = w.quantity("mm²/m", details["topping_mesh_mm2_m"], 0, "up")
         yield w("sheet.across_the_ribs", mesh=mesh, count=details["cross_ribs"])
+
+
+def _bars_text(w: Wording, count: float, diameter: float) -> str:
+    return f"{w.number(count)}\u00a0Ø\u00a0{w.quantity('mm', diameter)}"
+
+
+def _for_listed_items(w: Wording, sheet: Sheet) -> Iterator[Text]:
+    layout, count = sheet["layout"], sheet.get("details", {}).get("wall_joists", 0)
+    if count > 0 and sheet["passes"]:
+        truss, bars = (
+            layout["joist"]["truss"],
+            " + ".join(_bars_text(w, *each) for each in layout["joist"]["bars"]),
+        )
+        steel = (
+            w("sheet.truss_and_bars", truss=truss, bars=bars) if bars else w("sheet.truss_alone", truss=truss)
+        )
+        text = (
+            w("sheet.wall_joists", count=count, steel=steel)
+            if count > 1
+            else w("sheet.wall_joist", steel=steel)
+        )
+        yield Run(text, strong=True)
+    elif count > 1:
+        yield w("sheet.wall_joists_tried", count=count)
+    for each in layout.get("trimming", ()):
+        bars, length = (
+            _bars_text(w, each["count"], each["diameter_mm"]),
+            w.quantity("m", each["length_mm"] / 1000, 2, "up"),
+        )
+        yield Run(
+            w(f"sheet.trimming_{'along' if each['along'] else 'across'}", bars=bars, length=length),
+            strong=True,
+        )
+    if any(SEVERAL_LOADS.reference in check["clause"] for check in sheet["checks"]):
+        yield w("sheet.loads_by_proposal")
 
 
 def _row(w: Wording, check: Sheet, standard: str, *, strong: bool) -> list[Text | Bar]:

@@ -40,7 +40,7 @@ def _without_uniform_load(
 
 def point_load_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion]:
     """The point load with the permanent loads (EN 1991-1-1, 6.3.1.2)."""
-    twin = slab.variant(loads=slab.loads.all_together())
+    twin = slab.variant(loads=slab.loads.all_together().without_superimposed())
     return _without_uniform_load(twin, rules, "point_load", slab.loads.some_act_alone)
 
 
@@ -49,14 +49,16 @@ def permanent_alone(rules: Sequence[Rule], slab: DeckSlab) -> Iterator[Criterion
     factor = slab.standard.permanent_alone(slab.given)
     if np.any(factor > 0):
         higher = named(np.maximum(factor, plain(slab.ultimate.permanent)), "γ_g")
-        twin = slab.variant(ultimate=slab.ultimate._replace(permanent=higher))
+        twin = slab.variant(
+            ultimate=slab.ultimate._replace(permanent=higher), loads=slab.loads.without_superimposed()
+        )
         yield from _without_uniform_load(twin, rules, "permanent_load", factor > 0)
 
 
 def simple_span_load(outcome: Outcome) -> dict[str, Array]:
     """What a continuous slab carries if it is designed as simple spans (EN 1994-1-1, 9.4.2), where more."""
     slab: Any = outcome.slab
-    if not np.any(slab.spans.continuous):
+    if not np.any(slab.spans.continuous) or slab.row:
         return {}
     twin = slab.variant(measured=slab.measured.as_simple_spans())
     load = Outcome(twin, outcome.rules).least_load
@@ -69,6 +71,6 @@ def simple_span_load(outcome: Outcome) -> dict[str, Array]:
 
 def notes(outcome: Outcome) -> dict[str, Array]:
     slab: Any = outcome.slab
-    if not np.any(slab.spans.continuous):
+    if not np.any(slab.spans.continuous) or slab.row:
         return {}
     return {"simple_spans_carry_more": ~np.isnan(outcome.cell_details["simple_span_load_kn_m2"])}

@@ -7,7 +7,7 @@ import numpy as np
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named
-from spantables.slabs.checks import Check, Criterion, linear
+from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import CrackedTop
 
@@ -15,7 +15,7 @@ _MODULAR_RATIO = 15.0  # for the stress at a crack under lasting load (NBR 6118,
 _HIGHEST_STRESS = 1e4  # MPa; it only closes the bracket
 
 
-def _supports(slab: DeckSlab) -> Iterator[tuple[str, str, Array]]:
+def supports(slab: DeckSlab) -> Iterator[tuple[str, str, Array]]:
     """What ends each kind of support's labels, its moment, and where the slab has it."""
     if np.any(slab.spans.continuous):
         yield "", "hogging", slab.spans.continuous
@@ -32,9 +32,9 @@ def hogging(slab: DeckSlab) -> Iterator[Criterion]:
             M_Sd = named(factor * slab.effects.of(moment, slab.factored(q)), "M_Sd,hog", "Nmm")
             return Check("hogging", f"hogging{place}", M_Sd, slab.support.M_Rd, "Nmm", clause)
 
-        return linear(check, active)
+        return slab.criterion(check, active)
 
-    yield from (at(*support) for support in _supports(slab))
+    yield from (at(*support) for support in supports(slab))
 
 
 def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
@@ -55,10 +55,9 @@ def crack_width(slab: DeckSlab) -> Iterator[Criterion]:
             w_k = named(standard.reinforced.crack_width(given, top, stress(q)), "w_k", "mm")
             return Check("crack_width", f"crack_width{place}", w_k, limit, "mm", slab.clause("crack_width"))
 
-        unloaded = stress(0.0)
-        return Criterion(check, (allowed - unloaded) / (stress(1.0) - unloaded), active)
+        return Criterion(check, slab.load_at(stress, allowed), active)
 
-    yield from (at(*support) for support in _supports(slab))
+    yield from (at(*support) for support in supports(slab))
 
 
 def notes(slab: DeckSlab) -> dict[str, Array]:

@@ -15,9 +15,8 @@ from spantables.slabs.deck.cold_formed.eurocode import En1993
 from spantables.slabs.deck.standard import (
     CrackedTop,
     DeckStandard,
-    ReinforcedRules,
     Sections,
-    SpreadingRules,
+    SpreadingWithPartialFactors,
     StressBlock,
     Tension,
     Webs,
@@ -26,7 +25,7 @@ from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.given import Given
 
 
-class Eurocode(EurocodeCasting, DeckStandard, ReinforcedRules, SpreadingRules):
+class Eurocode(EurocodeCasting, DeckStandard, SpreadingWithPartialFactors):
     E = en1994_1_1.STEEL_MODULUS
     cold_formed = En1993()
     concrete_range = (en1994_1_1.LOWEST_FCK, en1994_1_1.HIGHEST_FCK)

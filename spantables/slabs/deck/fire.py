@@ -10,7 +10,7 @@ from spantables.codes import en1992_1_1, en1994_1_2
 from spantables.codes.editions import COLD_WORKED_BARS
 from spantables.mechanics.arrays import STRIP, Array, cached_property
 from spantables.mechanics.trace import named, plain
-from spantables.slabs.checks import FULL, Check, Criterion, linear, regardless_of_load
+from spantables.slabs.checks import FULL, Check, Criterion, regardless_of_load
 from spantables.slabs.deck.rib import bar_pitch
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.loads import Combination
@@ -105,7 +105,7 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
     def check(q: Array) -> Check:
         return Check("fire", "fire", hot.demand(q), M_Rd, "Nmm", slab.clause("fire"))
 
-    yield linear(check, hot.needs_calculation)
+    yield slab.criterion(check, hot.needs_calculation)
 
 
 def insulation(slab: DeckSlab) -> Iterator[Criterion]:

@@ -43,7 +43,7 @@ def _shear(case: Case, force: Share, reaching: Array = 1.0) -> Array:
 
 
 def _shear_of_a_point(case: Case, force: Share) -> Array:
-    spans, L_p = case.spans, case.effects.member.nearest_to_a_support  # type: ignore[attr-defined]
+    spans, L_p = case.spans, case.effects.member.nearest_to_a_support
     return _shear(case, force, np.where(spans.continuous, 1.0, 1 - L_p / spans.first))
 
 

@@ -9,8 +9,9 @@ from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_minimum, find_root
 from spantables.mechanics.trace import named, plain
 from spantables.products.mk_pair import mk_pair
-from spantables.slabs.checks import Check, Criterion, linear
+from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.diagrams import Diagrams
 from spantables.slabs.loads import Shape
 
 
@@ -26,11 +27,27 @@ def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], 
         V_Rd = en1994_1_1.mk_resistance(m=m, k=k, A_p=slab.A_p, d_p=slab.d_p, L_s=L_s, gamma_sl=gamma_sl)
         return Check("shear_bond", "m-k", named(V_Sd, "V_Sd", "N"), named(V_Rd, "V_l,Rd", "N"), "N", clause)
 
+    uniform = loads.without_concentrated()
+
     def under_uniform_load(q: Array) -> Check:
-        return compared(effects.of("shear", loads.without_concentrated().under(slab.ultimate, q)), L / 4)
+        return compared(effects.of("shear", uniform.under(slab.ultimate, q)), L / 4)
 
     if not loads.concentrated:
         return under_uniform_load, under_uniform_load
+
+    def at_the_worse_end(q: Array) -> Check:
+        """Each end has its own reaction and shear span. A span that hogs has a shorter length in sagging."""
+        assert isinstance(effects, Diagrams)
+        V_Sd, L_s, most = 0.0, plain(L) / 4, -np.inf
+        for shear, shear_span in effects.shear_spans(slab.factored(q), apart=plain(k) > 0):
+            shear_span = shear_span * plain(L) / effects.L
+            used = compared(shear, shear_span).utilisation
+            V_Sd, L_s = np.where(used > most, shear, V_Sd), np.where(used > most, shear_span, L_s)
+            most = np.fmax(most, used)
+        return compared(V_Sd, L_s)
+
+    if isinstance(effects, Diagrams):
+        return under_uniform_load, at_the_worse_end
 
     # With k above zero both a large shear and a large moment do harm, so the wall and the point load are
     # worst apart. The wall then counts as on the support for the shear and at midspan for the moment.
@@ -60,7 +77,7 @@ def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], 
 
 def criterion(slab: DeckSlab) -> Criterion:
     under_uniform_load, check = checks(slab)
-    uniform, loads = linear(under_uniform_load), slab.loads
+    uniform, loads = slab.criterion(under_uniform_load), slab.loads
     if not loads.concentrated:
         return uniform
 

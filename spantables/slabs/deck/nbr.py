@@ -14,9 +14,8 @@ from spantables.slabs.deck.cold_formed.nbr import Nbr14762
 from spantables.slabs.deck.standard import (
     CrackedTop,
     DeckStandard,
-    ReinforcedRules,
     Sections,
-    SpreadingRules,
+    SpreadingWithPartialFactors,
     StressBlock,
     Tension,
     Webs,
@@ -28,7 +27,7 @@ from spantables.slabs.given import Given
 _BOND = {**nbr6118.BOND_BY_GRADE, "B500A": 2.25, "B500B": 2.25}
 
 
-class Nbr8800(NbrCasting, DeckStandard, ReinforcedRules, SpreadingRules):
+class Nbr8800(NbrCasting, DeckStandard, SpreadingWithPartialFactors):
     E = nbr8800.STEEL_MODULUS
     concrete_range = (nbr8800.LOWEST_FCK, nbr8800.HIGHEST_FCK)
     crack_combination = "psi_1"

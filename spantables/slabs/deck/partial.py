@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck import back_fit
 from spantables.slabs.deck.anchors import anchor_force
 from spantables.slabs.deck.slab import DeckSlab
+from spantables.slabs.diagrams import Diagrams
 
 _NO_BOND = 1e-9  # MPa
 _NEAREST_SECTION = 1.0  # mm from the support
@@ -56,12 +57,14 @@ class PartialSpan:
             )
         return PartialConnection(section, self._tau, end_force)
 
-    def _concentrated(self, x: Array) -> Array:
-        """The uniform load that gives the section x the moment of the walls and of a point load over it."""
-        return self.slab.effects.of_concentrated("equivalent_load", self.slab.factored(0.0), at=x, L=self.L)
+    def _concentrated(self, x: Array, end: Array = None) -> Array:
+        """The uniform load that gives the section x the other loads' moment. Any that move lie over it."""
+        loading = self.slab.factored(0.0)
+        return self.slab.effects.of_concentrated("equivalent_load", loading, at=x, L=self.L, end=end)
 
-    def acting_moment(self, x: Array, design_load: Array) -> Array:
-        load = design_load + self._concentrated(x) if self.slab.loads.concentrated else design_load
+    def acting_moment(self, x: Array, design_load: Array, end: Array = None) -> Array:
+        """x is from the first end (0), from the second (1), or else from the worse."""
+        load = design_load + self._concentrated(x, end) if self.slab.loads.concentrated else design_load
         return load * x * (self.L - x) / 2
 
     def _capacity(self, diagram: PartialConnection, x: Array) -> Array:
@@ -76,7 +79,12 @@ class PartialSpan:
         return plain(8 * section.moment(section.full_connection) / self.L**2)
 
     def _search(self, function: Callable[[Array], Array]) -> Array:
-        return find_minimum(function, _NEAREST_SECTION, self.L / 2)
+        """Along the half span, and under each load that has a place."""
+        best, effects = find_minimum(function, _NEAREST_SECTION, self.L / 2), self.slab.effects
+        for at in effects.under_loads if isinstance(effects, Diagrams) else ():
+            x = np.clip(np.minimum(at, effects.L - at), _NEAREST_SECTION, plain(self.L) / 2)  # type: ignore[attr-defined]
+            best = np.where(function(x) < function(best), x, best)
+        return best
 
     def capacity(self, diagram: PartialConnection) -> Array:
         """The largest uniform design load under that diagram."""
@@ -145,11 +153,22 @@ def tested(slab: DeckSlab, key: str) -> tuple[Array, Array]:
     return end(0), end(1)
 
 
+def _placed_shear_span(slab: DeckSlab, pick: np.ufunc) -> Array:
+    """The longest or the shortest, at either end, with the permanent load alone or with any other."""
+    L, effects = plain(slab.bond_span), slab.effects
+    if not (isinstance(effects, Diagrams) and slab.loads.concentrated):
+        return L / 4
+    ends = effects.shear_spans(slab.factored(0.0), apart=pick is np.fmin)
+    return reduce(pick, (L_s * L / effects.L for _, L_s in ends), L / 4)
+
+
 def shear_span(slab: DeckSlab) -> Array:
     """Moment over shear. Concentrated loads lengthen it most at midspan, beside permanent load alone."""
     L, loading = slab.bond_span, slab.factored(0.0)
     if not slab.loads.concentrated:
         return named(L / 4, "L_s", "mm")
+    if isinstance(slab.effects, Diagrams):
+        return named(np.minimum(_placed_shear_span(slab, np.fmax), plain(L) / 2), "L_s", "mm")
     force = slab.effects.of("moving_force", loading, at=L / 2, apart=False)
     return named(L / 4 * (1 + force / (force + slab.design_load(0.0) * L)), "L_s", "mm")
 
@@ -159,9 +178,10 @@ def by_slenderness(slab: DeckSlab) -> PartialSpan:
     slope = named(slab.section.bond("slenderness_slope_mpa"), "τ_slope", "MPa")
     intercept = named(slab.section.bond("slenderness_intercept_mpa"), "τ_0", "MPa")
     least, greatest = tested(slab, "compactness")
-    # A line that falls is lowest at the shortest shear span, which is that of the uniform load.
+    # A line that falls is lowest at the shortest shear span, which only a placed load makes less than L / 4.
     if_rising = np.minimum(slab.d_p / shear_span(slab), greatest)
-    if_falling = np.maximum(4 * slab.d_p / slab.bond_span, least)
+    shortest = _placed_shear_span(slab, np.fmin) / plain(slab.bond_span) * 4
+    if_falling = np.maximum(4 * slab.d_p / slab.bond_span / shortest, least)
     held = named(np.where(slope >= 0, if_rising, if_falling), "κ_c")
     return PartialSpan(slab, "slenderness", np.maximum(intercept + slope * held, _NO_BOND))
 

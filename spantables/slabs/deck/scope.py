@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spantables.codes.openings import SMALL
 from spantables.inputs.composite import PARTIAL_METHODS
 from spantables.inputs.declaration import DECK
 from spantables.products.values.slab import SLAB_KEYS
@@ -11,7 +12,7 @@ from spantables.slabs.deck import casting_scope, sheet_scope
 from spantables.slabs.deck.sheet import BareSheet
 from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.deck.strip import Strip
-from spantables.slabs.scope import WHERE_OFF, NotChecked, Statement, never, where_off
+from spantables.slabs.scope import WHERE_OFF, NotChecked, Statement, never, of_items, where_off
 from spantables.slabs.spans import width_is_assumed
 
 
@@ -34,6 +35,8 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
         and np.any(np.isnan(section.declared("plastic_axis_mm"))),
         "reinforced_slab": has("formwork_only", "yes"),
         "concentrated": point or given.any("wall_across_kn_m", "wall_along_kn_m"),
+        "placed_on_deck": bool(given.items.loads),
+        "openings_in_deck": bool(given.items.openings),
         "point_load_added": point and has("point_load_alone", "no"),
         "continuous": np.any(strip.measured.continuous),
         "redistribution": np.any(strip.measured.continuous) and given.any("slab_redistribution"),
@@ -64,7 +67,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
 
 def statements(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> list[Statement]:
     bare = [*sheet_scope.statements(sheet), *casting_scope.statements(sheet, standard)]
-    return [*bare, *standard.statements(strip), *_cured(strip, standard)]
+    return [*bare, *standard.statements(strip), *_cured(strip, standard), *of_items(strip.given)]
 
 
 def not_checked(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> NotChecked:
@@ -82,6 +85,7 @@ def not_checked(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> NotCh
     sometimes = {
         "end_slip": not np.all(strip.formwork_only),
         "beam_action": True,
+        "opening_service": any(gap.width > SMALL for gap in strip.gaps),
         "reinforced_slab": np.any(strip.formwork_only),
         "cantilever_in_fire": np.any(strip.measured.overhangs) and given.any("fire_minutes"),
     }

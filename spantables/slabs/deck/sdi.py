@@ -9,12 +9,12 @@ import numpy as np
 from spantables.codes import sdi_c_2017 as sdi
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.deck.casting_rules import SdiCasting
 from spantables.slabs.deck.cold_formed.aisi import AisiS100
 from spantables.slabs.deck.declared import declared
-from spantables.slabs.deck.standard import DeckStandard, Sections, Tension, Webs
+from spantables.slabs.deck.standard import DeckStandard, Sections, SpreadingRules, Tension, Webs
 from spantables.slabs.deck.strip import Strip
 from spantables.slabs.given import Given
 from spantables.slabs.scope import NotChecked, Statement, never, values_of
@@ -24,23 +24,26 @@ def _is_asd(given: Given) -> Array:
     return given["design_method"] == "asd"
 
 
-class Sdi(SdiCasting, DeckStandard):
+class Sdi(SdiCasting, DeckStandard, SpreadingRules):
     E = sdi.STEEL_MODULUS
     cold_formed = AisiS100()
     concrete_range = (sdi.CONCRETE_RANGE[0] - 0.05, np.inf)  # 3000 psi may be typed as 20.68 MPa
+    inner_spread = 4 / 3
     clauses = MappingProxyType(
         {
             "bending": Clause("SDI C-2017, Appendix 2"),
             "m-k": Clause("SDI C-2017, Appendix 3", confirmed=False),
             "vertical_shear": Clause("SDI C-2017, 2.4.B.9"),
             "deflection": Clause("SDI C-2017, Appendix 5"),
+            "punching": Clause("SDI C-2017, 2.4.B.10", confirmed=False),
+            "spreading": Clause("SDI C-2017, 2.4.B.11", confirmed=False),
             "form_deflection": Clause("SDI C-2017, 2.4.A"),
         }
     )
 
     def implied(self, given: Given) -> Mapping[str, Any]:
         gamma_g, gamma_q = sdi.load_factors(asd=_is_asd(given))
-        return {"gamma_g": gamma_g, "gamma_q": gamma_q}
+        return {"gamma_g": gamma_g, "gamma_q": gamma_q, "top_cover_mm": sdi.MESH_DEPTH}
 
     def statements(self, strip: Strip) -> list[Statement]:
         methods = values_of(strip.given, "design_method")
@@ -116,6 +119,29 @@ class Sdi(SdiCasting, DeckStandard):
 
     def permanent_alone(self, given: Given) -> Array:
         return np.where(_is_asd(given), 0.0, sdi.PERMANENT_ALONE)
+
+    def punching(self, strip: Strip, *, mesh: Array, a_p: Array, b_p: Array) -> Array:
+        given = strip.given
+        density = given["concrete_density_kg_m3"]
+        return sdi.punching_shear(
+            f_c=given["fck_mpa"], density=density, a=a_p, b=b_p, h_c=strip.h_c, asd=_is_asd(given)
+        )
+
+    def mesh_moment(self, strip: Strip, *, mesh: Array) -> Array:
+        nominal = mesh / STRIP * sdi.MESH_STRENGTH * 0.9 * strip.given["top_cover_mm"]
+        return sdi.ACROSS_THE_RIBS.available(nominal, asd=_is_asd(strip.given))
+
+    def widest_spread(self, *, h_c: Array, h_p: Array, mesh: Array) -> Array:
+        return sdi.widest_spread(h_c=h_c, h=h_c + h_p)
+
+    def transverse_moment(self, *, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
+        return sdi.transverse_moment(P=F_d, b_e=b_em, L=L, b_3=b_1)
+
+    def bar_strength(self, strip: Strip) -> Array:
+        return named(sdi.BAR_STRENGTH, "f_sk", "MPa")
+
+    def crushing_stress(self, strip: Strip) -> Array:
+        return named(0.85 * np.minimum(strip.given["fck_mpa"], sdi.CONCRETE_RANGE[1]), "σ_c", "MPa")
 
     def vertical_shear(self, strip: Strip, steel: Tension, webs: Webs) -> Array:
         given = strip.given

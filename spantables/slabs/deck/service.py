@@ -1,6 +1,7 @@
 """Deflection and vibration of the cured slab."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from spantables.codes import en1992_1_1
 from spantables.mechanics.arrays import Array, known_or
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
-from spantables.slabs.checks import Check, Criterion, linear, span_limit
+from spantables.slabs.checks import Check, Criterion, span_limit
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.strip import either
 from spantables.slabs.loads import Combination, Loads
@@ -72,14 +73,16 @@ def _at_tip(slab: DeckSlab, limit: _Limit, softest: Array, stiffest: Array, acti
     """A cantilever counts as half of a span."""
     allowed = span_limit(2 * slab.spans.overhang, limit.ratio, limit.cap)
 
+    weight = slab.loads.only("self_weight")
+
     def check(q: Array) -> Check:
         lowered = slab.effects.of("tip_lowering", slab.loads.under(limit.combination, q))
         own_weight = limit.combination._replace(symbol="w_0")
-        lifted = slab.effects.of("tip_lifting", slab.loads.only("self_weight").under(own_weight))
+        lifted = slab.effects.of("tip_lifting", weight.under(own_weight))
         sag = named(lowered / softest - lifted / stiffest, "δ", "mm")
         return Check("deflection", f"{limit.label}_cantilever", sag, allowed, "mm", slab.clause("deflection"))
 
-    return linear(check, active & slab.spans.overhangs & limit.is_on)
+    return slab.criterion(check, active & slab.spans.overhangs & limit.is_on)
 
 
 def _composite(slab: DeckSlab, imposed: _Limit, total: _Limit) -> Iterator[Criterion]:
@@ -89,12 +92,16 @@ def _composite(slab: DeckSlab, imposed: _Limit, total: _Limit) -> Iterator[Crite
     def of_the_slab(limit: _Limit) -> Callable[[Array], Array]:
         return lambda q: _sag(slab, limit, q) / EI
 
+    later = cache(lambda: slab.loads.after_casting(slab.props != 0))
+
     def of_the_soffit(q: Array) -> Array:
         in_casting = named(known_or(plain(slab.casting_sag), 0.0), "δ_cast", "mm")
-        return in_casting + _sag(slab, total, q, slab.loads.after_casting(slab.props != 0)) / EI
+        return in_casting + _sag(slab, total, q, later()) / EI
 
     if np.any(imposed.is_on):
-        yield linear(lambda q: _in_span(slab, imposed, of_the_slab(imposed)(q)), composite & imposed.is_on)
+        yield slab.criterion(
+            lambda q: _in_span(slab, imposed, of_the_slab(imposed)(q)), composite & imposed.is_on
+        )
     if np.any(total.is_on):
         whole, active = given["casting_sag_in_total"] == "yes", composite & total.is_on
 
@@ -107,7 +114,7 @@ def _composite(slab: DeckSlab, imposed: _Limit, total: _Limit) -> Iterator[Crite
             sag = named(of_the_soffit(q), "δ_soffit", "mm")
             return Check("deflection", "soffit_sag", sag, np.nan, "mm", slab.clause("deflection"))
 
-        yield linear(check, active)
+        yield slab.criterion(check, active)
         if np.ndim(active & whole) == 0:  # only one slab's sheet shows it
             yield Criterion(for_information, np.inf, active & ~whole & (slab.props >= 0))
     if np.any(slab.spans.overhangs):
@@ -140,8 +147,7 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
 
     # An uncracked slab bounds the load from above.
     stiffest = plain(either(continuous, lambda: hogging, lambda: under(np.float64(1e-6))))
-    unloaded, loaded = (plain(_sag(slab, limit, q)) for q in (0.0, 1.0))
-    most = (plain(check(0.0).resistance) * stiffest - unloaded) / (loaded - unloaded)
+    most = slab.load_at(lambda q: _sag(slab, limit, q), plain(check(0.0).resistance) * stiffest)
     lightest = np.minimum(slab.loads.weightless, most)
     load = find_root(lambda q: check(q).utilisation - 1, lightest, np.minimum(most, 1e4))
     return Criterion(check, load, slab.formwork_only & limit.is_on)

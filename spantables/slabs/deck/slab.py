@@ -1,13 +1,13 @@
 """A strip of slab on a deck, to a standard: its weight, its sections and what it carries."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from spantables.codes import en1992_1_1, en1994_1_1
-from spantables.codes.clause import Clause
+from spantables.codes.clause import SEVERAL_LOADS, Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import GRAVITY, STEEL_DENSITY, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
@@ -20,10 +20,9 @@ from spantables.slabs.deck.spreading import Spreading
 from spantables.slabs.deck.standard import DeckStandard, Sections
 from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.deck.support import SupportSection
-from spantables.slabs.effects import Effects
 from spantables.slabs.given import Given
-from spantables.slabs.loads import SPREAD_ACROSS
 from spantables.slabs.notes import merged
+from spantables.slabs.openings import TrimmingBars
 from spantables.slabs.scope import NotChecked, Statement
 from spantables.values.base_units import from_base, to_base
 
@@ -38,20 +37,25 @@ class Extras(NamedTuple):
     notes_of_loads: Sequence[Callable[[Any], dict[str, Array]]]  # each takes the outcome, as do the details
     details: Sequence[Callable[["DeckSlab"], dict[str, Array]]]
     cell_details: Sequence[Callable[[Any], dict[str, Array]]]
+    trimming: Callable[["DeckSlab"], Iterable[TrimmingBars]]
 
 
 class DeckSlab(Strip):
     LABELS = MappingProxyType({**Strip.LABELS, **description.LABELS})
+    INFLUENCES = influences.RULES
 
     def __init__(self, given: Given, standard: DeckStandard, deck: Deck, extras: Extras) -> None:
         implied = standard.implied(given)
-        super().__init__(Given({**implied, **given.raw}) if implied else given, deck)
+        super().__init__(Given({**implied, **given.raw}, given.items) if implied else given, deck)
         self.standard, self._extras = standard, extras
         self.sheet = BareSheet(self.given, standard.cold_formed, self.section)
 
     def rebuilt(self, changes: Mapping[str, Any]) -> "DeckSlab":
         """The slab with other inputs."""
-        return DeckSlab(Given({**self.given.raw, **changes}), self.standard, self.deck, self._extras)
+        given = Given({**self.given.raw, **changes}, self.given.items)
+        other = DeckSlab(given, self.standard, self.deck, self._extras)
+        other.row, other.overhangs_first = self.row, self.overhangs_first
+        return other
 
     @cached_property
     def unit_weight(self) -> Array:
@@ -256,12 +260,17 @@ class DeckSlab(Strip):
     def spreading(self) -> Spreading:
         return Spreading(self, self.standard)
 
-    @cached_property
-    def effects(self) -> Effects:
+    @property
+    def member(self) -> Spreading:
+        return self.spreading
+
+    @property
+    def redistribution(self) -> Array:
         asked = np.any(self.spans.continuous) and self.given.any("slab_redistribution")
-        return Effects(
-            self.spans, self.spreading, influences.RULES, self.support.redistribution if asked else 0.0
-        )
+        return self.support.redistribution if asked else 0.0
+
+    def trimming(self) -> list[TrimmingBars]:
+        return list(self._extras.trimming(self))
 
     def design_load(self, q: Array) -> Array:
         """The factored loads that cover the floor, with q kN/m² superimposed, on the strip, N/mm."""
@@ -287,8 +296,10 @@ class DeckSlab(Strip):
 
     def clause(self, *labels: str) -> Clause:
         """Those of the standard's clauses that it has, and that of the effective widths where they count."""
-        labels += ("spreading",) * bool(np.any(self.loads.where(*SPREAD_ACROSS)))
+        if "spreading" not in labels and any(load.spreads for load in self.loads.concentrated):
+            labels += ("spreading",)
         found = [self.standard.clauses[labels[0]], *filter(None, map(self.standard.clauses.get, labels[1:]))]
+        found += [SEVERAL_LOADS] * (self.band is not None and "spreading" in labels)
         return Clause("; ".join(each.reference for each in found), all(each.confirmed for each in found))
 
     def notes_of_member(self) -> dict[str, Array]:
@@ -300,6 +311,7 @@ class DeckSlab(Strip):
             "bars_do_not_fit": self.bars_do_not_fit(),
             "outside_code_scope": self.sheet.webs_outside_scope | (f_ck > strongest) | (f_ck < weakest),
             "load_not_spread": self.spreading.not_spread(),
+            "load_spread_less": self.spreading.narrowed(),
             "deflection_not_checked": ~self.has_stiffness,
             "steel_not_all_counted": self.too_much_for_the_block,
         }

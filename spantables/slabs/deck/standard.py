@@ -6,15 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from spantables.codes import en1994_1_1
 from spantables.codes.clause import Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named
 from spantables.slabs.deck.casting_rules import CastingRules
 from spantables.slabs.deck.cold_formed.rules import SheetRules
-from spantables.slabs.deck.strip import Strip
+from spantables.slabs.deck.strip import Strip, either
 from spantables.slabs.given import Given
 from spantables.slabs.scope import NotChecked, Statement
+
+_MESH_STRENGTH = 500.0  # MPa: the weaker of the usual meshes
+_LEVER = 0.9  # of the mesh's depth
 
 
 class Tension(NamedTuple):
@@ -203,10 +207,25 @@ class ReinforcedRules(ABC):
 
 
 class SpreadingRules(ABC):
-    """For point loads, and for lines along the ribs."""
+    """For loads that spread across the ribs, and for openings."""
+
+    inner_spread: float  # in the effective width of an inner span
 
     @abstractmethod
-    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array: ...
+    def punching(self, strip: Strip, *, mesh: Array, a_p: Array, b_p: Array) -> Array:
+        """The resistance to a load a_p along the ribs by b_p, N."""
+
+    @abstractmethod
+    def mesh_moment(self, strip: Strip, *, mesh: Array) -> Array:
+        """What the mesh resists in sagging across the ribs, Nmm/mm."""
+
+    @abstractmethod
+    def bar_strength(self, strip: Strip) -> Array:
+        """Of the bars that trim an opening, before any factor on the whole moment, MPa."""
+
+    @abstractmethod
+    def crushing_stress(self, strip: Strip) -> Array:
+        """Of the stress block beside an opening, likewise."""
 
     @abstractmethod
     def widest_spread(self, *, h_c: Array, h_p: Array, mesh: Array) -> Array:
@@ -215,3 +234,34 @@ class SpreadingRules(ABC):
     @abstractmethod
     def transverse_moment(self, *, F_d: Array, b_em: Array, L: Array, b_1: Array) -> Array:
         """Across the ribs, under a load b_1 long that spreads over b_em, Nmm/mm."""
+
+
+class SpreadingWithPartialFactors(ReinforcedRules, SpreadingRules):
+    """What EN 1994-1-1 and NBR 8800 have in common."""
+
+    inner_spread = 1.33
+
+    @abstractmethod
+    def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array: ...
+
+    def punching(self, strip: Strip, *, mesh: Array, a_p: Array, b_p: Array) -> Array:
+        """On the topping's depth alone, which is safe."""
+        given = strip.given
+        d = either(strip.formwork_only, lambda: np.minimum(strip.d_s, strip.d_p), lambda: strip.d_p)
+        along = either(strip.formwork_only, lambda: strip.bar_area * strip.rib_count, lambda: strip.A_pe)
+        rho = named(np.sqrt(along / (STRIP * strip.d_p) * mesh / (STRIP * strip.h_c)), "ρ")
+        stress = named(self.punching_stress(given, d=strip.h_c, rho=rho), "v_Rd", "MPa")
+        perimeter = en1994_1_1.punching_perimeter(
+            a_p=a_p, b_p=b_p, h_c=strip.h_c, h_f=given["screed_mm"], d_p=d
+        )
+        return stress * named(perimeter, "u_cr", "mm") * strip.h_c
+
+    def mesh_moment(self, strip: Strip, *, mesh: Array) -> Array:
+        given = strip.given
+        return mesh / STRIP * _MESH_STRENGTH / given["gamma_s"] * _LEVER * given["top_cover_mm"]
+
+    def bar_strength(self, strip: Strip) -> Array:
+        return strip.f_sd
+
+    def crushing_stress(self, strip: Strip) -> Array:
+        return named(self.block_stress(strip.given), "σ_c", "MPa")

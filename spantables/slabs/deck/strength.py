@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from spantables.codes import en1994_1_1
 from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import STRIP, Array
-from spantables.mechanics.trace import named
-from spantables.slabs.checks import Check, Criterion, linear, regardless_of_load, with_demand_up_to
+from spantables.mechanics.trace import named, plain
+from spantables.slabs.checks import Check, Criterion, regardless_of_load, with_demand_up_to
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.deck.standard import Tension, Webs
 from spantables.slabs.deck.strip import either
-from spantables.slabs.loads import Shape
+from spantables.slabs.footprints import footprints
 from spantables.values.base_units import from_base, to_base
 
 
@@ -25,7 +24,8 @@ def bending(slab: DeckSlab) -> Iterator[Criterion]:
         M_Sd = named(slab.effects.of("sagging", slab.factored(q)), "M_Sd", "Nmm")
         return Check("bending", "bending", M_Sd, slab.M_Rd, "Nmm", _clause(slab, "bending"))
 
-    yield linear(check)
+    yield slab.criterion(check)
+    yield from across_the_ribs(slab)
 
 
 def _shear(slab: DeckSlab, steel: Tension, reinforced: Callable[[], Array]) -> Array:
@@ -49,7 +49,7 @@ def shear_in_sagging(slab: DeckSlab) -> Array:
     return either(np.isnan(tested), computed, lambda: named(tested, "V_decl", "N"))
 
 
-def _shear_in_hogging(slab: DeckSlab) -> Array:
+def shear_in_hogging(slab: DeckSlab) -> Array:
     """The top steel runs over the support, so it is anchored. No test of a simple span holds there."""
     top, d = named(slab.given["top_steel_mm2_m"] / slab.rib_count, "A_top,rib", "mm²"), slab.d_top
     steel = Tension(np.minimum(slab.d_p, d), top, d, 0.0, d)
@@ -67,13 +67,13 @@ def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
             V_Sd = named(factor * slab.effects.of(effect, slab.factored(q)), "V_Sd", "N")
             return Check("vertical_shear", label, V_Sd, named(resistance, "V_Rd", "N"), "N", clause)
 
-        return linear(check, active)
+        return slab.criterion(check, active)
 
     at_end = shear_in_sagging(slab)
     if not np.any(spans.hogs):
         yield at("vertical_shear", "shear", at_end)
         return
-    over_support = _shear_in_hogging(slab)
+    over_support = shear_in_hogging(slab)
     beside_support = at("vertical_shear", "shear", np.where(spans.hogs, over_support, at_end))
     if np.any(single := spans.overhangs & ~spans.continuous):
 
@@ -90,18 +90,24 @@ def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
         yield at("vertical_shear_cantilever", "root_shear", over_support, spans.overhangs)
 
 
+def across_the_ribs(slab: DeckSlab) -> Iterator[Criterion]:
+    """The mesh under placed loads. Where it is too weak, they spread less instead, and a note says so."""
+    for load in (load for load in slab.loads.items if load.spreads) if slab.band else ():
+        m_Sd, m_Rd, spreads_fully = slab.spreading.on_the_mesh(load)
+        m_Sd, m_Rd = named(STRIP * m_Sd, "M_Sd,across", "Nmm"), named(STRIP * m_Rd, "M_Rd,across", "Nmm")
+        check = Check("bending", "bending_across", m_Sd, m_Rd, "Nmm", slab.clause("spreading"))
+        yield regardless_of_load(check, spreads_fully)
+
+
 def punching(slab: DeckSlab) -> Iterator[Criterion]:
-    """On the topping's depth alone, which is safe."""
-    given = slab.given
-    d = either(slab.formwork_only, lambda: np.minimum(slab.d_s, slab.d_p), lambda: slab.d_p)
-    along = either(slab.formwork_only, lambda: slab.bar_area * slab.rib_count, lambda: slab.A_pe)
-    rho = named(np.sqrt(along / (STRIP * slab.d_p) * slab.mesh / (STRIP * slab.h_c)), "ρ")
-    stress = named(slab.standard.spreading.punching_stress(given, d=slab.h_c, rho=rho), "v_Rd", "MPa")
-    for load in slab.loads.of_shape(Shape.POINT):
-        perimeter = en1994_1_1.punching_perimeter(b_p=load.width, h_c=slab.h_c, h_f=given["screed_mm"], d_p=d)
-        V_Rd = named(stress * named(perimeter, "u_cr", "mm") * slab.h_c, "V_p,Rd", "N")
-        F_d = named(slab.ultimate.factor(load) * load.size, "F_d", "N")
-        check = Check("punching", "punching", F_d, V_Rd, "N each", slab.standard.clauses["punching"])
+    """Of each load, and of those whose perimeters may overlap."""
+    for load in footprints(slab.loads, slab.ultimate, margin=plain(slab.d_p + slab.given["screed_mm"])):
+        V_Rd = named(
+            slab.standard.spreading.punching(slab, mesh=slab.mesh, a_p=load.length, b_p=load.width),
+            "V_p,Rd",
+            "N",
+        )
+        check = Check("punching", "punching", load.F_d, V_Rd, "N each", slab.standard.clauses["punching"])
         yield regardless_of_load(check, load.is_there)
 
 

@@ -10,7 +10,7 @@ from spantables.products.deck import Deck
 from spantables.products.deck_section import DeckSection
 from spantables.slabs.deck.rib import BAR_GAP, Ribs, bar_pitch
 from spantables.slabs.given import Given
-from spantables.slabs.loads import SPREAD_ACROSS
+from spantables.slabs.openings import Gap, gaps_of, grouped
 from spantables.slabs.slab import Slab
 
 _OVER_A_STIFFENER = 20.0  # mm of concrete, for the mesh and its cover. No standard gives it
@@ -174,6 +174,10 @@ class Strip(Slab):
         )
         return (room < count) | (self.d_s < diameter / 2 + BAR_GAP)
 
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        return grouped(gaps_of(self.given.items.openings))
+
     def bars_do_not_fit(self) -> Array:
         given, crowded = self.given.raw, np.False_
         if self.given.any("bar_count"):
@@ -183,6 +187,6 @@ class Strip(Slab):
             diameter = given["top_diameter_mm"]
             too_deep = given["top_cover_mm"] + diameter > self.h_solid
             crowded = crowded | (self.spans.hogs & (too_deep | (self.top_spacing < bar_pitch(diameter))))
-        if np.any(spreads := self.loads.where(*SPREAD_ACROSS, acting=False)):
+        if np.any(spreads := self.loads.spread):
             crowded = crowded | (spreads & (given["top_cover_mm"] > self.h_solid))
         return crowded

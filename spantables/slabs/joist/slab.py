@@ -39,6 +39,10 @@ class JoistSlab(RibbedSlab):
     def spacing(self) -> Array:
         return named(self.given["joist_spacing_mm"], "s", "mm")
 
+    @property
+    def joist_width(self) -> Array:
+        return self.base_width
+
     @cached_property
     def rib_height(self) -> Array:
         return named(self.given.raw.get("block_height_mm", self.lattice.height), "h_block", "mm")

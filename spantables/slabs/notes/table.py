@@ -75,6 +75,11 @@ _TABLE = {
     "outside_fitted_range": _Note(54, _REMARK, _DECKS),
     "rib_too_narrow": _Note(55, _REMARK, _DECKS),
     "support_lifts": _Note(56, _REMARK),
+    "load_off_the_slab": _Note(57, _REMARK),
+    "load_spread_less": _Note(58, _REMARK, _DECKS),
+    "opening_needs_beams": _Note(59, _NO_LOAD, _DECKS),
+    "opening_trimmed": _Note(60, _REMARK, _DECKS),
+    "opening_near_edge": _Note(61, _REMARK, _DECKS),
     "concrete_class_too_low": _Note(35, _REMARK, _RIBS),
     "diagonals_not_counted": _Note(36, _REMARK, _RIBS),
     "needs_camber": _Note(37, _REMARK, _RIBS),
@@ -82,6 +87,8 @@ _TABLE = {
     "bars_above_base": _Note(39, _REMARK, _RIBS),
     "joists_too_close": _Note(40, _REMARK, _RIBS),
     "declared_weight_low": _Note(41, _REMARK, _RIBS),
+    "opening_cuts_rib": _Note(42, _NO_LOAD, _RIBS),
+    "opening_between_ribs": _Note(43, _REMARK, _RIBS),
 }
 
 

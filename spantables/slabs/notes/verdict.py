@@ -19,6 +19,7 @@ RESERVATIONS = (
     *("outside_code_scope", "sheet_too_thin", "crest_too_wide", "outside_prequalified_range"),
     *("rib_too_narrow", "plates_too_slender", "casting_fails_at_best", "too_flexible_at_best"),
     *("props_not_checked", "deflection_not_checked", "wide_ribs", "support_lifts"),
+    *("load_off_the_slab", "opening_near_edge"),
 )
 # These hold for a cell's largest load. Under another load they hold where that detail is above zero.
 OF_NEEDS = MappingProxyType({"needs_camber": "camber_mm", "support_lifts": "hold_down_kn_m"})

@@ -1,6 +1,6 @@
 """The cured rib that U forms and precast joists share. A new limit state is one module and one line here."""
 
-from spantables.slabs.ribbed import cracking, deflection, strength, supports, vibration
+from spantables.slabs.ribbed import concentrated, cracking, deflection, strength, supports, vibration
 from spantables.slabs.slab import Rule
 
 RULES = (
@@ -22,5 +22,11 @@ RULES = (
         lambda slab: (*vibration.of_the_span(slab), *supports.vibration(slab)),
         lambda slab: slab.least_frequency > 0,
         in_service=True,
+    ),
+    Rule(
+        "punching",
+        concentrated.topping,
+        lambda slab: slab.loads.having(lambda load: load.presses),
+        has_column=False,
     ),
 )

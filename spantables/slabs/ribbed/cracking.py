@@ -54,8 +54,7 @@ class Crack(NamedTuple):
         allowed = find_root(
             lambda sigma: np.sqrt(self._width(sigma, eta_1) / limit) - 1, 0.0, _HIGHEST_STRESS
         )
-        unloaded = plain(self._moment(0.0))
-        load = (allowed / plain(self._stress(1.0)) - unloaded) / (plain(self._moment(1.0)) - unloaded)
+        load = self.rib.load_at(self._moment, allowed / plain(self._stress(1.0)))
         return Criterion(self.check, load, active)
 
 

@@ -14,7 +14,7 @@ from spantables.mechanics.arrays import Array, lookup
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, span_limit
-from spantables.slabs.loads import Combination, Loading, Shape
+from spantables.slabs.loads import Combination, Loading
 from spantables.slabs.ribbed.rib import Rib
 
 
@@ -104,7 +104,7 @@ def limits(rib: Rib) -> Iterator[Limit]:
             "imposed_deflection", given["deflection_ratio"], given["deflection_mm"], before=_permanent(rib)
         ),
     ]
-    if np.any(walls := loads.where(Shape.LINE_ACROSS)):
+    if np.any(walls := loads.having(lambda load: load.is_a_wall)):
         ratio, cap = (
             np.where(walls, value, 0.0)
             for value in np.moveaxis(lookup(nbr6118.WALL_LIMITS, given["wall_kind"]), -1, 0)
@@ -152,6 +152,10 @@ class _Span:
     def _largest_load(self, allowed: Array) -> Array:
         """Moment and EI times the sag both grow evenly with the load, so the search is for the moment."""
         rib, limit = self.rib, self.limit
+        if not self.effects.grows_evenly:
+            earlier = self._immediate(limit.before, ",0") if limit.before else 0.0
+            at_once = (allowed + earlier) / limit.creep
+            return rib.load_at(lambda q: self._immediate(rib.in_service(q, limit.share), ""), at_once)
         unloaded, unit = rib.in_service(0.0, limit.share), rib.loads.only().under(Combination("w_q"), 1.0)
         M_g, sag_g = (plain(self.effects.of(name, unloaded)) for name in ("sagging", "deflection"))
         M_1, sag_1 = (plain(self.effects.of(name, unit)) for name in ("sagging", "deflection"))

@@ -45,7 +45,7 @@ def _durability(rib: Rib) -> Notes:
     }
 
 
-def _bottom_steel(rib: Rib) -> Notes:
+def bottom_steel(rib: Rib) -> Notes:
     """The least and the most steel (17.3.5.2), and the ductility limit (14.6.4.3)."""
     least_moment = nbr6118.minimum_moment(W_0=rib.gross.inertia / (rib.h - rib.gross.axis), f_ctm=rib.f_ctm)
     deepest = nbr6118.deepest_axis_ratio(f_ck=rib.given["fck_mpa"]) * rib.d
@@ -56,7 +56,7 @@ def _bottom_steel(rib: Rib) -> Notes:
     }
 
 
-def _top_steel(rib: Rib) -> Notes:
+def top_steel(rib: Rib) -> Notes:
     given, spans = rib.given, rib.spans
     if not np.any(spans.hogs):
         return {}
@@ -78,7 +78,7 @@ def notes(rib: Rib) -> Notes:
     # The steel of a section that cannot exist says nothing.
     of_steel = {
         name: mask & ~(too_tall | too_thin)
-        for name, mask in merged(_bottom_steel(rib), _top_steel(rib)).items()
+        for name, mask in merged(bottom_steel(rib), top_steel(rib)).items()
     }
     of_sizes = {
         "topping_too_thin": too_thin,

@@ -6,25 +6,40 @@ import numpy as np
 
 from spantables.codes import nbr6118
 from spantables.mechanics.arrays import Array
-from spantables.mechanics.trace import named
+from spantables.mechanics.trace import named, plain
 from spantables.slabs.effects import Member, NoRuleError, Standing
 from spantables.slabs.loads import Load, Shape
 from spantables.slabs.spans import Spans
 
+MOST_JOISTS = 3  # side by side under a wall
+
 
 @dataclass
 class Tributary(Member):
-    """Each rib carries its own strip of floor, `spacing` mm wide."""
+    """Each rib carries its own strip of floor, `spacing` mm wide. Joists side by side share their loads."""
 
     spacing: Array
+    joist_width: Array
+    joists: int = 1
 
     def of_area(self, load: Array) -> Array:
         return load * self.spacing
 
     def share(self, load: Load, standing: Standing, at: Array = None) -> Array:
-        if load.shape is not Shape.LINE_ACROSS:
+        """Nothing spreads: a load no wider than the rib's strip is all on it."""
+        if load.crosses_all:
+            return named(load.size * self.spacing, "P_wall", "N")
+        if not load.spreads:
             raise NoRuleError(standing.name, load.shape.value)
-        return named(load.size * self.spacing, "P_wall", "N")
+        part = np.minimum(1 / named(float(self.joists), "n_j"), self.spacing / load.width)
+        if load.runs_all_along:
+            return named(load.size * part, "g_wall", "N/mm")
+        return named(load.force * part, "Q_rib", "N")
+
+    def reach(self, load: Load, *, shear: bool = False) -> Array:
+        """The joists may lie anywhere, so loads less than a spacing apart may share one."""
+        added = (MOST_JOISTS - 1) * self.joist_width * (load.shape is Shape.LINE_ALONG)
+        return plain(np.maximum(load.width, self.spacing) + added)
 
 
 def effective_spans(measured: Spans, h: Array) -> Spans:

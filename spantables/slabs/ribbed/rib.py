@@ -6,14 +6,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from spantables.codes import nbr6118
-from spantables.codes.clause import Clause
+from spantables.codes.clause import SEVERAL_LOADS, Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array, cached_property, lookup
 from spantables.mechanics.trace import named
 from spantables.mechanics.ultimate import Layer, TSection
 from spantables.products.truss import Truss
 from spantables.slabs import influences
-from spantables.slabs.effects import Effects
 from spantables.slabs.given import Given
 from spantables.slabs.ribbed.bars import Bars, added_bars
 from spantables.slabs.ribbed.lattice import Lattice
@@ -23,6 +22,9 @@ from spantables.slabs.spans import Spans
 
 
 class Rib(Slab):
+    INFLUENCES = influences.ELASTIC
+    joists = 1  # that lie side by side, of which this is one
+
     def __init__(self, given: Given, edition: int, trusses: Mapping[str, Truss]) -> None:
         super().__init__(given)
         self.edition, self.lattice = edition, Lattice(given["truss"], trusses)
@@ -30,7 +32,11 @@ class Rib(Slab):
         self.bars = added_bars(given)
 
     def clause(self, number: str, *, confirmed: bool = True) -> Clause:
-        return Clause(f"NBR 6118:{self.edition}, {number}", confirmed)
+        """How a rib takes a point load or a wall along it is not the standard's."""
+        reference = f"NBR 6118:{self.edition}, {number}"
+        if any(load.spreads for load in self.loads.concentrated):
+            return Clause(f"{reference}; {SEVERAL_LOADS.reference}", confirmed=False)
+        return Clause(reference, confirmed)
 
     @property
     @abstractmethod
@@ -76,10 +82,22 @@ class Rib(Slab):
     def spans(self) -> Spans:
         return effective_spans(self.measured, self.h)
 
+    @property
+    def joist_width(self) -> Array:
+        """What one more joist or form takes, beside another."""
+        bottom, top, _ = self.foot
+        return np.maximum(self.b_w, np.maximum(bottom, top))
+
     @cached_property
-    def effects(self) -> Effects:
-        redistribution = np.minimum(self.given.raw["slab_redistribution"], nbr6118.MOST_REDISTRIBUTION)
-        return Effects(self.spans, Tributary(self.spacing), influences.ELASTIC, redistribution)
+    def member(self) -> Tributary:
+        return Tributary(self.spacing, self.joist_width, self.joists)
+
+    def member_in(self, other: Slab) -> Tributary:
+        return self.member
+
+    @property
+    def redistribution(self) -> Array:
+        return np.minimum(self.given.raw["slab_redistribution"], nbr6118.MOST_REDISTRIBUTION)
 
     @cached_property
     def bottom_layers(self) -> list[Layer]:

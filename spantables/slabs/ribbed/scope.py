@@ -8,9 +8,19 @@ from spantables.codes.nbr6118 import COVER_ALLOWANCE
 from spantables.inputs.declaration import RIBBED
 from spantables.slabs import casting_scope
 from spantables.slabs.given import Given
+from spantables.slabs.loads import listed_loads
 from spantables.slabs.ribbed import detailing
 from spantables.slabs.ribbed.rib import Rib
-from spantables.slabs.scope import EVERYWHERE, WHERE_OFF, NotChecked, Statement, never, values_of, where_off
+from spantables.slabs.scope import (
+    EVERYWHERE,
+    WHERE_OFF,
+    NotChecked,
+    Statement,
+    never,
+    of_items,
+    values_of,
+    where_off,
+)
 from spantables.slabs.spans import width_is_assumed
 
 
@@ -29,7 +39,8 @@ def after_curing(rib: Rib) -> list[Statement]:
         return bool(np.any(given.chosen(name, value)))
 
     continuous, diagonals = given.any("slab_spans"), has("shear_model", "diagonals")
-    hogs, walls = continuous or given.any("cantilever_m"), given.any("wall_across_kn_m")
+    hogs, listed = continuous or given.any("cantilever_m"), listed_loads(given)
+    walls = given.any("wall_across_kn_m", "wall_along_kn_m") or any(load.is_a_wall for load in listed)
     options = {
         "cured_rib": True,
         "rib_effective_span": given.any("support_width_mm") or has("span_measure", "clear"),
@@ -47,6 +58,8 @@ def after_curing(rib: Rib) -> list[Statement]:
         "diagonals": diagonals and has("diagonal_stress", "beam"),
         "diagonals_in_a_slab": diagonals and has("diagonal_stress", "slab"),
         "cross_ribs": True,
+        "placed_on_ribs": given.any("point_load_kn", "wall_along_kn_m")
+        or any(load.spreads for load in listed),
     }
     beside_tables = {
         "rib_top_bars": hogs and 0 in values_of(given, "top_steel_mm2_m"),
@@ -58,6 +71,7 @@ def after_curing(rib: Rib) -> list[Statement]:
         *(Statement(key, beside_tables=True) for key, on in beside_tables.items() if on),
         *_frequency(rib),
         *_cover_allowances(given),
+        *of_items(given),
     ]
 
 

@@ -2,14 +2,18 @@
 
 from abc import abstractmethod
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from spantables.codes import nbr14859
-from spantables.mechanics.arrays import STEEL_DENSITY, STRIP, Array, circle_area
-from spantables.slabs.ribbed import deflection, detailing, supports
+from spantables.mechanics.arrays import STEEL_DENSITY, STRIP, Array, cached_property, circle_area
+from spantables.mechanics.trace import plain
+from spantables.slabs.loads import Loads
+from spantables.slabs.openings import gaps_of
+from spantables.slabs.ribbed import concentrated, deflection, detailing, supports
 from spantables.slabs.ribbed.rib import Rib
+from spantables.slabs.ribbed.walls import UnderAWall
 from spantables.values.base_units import from_base
 
 _TOP_STEEL_REACH = 0.25  # of the span, each side of a support: for quantities only
@@ -28,6 +32,10 @@ class RibbedSlab(Rib):
             "camber_mm": ("mm", "camber that the load relies on; 0 where it needs none"),
             "cross_ribs": ("1", "cross ribs in each span"),
             "top_bar_count": ("1", "top bars in each rib over the supports"),
+            "wall_joists": (
+                "1",
+                "joists side by side under a wall along the ribs, each with the slab's bars",
+            ),
         }
     )
 
@@ -37,13 +45,53 @@ class RibbedSlab(Rib):
         """Bulk volume of the blocks over area of floor, mm."""
 
     def notes_of_member(self) -> dict[str, Array]:
-        return detailing.notes(self)
+        return detailing.notes(self) | self._notes_of_openings()
+
+    def _notes_of_openings(self) -> dict[str, Array]:
+        """The joists are laid out so that an opening lies between two, if it fits there."""
+        if not (gaps := gaps_of(self.given.items.openings)):
+            return {}
+        fits = max(gap.width for gap in gaps) <= plain(self.spacing - self.joist_width) + 1e-6
+        return {"opening_cuts_rib": ~fits, "opening_between_ribs": fits}
+
+    def notes_of_band(self) -> dict[str, Array]:
+        """Its section is the slab's. Joists lie side by side only where their steel is within limits."""
+        return {}
+
+    def on_every_band(self, loads: Loads) -> Loads:
+        return concentrated.without_walls(super().on_every_band(loads))
+
+    @cached_property
+    def _single_ribs(self) -> list[tuple[Self, Array]]:
+        """The ribs beside a wall's joists take the band's other loads."""
+        found = []
+        for rib, where in self._bands:
+            loads = concentrated.without_walls(rib.loads)
+            if len(loads.items) > len(self.loads.items) or len(loads.items) == len(rib.loads.items):
+                found.append((rib.variant(loads=loads), where))
+        return found
+
+    @cached_property
+    def _walls(self) -> list[UnderAWall]:
+        found = (UnderAWall(rib, where) for rib, where in self._bands)
+        return [wall for wall in found if np.any(wall.where)]
+
+    def in_bands(self, q: Array) -> list[tuple[Self, Array]]:
+        return [*self._single_ribs, *(member for wall in self._walls for member in wall.members(q))]
+
+    def details_under(self, q: Array) -> dict[str, Array]:
+        found = super().details_under(q)
+        if any(map(concentrated.is_a_wall_along, self.described.items)):
+            joists = self.largest(lambda rib: {"wall_joists": rib.joists}, q)["wall_joists"]
+            has_one = self.described.having(concentrated.is_a_wall_along)
+            found["wall_joists"] = np.where(np.isnan(q), np.nan, joists * has_one)
+        return found
 
     def notes_of_loads(self, outcome: Any) -> dict[str, Array]:
         found = super().notes_of_loads(outcome)
         if self.given.any("camber_ratio"):
             q = outcome.load_after_curing
-            found |= self.largest(lambda rib: {"needs_camber": deflection.camber_needed(rib, q) > 0})
+            found |= self.largest(lambda rib: {"needs_camber": deflection.camber_needed(rib, q) > 0}, q)
         return {name: np.asarray(where, bool) for name, where in found.items()}
 
     def details(self) -> dict[str, Array]:
@@ -70,6 +118,12 @@ class RibbedSlab(Rib):
         return super().cell_details(outcome) | {
             "cross_ribs": nbr14859.cross_ribs(clear_span=self.measured.between_faces().longest_listed)
         }
+
+    def layout(self) -> dict[str, Any]:
+        if not self.described.having(concentrated.is_a_wall_along):
+            return super().layout()
+        bars = [[int(each.count), float(each.diameter)] for each in self.bars if each.count]
+        return super().layout() | {"joist": {"truss": str(self.given["truss"]), "bars": bars}}
 
     def _mass(self, area: Array) -> Array:
         """Of that much steel along each rib, kg/m²."""

@@ -9,7 +9,7 @@ from spantables.codes import nbr6118
 from spantables.codes.clause import Clause
 from spantables.mechanics.arrays import Array, circle_area
 from spantables.mechanics.trace import named
-from spantables.slabs.checks import Check, Criterion, linear
+from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.ribbed.rib import Rib
 
 
@@ -18,7 +18,7 @@ def bending(rib: Rib) -> Iterator[Criterion]:
         M_Sd = named(rib.effects.of("sagging", rib.factored(q)), "M_Sd", "Nmm")
         return Check("bending", "bending", M_Sd, rib.M_Rd, "Nmm", rib.clause("17.2.2"))
 
-    yield linear(check)
+    yield rib.criterion(check)
 
 
 class ShearResistance(NamedTuple):
@@ -71,6 +71,6 @@ def vertical_shear(rib: Rib) -> Iterator[Criterion]:
             V_Sd = named(rib.effects.of("simple_shear", rib.factored(q)), "V_Sd", "N")
             return Check("vertical_shear", resistance.label, V_Sd, resistance.V_Rd, "N", resistance.clause)
 
-        return linear(check, resistance.active)
+        return rib.criterion(check, resistance.active)
 
     return map(against, shear_resistances(rib, A_s=rib.A_s, d=rib.d))

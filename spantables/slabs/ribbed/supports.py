@@ -15,7 +15,7 @@ from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array, cached_property, circle_area
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
-from spantables.slabs.checks import FULL, Check, Criterion, linear, span_limit
+from spantables.slabs.checks import FULL, Check, Criterion, span_limit
 from spantables.slabs.loads import Loading
 from spantables.slabs.ribbed import deflection, strength
 from spantables.slabs.ribbed.bars import Bars
@@ -258,7 +258,7 @@ def _criteria(rib: Rib, items: Callable[[Support], Iterator[_Item]]) -> Iterator
         return list(items(Support(rib, plain(top_bars(rib, q))[()])))[index].check(q)
 
     for index, item in enumerate(items(strongest(rib)) if np.any(rib.spans.hogs) else ()):
-        criterion = item.solve() if item.solve else linear(item.check, item.active)
+        criterion = item.solve() if item.solve else rib.criterion(item.check, item.active)
         yield criterion._replace(check=partial(check, index))
 
 
