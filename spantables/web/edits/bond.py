@@ -56,7 +56,8 @@ def _take(
     cleared = [input_name(w, name) for name in overriding if spellings(draft, name)]
     clear(draft, *overriding)
     change.document["deck"] = deck
-    thickness, offered = next(iter(keys)), getattr(draft.context.inputs["method"].kind, "options", ())
+    thickness = next(iter(keys))
+    offered: tuple[str, ...] = getattr(draft.context.inputs["method"].kind, "options", ())
     methods = [INPUTS[key].method for key in keys[thickness] if INPUTS[key].method in offered]
     method = methods[0] if methods else offered[0]
     change.tell(text, sheets="; ".join(input_text(w, "thickness_mm", sheet) for sheet in keys))

@@ -62,7 +62,8 @@ def _names(draft: Draft, place: Place) -> list[Any]:
 def lists_following(change: Change, item: Place) -> Iterator[None]:
     """The list that names a sheet or a truss follows when the block names, renames or removes it."""
     draft, place = change.draft, item[:-1]
-    name = {(draft.kind, "sheet"): _SHEET, ("truss",): "truss"}.get(place)
+    inputs: dict[Place, str] = {(draft.kind, "sheet"): _SHEET, ("truss",): "truss"}
+    name = inputs.get(place)
     before, values = (_names(draft, place), given_values(draft, name)) if name else ([], None)
     yield
     if name is None or values is None or (after := _names(draft, place)) == before:
