@@ -16,7 +16,7 @@ import numpy as np
 import tomli_w
 
 import spantables
-from benchmarks import design, grids, live_update, signature_curve, virtual_test
+from benchmarks import design, floor, grids, live_update, signature_curve, virtual_test
 from benchmarks.browser import chromium_path
 from benchmarks.concrete_sections import rib_section
 from benchmarks.processes import BARE_IMPORT, best_of, peak_mib
@@ -121,6 +121,20 @@ def commands(folder: Path) -> Rows:
         )
 
 
+def floors(folder: Path) -> Rows:
+    bare, few, many = best_of(3, BARE_IMPORT, *(floor.command(folder, bays) for bays in (200, 2000)))
+    for work, run, baseline, other in (
+        ("Floor of 200 bays against 1000 slabs, to JSON", few, "bare import", bare),
+        ("Floor of 2000 bays", many, "200 bays", few),
+    ):
+        yield (
+            work,
+            f"{run.seconds:.2f} s",
+            f"{baseline}, {other.seconds:.2f} s",
+            f"{run.seconds / other.seconds:.2f}",
+        )
+
+
 def pages(folder: Path) -> Rows:
     found = []
     for strengths in (7, 7, 127):  # the first run loads the libraries
@@ -178,6 +192,7 @@ def main() -> None:
             jobs,
             sections,
             commands,
+            floors,
             pages,
             web,
             laboratory,

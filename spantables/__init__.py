@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from spantables.api.compare import compare
     from spantables.api.design import optimise, sensitivity, unshored
     from spantables.api.examples import init
+    from spantables.api.floor import floor
     from spantables.api.lab import calibrate, simulate
     from spantables.api.products import list_products
     from spantables.api.reliability import reliability
@@ -33,6 +34,7 @@ __all__ = [
     "check",
     "compare",
     "evaluate",
+    "floor",
     "init",
     "list_products",
     "load_study",
@@ -55,6 +57,7 @@ _HOMES = {
     "api.check": ("check",),
     "api.compare": ("compare",),
     "api.design": ("optimise", "sensitivity", "unshored"),
+    "api.floor": ("floor",),
     "api.lab": ("calibrate", "simulate"),
     "api.products": ("list_products",),
     "api.reliability": ("reliability",),

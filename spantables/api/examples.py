@@ -10,8 +10,6 @@ from spantables.runtime.output import staging
 from spantables.values.names import choose
 
 DEFAULT_EXAMPLE = "mf-50"
-PAPERS = "papers"  # a folder, with the inputs of the five papers
-RANGE = "range"  # a folder, with two studies and a maker's text
 _PACKAGE = Path(__file__).parents[1]
 # A wheel holds the examples inside the package; a checkout, beside it.
 _FOLDER = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
@@ -19,6 +17,11 @@ _FOLDER = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.
 
 def example_names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.iterdir() if path.suffix in (".toml", ".csv"))
+
+
+def folder_names() -> list[str]:
+    """The examples that have several files."""
+    return sorted(path.name for path in _FOLDER.iterdir() if path.is_dir())
 
 
 def example_path(name: str) -> Path:
@@ -33,9 +36,9 @@ def init(example: str = DEFAULT_EXAMPLE, output: str | os.PathLike[str] | None =
     """Copy a commented example to start from, and return its path. An existing file is never replaced.
 
     `output` is a file or an existing folder; by default the example keeps its name, in the current folder.
-    The examples "range" and "papers" are folders of files.
+    The examples "floor", "house", "range" and "papers" are folders of files.
     """
-    source = _FOLDER / example if example in (PAPERS, RANGE) else example_path(example)
+    source = _FOLDER / example if example in folder_names() else example_path(example)
     target = Path(output or ".")
     # Unlike Path's methods, these do not raise on a name that the system refuses.
     target = target / source.name if os.path.isdir(target) else target  # noqa: PTH112

@@ -73,9 +73,7 @@ def catalogue(
 
 
 def init(
-    example: Annotated[
-        str, typer.Argument(metavar="[EXAMPLE]", help="One that --list shows, or the folder papers.")
-    ] = "mf-50",
+    example: Annotated[str, typer.Argument(metavar="[EXAMPLE]", help="One that --list shows.")] = "mf-50",
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: the example's name, here.")
     ] = None,
@@ -86,7 +84,7 @@ def init(
     from spantables.api import examples
 
     lines = (
-        sorted([*examples.example_names(), examples.RANGE])
+        sorted([*examples.example_names(), *examples.folder_names()])
         if listing
         else [str(examples.init(example, output))]
     )

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from spantables.cli import catalogue, changes, check, compare, design, lab, reliability, serve, shape
+from spantables.cli import catalogue, changes, check, compare, design, floor, lab, reliability, serve, shape
 from spantables.version import __version__
 
 app = typer.Typer(
@@ -14,7 +14,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for module in (catalogue, changes, check, design, compare, lab, reliability, shape, serve):
+for module in (catalogue, changes, check, design, floor, compare, lab, reliability, shape, serve):
     for command in module.COMMANDS:
         app.command()(command)
 

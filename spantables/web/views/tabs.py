@@ -8,12 +8,21 @@ from spantables.reading.dxf_file import UNITS
 from spantables.web.draft import Draft
 from spantables.web.form.field import Field, Fields
 from spantables.web.notices import noticing
-from spantables.web.views import catalogue, changes, compare, find, product_range, shape, sheet, tests
+from spantables.web.views import catalogue, changes, compare, find, floor, product_range, shape, sheet, tests
 from spantables.web.views.question import Question, Tab, Writer
 from spantables.web.work import Work
 from spantables.web.workspace import Workspace
 
-TABS = (*catalogue.TABS, find.TAB, shape.TAB, tests.TAB, compare.TAB, product_range.TAB, changes.TAB)
+TABS = (
+    *catalogue.TABS,
+    find.TAB,
+    floor.TAB,
+    shape.TAB,
+    tests.TAB,
+    compare.TAB,
+    product_range.TAB,
+    changes.TAB,
+)
 VIEWS = {tab.name: tab for tab in (*TABS, sheet.VIEW)}  # the calculation sheet has a dialog, and no tab
 WRITERS: dict[str, tuple[Tab, Writer]] = {
     name: (tab, writer) for tab in VIEWS.values() for name, writer in tab.writers.items()
