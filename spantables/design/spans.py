@@ -16,6 +16,7 @@ from spantables.slabs.notes.verdict import NO_SECTION, is_unpropped
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
 from spantables.study.model import Study
+from spantables.sweep import rolling
 from spantables.sweep.cells import assess
 from spantables.sweep.layout import arrangements
 from spantables.sweep.ponding import SPANS_UNDER_A_SHEET
@@ -185,6 +186,7 @@ def _rows(study: Study, values: dict[str, Array], size: int, load: float | None)
     columns: dict[str, Array] = {
         "unshored_span_m": np.where(no_section, np.nan, span),
         "governing": np.where(no_section, None, states[outcome.unshored.governing[: len(names)]]),
+        **rolling.in_answer(study, outcome.slab),
     }
 
     # A form over several spans hogs, as one over props does.

@@ -16,6 +16,7 @@ from spantables.slabs.notes import verdict
 from spantables.slabs.outcome import Outcome
 from spantables.study.bar_sets import BarSet
 from spantables.study.model import Study
+from spantables.sweep import rolling
 
 
 def verdicts(
@@ -42,6 +43,7 @@ def verdicts(
         name: np.broadcast_to(values, shape).max(axis=1)
         for name, values in outcome.slab.details_under(loads[:, None]).items()
     }
+    rolled = {name: np.broadcast_to(v, shape) for name, v in rolling.in_answer(study, outcome.slab).items()}
     for row, (case, raised) in enumerate(zip(hardest, candidates.notes_of_rows(outcome), strict=True)):
         slab = {name: values[row] for name, values in found.items()}
         settings = {name: values[row].item() for name, values in slabs.items()}
@@ -53,6 +55,7 @@ def verdicts(
             **named(study, settings, slab["depth"]),
             **_added_bars(study, settings),
             "self_weight_kn_m2": float(slab["weight"]),
+            **{name: float(values[row, case]) for name, values in rolled.items()},
             "load_kn_m2": float(slab["load"]) if carries else None,
             "governing": states[row, case],
             "props": None if unchecked else int(slab["props"]),

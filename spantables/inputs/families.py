@@ -7,7 +7,6 @@ import numpy as np
 
 from spantables.inputs.declaration import DECK, TRUSSED, choice, mm, only_for, under
 from spantables.inputs.needs import Needs, Setup, above
-from spantables.mechanics.arrays import spread
 from spantables.messages import Key, Message
 from spantables.products import ranges
 from spantables.products.families import lipped_u, trapezoids
@@ -71,6 +70,10 @@ INPUTS = under(
 )
 
 
+def _some(values: tuple[float, ...]) -> list[float]:
+    return np.unique(np.quantile(values, np.linspace(0, 1, _VALUES_TRIED), method="nearest")).tolist()
+
+
 def conflicts(setup: Setup) -> Iterator[Message]:
     own = [item for item in INPUTS if setup.system in item.systems]
     is_deck = setup.system in DECK
@@ -102,7 +105,7 @@ def conflicts(setup: Setup) -> Iterator[Message]:
         )
         yield from (hint.at(Key(f"grid.{name}")) for name in missing)
         return
-    lists = {n: spread(setup.values(n), _VALUES_TRIED) for n in (*names, "thickness_mm") if n in setup.grid}
+    lists = {n: _some(setup.values(n)) for n in (*names, "thickness_mm") if n in setup.grid}
     lists |= {name: values[:1] for name, values in lists.items() if name not in names[:4]}
     sizes = dict(zip(lists, np.array(list(product(*lists.values())), float).T, strict=True))
     if not np.any((trapezoids if is_deck else lipped_u)(sizes).exists):

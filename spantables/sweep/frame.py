@@ -3,6 +3,7 @@
 import json
 from base64 import b64encode
 from dataclasses import dataclass
+from itertools import islice, product
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from spantables.sweep.ponding import ponding_losses
 from spantables.version import __version__
 
 FORMAT = 1
+_MOST_PROFILES = 500  # a catalogue with more has too many tables to print
 
 
 @dataclass(frozen=True)
@@ -42,13 +44,24 @@ def frame_of(study: Study, *, brief: bool = False) -> Frame:
             "format": FORMAT,
             "spantables_version": __version__,
             "study": json.dumps(study.resolved()),
-            "description": json.dumps(_for_tables(study) if brief else describe(study)),
+            "description": json.dumps((_for_tables(study) if brief else describe(study)) | _profiles(study)),
             **({"logo": b64encode(study.logo).decode()} if study.logo else {}),
             **({"text": study.text.stored()} if study.text else {}),
         }
         return Frame(
             layout, coordinates(study) | bar_coordinates | load_coordinates, bar_loads | spans | losses, attrs
         )
+
+
+def _profiles(study: Study) -> dict[str, Any]:
+    """Where the profile's sizes are swept, each table draws its own."""
+    sizes = {n: values for n, values in study.axes.items() if study.inputs[n].profile_place and values[1:]}
+    found = []
+    for values in islice(product(*sizes.values()), _MOST_PROFILES) if sizes else ():
+        slab: Any = assess(study, own := dict(zip(sizes, values, strict=True))).slab
+        if slab.section.exists:
+            found.append({"sizes": own, "drawing": slab.drawing()})
+    return {"profiles": found} if sizes else {}
 
 
 def _for_tables(study: Study) -> dict[str, Any]:

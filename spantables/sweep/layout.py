@@ -169,7 +169,7 @@ def variables(study: Study) -> dict[str, Variable]:
     for name in probed.outcome.cell_details:
         each(name, cell, labels(*named[name], detail_of="cell"), Block.cell_detail, name)
     for name, about in rolling.LABELS[study.system].items() if study.is_family else ():
-        each(name, section, labels(*about), partial(_rolled, study), name)
+        each(name, section, labels(*about, detail_of="slab"), partial(_rolled, study), name)
     return found
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import STEEL_KG_M3, Array
 from spantables.mechanics.trace import plain
+from spantables.study.model import Study
 from spantables.study.workshop import Workshop
 
 # The units and the long name of each value in the result of a family, by slab system. A ribbed slab's
@@ -56,6 +57,12 @@ def rolled(system: str, slab: Any, workshop: Workshop, ribs: Array = None) -> Ro
     if system == "deck":
         return rolled_deck(slab.section, workshop, ribs)
     return rolled_form(slab.section, plain(slab.spacing))
+
+
+def in_answer(study: Study, slab: Any) -> dict[str, Array]:
+    """What a family's slabs have besides the answer; nothing for any other product."""
+    names = LABELS[study.system] if study.is_family else ()
+    return {name: in_result(study.system, slab, study.workshop, name) for name in names}
 
 
 def in_result(system: str, slab: Any, workshop: Workshop, name: str) -> Array:

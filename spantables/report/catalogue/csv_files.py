@@ -21,6 +21,7 @@ from spantables.report.spreadsheet import with_us_columns, write_csv
 from spantables.report.wording import rounded_down
 from spantables.runtime.progress import begin
 from spantables.slabs.notes.verdict import NO_SECTION
+from spantables.sweep import rolling
 from spantables.sweep.longest_spans import REQUIRED
 from spantables.values.units import INCH
 
@@ -196,12 +197,15 @@ def unshored_blocks(results: Results) -> Iterator[dict[str, Array]]:
     names = _key_columns(dataset, dims, ("thickness_mm", "depth_mm", "arrangement"))
     states = np.array([*state_names(dataset["unshored_governing"])[:-1], "not checked"], dtype=object)
     dataset = dataset.assign(fault=_faults_of_sections(results, dims), note=_notes_of_sections(results, dims))
-    for block in _blocks(dataset, dims, [*names, "unshored_span_m", "unshored_governing", "fault", "note"]):
+    rolled = list(rolling.LABELS[results.study["system"]]) if results.product.get("family") else []
+    names += ["unshored_span_m", "unshored_governing", "fault", "note", *rolled]
+    for block in _blocks(dataset, dims, names):
         governing, fault = states[block.pop("unshored_governing")], block.pop("fault")
         block["unshored_span_m"] = np.where(fault == "", block["unshored_span_m"], np.nan)
         block["governing"] = np.where(fault == "", governing, fault)
         block["note"] = _text(partial(_note, results), block.pop("note"))
-        yield _in_units(results, block)
+        last = {name: block.pop(name) for name in rolled}
+        yield _in_units(results, block | last)
 
 
 def write_unshored(results: Results, path: Path) -> None:

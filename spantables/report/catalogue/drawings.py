@@ -18,6 +18,7 @@ from spantables.report.wording import Wording
 
 BAR, PRECAST = "#B4441F", "#B4BBC3"
 BLOCKS = {"ceramic": "#E3AE8C", "eps": "#FBF7EA"}
+_SMALL_HEIGHT, _SMALL_WIDTH = 34, 130
 _PITCHES = 2
 _FIGURES = Font(8.5)
 _STEP = 17.0  # between rows of dimensions
@@ -149,7 +150,11 @@ def thumbnail(table: Table, row: int | None = None) -> Sketch:
     too_tall = (table["note"] & results.note_bits.get("truss_too_tall", 0)).all(axis=1)
     rows = np.flatnonzero(~too_tall | too_tall.all())
     row = int(rows[len(rows) // 2]) if row is None else row
-    drawing = {**results.description["drawing"], "depth": float(table["depth_mm"][row, 0])}
+    profiles = results.description.get("profiles", [{"sizes": {}, "drawing": results.description["drawing"]}])
+    own = next((p for p in profiles if all(grid[key] == size for key, size in p["sizes"].items())), None)
+    if own is None:  # these sizes give no profile
+        return Sketch(lambda _: None, _SMALL_HEIGHT, width=_SMALL_WIDTH)
+    drawing = {**own["drawing"], "depth": float(table["depth_mm"][row, 0])}
     of_a_rib = (INPUTS[key] for key in keys_with("drawn_as") if key in grid and INPUTS[key].topic == "slab")
     drawing |= {item.drawn_as: grid[item.name] for item in of_a_rib}
     if "bar_height" in drawing and "bar_count" in table.swept:
@@ -160,4 +165,4 @@ def thumbnail(table: Table, row: int | None = None) -> Sketch:
         row_values = grid | {results.row_key: results.rows[row]}
         blocks = row_values.get("block_height_mm", truss["height_mm"])
         drawing |= {"truss_height": truss["height_mm"], "block_height": blocks}
-    return Sketch(_drawn(shape_of(drawing), None), 34, width=130)
+    return Sketch(_drawn(shape_of(drawing), None), _SMALL_HEIGHT, width=_SMALL_WIDTH)

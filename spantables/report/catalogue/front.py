@@ -11,7 +11,7 @@ from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
 from spantables.report.catalogue.results import Results, range_title, standards
-from spantables.report.labels import input_heading, input_name, input_text
+from spantables.report.labels import input_heading, input_name, input_text, settings
 from spantables.report.page import fonts, prose
 from spantables.report.page.blocks import all_blocks, blocks
 from spantables.report.page.layout import Block, Frame, depth, draw_all, stacked
@@ -237,6 +237,9 @@ def _properties(results: Results) -> list[Part]:
 def section_parts(results: Results) -> list[Part]:
     w, system = results.wording, results.study["system"]
     caption = f"{w('catalogue.to_scale', unit=w.unit('mm'))} {w(f'catalogue.drawing_{system}')}"
+    if profiles := results.description.get("profiles"):
+        shown = {key: results.description["example"]["values"][key] for key in profiles[0]["sizes"]}
+        caption += " " + w("catalogue.one_of_the_profiles", sizes=settings(w, shown))
     head = [Title(w("catalogue.section"), size=18), *whole_study_remark(results), section(results, caption)]
     parts: list[Part] = [Together(head), *_properties(results)]
     if trusses := results.study.get("truss"):

@@ -24,6 +24,7 @@ from spantables.slabs.propping import NOT_CHECKED
 _ROWS_ON_A_PAGE, _HEAD_ROWS = 46, 3  # a slab's heading and its header are as tall as so many rows
 _SLABS_ON_A_PAGE = 6  # of quantities
 _BY_THE_BARS = ("steel_kg_m2", "topping_mesh_mm2_m")
+_BY_THE_FORM = ("form_steel_kg_m2", "strip_mm")
 
 
 class Slab(NamedTuple):
@@ -247,10 +248,11 @@ def _quantities(slab: Slab, letters: dict[str, str]) -> dict[str, Entry]:
         w("catalogue.layers", unit=w.unit("mm")): Entry(slab.layers),
         f"{w('catalogue.own_weight')}, {w.load_unit}": entry(w.weight(slab.greatest("self_weight_kn_m2"))),
     }
-    lines = [line for key, line in each[-1].quantities().items() if key not in _BY_THE_BARS]
+    lines = [line for key, line in each[-1].quantities().items() if key not in (*_BY_THE_BARS, *_BY_THE_FORM)]
     found |= {line.heading: line.entries[slab.row] for line in lines}
     for tables in each:
-        for line in tables.propping_lines():
+        rolled = (line for key, line in tables.quantities().items() if key in _BY_THE_FORM)
+        for line in (*tables.propping_lines(), *rolled):
             name = _named_by_form(slab, tables.table, line.name)
             found[line._replace(name=name).heading] = line.entries[slab.row]
         letters |= dict(tables.marks.states())

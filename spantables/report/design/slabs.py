@@ -1,11 +1,13 @@
 """The optimiser's slabs, side by side."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
 from spantables.design.objectives import OBJECTIVES, PRICED
 from spantables.mechanics.arrays import Array
 from spantables.report.catalogue.bars import bar_set_name
 from spantables.report.design.parts import Answer, Legend, known
+from spantables.report.design.rolled import ROLLED, rolled_text
 from spantables.report.labels import input_heading, short_value
 from spantables.report.page.parts import Table, Text
 from spantables.report.wording import MISSING, Wording
@@ -89,6 +91,7 @@ def _rows(
         input_heading(w, "hold_down_kn_m"),
         lambda slab: w.value("kN/m", known(slab["hold_down_kn_m"]), 2, "up"),
     )
+    yield from ((key, input_heading(w, key), partial(rolled_text, w, key=key)) for key in ROLLED)
     for objective in ("weight", "cost", "carbon"):
         yield OBJECTIVES[objective], objective_heading(w, answer, objective), objective_row(objective)
     yield "props", w("design.props"), lambda slab: props_text(w, slab)

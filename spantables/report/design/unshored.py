@@ -10,11 +10,12 @@ import numpy as np
 
 from spantables.codes.editions import EDITIONS
 from spantables.design.spans import CASTING_NOTES
-from spantables.inputs import SPAN
+from spantables.inputs import SPAN, keys_with
 from spantables.mechanics import beams
 from spantables.report.catalogue.captions import DOT
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.parts import Answer, Legend, conditions, known, wording_of
+from spantables.report.design.rolled import ROLLED, rolled_text
 from spantables.report.labels import input_heading, settings, short_value
 from spantables.report.page.parts import Heading, Paragraph, Part, Plot, Table, Text, Title
 from spantables.report.page.plot import COLOURS, DASHES, label_axes, margins
@@ -140,6 +141,20 @@ def _bare_slabs(study: Study, slabs: Sequence[Slab]) -> list[Slab]:
     ]
 
 
+def _rolling(w: Wording, study: Study, slabs: Sequence[Slab]) -> Iterator[Part]:
+    """A family's steel, strip and cover: one row for each profile."""
+    if not (shown := [key for key in ROLLED if key in slabs[0][0]]):
+        return
+    sizes = ("thickness_mm", "block_width_mm", *keys_with("profile_place"))
+    keys = [key for key in _varying(study, slabs) if key in sizes]
+    rows = dict.fromkeys(
+        (*(short_value(w, key, slab[0][key]) for key in keys), *(rolled_text(w, slab[0], k) for k in shown))
+        for slab in slabs[:MOST_ROWS]
+    )
+    yield Heading(w("design.rolling"))
+    yield Table([[input_heading(w, key) for key in (*keys, *shown)], *rows], len(keys), padding=1.6)
+
+
 def _arrangements(w: Wording, study: Study) -> list[str]:
     """A joist has one spacing of props: that over two spaces, which is the shortest."""
     if any(item["key"] == "arrangements" for item in statements(study)):
@@ -159,6 +174,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
     yield from _section(
         w, study, _bare_slabs(study, slabs), columns, w("design.axis_unshored", unit=w.unit("m"))
     )
+    yield from _rolling(w, study, slabs)
     if answer["required_load_kn_m2"] is None:
         return
     load = load_text(w, answer["required_load_kn_m2"])
