@@ -10,6 +10,10 @@ import pdfplumber
 import pytest
 
 import spantables
+from spantables.api.floor import floor_job
+from spantables.design.floor.solution import calculation_of
+from spantables.design.floor.survey import Goal
+from spantables.reading.frame_cells import source_of
 from tests.support import deck_study, invoke, quick, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -267,3 +271,20 @@ def test_a_failing_floor_exits_with_1_and_its_names_stay_text(tmp_path):
         cell for sheet in openpyxl.load_workbook(tmp_path / "out/floor.xlsx") for row in sheet for cell in row
     ]
     assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
+
+
+def test_a_continuous_runs_steel_is_that_of_enumeration_and_its_pages_show_its_checks():
+    table = bays(("A", 3.4, 5, 5), ("B", 2.2, 5, 2), run="R", continuous="yes")
+    grid = {"method": "psc-friction", "bar_diameter_mm": 10}
+    choices = {"depth_mm": [110, 140], "top_steel_mm2_m": [300, 500], "bar_count": [0, 1]}
+    costs = []
+    for depth, top, *counts in product(*choices.values(), choices["bar_count"]):
+        each = spantables.floor(
+            table.assign(bar_count=counts), deck(depth_mm=depth, top_steel_mm2_m=top, **grid)
+        )
+        costs += [each["cost"]["total"]] if each["feasible"] else []
+    job = floor_job(source_of(table, "bays"), None, deck(**choices, **grid), Goal("cost"))
+    assert 1 < len(costs) < 16 and job.answer["cost"]["total"] == pytest.approx(min(costs))
+    for built, bay in job.bays:
+        printed = calculation_of(job.found.best, built)["checks"]
+        assert [c["utilisation"] for c in printed] == pytest.approx([c["utilisation"] for c in bay["checks"]])

@@ -3,20 +3,17 @@
 from collections.abc import Iterator
 
 from spantables.design.floor.solution import Built, calculation_of
-from spantables.inputs.placed import PlacedLoad
 from spantables.report.catalogue.captions import DOT
 from spantables.report.design.parts import conditions
 from spantables.report.floor import phrases
 from spantables.report.floor.job import Job
 from spantables.report.page.parts import (
     Bullets,
-    Fitted,
     Heading,
     NewPage,
     Paragraph,
     Part,
     Run,
-    Table,
     Text,
     Title,
 )
@@ -24,7 +21,7 @@ from spantables.report.sheet import verdict_parts
 from spantables.report.sheet.sketch import slab_sketch
 from spantables.report.sheet.summary import load_text
 from spantables.report.sheet.working import working_parts
-from spantables.report.wording import MISSING, Wording
+from spantables.report.wording import Wording
 from spantables.runtime.progress import counted
 
 
@@ -38,40 +35,6 @@ def different_bays(job: Job) -> list[list[Built]]:
         likeness = built.values, built.bay.load_kn_m2, built.size.overhang, built.bay.items, checks
         groups.setdefault(repr(likeness), []).append(built)
     return list(groups.values())
-
-
-def _items(w: Wording, job: Job, built: Built) -> list[Part]:
-    def size(value: float | None, unit: str) -> str:
-        return MISSING if value is None else w.value(unit, value)
-
-    rows: list[list[Text]] = []
-    for item in (*job.study.loads, *built.bay.loads, *job.study.openings, *built.bay.openings):
-        kind, carried = "opening", ["", ""]
-        if isinstance(item, PlacedLoad):
-            kind = item.kind.replace("-", "_")
-            carried = [
-                phrases.load_value(w, item),
-                w("floor.permanent" if item.is_permanent else "floor.variable"),
-            ]
-        places = [
-            w("floor.worst_place") if item.at_m is None else size(item.at_m, "m"),
-            size(item.across_m, "m"),
-        ]
-        rows.append(
-            [
-                w(f"floor.kind_{kind}"),
-                *carried,
-                *places,
-                size(item.length_mm, "mm"),
-                size(item.width_mm, "mm"),
-            ]
-        )
-    header = [w("floor.item"), w("floor.load"), w("floor.duration")]
-    header += [
-        f"{w(f'floor.{key}')}, {w.unit(unit)}"
-        for key, unit in (("at", "m"), ("across", "m"), ("length", "mm"), ("width", "mm"))
-    ]
-    return [Table([header, *rows], align="lrlrrrr", size=8, padding=1.6)] if rows else []
 
 
 def _page(w: Wording, job: Job, group: list[Built], *, working: bool) -> Iterator[Part]:
@@ -103,9 +66,9 @@ def _page(w: Wording, job: Job, group: list[Built], *, working: bool) -> Iterato
                 )
             ]
         )
-    whole, items = verdict_parts(w, sheet, remarks), _items(w, job, built)
-    sketch = [Heading(w("sheet.sketch")), slab_sketch(w, sheet)] if sheet["checks"] else []
-    yield Fitted([[*whole, *sketch, *items], [*whole, *items]])
+    yield from verdict_parts(w, sheet, remarks)
+    if sheet["checks"]:
+        yield from (Heading(w("sheet.sketch")), slab_sketch(w, sheet))
     if working and sheet["checks"]:
         yield from (
             NewPage(),

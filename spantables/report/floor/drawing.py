@@ -41,8 +41,8 @@ class _Drawing:
         self.soffit = pen.height - _SECTION + 28
         self.labels: list[tuple[float, float, float]] = []  # the left, right and baseline of each
 
-    def draw(self) -> None:
-        for step in (self._slab, self._beams, self._props, self._items, self._marks):
+    def draw(self, *, loaded: bool) -> None:
+        for step in (self._slab, self._beams, self._props, *[self._items] * loaded, self._marks):
             for place, built in enumerate(self.bays):
                 step(built, *self.supports[place : place + 2])
         last = self.bays[-1]
@@ -133,8 +133,8 @@ class _Drawing:
         if places:
             load = self.w.quantity("kN/m", built.details["prop_reaction_kn_m"], 1, "up")
             text = self.w("floor.props_carry", load=load)
-            text = text if fonts.width(text, _SMALL) < right - left - 8 else load
-            self._label(places[0], _ABOVE + self._height(built) - 4, text, colour, within=(left, right))
+            text = text if fonts.width(text, _SMALL) < right - left else load
+            pen.text((left + right) / 2, self.soffit + 22, text, Font(_SMALL.size, colour=colour), "c")
 
     def _centre(
         self, item: PlacedLoad | Opening, built: Built, left: float, right: float
@@ -190,23 +190,22 @@ class _Drawing:
         """Uplift, and where a sheet ends."""
         if (force := built.details.get("hold_down_kn_m", 0)) > 0:
             text = self.w("floor.uplift", force=self.w.quantity("kN/m", force, 1, "up"))
-            font = Font(_SMALL.size, "strong", colour=TONES["bad"][0])
-            self.pen.text((left + right) / 2, self.soffit + 22, text, font, "c")
+            self._label(left, _ABOVE + self._height(built) - 4, text, TONES["bad"][0], within=(left, right))
         starts = any(piece.bays[0] is built.bay for piece in built.member.pieces)
         if starts and built.bay is not self.run.bays[0] and not self.job.study.is_ribbed:
             self.pen.line([(left, _ABOVE - 1), (left, _ABOVE + self._height(built) + 1)], WHITE, 1.0)
 
 
-def _sketch(w: Wording, job: Job, run: FloorRun, bays: Sequence[Built]) -> Sketch:
+def _sketch(w: Wording, job: Job, run: FloorRun, bays: Sequence[Built], *, loaded: bool) -> Sketch:
     draw = partial(_Drawing, w, job, run, bays)
     about = w("floor.drawing_of", bays=", ".join(built.bay.name for built in bays))
     height = _ABOVE + _SECTION + (_PLAN if len(run.bays) > 1 else _PLAN_ALONE)
-    return Sketch(lambda pen: draw(pen).draw(), height, description=about)
+    return Sketch(lambda pen: draw(pen).draw(loaded=loaded), height, description=about)
 
 
-def drawings(w: Wording, job: Job, runs: Sequence[FloorRun]) -> Iterator[Part]:
+def drawings(w: Wording, job: Job, runs: Sequence[FloorRun], *, loaded: bool = True) -> Iterator[Part]:
     """Bays that stand alone are drawn side by side."""
-    built = job.found.best.bays
+    built, sketch = job.found.best.bays, partial(_sketch, w, job, loaded=loaded)
     for run in (run for run in runs if len(run.bays) > 1):
         aside = [
             w("floor.continuous" if run.continuous else "floor.simple_spans"),
@@ -215,9 +214,9 @@ def drawings(w: Wording, job: Job, runs: Sequence[FloorRun]) -> Iterator[Part]:
         aside += [w("floor.times", count=run.bays[0].count)] * (run.bays[0].count > 1)
         yield Heading(w("floor.run", name=run.name), ", ".join(aside))
         for first in range(0, len(run.bays), _BAYS_IN_A_DRAWING):
-            yield _sketch(w, job, run, [built[bay] for bay in run.bays[first : first + _BAYS_IN_A_DRAWING]])
+            yield sketch(run, [built[bay] for bay in run.bays[first : first + _BAYS_IN_A_DRAWING]])
     alone = [
-        [Heading(phrases.bay_name(built[run.bays[0]]), level=3), _sketch(w, job, run, [built[run.bays[0]]])]
+        [Heading(phrases.bay_name(built[run.bays[0]]), level=3), sketch(run, [built[run.bays[0]]])]
         for run in runs
         if len(run.bays) == 1
     ]
@@ -227,7 +226,7 @@ def drawings(w: Wording, job: Job, runs: Sequence[FloorRun]) -> Iterator[Part]:
     loads = [*job.study.loads, *(load for run in runs for bay in run.bays for load in bay.loads)]
     key = [w("floor.key_scale")]
     key += [w("floor.key_worst_place")] * any(
-        load.at_m is None and (load.kind != "line-along" or bool(load.length_mm)) for load in loads
+        loaded and load.at_m is None and (load.kind != "line-along" or bool(load.length_mm)) for load in loads
     )
     is_cut = any(
         len({id(built[bay].member) for bay in run.bays}) > 1 or len(built[run.bays[0]].member.pieces) > 1

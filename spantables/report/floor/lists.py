@@ -64,7 +64,7 @@ def pieces(w: Wording, job: Job, *, brief: bool = False) -> Listing:
             w("floor.not_known") if piece["count"] is None else piece["count"],
             piece["length_m"],
             None if brief or piece["count"] is None else piece["count"] * piece["length_m"],
-            phrases.names(w, piece["bays"], 3 if brief else _BAYS_NAMED),
+            phrases.names(w, piece["bays"], 4 if brief else _BAYS_NAMED),
         ]
 
     columns = [
@@ -183,6 +183,8 @@ def order_notes(w: Wording, job: Job) -> Iterator[str]:
         )
     else:
         yield w("floor.note_joists")
+    if quantities["precast_concrete_m3"]:
+        yield w("floor.note_bases")
     if doubled := [row["bay"] for _, row in job.bays if row["details"].get("wall_joists", 0) > 1]:
         yield w("floor.note_wall_joists", bays=phrases.names(w, doubled, _BAYS_NAMED))
     if quantities["ponding_m3"] > 0:
@@ -292,4 +294,4 @@ def prop_parts(w: Wording, job: Job, *, drawn: bool = True) -> Iterator[Part]:
     yield from (Heading(w("design.notes")), Bullets([*prop_notes(w, job), w("common.verify")], "compact"))
     propped = {each["bay"] for each in job.answer["quantities"]["props"]}
     if drawn and (runs := [run for run in job.floor.runs if any(bay.name in propped for bay in run.bays)]):
-        yield from drawings(w, job, runs)
+        yield from drawings(w, job, runs, loaded=False)
