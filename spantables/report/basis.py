@@ -405,14 +405,15 @@ def joint_basis_parts(
         parts: list[Part] = [Paragraph(w("common.verify"), "strong")]
         for name in _SECTIONS:
             parts.append(Heading(w(f"basis.{name}"), level=2 + (size == SMALLEST)))
-            for label, own in each.items():
-                parts += [Heading(label, level=3)] * bool(label and own[name]) + own[name]
+            owners = [label for label, own in each.items() if own[name]]
+            for label in owners:
+                is_named = label and owners != [w("basis.all_products")]
+                parts += [Heading(label, level=3)] * bool(is_named) + each[label][name]
         return [*parts, *more]
 
     roomy = setting("compact", 7.5, 1.2)
-    if len(studies) > 1:
-        return roomy
-    return [Fitted([roomy, setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3)])]
+    # What no setting brings on to one page may as well have room.
+    return [Fitted([roomy, setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3), roomy])]
 
 
 class Section(NamedTuple):

@@ -11,10 +11,12 @@ from spantables.slabs import notes, propping
 from spantables.slabs.slab import Slab
 from spantables.study.departures import departures
 from spantables.study.grid import listed
+from spantables.study.limits import MOST_XLSX_CELLS
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
 from spantables.sweep.cells import assess
 from spantables.sweep.scope import not_checked, statements
+from spantables.sweep.unused_inputs import without_effect
 
 _MOST_SHEETS = 6
 _CANDIDATES = 200
@@ -43,6 +45,7 @@ def describe(study: Study, *, brief: bool = False) -> dict[str, Any]:
         assess(study, shown | {member: one}).slab for one in spread(listed(study.grid[member]), _MOST_SHEETS)
     ]
     return outline | {
+        "without_effect": without_effect(study) if study.cells <= MOST_XLSX_CELLS else [],
         "example": calculate(study, shown, load),
         "casting": [_casting_curves(sheet) for sheet in sheets],
         "sheets": [sheet.properties() for sheet in sheets],

@@ -50,4 +50,6 @@ def _use(study: Study) -> Iterator[Statement]:
     elif isinstance(use := study.grid.get("occupancy"), str):
         usual, psi_2 = EDITIONS[study.code].occupancies[use].psi_2, study.grid["psi_2"]
         key = "occupancy" if psi_2 == usual else "occupancy_with_own_share"
+        if lacks(study.inputs["psi_2"], study.context.setup(study.grid, study.given)):
+            key = "occupancy_alone"
         yield Statement(key, {"occupancy": use, "psi_2": list(listed(psi_2))}, beside_tables=True)

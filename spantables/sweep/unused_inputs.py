@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from spantables.codes.occupancy import Shares
 from spantables.errors import SpantablesWarning
+from spantables.inputs.kinds import Names
 from spantables.mechanics.arrays import spread
 from spantables.messages import Key, Message
 from spantables.study.bar_sets import BarSet
@@ -17,7 +19,7 @@ from spantables.study.model import Study
 from spantables.study.warnings import lacks
 from spantables.sweep.added_bars import has_least_bars, stocked_sets
 from spantables.sweep.cells import assess, crossed
-from spantables.sweep.layout import Block, variables
+from spantables.sweep.layout import Block, arrangements, variables
 from spantables.values.us_input import as_typed
 
 # Cells. Most inputs show their effect on the first sample; a larger study than the last is judged by that.
@@ -66,6 +68,38 @@ def _unused(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[str]
             if _differ(layout, ours, theirs):
                 del trials[name]
     yield from trials
+
+
+def without_effect(study: Study) -> list[str]:
+    """The switches and ψ factors of which no other value changes a result. A catalogue does not list them.
+
+    All the trials are one evaluation, along a dimension of their own, on a sample of a large study.
+    """
+    setup, trials = study.context.setup(study.grid, study.given), []
+    for name, value in study.grid.items():
+        item = study.inputs[name]
+        if name not in study.axes and item.tried and not item.everyday and not lacks(item, setup):
+            is_switch = isinstance(item.kind, Names) and item.role != "choice"
+            others = item.kind.options if is_switch else (0.0, 1.0) * (name in Shares._fields)  # type: ignore[union-attr]
+            trials += [(name, other) for other in others if other != value]
+    sample = _sample(study.axes, _SAMPLES[0])
+    values = crossed({"trial": range(len(trials) + 1), **sample})
+    trial, names = values.pop("trial"), dict.fromkeys(name for name, _ in trials)
+    for name in names:
+        own = study.grid[name]
+        values[name] = np.array([own, *(other if key == name else own for key, other in trials)])[trial]
+    found, shape = assess(study, values), (trial.size, *map(len, sample.values()))
+    results = [found.load, found.props, *found.limit_loads.values(), *found.notes.values()]
+    results += [*found.unshored.span[: len(arrangements(study))], *found.slab.details().values()]
+    differs = np.zeros(trial.size, bool)
+    for result in (np.broadcast_to(result, shape) for result in results):
+        differs |= (
+            ((result != result[:1]) & ~(np.isnan(result) & np.isnan(result[:1])))
+            .reshape(trial.size, -1)
+            .any(1)
+        )
+    changing = {name for (name, _), changes in zip(trials, differs[1:], strict=True) if changes}
+    return [name for name in names if name not in changing]
 
 
 def _samples(study: Study, every: Mapping[str, tuple[Any, ...]]) -> Iterator[dict[str, Any]]:

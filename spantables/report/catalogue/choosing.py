@@ -36,7 +36,7 @@ from spantables.report.page.style import MUTED, RULE, WHITE, Font
 from spantables.report.wording import MISSING, Wording
 from spantables.slabs.notes.verdict import AGAINST_NO_PROPS
 
-_MOST_BARS, _ROW, _THICKNESS, _LABELS, _AXIS = 6, 19.0, 12.5, 44.0, 16.0
+_MOST_BARS, _ROW, _THICKNESS, _LABELS, _AXIS = 6, 22.0, 14.0, 44.0, 16.0
 _NUMBER, _TICK = Font(8.5, "strong"), Font(7.5, colour=MUTED)
 
 
@@ -157,7 +157,7 @@ def _facts(chart: Chart) -> Iterator[Part]:
     )
     own, shared = conditions(chart.first)
     yield Paragraph(w(f"catalogue.choose_{key}", names=listed))
-    yield Paragraph(captions.DOT.join([*own, *shared]), "small")
+    yield Paragraph(captions.DOT.join(text.replace(" ", "\u00a0") for text in (*own, *shared)), "small")
     yield Paragraph((Link(w("catalogue.its_tables"), chart.first.anchor),))
 
 
@@ -173,7 +173,7 @@ def _product(chart: Chart, longest: float) -> Part:
     kind = w(f"catalogue.system_{results.study['system']}")
     heading = Heading(results.name, kind, right=results.description["standard"])
     columns = Columns([[section, Space(4), *_facts(chart)], [Paragraph(about, "small"), bars]], (1, 1.9))
-    return Together([heading, Space(3), columns])
+    return Together([Space(4), heading, Space(3), columns])
 
 
 def choosing_parts(leading: Sequence[Sequence[Tabulation]]) -> list[Part]:

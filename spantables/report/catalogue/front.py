@@ -6,7 +6,8 @@ from typing import Any, cast
 
 from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.back_fit import back_fitted
-from spantables.report.basis import applied_bond_factor, product_warnings, revision_line, sheet_of
+from spantables.products.values.bond import VALUES_OF_METHOD
+from spantables.report.basis import applied_bond_factor, product_warnings, revision_line, sheet_of, values_of
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
@@ -33,7 +34,7 @@ from spantables.report.page.style import BAND, BOTTOM, MARGIN, PAPERS, TOP, WHIT
 from spantables.report.wording import Wording
 
 _LOGO_BOX = (170, 56)
-_MOST_ON_THE_COVER, _SMALL_CUTAWAY = 4, 190.0
+_MOST_ON_THE_COVER, _SMALL_CUTAWAY = 4, 135.0
 _MOST_DIGITS = 4
 _TITLE_SIZES = (38, 30, 22, 14, 10)
 _TRUSS_KEYS = ("height_mm", "top_mm", "diagonal_mm", "bottom_mm", "pitch_mm", "mass_kg_m", "fy_mpa")
@@ -133,7 +134,9 @@ def _back_cover(back: BackCover, frame: Frame) -> Iterator[Block]:
     revision = revision_line(w, first.shown.revision, first.dataset.attrs["spantables_version"])
 
     def draw(pen: PdfPen) -> None:
-        pen.rectangle(-MARGIN, top, pen.width + 2 * MARGIN, pen.height + BOTTOM - top, fill=pen.palette.band)
+        pen.rectangle(
+            -MARGIN, top, pen.width + 2 * MARGIN, pen.height + 2 * BOTTOM - top, fill=pen.palette.band
+        )
         if first.logo:
             draw_all(pen, stacked(all_blocks([Image(first.logo, *_LOGO_BOX)], frame)), 0, top - 80, pen.width)
         prose.draw_lines(pen, 0, top + 36, name, 20)
@@ -208,7 +211,9 @@ def _properties(results: Results) -> list[Part]:
     member = "thickness_mm" if "thickness_mm" in sheets[0] else "truss"
     names = (Run(captions.member(w, member, sheet[member]), strong=True) for sheet in sheets)
     rows: list[list[Text]] = [[input_name(w, member), *names]]
-    keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"])
+    used = {key for method in values_of(results.study, "method") for key in VALUES_OF_METHOD.get(method, ())}
+    unused = {key for own in VALUES_OF_METHOD.values() for key in own} - used
+    keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"] if key not in unused)
     listed = [sheet_of(results.study, sheet.get("thickness_mm", 0)) for sheet in sheets]
     fitted = [(set(back_fitted(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
     borrowed = [(set(borrowed_keys(sheet)) & keys.keys()) - grid.keys() for sheet in listed]

@@ -45,6 +45,7 @@ class Grid:
     feet: Sequence[Line] = ()  # what holds for a whole column
     groups: Sequence[str] = ()  # a name over each column. Neighbours with one name share it
     room_for: Sequence[Entry] = ()  # with these, all columns are equally wide, and each could hold any
+    across: int = 0  # the columns that stand side by side on paper, if that is settled
     room_beside: Sequence[str] = ()  # the side could hold any of these as the name of a foot
     worded: bool = False  # the side holds words, not numbers
     counts_props: bool = True  # a propped cell is tinted, and counts its lines; or else a row does

@@ -33,7 +33,7 @@ def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
     """The widths of each column's numbers and of its marks."""
     plain, strong = Font(size), Font(size, "strong")
     if grid.room_for:
-        widest = max(_whole_width(grid, entry, plain) for entry in grid.room_for)
+        widest = max(_whole_width(grid, entry, plain) for entry in grid.room_for) - _PADDING / 2
         return [(max(widest, *(fonts.width(e.text, strong) for e in grid.headers)), 0.0)] * len(grid.headers)
     needs = []
     for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):
@@ -138,7 +138,8 @@ class _Part:
         self.grid, self.size = grid, size
         widths = _side_widths(grid, size)
         self.side_width = widths[0]
-        self.columns = _columns(grid, size, sum(widths), frame.width)
+        share = min(len(grid.headers) / (grid.across or 1), 1)  # a last part keeps the others' columns
+        self.columns = _columns(grid, size, sum(widths), sum(widths) + share * (frame.width - sum(widths)))
         self.side = [
             (0.0, "l")
             if grid.worded or (not place and (grid.groups or grid.room_for))
@@ -258,12 +259,20 @@ class _Part:
         pen.line([(0, pen.height), (pen.width, pen.height)], RULE, 0.4)
 
 
+def _size_for(grid: Grid, frame: Frame) -> float | None:
+    """The largest with which its settled number of columns fits."""
+    part = grid.cut(slice(grid.across))
+    return next((size for size in _SIZES if len(_cuts(part, size, frame)) == 1), None)
+
+
 @blocks.register
 def _grid(grid: Grid, frame: Frame) -> Iterator[Block]:
     size, cuts = _SIZES[0], _cuts(grid, _SIZES[0], frame)
     for smaller in _SIZES[1:]:
         if len(cuts) > 1 and len(fewer := _cuts(grid, smaller, frame)) < len(cuts):
             size, cuts = smaller, fewer
+    if grid.across and (fitting := _size_for(grid, frame)):
+        size, cuts = fitting, [slice(n, n + grid.across) for n in range(0, len(grid.headers), grid.across)]
     for cut in cuts:
         yield from _Part(grid.cut(cut), size, frame).blocks()
 

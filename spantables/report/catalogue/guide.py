@@ -39,7 +39,7 @@ def _window(middle: int, length: int, size: int) -> slice:
 def _excerpt(grid: Grid, row: int, column: int, feet: Sequence[Line] = ()) -> Grid:
     rows = [list(entries) for entries in grid.rows]
     rows[row][column] = rows[row][column]._replace(picked=True)
-    whole = replace(grid, rows=rows, feet=feet, side=grid.side[:1], row_height=17)
+    whole = replace(grid, rows=rows, feet=feet, across=0, side=grid.side[:1], row_height=17)
     shown = _COLUMNS_SHOWN - any(len(grid.mark(entry)) > 6 for entry in rows[row])
     return whole.cut(_window(column, len(grid.headers), shown), _window(row, len(rows), _ROWS_SHOWN))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 import numpy as np
@@ -17,11 +17,14 @@ from spantables.report.catalogue.marks import Marks
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.sold import about_mesh, mesh
 from spantables.report.catalogue.tabulation import Tabulation, grouped
+from spantables.report.page import fonts
+from spantables.report.page.style import Font
 from spantables.report.wording import MISSING, Wording
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs.propping import NOT_CHECKED
 
-_ROWS_ON_A_PAGE, _HEAD_ROWS = 46, 3  # a slab's heading and its header are as tall as so many rows
+_ROWS_ON_A_PAGE = 46  # a slab's heading is as tall as two, and its header as one and a half
+_ROOM, _BESIDE_A_SET, _SMALLEST_CELL = 448.0, 10.0, Font(7.5)  # pt: for the columns, and for a cell's mark
 _SLABS_ON_A_PAGE = 6  # of quantities
 _BY_THE_BARS = ("steel_kg_m2", "topping_mesh_mm2_m")
 _BY_THE_FORM = ("form_steel_kg_m2", "strip_mm")
@@ -64,6 +67,10 @@ class Slab(NamedTuple):
         blocks = values.get("block_height_mm") or truss["height_mm"]
         blocks = self.depth - values["topping_mm"] if "topping_mm" in values else blocks
         return f"{w.value('mm', blocks)} + {w.value('mm', self.depth - blocks)}"
+
+    def parts(self, across: int) -> int:
+        """Of so many columns each. Those that would hold only dashes are left out."""
+        return int(np.flatnonzero(self.offered.any(axis=0)).max(initial=0)) // across + 1
 
     def greatest(self, key: str) -> float:
         return max(float(form[key][self.row, 0]) for form in self.forms)
@@ -149,7 +156,7 @@ def _feet(slab: Slab) -> Iterator[Line]:
         yield from _needs(slab, "cross_ribs", w("catalogue.cross_ribs_row"), counts, 0, "up")
 
 
-def _bars(slab: Slab, marks: Marks) -> Titled:
+def _bars(slab: Slab, marks: Marks, columns: int) -> Titled:
     results, w, bars = slab.table.results, slab.table.results.wording, slab.bars
     props = np.array([slab.props(form) for form in slab.forms])
 
@@ -163,16 +170,18 @@ def _bars(slab: Slab, marks: Marks) -> Titled:
             results.states[bars.governing[at]],
         )
         if not slab.offered[at]:
-            return DASH._replace(mark=marks.signs(note, filled=False) or marks.letter(state), slab=inputs)
+            return DASH._replace(mark=marks.letter(state) + marks.signs(note, filled=False), slab=inputs)
         text = w("catalogue.no_bars") if name == "0" else bar_set_name(w, name)
         count = int(slab.forms[form]["props"][slab.row, column])
         return Entry(text, mark=marks.letter(state) + marks.signs(note), props=count, slab=inputs)
 
     loads = [Entry(f"{header.text} {w.load_unit}") for header in load_headers(w, bars.loads)]
-    rows = [[cell(level, column) for column in range(len(results.spans))] for level in range(len(loads))]
+    rows = [
+        [cell(level, column) for column in range(len(results.spans))[:columns]] for level in range(len(loads))
+    ]
     side = Line(w(f"catalogue.side_span_{slab.table.span_measure}", unit=w.span_unit), "", loads)
     feet = list(_feet(slab)) if slab.offered.any() else []
-    grid = Grid([side], "", span_headers(results), rows, feet=feet, counts_props=False)
+    grid = Grid([side], "", span_headers(results), rows, feet=feet, counts_props=False).cut(slice(columns))
     concrete = detail(results, "concrete_m3_m2", np.array([slab.greatest("concrete_m3_m2")]))
     facts = (
         f"{slab.layers} {w.unit('mm')}",
@@ -199,8 +208,8 @@ def _tabulation(
     table, w = slabs[0].table, slabs[0].table.results.wording
     results, (first, last) = table.results, (slabs[0].name, slabs[-1].name)
     name = first if first == last else w("catalogue.from_to", first=first, last=last)
-    blocks = {key: table.grid[key] for key in ("block", "joist_spacing_mm") if key in table.grid}
-    blocks = {key: value for key, value in blocks.items() if value and key not in table.caption}
+    finishes = 0 if "finishes_kn_m2" in table.swept else table.grid["finishes_kn_m2"]
+    on_finishes = w("catalogue.finishes", load=f"{w.weight(finishes)} {w.load_unit}")
     return Tabulation(
         table,
         name,
@@ -211,23 +220,26 @@ def _tabulation(
         about,
         covers=[form for slab in slabs for form in slab.forms],
         within=_within(results),
-        lead=[results.name, *captions.phrases(w, blocks)],
+        lead=[results.name, *[on_finishes] * bool(finishes)],
         topic=f"{name}, {w(f'catalogue.{topic}_listed')}",
         row=slabs[0].row,
     )
 
 
-def _page_of_bars(slabs: Sequence[Slab]) -> Tabulation:
+def _page_of_bars(slabs: Sequence[Slab], across: int) -> Tabulation:
     checkpoint()
     results, w, marks = slabs[0].table.results, slabs[0].table.results.wording, _marks(slabs)
-    grids = [_bars(slab, marks) for slab in slabs]
+    grids = [_bars(slab, marks, across * slab.parts(across)) for slab in slabs]
     feet = [line for item in grids for line in item.grid.feet]
     lines = [*(row for item in grids for row in item.grid.rows), *(line.entries for line in feet)]
     distinct = [
         Entry(text, mark=mark) for text, mark in sorted({(e.text, e.mark) for row in lines for e in row})
     ]
     names = sorted({line.heading for line in feet})
-    grids = [item._replace(grid=replace(item.grid, room_for=distinct, room_beside=names)) for item in grids]
+    grids = [
+        item._replace(grid=replace(item.grid, room_for=distinct, room_beside=names, across=across))
+        for item in grids
+    ]
     signs = marks.states()
     if not all(slab.offered.all() for slab in slabs):
         signs.append((MISSING, w("catalogue.dash_bars")))
@@ -301,12 +313,42 @@ def _evenly(slabs: Sequence[Slab], most: int) -> list[Sequence[Slab]]:
     return [slabs[first : first + size] for first in range(0, len(slabs), size)]
 
 
+def _columns_across(slabs: Sequence[Slab]) -> int:
+    """As many as the paper holds of the widest set, in parts that are about equal."""
+    results, bars = slabs[0].table.results, slabs[0].bars
+    w, count = results.wording, len(results.spans)
+    names = {bars.names[index] for slab in slabs for index in np.unique(slab.bars.index[slab.offered])}
+    texts = [w("catalogue.no_bars") if name == "0" else bar_set_name(w, name) for name in names]
+    widest = max(
+        fonts.width(text, _SMALLEST_CELL) for text in (*texts, *(e.text for e in span_headers(results)))
+    )
+    return ceil(count / ceil(count / max(_ROOM // (widest + _BESIDE_A_SET), 1)))
+
+
+def _pages(slabs: Sequence[Slab], across: int) -> list[list[Slab]]:
+    """As few as hold them, and about equally full."""
+    heights = [
+        2 + slab.parts(across) * (1.5 + len(slab.bars.loads) + len(list(_feet(slab)))) for slab in slabs
+    ]
+
+    def filled(room: float) -> list[list[Slab]]:
+        pages, used = list[list[Slab]](), inf
+        for slab, height in zip(slabs, heights, strict=True):
+            if (used := used + height) > room:
+                pages, used = [*pages, []], height
+            pages[-1].append(slab)
+        return pages
+
+    fewest = len(filled(_ROWS_ON_A_PAGE))
+    return next(pages for room in range(_ROWS_ON_A_PAGE + 1) if len(pages := filled(room)) == fewest)
+
+
 def joist_tables(results: Results, tables: Sequence[Table]) -> Iterator[Tabulation]:
     """A slab that no set of bars serves is left out, unless that holds for all."""
     for every in slabs_by_page(tables):
         slabs = [slab for slab in every if slab.offered.any()] or every
-        rows = _HEAD_ROWS + len(slabs[0].bars.loads) + max(len(list(_feet(slab))) for slab in slabs)
-        yield from map(_page_of_bars, _evenly(slabs, _ROWS_ON_A_PAGE // rows))
+        across = _columns_across(slabs)
+        yield from (_page_of_bars(own, across) for own in _pages(slabs, across))
         if "casting" in results.tables_shown and slabs[0].offered.any():
             yield from map(_page_of_quantities, _evenly(slabs, _SLABS_ON_A_PAGE))
 

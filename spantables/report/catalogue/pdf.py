@@ -10,6 +10,7 @@ from spantables.report.basis import joint_basis_parts, revision_line, stated, sw
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.choosing import choosing_parts
 from spantables.report.catalogue.front import BackCover, Cover, section_parts, whole_study_remark
+from spantables.report.catalogue.grid import TablePage
 from spantables.report.catalogue.guide import guide_parts
 from spantables.report.catalogue.left_out import left_out_parts
 from spantables.report.catalogue.results import Results, Table, range_title, standards
@@ -50,7 +51,7 @@ def _maker_pages(text: MakerText | None) -> list[Part]:
         return []
     from spantables.report.catalogue.maker_pages import maker_parts
 
-    return [*maker_parts(text), NewPage()]
+    return maker_parts(text)
 
 
 def _titled(parts: Sequence[Part], name: str, level: int) -> list[Part]:
@@ -88,11 +89,10 @@ class _Catalogue:
         if "cover" in chapters:
             yield from (Cover(self.members), NewPage())
         if self.is_range:
-            yield from (*choosing_parts([product.leading for product in self.products]), NewPage())
+            yield from choosing_parts([product.leading for product in self.products])
         if "contents" in chapters:
-            yield from (Title(self.w("common.contents"), size=18, listed=False), Contents())
-        text = _maker_pages(first.results.text)
-        yield from text[1:] if self.is_range and text[1:] and isinstance(text[1], NewPage) else text
+            yield Together([Title(self.w("common.contents"), size=18, listed=False), Contents()])
+        yield from _maker_pages(first.results.text)
         if "section" in chapters and not self.is_range:
             yield from section_parts(first.results)
         if "guide" in chapters:
@@ -119,6 +119,7 @@ class _Catalogue:
         breaks = [
             Paragraph(": ".join(filter(None, (self._name(results), f"{line}."))), "fine")
             for results in self.members
+            if "load" in results.tables_shown
             for line in trend_breaks(results, w, "trend_printed")
         ]
         trends = [Heading(w("catalogue.trends"), level=3), *breaks] if breaks else []
@@ -136,8 +137,9 @@ class _Catalogue:
         if "methods" in chapters or "curves" in chapters:
             from spantables.report.catalogue.curves import curve_parts, method_parts
         compared = method_parts(results, printed) if "methods" in chapters else []
-        yield [*compared, *left_out * bool(compared or annexed)]
-        yield list(self._pages(annexed, 2, self._name(results)))
+        yield [*compared, *left_out] if compared else []
+        marked = [replace(item, lead=[self.w("catalogue.annex")]) for item in annexed]
+        yield list(self._pages(marked, 2, self._name(results)))
         yield curve_parts(results, printed) if "curves" in chapters else []
         yield _example(results) if "example" in chapters else []
 
@@ -150,7 +152,9 @@ class _Catalogue:
         ]
         for place, parts in enumerate(chapters):
             yield NewPage()
-            if not place:
+            if not place and isinstance(parts[0], TablePage):  # it takes a whole page, and names the annex
+                parts[0] = replace(parts[0], level=1, label=f"{self.w('catalogue.annex')}: {parts[0].label}")
+            elif not place:
                 others = [self.w("catalogue.annex_methods")] * any(
                     product.annexed for product in self.products
                 )

@@ -26,10 +26,12 @@ def about_mesh(results: Results) -> str:
 
 
 def mesh(results: Results, area: float) -> Entry:
-    """The lightest with at least that area in mm²/m. Beyond the heaviest, the area itself."""
+    """The lightest with at least that area in mm²/m. Beyond two layers of the heaviest, the area itself."""
     if not area > 0:
         return DASH
-    enough = (name for name, own in _market(results.study["code"])["mesh"].items() if own + _NOISE >= area)
+    meshes = _market(results.study["code"])["mesh"]
+    meshes = meshes | {f"2 × {name}": 2 * own for name, own in meshes.items()}
+    enough = (name for name, own in meshes.items() if own + _NOISE >= area)
     return Entry(next(enough, None) or results.wording.quantity("mesh_mm2_m", area, 0, "up"))
 
 

@@ -31,7 +31,8 @@ def trend_breaks(results: Results, w: Wording, text: str = "trend") -> Iterator[
 
 def concerns(results: Results) -> Iterator[str]:
     """The warnings for whoever runs the program."""
-    yield from trend_breaks(results, results.wording)
+    if "load" in results.tables_shown:
+        yield from trend_breaks(results, results.wording)
     has_bars = "least_bars" in results.dataset and "bars" in results.tables_shown
     if np.isnan(results.array("load_kn_m2")).all() and not (
         has_bars and results.array("least_bars").max() >= 0

@@ -1,17 +1,18 @@
 """What the reports of the designer's commands share."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from spantables.report.basis import statement_text
 from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, state_name
 from spantables.report.page.parts import Paragraph, Run, Text
-from spantables.report.wording import Wording
+from spantables.report.wording import Wording, topic
 from spantables.study.model import Study
 from spantables.sweep.scope import statements
 
 Answer = Mapping[str, Any]
+_LINE = 100  # characters
 _MARKS = {state: style[0] for state, style in STATE_STYLES.items()} | CASTING_MARKS
 _MARKS |= {"punching": "P", "fire_insulation": "I"}
 
@@ -41,13 +42,22 @@ def conditions(w: Wording, study: Study) -> str:
     return " ".join(statement_text(w, item) for item in statements(study) if item["beside_tables"])
 
 
+def _not_checked_line(w: Wording, topics: Sequence[str]) -> str:
+    """As many as fit one line of a terminal, those that are most often asked about first."""
+    names = [w(f"in_short.{name}") for name in topic("in_short") if name in topics]
+    for count in range(len(names), 0, -1):
+        left = len(topics) - count
+        listed = ", ".join(names[:count])
+        line = w("basis.not_checked_some", names=listed, count=left) if left else f"{listed}."
+        if len(line := f"{w('basis.not_checked')}: {line}") <= _LINE:
+            return line
+    return w("basis.not_checked_count", count=len(topics))
+
+
 def closing(w: Wording, answer: Answer) -> Iterator[Paragraph]:
-    """What the terminal shows of the design basis."""
-    studies = answer.get("studies", [answer])
-    for study in studies:
-        names = "; ".join(w(f"not_checked.{topic}") for topic in study["not_checked"])
-        whose = f" ({study['title']})" if len(studies) > 1 else ""
-        yield Paragraph(f"{w('basis.not_checked')}{whose}: {names}.")
+    """What the terminal shows of the design basis. The PDF has the rest."""
+    topics = dict.fromkeys(name for study in answer.get("studies", [answer]) for name in study["not_checked"])
+    yield Paragraph(_not_checked_line(w, list(topics)))
     yield Paragraph(w("common.verify"))
 
 
