@@ -33,7 +33,7 @@ from spantables.study.warnings import lacks
 Study = Mapping[str, Any]  # as `Study.resolved` gives it
 Basis = Mapping[str, Any]  # as `sweep.description.design_basis` gives it
 _MOST_LISTED = 8
-_SECTIONS = ("method", "inputs", "departures", "not_checked", "sources")
+_SECTIONS = {"method": 2, "inputs": 3, "departures": 1, "not_checked": 2, "sources": 1}  # with their columns
 
 
 def _symbol(factor: str) -> str:
@@ -376,44 +376,43 @@ def joint_basis_parts(
     contents = _by_owners(w, studies)
     header = [w(f"basis.departure_{name}") for name in ("input", "used", "default", "remark")]
 
-    def sections(own: _Content, style: str, size: float, padding: float) -> dict[str, list[Part]]:
-        topics = dict.fromkeys(heading for heading, _, _ in own.inputs)
-        tables = [
-            Table(
-                [[Run(name, strong=True), ""], *(row for heading, *row in own.inputs if heading == name)],
-                size=size,
-                padding=padding,
-            )
-            for name in topics
-        ]
-        departures = [Table([header, *own.departures], 4, size=size + 0.5, padding=padding)]
-        run_in = Paragraph("  ".join(f"•\u00a0{line}" for line in own.not_checked), style)
-        unchecked = run_in if size == SMALLEST else Flow([Bullets(own.not_checked, style)])
-        return {
-            "method": [Flow([Bullets(own.method, style)])] * bool(own.method),
-            "inputs": [Flow(tables, 3)] * bool(tables),
-            "departures": [
-                *(Paragraph(line, style) for line in own.practice),
-                *departures * bool(own.departures),
-            ],
-            "not_checked": [unchecked] * bool(own.not_checked),
-            "sources": [Bullets(own.sources, style)] * bool(own.sources),
-        }
+    def section(name: str, own: _Content, style: str, size: float, padding: float) -> list[Part]:
+        if name == "inputs":
+            topics = dict.fromkeys(heading for heading, _, _ in own.inputs)
+            rows = {one: [row for heading, *row in own.inputs if heading == one] for one in topics}
+            return [
+                Table([[Run(one, strong=True), ""], *rows[one]], size=size, padding=padding) for one in topics
+            ]
+        if name == "departures":
+            table = Table([header, *own.departures], 4, size=size + 0.5, padding=padding)
+            return [*(Paragraph(line, style) for line in own.practice), *[table] * bool(own.departures)]
+        if not (lines := getattr(own, name)):
+            return []
+        if name == "not_checked" and size == SMALLEST:
+            return [Paragraph("  ".join(f"•\u00a0{line}" for line in lines), style)]
+        return [Bullets(lines, style)]
 
     def setting(style: str, size: float, padding: float) -> list[Part]:
-        each = {label: sections(own, style, size, padding) for label, own in contents.items()}
         parts: list[Part] = [Paragraph(w("common.verify"), "strong")]
-        for name in _SECTIONS:
+        for name, columns in _SECTIONS.items():
+            each = {
+                label: found
+                for label, own in contents.items()
+                if (found := section(name, own, style, size, padding))
+            }
+            are_named = list(each) not in ([""], [w("basis.all_products")])
+            body = [
+                part for label, own in each.items() for part in [Heading(label, level=3)] * are_named + own
+            ]
+            is_run_in = name == "not_checked" and size == SMALLEST
             parts.append(Heading(w(f"basis.{name}"), level=2 + (size == SMALLEST)))
-            owners = [label for label, own in each.items() if own[name]]
-            for label in owners:
-                is_named = label and owners != [w("basis.all_products")]
-                parts += [Heading(label, level=3)] * bool(is_named) + each[label][name]
+            parts += [Flow(body, columns)] if columns > 1 and not is_run_in else body
         return [*parts, *more]
 
     roomy = setting("compact", 7.5, 1.2)
     # What no setting brings on to one page may as well have room.
-    return [Fitted([roomy, setting("fine", 7.5, 0.5), setting("fine", SMALLEST, 0.3), roomy])]
+    tighter = [setting("fine", 7.5, 0.5), *[setting("fine", SMALLEST, 0.3)] * (len(studies) == 1)]
+    return [Fitted([roomy, *tighter, roomy])]
 
 
 class Section(NamedTuple):

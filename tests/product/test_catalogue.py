@@ -93,12 +93,18 @@ def test_the_pdf_is_legible_and_says_what_it_must(default, default_pages):
         assert page.count("back-fitted") <= 1
         expected = ("Span for a load", "Casting and", "For any use", "280 MPa", "support centres")
         assert all(words in page for words in expected)
+    leading, annexed = (["Technical annex" in page for page in own] for own in (tables[:3], tables[3:]))
+    assert all("m-k" in page for page in tables[:3]) and not any(leading) and all(annexed)
+    assert (
+        "could not be confirmed" in default_pages[6]["text"] and "Technical annex" in default_pages[7]["text"]
+    )
+    assert not re.search(r"\d{5}", default_pages[1]["text"]) and "Q61 Q61 Q75 Q92 Q92 Q113 Q113" in tables[0]
     for heading in ("Section and properties", "How to use these tables", "What governs", "Design basis"):
         number = int(re.search(rf"{heading} (\d+)", default_pages[1]["text"])[1])
         assert heading in default_pages[number - 1]["text"].splitlines()
     assert "Sources of the product data" in default_pages[number - 1]["text"]
     with pdfplumber.open(default / "catalogue.pdf") as pdf:
-        assert len(pdf.pages[1].annots) == 12 and not any(page.images for page in pdf.pages[:2])
+        assert len(pdf.pages[1].annots) == 13 and not any(page.images for page in pdf.pages[:2])
 
 
 def test_the_csv_files_hold_the_unrounded_result(default, default_result):
@@ -202,6 +208,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
         "logo": str(tmp_path / "logo ç.png"),
         "colour": "#AA0000",
         "chapters": ["cover", "section", "guide", "curves"],
+        "tables": ["bars", "load"],
     }
     spantables.catalogue(study | {"title": TITLE, "truss": [truss], "catalogue": options}, tmp_path)
     pages = pages_of(tmp_path / "catalogue.pdf")
@@ -210,7 +217,7 @@ def test_a_trussed_catalogue_in_portuguese_with_a_logo_and_awkward_text(tmp_path
     for phrase in (
         TITLE,
         "U120 =1+1 $x$ · 0,65 mm",
-        "Armadura adicional",
+        "armadura adicional por nervura",
         "Curvas de assinatura",
         "substituta",
     ):

@@ -134,7 +134,7 @@ def test_the_factors_show_the_one_that_divides_m_and_k():
 
 def test_each_table_names_its_own_use_and_how_its_span_is_measured():
     grid = {"occupancy": ["residential", "storage"], "span_measure": ["centres", "clear"], "span_m": [2, 3]}
-    study = deck_study(**grid, support_width_mm=150, fire_minutes=60)
+    study = deck_study(**grid, support_width_mm=150, fire_minutes=90)
     pages = [render() for _, render in table_pages(Results(spantables.evaluate(study), {}))]
     found = [
         (re.search(r"Use:\s(\w+)", page)[1], "Clear span" in page, "support centres" in page)
@@ -168,7 +168,7 @@ def test_the_maker_chooses_tables_chapters_decimals_and_paper(tmp_path):
 
 
 @pytest.mark.filterwarnings("error::spantables.SpantablesWarning")
-@pytest.mark.parametrize(("example", "tables"), [("eurocode", 4), ("joist", 3), ("trussed", 8)])
+@pytest.mark.parametrize(("example", "tables"), [("eurocode", 4), ("joist", 3), ("trussed", 6)])
 def test_an_example_warns_of_nothing_and_has_one_page_for_each_table_and_for_its_basis(
     example, tables, tmp_path
 ):

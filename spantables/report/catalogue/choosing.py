@@ -115,7 +115,8 @@ def chart_of(found: Sequence[Tabulation], load: float) -> Chart:
                 best[depth] = np.maximum(best.get(depth, 0), spans)
         reaches = [Reach(input_text(w, "depth_mm", depth), *best[depth].tolist()) for depth in sorted(best)]
     reaches = [reach for reach in reaches if reach.longest] or reaches
-    props = "one_line" if "arrangements" in results.tables_shown else "any_lines"
+    kinds = {"arrangements": "one_line", "bars": "tabulated"}
+    props = next((kinds[kind] for kind in results.tables_shown if kind in kinds), "any_lines")
     return Chart(first, load, list(spread(reaches, _MOST_BARS)), props)
 
 

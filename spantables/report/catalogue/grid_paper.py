@@ -33,7 +33,7 @@ def _needs(grid: Grid, size: float) -> list[tuple[float, float]]:
     """The widths of each column's numbers and of its marks."""
     plain, strong = Font(size), Font(size, "strong")
     if grid.room_for:
-        widest = max(_whole_width(grid, entry, plain) for entry in grid.room_for) - _PADDING / 2
+        widest = max(_whole_width(grid, entry, plain) for entry in grid.room_for)
         return [(max(widest, *(fonts.width(e.text, strong) for e in grid.headers)), 0.0)] * len(grid.headers)
     needs = []
     for header, *entries in zip(grid.headers, *grid.rows, *(f.entries for f in grid.feet), strict=True):

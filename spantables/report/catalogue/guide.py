@@ -112,13 +112,17 @@ def _page_step(item: Tabulation) -> Text:
     return results.wording("catalogue.step_page"), " ", Link(f"{results.name} {item.label}", item.anchor), "."
 
 
-def _middle_cell(grid: Grid, *, propped: bool = False) -> tuple[int, int] | None:
-    """Of those that offer a slab."""
+def _middle_cell(grid: Grid) -> tuple[int, int] | None:
+    """Of those that offer a slab, and that name bars if any does."""
     cells = [
-        (abs(row / len(grid.rows) - 0.45) + abs(column / len(entries) - 0.4), row, column)
+        (
+            ("φ" not in entry.text) + abs(row / len(grid.rows) - 0.45) + abs(column / len(entries) - 0.4),
+            row,
+            column,
+        )
         for row, entries in enumerate(grid.rows)
         for column, entry in enumerate(entries)
-        if entry.slab and entry.text != MISSING and (entry.props > 0 or not propped)
+        if entry.slab and entry.text != MISSING
     ]
     return min(cells)[1:] if cells else None
 

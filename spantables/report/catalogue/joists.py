@@ -24,7 +24,7 @@ from spantables.runtime.stopping import checkpoint
 from spantables.slabs.propping import NOT_CHECKED
 
 _ROWS_ON_A_PAGE = 46  # a slab's heading is as tall as two, and its header as one and a half
-_ROOM, _BESIDE_A_SET, _SMALLEST_CELL = 448.0, 10.0, Font(7.5)  # pt: for the columns, and for a cell's mark
+_ROOM, _BESIDE_A_SET, _SMALLEST_CELL = 448.0, 12.0, Font(7.5)  # pt: for the columns, and for a cell's mark
 _SLABS_ON_A_PAGE = 6  # of quantities
 _BY_THE_BARS = ("steel_kg_m2", "topping_mesh_mm2_m")
 _BY_THE_FORM = ("form_steel_kg_m2", "strip_mm")
