@@ -34,7 +34,7 @@ DECKS = {
     "overhang": deck_study(**SPANS | {"span_m": [1.6, 4.6]}, cantilever_m=0.5, top_steel_mm2_m=400),
     "unequal": deck_study("en1994-2004", **SPANS, slab_spans=2, adjacent_span_ratio=1.2, top_steel_mm2_m=500),
     "clear": deck_study(**SPANS, span_measure="clear", support_width_mm=150, point_load_kn=2),
-    "sdi": SDI | {"grid": SDI["grid"] | SPANS | {"thickness_mm": SDI["grid"]["thickness_mm"][0]}},
+    "sdi": SDI | {"grid": SDI["grid"] | SPANS | {"thickness_mm": 0.90932}, "catalogue": {"units": "us"}},
 }
 
 
@@ -91,9 +91,7 @@ def test_a_range_opens_with_the_choice_and_says_what_is_shared_once(example_page
     assert titles[1:4] == ["Choosing a slab", "About our decks", "How to use these tables"]
     assert titles[4:7] == ["MF-50 section and properties", *["MF-50 maximum spans"] * 2]
     text = text_of(example_pages)
-    assert [text.count(words) for words in ("public secondary sources", "Add up the load", "γc, conc")] == [
-        1
-    ] * 3
+    assert [text.count(words) for words in ("Standard: ABNT", "Add up the load", "γc, conc")] == [1] * 3
     assert "sales@example.com" in example_pages[-1]["text"] and len(titles) <= 13
 
 
@@ -105,9 +103,9 @@ def test_the_spans_on_paper_end_where_unshored_and_check_say(example, example_pa
         span, letter = re.findall(r"(\d\.\d\d) ?([A-Z])", row)[4]  # 0.95 mm and 2.5 kN/m²
         grid = {"depth_mm": int(depth), "thickness_mm": 0.95, "deck_spans": count}
         found = spantables.unshored(study, 2.5, grid=grid)["spans"][count - 1]
-        assert float(span) == math.floor(found["span_m"] * 100 + 1e-9) / 100
+        assert float(span) == math.floor(found["unpropped_span_m"] * 100 + 1e-9) / 100
         assert spantables.check(study, 2.5, no_props=True, grid=grid | {"span_m": float(span)})["passes"]
-        assert (letter == "C") == found["governing"].startswith("form_")
+        assert (letter == "C") == found["unpropped_governing"].startswith("form_")
     assert len(rows) >= 20
 
 
@@ -184,7 +182,7 @@ def test_every_set_of_bars_passes_with_the_props_camber_and_top_bars_under_it(na
         loads = np.array([entry.slab["load_kn_m2"] for entry in entries])
         found = assessed(study, entries)
         needs = found.slab.details_under(loads)
-        assert len(cells) > 2 and all(found.load >= loads)
+        assert len(cells) > 1 and all(found.load >= loads)
         for place, (level, column, entry) in enumerate(cells):
             assert entry.mark[0].isupper() and not re.search("[↑▲n]", entry.mark)
             assert feet.get("Lines of props", feet.get("Props, 0.65 mm"))[column] == str(found.props[place])
@@ -194,7 +192,7 @@ def test_every_set_of_bars_passes_with_the_props_camber_and_top_bars_under_it(na
                     assert int(row[column]) == round(needed)
             values = entry.slab["values"]
             rows = listed.query(f"span_m == {values['span_m']} and load_kn_m2 == {loads[place]}")
-            row = rows[rows.truss == values.get("truss", "TR8645")].iloc[0]
+            row = (rows[rows.truss == values["truss"]] if "truss" in values else rows).iloc[0]
             assert (row.bars.replace("x", "φ"), row.props) == (entry.text.replace("none", "0"), entry.props)
     answer = spantables.check(study, loads[-1], grid=entries[-1].slab["values"])
     assert answer["passes"] and answer["props"] == entries[-1].props
@@ -272,7 +270,11 @@ def test_mesh_and_bars_are_the_lightest_that_are_sold_and_enough():
 def test_a_switch_or_a_share_is_listed_only_where_it_changes_something():
     half_an_hour, longer = (spantables.load_study(deck_study(fire_minutes=n)) for n in (30, 90))
     assert "psi_fire" in without_effect(half_an_hour) and "psi_fire" not in without_effect(longer)
-    assert "single_span_line_load" not in without_effect(longer)
+    thin, thick = (spantables.load_study(deck_study(thickness_mm=t)) for t in (0.8, 1.25))
+    for study, is_listed in ((thin, True), (thick, False)):
+        spans = spantables.evaluate(study.with_values(line_load_in_reactions=["no", "yes"])).unshored_span_m
+        assert ("line_load_in_reactions" not in without_effect(study)) == is_listed
+        assert bool(spans.diff("line_load_in_reactions").any()) == is_listed
     statements = design_basis(spantables.load_study(deck_study(occupancy="storage", fire_minutes=90)))[
         "statements"
     ]

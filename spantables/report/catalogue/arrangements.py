@@ -1,6 +1,7 @@
 """The span table that deck makers print: arrangements down, sheets and loads across, and props apart."""
 
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,16 +10,18 @@ from spantables.mechanics.arrays import Array
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.entries import DASH, entry, load_headers, slab_columns
 from spantables.report.catalogue.grid import Entry, Grid, Key, Line, Titled
-from spantables.report.catalogue.marks import CASTING, RANGE_ENDS, Marks
+from spantables.report.catalogue.marks import CASTING, RANGE_ENDS, Marks, printed_note
 from spantables.report.catalogue.results import Results, Table, state_names
 from spantables.report.catalogue.sold import about_mesh, sold_detail
-from spantables.report.catalogue.tabulation import Tabulation, grouped
+from spantables.report.catalogue.tabulation import Tabulation, evenly, grouped
+from spantables.report.labels import sentence
 from spantables.report.wording import MISSING
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs.notes.verdict import NO_SECTION
 from spantables.sweep.longest_spans import BY_PROPS
 
 WITHIN = ("thickness_mm", "deck_spans")
+_COLUMNS = {"si": 15, "us": 12}  # that a page holds. Further sheets have a page of their own
 
 
 class Spans(NamedTuple):
@@ -193,7 +196,10 @@ class _Page:
         if any(e.text == MISSING for item in grids for row in item.grid.rows for e in row):
             shortest = w.with_span_unit(w.given_span(min(results.range_of_spans)))
             marks.append((MISSING, w("catalogue.dash_span", span=shortest)))
-        notes = list(self.marks.notes())
+        lifts = sentence(printed_note(w, "support_lifts"))  # here it is noted for any shorter span and load
+        notes = [
+            (sign, w("catalogue.may_lift") if text == lifts else text) for sign, text in self.marks.notes()
+        ]
         if self._has_note("props_not_checked"):
             notes.append(("", w("catalogue.casting_unknown")))
         return Tabulation(
@@ -214,6 +220,9 @@ def arrangement_tables(results: Results, printed: Sequence[Table]) -> Iterator[T
     """A sheet has its columns if it can be tabulated in some arrangement."""
     indices: Container[tuple[int, ...]] = {table.index for table in printed}
     for tables in grouped(list(results.tables()), WITHIN):
-        sheets = {captions.name(table) for table in tables if table.index in indices}
-        if sheets:
-            yield _Page([table for table in tables if captions.name(table) in sheets]).tabulation()
+        sheets = list(dict.fromkeys(captions.name(table) for table in tables if table.index in indices))
+        pages = evenly(sheets, _COLUMNS[results.wording.units] // len(results.main_loads)) if sheets else []
+        for names in pages:
+            found = _Page([table for table in tables if captions.name(table) in names]).tabulation()
+            topic = captions.DOT.join((found.topic, results.wording.listed(names)))
+            yield replace(found, topic=topic) if pages[1:] else found

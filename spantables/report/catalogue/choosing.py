@@ -92,7 +92,8 @@ def _by_row(table: Table, load: float) -> Array:
     spans = _run(results, np.array([carries & _is_bare(table, table["props"], table["note"]), carries]))
     if load in results.span_loads:
         column = results.span_loads.index(load)
-        spans[1] = np.nan_to_num(table.for_loads("m")[:, column])
+        in_inches = results.wording.units == "us" and "longest_inch_span_m" in results.dataset
+        spans[1] = np.nan_to_num(table.for_loads("longest_inch_span_m" if in_inches else "m")[:, column])
         if results.has_spans_by_props and not np.any(table.grid.get("cantilever_m", 0)):
             spans[0] = np.nan_to_num(spans_by_props([table], 0, [load]).length[:, 0, 0])
     return np.array([spans[0], np.maximum(*spans)])

@@ -16,7 +16,7 @@ from spantables.report.catalogue.grid import Entry, Grid, Key, Line, Titled
 from spantables.report.catalogue.marks import Marks
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.sold import about_mesh, mesh
-from spantables.report.catalogue.tabulation import Tabulation, grouped
+from spantables.report.catalogue.tabulation import Tabulation, evenly, grouped
 from spantables.report.page import fonts
 from spantables.report.page.style import Font
 from spantables.report.wording import MISSING, Wording
@@ -56,7 +56,7 @@ class Slab(NamedTuple):
 
     @property
     def truss(self) -> str:
-        return self.table.caption["truss"]
+        return self.table.grid["truss"]
 
     @property
     def layers(self) -> str:
@@ -308,11 +308,6 @@ def _page_of_quantities(slabs: Sequence[Slab]) -> Tabulation:
     return _tabulation(slabs, "quantities", grids, Key([], list(letters.items())), about, None)
 
 
-def _evenly(slabs: Sequence[Slab], most: int) -> list[Sequence[Slab]]:
-    size = ceil(len(slabs) / ceil(len(slabs) / max(most, 1)))
-    return [slabs[first : first + size] for first in range(0, len(slabs), size)]
-
-
 def _columns_across(slabs: Sequence[Slab]) -> int:
     """As many as the paper holds of the widest set, in parts that are about equal."""
     results, bars = slabs[0].table.results, slabs[0].bars
@@ -350,7 +345,7 @@ def joist_tables(results: Results, tables: Sequence[Table]) -> Iterator[Tabulati
         across = _columns_across(slabs)
         yield from (_page_of_bars(own, across) for own in _pages(slabs, across))
         if "casting" in results.tables_shown and slabs[0].offered.any():
-            yield from map(_page_of_quantities, _evenly(slabs, _SLABS_ON_A_PAGE))
+            yield from map(_page_of_quantities, evenly(slabs, _SLABS_ON_A_PAGE))
 
 
 def slabs_left_out(tables: Sequence[Table]) -> Iterator[tuple[str, int]]:

@@ -2,10 +2,14 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
+from math import ceil
+from typing import TypeVar
 
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.grid import Key, Titled
 from spantables.report.catalogue.results import Table
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -75,3 +79,9 @@ def grouped(tables: Sequence[Table], within: Sequence[str]) -> list[list[Table]]
     for table in tables:
         groups.setdefault(tuple(v for key, v in table.values.items() if key not in within), []).append(table)
     return list(groups.values())
+
+
+def evenly(items: Sequence[T], most: int) -> list[Sequence[T]]:
+    """As few parts as hold them, of about one size."""
+    size = ceil(len(items) / ceil(len(items) / max(most, 1)))
+    return [items[first : first + size] for first in range(0, len(items), size)]
