@@ -140,3 +140,17 @@ def test_us_spans_may_be_typed_in_feet_and_inches(opened):
     page = opened(spantables.evaluate(study))
     assert ask(page, "10'-1\"", "150") == ask(page, "11", "150") != ask(page, "10'", "150")
     assert "psf over 10'-0\"" in page.inner_text("#summary")
+
+
+def test_a_range_is_read_at_each_studys_own_spans_and_only_under_the_chosen_fire(page, tmp_path):
+    deck = deck_study(span_m=[2.0, 3.0], fire_minutes=[0, 60])
+    joists = spantables.load_study(example_path("joist"), grid={"span_m": [2.4, 4.0], "topping_mm": 40})
+    page.goto(spantables.catalogue([deck, joists], tmp_path, formats="html")[0].as_uri())
+
+    def products(span):
+        return {row[0].split()[0] for row in ask(page, span, "1.5")}
+
+    assert products("2.2") == {"MF-50", "Base"} and "2.40 m / 3.00 m" in page.inner_text("#summary")
+    assert products("3.5") == {"Base"} and not products("4.1") and "4.00 m" in page.inner_text("#summary")
+    page.select_option(".condition", index=1)
+    assert products("2.2") == {"MF-50"}  # the joists are not checked in fire
