@@ -5,6 +5,7 @@ import re
 import sys
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,6 +21,7 @@ from benchmarks import design, floor, grids, live_update, signature_curve, virtu
 from benchmarks.browser import chromium_path
 from benchmarks.concrete_sections import rib_section
 from benchmarks.processes import BARE_IMPORT, best_of, peak_mib
+from spantables.api.examples import example_path
 from spantables.sweep.cells import assess, crossed
 
 Rows = Iterator[tuple[str, str, str, str]]  # work, its figure, the baseline's, the ratio
@@ -106,8 +108,10 @@ def sections(_: Path) -> Rows:
 
 
 def commands(folder: Path) -> Rows:
+    decks = sorted(spantables.init("range", folder).glob("*.toml"))
     timed = {
         "Default catalogue, all six files": (*PROGRAM, "catalogue", "-o", folder),
+        "The example range, of two decks": (*PROGRAM, "catalogue", *decks, "-o", folder / "edition"),
         "`--help`": (*PROGRAM, "--help"),
         **design.commands(folder),
     }
@@ -136,24 +140,33 @@ def floors(folder: Path) -> Rows:
 
 
 def pages(folder: Path) -> Rows:
-    found = []
-    for strengths in (7, 7, 127):  # the first run loads the libraries
-        grid = {
-            "depth_mm": {"from": 100, "to": 170, "step": 10},
-            "span_m": {"from": 2, "to": 4.8, "step": 0.2},
-        }
-        result = spantables.evaluate(
-            spantables.load_study(
-                grids.deck_study(1), grid=grid | {"fck_mpa": np.linspace(25, 40, strengths)}
+    """The finishes differ from page to page, so that no table repeats another."""
+    spans = {"span_m": {"from": 2, "to": 4.8, "step": 0.2}}
+    depths = {"depth_mm": {"from": 100, "to": 170, "step": 10}}
+    kinds = {
+        "loads": ("mf-50", spans | depths | {"thickness_mm": 1.25, "method": "m-k"}),
+        "spans by arrangement": (
+            "mf-50",
+            spans | {"deck_spans": [1, 2, 3], "depth_mm": [120, 140, 160], "method": "m-k"},
+        ),
+        "added bars": ("joist", {"topping_mm": 40}),
+    }
+    for kind, (example, grid) in kinds.items():
+        found = []
+        for count in (8, 8, 64):  # the first run loads the libraries
+            study = spantables.load_study(
+                example_path(example), grid=grid | {"finishes_kn_m2": np.linspace(0.5, 1.5, count)}
             )
-        )
-        start = time.perf_counter()
-        (path,) = spantables.write_catalogue(result, folder / "pages.pdf")
-        found.append(
-            (time.perf_counter() - start, len(re.findall(rb"/Type /Page\b(?!s)", path.read_bytes())))
-        )
-    _, (short, few), (long, many) = found
-    yield f"PDF of {many} pages", f"{long:.2f} s", f"{few} pages, {short:.2f} s", f"{long / short:.1f}"
+            result = spantables.evaluate(
+                replace(study, catalogue=study.catalogue.model_copy(update={"chapters": ()}))
+            )
+            start = time.process_time()
+            (path,) = spantables.write_catalogue(result, folder / "pages.pdf")
+            printed = len(re.findall(rb"/Type /Page\b(?!s)", path.read_bytes()))
+            found.append((1e3 * (time.process_time() - start) / printed, printed))
+        _, (short, few), (long, many) = found
+        work = f"PDF of {many} pages of {kind}, processor time for each"
+        yield work, f"{long:.0f} ms", f"{few} pages, {short:.0f} ms", f"{long / short:.2f}"
 
 
 def web(folder: Path) -> Rows:

@@ -44,9 +44,13 @@ def _pages(pdf_path: Path, name: str, *headings: str) -> None:
 
 def _catalogues(scratch: Path) -> None:
     (pdf,) = spantables.catalogue(example_path("joist"), scratch, formats="pdf", language="en")
-    _pages(pdf, "joist-page", "Least added bars")
+    _pages(pdf, "joist-page", "H12 to H16 +added bars in", "casting and quantities")
     (pdf,) = spantables.catalogue(None, scratch, formats="pdf")
     _pages(pdf, "table", "Load-span tables", "Outside the tested range")
+    (pdf,) = spantables.catalogue(
+        sorted(spantables.init("range", scratch).glob("*.toml")), scratch, formats="pdf"
+    )
+    _pages(pdf, "range", "Choosing a slab", "MF-75 +maximum spans")
     (DOCS.parent / "outputs/sample").mkdir(parents=True, exist_ok=True)
     shutil.copyfile(pdf, DOCS.parent / "outputs/sample/catalogue.pdf")
 
