@@ -116,7 +116,7 @@ class Study:
 
     def resolved(self) -> dict[str, Any]:
         """The whole study as plain data that depends on no file and no default. `load_study` takes it."""
-        look = {key: value for key, value in self.catalogue.plain().items() if key not in ("logo", "text")}
+        look = self.catalogue.model_copy(update={"tables": self.tables, "logo": None, "text": None})
         document = {
             "format": FORMAT,
             "title": self.title,
@@ -125,7 +125,7 @@ class Study:
             **({"basis": self.basis.plain()} if self.basis else {}),
             PRODUCT_OF_SYSTEM[self.system]: self.product.plain(),
             "grid": {name: list(v) if isinstance(v, tuple) else v for name, v in self.grid.items()},
-            "catalogue": look | {"tables": list(self.tables)},
+            "catalogue": look.plain(),
             **{name: rates.plain() for name, rates in self.rates.items()},
             **({"reliability": self.reliability.plain()} if self.reliability else {}),
         }

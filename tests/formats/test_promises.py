@@ -71,3 +71,9 @@ def test_a_format_1_result_opens_whole_and_prints(system, tmp_path):
     for name in (path.name for path in folder.glob("*.csv")):
         then = pd.read_csv(folder / name).drop(columns="note", errors="ignore")
         pd.testing.assert_frame_equal(pd.read_csv(tmp_path / name)[list(then)], then)
+
+
+def test_a_makers_text_prints_from_its_file_and_from_a_stored_result(tmp_path):
+    for source in ("range-study.toml", "range/results.nc"):
+        text = text_of(pages_of(*spantables.catalogue(FORMAT_1 / source, tmp_path / "own.pdf")))
+        assert all(words in text for words in ("Our deck", "A grey square", "Without props", "Your town"))

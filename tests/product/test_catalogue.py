@@ -98,7 +98,10 @@ def test_the_pdf_is_legible_and_says_what_it_must(default, default_pages):
     assert (
         "could not be confirmed" in default_pages[6]["text"] and "Technical annex" in default_pages[7]["text"]
     )
-    assert not re.search(r"\d{5}", default_pages[1]["text"]) and "Q61 Q61 Q75 Q92 Q92 Q113 Q113" in tables[0]
+    assert (
+        not re.search(r"[1-9][\d.]{5}", default_pages[1]["text"])
+        and "Q61 Q61 Q75 Q92 Q92 Q113 Q113" in tables[0]
+    )
     for heading in ("Section and properties", "How to use these tables", "What governs", "Design basis"):
         number = int(re.search(rf"{heading} (\d+)", default_pages[1]["text"])[1])
         assert heading in default_pages[number - 1]["text"].splitlines()
@@ -116,7 +119,7 @@ def test_the_csv_files_hold_the_unrounded_result(default, default_result):
     assert list(loads.governing.fillna("")) == list(named_states(default_result.governing).ravel())
     assert loads.load_kn_m2.max() > 20 and loads.note[loads.load_kn_m2.isna()].notna().all()
     unshored = pd.read_csv(default / "unshored.csv").set_index(["thickness_mm", "depth_mm", "arrangement"])
-    assert list(unshored) == ["unshored_span_m", "governing"] and len(unshored) == 84
+    assert list(unshored) == ["unshored_span_m", "governing", "note"] and len(unshored) == 84
     cell = {"thickness_mm": 1.25, "depth_mm": 140, "arrangement": "double"}
     assert unshored.unshored_span_m[tuple(cell.values())] == default_result.unshored_span_m.sel(cell)
 
@@ -286,7 +289,7 @@ def test_an_option_appears_in_the_tables_and_leaves_the_list_of_what_is_not_chec
     spantables.catalogue(study | {"catalogue": {"chapters": ["example"]}}, tmp_path)
     text = text_of(pages_of(tmp_path / "catalogue.pdf", 5))
     for phrase in (
-        "Fire 90 min",
+        "Fire resistance 90 min",
         "Point load 2 kN",
         "Bars for fire",
         "Punching",

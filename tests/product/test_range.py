@@ -192,7 +192,7 @@ def test_every_set_of_bars_passes_with_the_props_camber_and_top_bars_under_it(na
                     assert int(row[column]) == round(needed)
             values = entry.slab["values"]
             rows = listed.query(f"span_m == {values['span_m']} and load_kn_m2 == {loads[place]}")
-            row = (rows[rows.truss == values["truss"]] if "truss" in values else rows).iloc[0]
+            row = rows[rows.truss == values.get("truss", "TR8645")].iloc[0]
             assert (row.bars.replace("x", "φ"), row.props) == (entry.text.replace("none", "0"), entry.props)
     answer = spantables.check(study, loads[-1], grid=entries[-1].slab["values"])
     assert answer["passes"] and answer["props"] == entries[-1].props
@@ -205,11 +205,11 @@ def test_the_chart_has_the_longest_spans_of_the_tables():
         assert (reach.unpropped, reach.longest) == pytest.approx((np.nanmax(spans[0]), np.nanmax(spans[1])))
 
 
-def test_results_of_the_first_release_join_a_range_of_any_systems_in_the_look_of_the_first(tmp_path):
+def test_results_of_both_releases_join_a_range_of_any_systems_in_the_look_of_the_first(tmp_path):
     look = BARE | {"language": "pt", "load_unit": "kgf/m2", "decimal_comma": True}
-    stored = [ROOT / f"tests/formats/1/{name}/results.nc" for name in ("deck", "trussed")]
+    stored = [ROOT / f"tests/formats/1/{name}/results.nc" for name in ("deck", "joist")]
     files = spantables.catalogue([joist_study() | {"catalogue": look}, *stored], tmp_path, formats="pdf,csv")
-    assert [path.parent.name for path in files if path.name == "bars.csv"] == ["study-1", "trussed"]
+    assert [path.parent.name for path in files if path.name == "bars.csv"] == ["study-1", "joist"]
     assert ";" in (tmp_path / "deck/loads.csv").read_text(encoding="utf-8-sig")
     text = text_of(pages_of(files[0], 3))
     assert "Escolha da laje" in text and "H12 a H16" in text and "kgf/m²" in text

@@ -133,6 +133,8 @@ def _bar_blocks(results: Results) -> Iterator[dict[str, Array]]:
     dataset, chosen = results.dataset, results.dataset["least_bars"]
     dims = [dim for dim in results.cell_dims if dim in (*chosen.dims, "thickness_mm")]
     dataset = dataset.isel({dim: 0 for dim in results.cell_dims if dim not in dims}, drop=True)
+    if "truss" not in dataset.coords:
+        dataset = dataset.assign_coords(truss=results.study["grid"]["truss"])
     keys = _key_columns(dataset, dims, ("thickness_mm", "truss", "depth_mm", "span_m"))
     dims += ["bar_load_kn_m2"] * ("bar_load_kn_m2" in chosen.dims)
     needs = {key: f"least_bars_{key}" for key in _OF_THE_BARS if f"least_bars_{key}" in dataset}

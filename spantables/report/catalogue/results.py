@@ -113,7 +113,11 @@ class Results:
         return usual if self.wording.load_unit == "kN/m²" else 0
 
     def values(self, name: str) -> list[Any]:
-        return np.atleast_1d(self.dataset[name].values).tolist()
+        """Of a coordinate, or of an input that has one value."""
+        is_single = name not in self.dataset.variables and not isinstance(
+            self.study["grid"].get(name, []), list
+        )
+        return [self.study["grid"][name]] if is_single else np.atleast_1d(self.dataset[name].values).tolist()
 
     @cached_property
     def spans(self) -> list[float]:
