@@ -59,10 +59,10 @@ class ManyChecks:
         self._values = np.array([[np.broadcast_to(part, shape) for part in each] for each in columns], float)
         self._values[:, 0] *= outcome.slab.topping > 0
 
-    @property
-    def fullest(self) -> Array:
-        """Each slab's highest utilisation."""
-        return np.fmax.reduce(np.where(self._values[:, 0] > 0, self._values[:, 1], 0.0), initial=0.0)
+    def severity(self) -> tuple[Array, Array]:
+        """Of each slab: the sum of its utilisations, and the highest."""
+        used = np.where((self._values[:, 0] > 0) & ~np.isnan(self._values[:, 1]), self._values[:, 1], 0.0)
+        return used.sum(axis=0), used.max(axis=0)
 
     def of(self, cell: tuple[int, ...], system: str) -> list[Record]:
         """Of a check that several members of the slab have, that of the one which is used most."""

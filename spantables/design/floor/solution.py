@@ -122,11 +122,13 @@ def _parts(
     )
     checks = ManyChecks(outcome, load, props, is_cast, shape)
     # The checks are those of a method that has data, with the most props, where the slab is used most.
-    order = np.broadcast_arrays(checks.fullest, props, candidates.has_data(outcome))
+    order = np.broadcast_arrays(*checks.severity(), props, candidates.has_data(outcome))
     shown = np.lexsort(order)[:, -1]
     inputs = {name: np.broadcast_to(each, shape) for name, each in values.items()}
     needs = slab.details() | outcome.cell_details | slab.details_under(load)
-    details = by_row(needs | {"prop_reaction_kn_m": outcome.prop_reaction(props)} | _for_the_order(slab))
+    details = by_row(
+        needs | {"prop_reaction_kn_m": outcome.prop_reaction(outcome.props)} | _for_the_order(slab)
+    )
     priced = {table: by_row(prices(rates, amounts, outcome)) for table, rates in study.rates.items()}
     taken = by_row(amounts)
     for row, verdict in enumerate(verdicts(study, slabs, load[:, 0], limits, outcome)):

@@ -189,7 +189,9 @@ class _Drawing:
     def _marks(self, built: Built, left: float, right: float) -> None:
         """Uplift, and where a sheet ends."""
         if (force := built.details.get("hold_down_kn_m", 0)) > 0:
-            text = self.w("floor.uplift", force=self.w.quantity("kN/m", force, 1, "up"))
+            size = self.w.quantity("kN/m", force, 1, "up")
+            text = self.w("floor.uplift", force=size)
+            text = text if fonts.width(text, _SMALL) < right - left - 8 else f"↑ {size}"
             self._label(left, _ABOVE + self._height(built) - 4, text, TONES["bad"][0], within=(left, right))
         starts = any(piece.bays[0] is built.bay for piece in built.member.pieces)
         if starts and built.bay is not self.run.bays[0] and not self.job.study.is_ribbed:

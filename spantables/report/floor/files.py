@@ -8,14 +8,14 @@ from spantables.report.floor import lists, summary
 from spantables.report.floor.bay_pages import bay_pages
 from spantables.report.floor.job import Job
 from spantables.report.floor.workbook import write_workbook
-from spantables.report.page.parts import Document, Paragraph
+from spantables.report.page.parts import Document
 from spantables.report.page.pdf import write_pdf
 from spantables.report.wording import Wording
 from spantables.runtime.output import staging
 
 
 def _document(w: Wording, job: Job, *, working: bool) -> Document:
-    parts = [*summary.page_parts(w, job), Paragraph(w("common.verify"), "small")]
+    parts = list(summary.page_parts(w, job))
     if job.answer["feasible"]:
         parts += [*lists.order_parts(w, job), *lists.prop_parts(w, job)]
     parts += [*bay_pages(w, job, working=working), *basis_page(w, job.basis)]

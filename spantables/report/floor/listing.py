@@ -19,8 +19,14 @@ class Column(NamedTuple):
     decimals: int | None = None
     rounding: str = "nearest"
 
-    def title(self, w: Wording) -> str:
-        return f"{self.heading}, {w.unit(self.unit)}" if self.unit else self.heading
+    @property
+    def is_a_length(self) -> bool:
+        """One that is printed in feet and inches."""
+        return (self.unit, self.decimals) == ("m", 2)
+
+    def title(self, w: Wording, *, printed: bool = False) -> str:
+        unit = w.span_unit if printed and self.is_a_length else w.unit(self.unit)
+        return f"{self.heading}, {unit}" if self.unit else self.heading
 
 
 class Measured(NamedTuple):
@@ -36,13 +42,6 @@ def grouped(number: str) -> str:
     return re.sub(r"^\d{4,}", lambda whole: f"{int(whole[0]):,}".replace(",", "\u00a0"), number)
 
 
-def length_text(w: Wording, metres: float) -> str:
-    """To the centimetre or, in feet and inches, to the inch."""
-    if w.units == "us":
-        return w.span(metres + INCH / 2000)
-    return w.number(metres, 2)
-
-
 def measured_text(w: Wording, cell: Measured) -> str:
     """Rounded up, as it is ordered."""
     if not math.isfinite(cell.value):
@@ -55,8 +54,8 @@ def cell_text(w: Wording, column: Column, cell: Any) -> str:
         return measured_text(w, cell)
     if cell is None or isinstance(cell, str):
         return MISSING if cell is None else cell
-    if column.unit == "m" and column.decimals == 2 and w.units == "us":
-        return length_text(w, cell)
+    if column.is_a_length and w.units == "us":
+        return w.span(cell + (INCH / 1000 - 1e-6 if column.rounding == "up" else INCH / 2000))
     return grouped(w.value(column.unit, cell, column.decimals, column.rounding))
 
 
@@ -78,7 +77,10 @@ class Listing:
         def texts(row: Sequence[Any]) -> list[str]:
             return [cell_text(w, column, cell) for column, cell in zip(self.columns, row, strict=True)]
 
-        rows: list[Sequence[Text]] = [[column.title(w) for column in self.columns], *map(texts, self.rows)]
+        rows: list[Sequence[Text]] = [
+            [column.title(w, printed=True) for column in self.columns],
+            *map(texts, self.rows),
+        ]
         if self.total:
             rows.append([Run(text, strong=True) for text in texts(self.total)])
         # Text that is set left would run into the number before it.

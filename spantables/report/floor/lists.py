@@ -9,7 +9,7 @@ from spantables.report.design.parts import conditions, known, reason
 from spantables.report.floor import phrases
 from spantables.report.floor.drawing import drawings
 from spantables.report.floor.job import Job
-from spantables.report.floor.listing import Column, Listing, Measured, length_text, measured_text
+from spantables.report.floor.listing import Column, Listing, Measured, cell_text, measured_text
 from spantables.report.labels import input_text
 from spantables.report.page.parts import Banner, Bullets, Heading, NewPage, Paragraph, Part
 from spantables.report.wording import Wording
@@ -229,7 +229,7 @@ def props(w: Wording, job: Job) -> Listing:
     by_name = {row["bay"]: built for built, row in job.bays}
 
     def row(each: phrases.Row) -> list[object]:
-        built, places = by_name[each["bay"]], [length_text(w, at) for at in each["at_m"]]
+        built, places = by_name[each["bay"]], [cell_text(w, Column("", "m", 2), at) for at in each["at_m"]]
         places += [w("floor.under_the_tip")] * each["under_overhang"]
         reaction = each["reaction_kn_m"] if each["lines"] else None
         return [

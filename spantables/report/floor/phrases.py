@@ -75,7 +75,7 @@ def money(w: Wording, price: Row, value: float, decimals: int = 0) -> str:
 
 
 def bay_name(built: Built) -> str:
-    return built.bay.name + f" (×{built.bay.count})" * (built.bay.count > 1)
+    return built.bay.name + f"\u00a0(×{built.bay.count})" * (built.bay.count > 1)
 
 
 def size_text(w: Wording, built: Built) -> str:

@@ -278,6 +278,7 @@ def _ordered(w: Wording, job: Job) -> list[list[Part]]:
 
 def page_parts(w: Wording, job: Job, *, most_drawn: int | None = None) -> Iterator[Part]:
     yield from (phrases.title(w, job, "slabs"), banner(w, job), *_bays(w, job, bars=True))
+    yield Paragraph(w("common.verify"), "small")
     yield from drawings(w, job, runs := job.floor.runs[:most_drawn])
     if left_out := len(job.floor.runs) - len(runs):
         yield Paragraph(w("floor.key_more_runs", count=left_out), "small")
