@@ -10,6 +10,7 @@ import xarray as xr
 
 import spantables
 from tests.formats.surface import pinned, surface
+from tests.product.printed import pages_of, text_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 FORMAT_1 = Path(__file__).parent / "1"

@@ -75,7 +75,7 @@ class Results:
         """The kinds that the PDF prints. Loads and spans stand in for one that the result cannot give."""
         kinds = set(self.shown.tables or self._usual_tables)
         if "arrangements" in kinds and not self.has_spans_by_props:
-            kinds = kinds - {"arrangements"} | {"load", "span", "casting"}
+            kinds = kinds - {"arrangements"} | set(usual_tables((), is_ribbed=self.study["system"] in RIBBED))
         if "least_bars" not in self.dataset and "bars" in kinds:
             kinds = kinds - {"bars"} | (set() if kinds - {"bars", "casting"} else {"load", "span"})
         return tuple(kind for kind in TABLES if kind in kinds)
