@@ -13,7 +13,7 @@ import numpy as np
 import xarray as xr
 
 from spantables.api.arguments import Answer, Grid, Output
-from spantables.api.catalogue import is_results
+from spantables.api.catalogue import FILES, is_results
 from spantables.editions.comparison import Comparison
 from spantables.editions.edition import Edition
 from spantables.errors import InputError, SpantablesWarning
@@ -71,6 +71,7 @@ def comparing(
 ) -> Iterator[Comparison]:
     """Its results are open, and read as they are needed."""
     check_jobs(jobs)
+    old, new = _located(old), None if new is None else _located(new)
     if new is None and not grid and not _is_stored(old):
         raise InputError(
             Message(
@@ -112,6 +113,22 @@ def comparing(
                 stacklevel=4,
             )
         yield comparison
+
+
+def _located(source: Source) -> Source:
+    """A catalogue's folder stands for its result."""
+    if not isinstance(source, str | os.PathLike):
+        return source
+    if Path(source).suffix.lower() in (".xlsx", ".csv", ".pdf"):
+        raise InputError(
+            Message(
+                "is not a result or a study; give the results.nc that was written with it, or use "
+                "`spantables compare` for a table",
+                "não é um resultado nem um estudo; informe o results.nc que foi gravado com ele, ou use "
+                "`spantables compare` para uma tabela",
+            ).at(Path(source))
+        )
+    return Path(source) / FILES["nc"][0] if os.path.isdir(source) else source  # noqa: PTH112 (it never raises)
 
 
 def _is_stored(source: Source | None) -> bool:

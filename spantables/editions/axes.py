@@ -68,7 +68,7 @@ def _rows(edition: Edition, keys: Sequence[str]) -> list[_Row]:
     """Every combination of its values of those keys."""
     depth = edition.dataset[DEPTH].variable if DEPTH in keys and DEPTH not in edition.study["grid"] else None
     own = [TOPPING if key == DEPTH and depth is not None else key for key in keys]
-    lists = {key: values for key in own if (values := edition.values(key))}
+    lists = {key: listed for key in own if (listed := edition.values(key))}
     depths, rows = None if depth is None else depth.values, []
     for picks in product(*(enumerate(values) for values in lists.values())):
         indices = {key: index for key, (index, _) in zip(lists, picks, strict=True)}
@@ -90,7 +90,8 @@ def _joined(old: Edition, new: Edition, keys: Sequence[str], always: Sequence[st
     for place, edition in enumerate((old, new)):
         for row in _rows(edition, keys):
             found.setdefault(tuple(comparable(row[0][key]) for key in matched), ([], []))[place].append(row)
-    pairs = [pair for olds, news in found.values() for pair in product(olds or [None], news or [None])]
+    absent: Sequence[_Row | None] = [None]
+    pairs = [pair for olds, news in found.values() for pair in product(olds or absent, news or absent)]
     labels = [
         tuple(next((row[0][key] for row in pair[::-1] if row and key in row[0]), None) for key in keys)
         for pair in pairs

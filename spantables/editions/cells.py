@@ -19,7 +19,7 @@ from spantables.study.bar_sets import bar_set
 
 _NOISE = 1e-9
 _ROWS_IN_A_PANEL = 24
-MOST_PANELS, MOST_PANELS_WITH_FALLS, MOST_FALLS = 48, 600, 8
+MOST_PANELS, MOST_PANELS_WITH_FALLS, MOST_FALLS = 48, 240, 8
 _MORE_PROPS = 3.0  # the lowest rank that is on the unsafe side
 Picks = Sequence[Array]  # some entries of each axis
 

@@ -39,7 +39,7 @@ def _plain(value: Any) -> Any:
 
 def _of_the_grid(old: Edition, new: Edition) -> Iterator[Difference]:
     code, system = new.study["code"], new.study["system"]
-    other_release = (old.study["code"], old.study["system"]) == (code, system) and old.version != new.version
+    same_inputs = (old.study["code"], old.study["system"]) == (code, system)
     inputs = inputs_of(code, system) if code in EDITIONS else {}
     for key in dict.fromkeys((*new.study["grid"], *old.study["grid"])):
         was, now = (edition.stated(key) if key in edition.study["grid"] else None for edition in (old, new))
@@ -48,10 +48,11 @@ def _of_the_grid(old: Edition, new: Edition) -> Iterator[Difference]:
         if not (was and now):
             # An input that a later release added is no choice of the user's while it has its default.
             unset = [INPUTS[key].off] if key in INPUTS else []
-            unset += [inputs[key].default] if other_release and key in inputs else []
+            unset += [inputs[key].default] if same_inputs and key in inputs else []
             if any((was or now) == [value] for value in unset):
                 continue
-        yield Difference(key, *(own[0] if own and len(own) == 1 else own for own in (was, now)))
+        before, after = (own[0] if own and len(own) == 1 else own for own in (was, now))
+        yield Difference(key, before, after)
 
 
 def _of_a_table(
@@ -94,10 +95,12 @@ def differences(old: Edition, new: Edition) -> list[Difference]:
         {"system": study["system"], "code": study["code"], "basis": study.get("basis", {}).get("name")}
         for study in (was, now)
     ]
+    placed = [{key: study.get(key) for key in ("load", "opening")} for study in (was, now)]
     shown = [{key: study["catalogue"].get(key) for key in _PRINTED} for study in (was, now)]
     return [
         *_of_a_table(heads[0], heads[1], ""),
         *_of_the_grid(old, new),
+        *_of_a_table(placed[0], placed[1], ""),
         *_of_a_table(old.product, new.product, kind),
         *_of_members(old.product, new.product, "sheet", "thickness_mm", kind),
         *_of_members(was, now, "truss", "name", "truss"),

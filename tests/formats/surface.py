@@ -98,6 +98,7 @@ def _answers():
         "optimise": spantables.optimise(choices, 2.5, 3, pareto="depth"),
         "sensitivity": spantables.sensitivity(deck_study(), ["depth_mm", "m_mpa"], samples=64),
         "compare": spantables.compare(_SAMPLES / "deck-study.toml", _SAMPLES / "deck/loads.csv"),
+        "changes": spantables.changes(deck_study(), grid={"fck_mpa": 30}) | {"new_notes": {}},
         "calibrate": spantables.calibrate(ROOT / "configs/mf50-bending-tests.csv", deck="mf-50"),
     }
     for name, answer in answers.items():

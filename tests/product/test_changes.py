@@ -126,6 +126,15 @@ def test_a_product_value_is_named_with_its_sheet():
     assert answer["tables"]["unshored"]["lower"] > 0
 
 
+def test_a_placed_load_is_named_by_its_number(tmp_path):
+    old, new = (deck_study() | {"load": [{"kind": "point", "value_kn": force}]} for force in (2, 4))
+    answer = spantables.changes(old, new, output=tmp_path, language="pt")
+    assert answer["inputs"] == [{"key": "load[1].value_kn", "old": 2, "new": 4}]
+    assert "Carga 1: Valor, kN 2 4" in first_page(tmp_path / "changes.pdf")
+    assert answer["counts"]["lower"] == 1
+    assert {item["key"] for item in spantables.changes(deck_study(), new)["inputs"]} >= {"load[1].kind"}
+
+
 def test_depths_match_toppings_and_inches_match_millimetres():
     in_inches = deck_study(span_m=[2.4384, 3.048], depth_mm=[127, 152.4])
     by_topping = deck_study(span_m=[2.4384, 3.048], topping_mm=[77, 102.4])
@@ -186,7 +195,7 @@ def test_a_result_of_an_earlier_release_is_run_again(sample, tmp_path):
 
 
 def test_the_ponded_weight_that_release_0_1_0_left_out_shows_as_falls():
-    answer = spantables.changes(FORMATS / "1/deck/results.nc")
+    answer = spantables.changes(FORMATS / "1/deck")
     assert answer["old"]["version"] == "0.1.0"
     assert answer["counts"]["lower"] > 0 == answer["counts"]["higher"]
 
@@ -223,6 +232,7 @@ def test_the_command_in_portuguese_and_us_units(tmp_path):
     [
         (deck_study(), None, None, "give a second edition"),
         (deck_study(), FORMATS / "1/deck/results.nc", {"fck_mpa": 30}, "already computed"),
+        (FORMATS / "1/deck/tables.xlsx", deck_study(), None, "give the results.nc"),
         ("nowhere.nc", None, None, "no such file"),
     ],
 )

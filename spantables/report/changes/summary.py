@@ -93,7 +93,9 @@ def _name(w: Wording, item: Difference) -> str:
     group = (
         w(f"changes.within_{within}") if w.has(f"changes.within_{within}") else product_value_name(w, within)
     )
-    name = ": ".join(filter(None, (owner, f"{group} {place}".strip(), product_value_name(w, item.name))))
+    own = f"changes.placed_{item.name}"
+    own = w(own) if w.has(own) and within and not item.table else product_value_name(w, item.name)
+    name = ": ".join(filter(None, (owner, f"{group} {place}".strip(), own)))
     return ", ".join(filter(None, (name, w.unit(item.name))))
 
 
@@ -106,6 +108,8 @@ def _value(w: Wording, item: Difference, value: Any) -> str:
         return EDITIONS[value].title
     if item.name == "system" and not item.table:
         return w(f"changes.system_{value}")
+    if isinstance(value, str) and w.has(f"changes.placed_{item.name}_{value}"):
+        return w(f"changes.placed_{item.name}_{value}")
     if not isinstance(value, list):
         is_users = (item.table and item.name not in INPUTS) or item.name == "basis"
         return value if is_users and isinstance(value, str) else input_value(w, item.name, value)
@@ -145,7 +149,7 @@ def _percent(w: Wording, share: float) -> str:
 def _largest_falls(w: Wording, table: cells.Table) -> Iterator[Part]:
     keys = [key for axis in table.axes for key in axis.keys if len(axis) > 1 or axis in table.axes[-2:]]
     header: list[Text] = [*(labels.heading(w, key) for key in keys), w("changes.old"), w("changes.new")]
-    rows, at = [], (0,) * len(table.axes)
+    rows, at = list[list[Text]](), (0,) * len(table.axes)
     for entries in table.summary.falls:
         cell, named = table.cells([np.array([entry]) for entry in entries]), table.named(entries)
         was, now = labels.old_and_new(w, table, cell, at)

@@ -78,9 +78,8 @@ def _tables(worksheet: Worksheet) -> Iterator[_Table]:
             header = row
         elif header and written(first) and len(texts) == 2:
             if table is None:
-                yield (
-                    table := _Table(*(str(rows[n].cell(0)) for n in (1, 0)), *texts, band, header, worksheet)
-                )
+                (title, heading), (label, conditions) = (str(own.cell(0)) for own in rows[:2]), texts
+                yield (table := _Table(heading, title, label, conditions, band, header, worksheet))
             table.rows.append(row)
 
 
