@@ -24,7 +24,7 @@ from spantables.products.values.section import SectionValues
 from spantables.products.values.slab import SlabValues
 
 SHAPE_KEYS = ("height_mm", "pitch_mm", "rib_top_mm", "rib_bottom_mm")
-_OF_ONE_SHAPE = (*SHAPE_KEYS, "profile_mm", "rib_concrete_m3_m2", "cover_width_mm")
+OF_ONE_SHAPE = (*SHAPE_KEYS, "profile_mm", "rib_concrete_m3_m2", "cover_width_mm")
 _BEARINGS = ("bearing_end_mm", "bearing_inner_mm")
 EMBOSSED_KEYS = ("embossed_web_mm", "embossed_crest_mm", "embossed_trough_mm")
 
@@ -168,7 +168,7 @@ class Deck(Model):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.family:
-            complain([*family_problems(self, _OF_ONE_SHAPE, self.sheet), *self._missing(_BEARINGS)])
+            complain([*family_problems(self, OF_ONE_SHAPE, self.sheet), *self._missing(_BEARINGS)])
             return self
         complain(self._profile_problems() if self.profile_mm else self._table_problems())
         height, pitch, top, bottom = self.shape()

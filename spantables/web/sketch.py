@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from spantables.design.shapes.drawn import product_of
+from spantables.design.shapes.space import Space
+from spantables.errors import InputError
 from spantables.mechanics.profile import trapezoid
 from spantables.products.deck import SHAPE_KEYS
 from spantables.products.library import MODELS
@@ -24,13 +27,20 @@ def product_sketch(draft: Draft) -> str:
     """As SVG. Empty while there is no shape to draw."""
     values = draft.product.plain() if draft.product else _in_mm(draft)
     try:
+        values = _member(draft) if values.get("family") else values
         points = [(float(x), float(y)) for x, y, *_ in _outline(draft.kind, values)]
-    except (KeyError, TypeError, ValueError, OverflowError):
+    except (KeyError, TypeError, ValueError, OverflowError, InputError):
         return ""
     if not points or not all(0 < max(axis) - min(axis) < 1e5 for axis in zip(*points, strict=True)):
         return ""
     draw = partial(_draw, points, draft.w, draft.kind == "joist")
     return as_svg(Sketch(draw, _HEIGHT, width=_WIDTH, description=draft.w("web.sketch")), draft.shown.colour)
+
+
+def _member(draft: Draft) -> dict[str, Any]:
+    """Of a family, the one in the middle of its sizes."""
+    space = Space.of(study := draft.study())
+    return product_of(study, space.one(space.middle)).plain()
 
 
 def _in_mm(draft: Draft) -> dict[str, Any]:

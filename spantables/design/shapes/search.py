@@ -10,14 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.design.shapes import limits
-from spantables.design.shapes.polish import confirmed, polished
+from spantables.design.shapes.polish import confirmed, next_confirmed, polished
 from spantables.design.shapes.problem import EASING, Problem, Trials
 from spantables.design.shapes.space import STEP, Space, is_count
 from spantables.mechanics.arrays import Array
 from spantables.runtime.parallel import mapped
 
 REACHED = 0.01  # a limit binds where the shape lies within this share of it
-_SAMPLE = 4000
+_BEHIND = 0.12
+_SAMPLE, _GENERATIONS_FOR_A_SIZE = 4000, 5
 
 
 class _Effort(NamedTuple):
@@ -57,7 +58,9 @@ class Result(NamedTuple):
 
 
 def _effort(problem: Problem) -> _Effort:
-    return _OF_FORMS if problem.study.is_ribbed else _OF_DECKS
+    """A few free sizes need fewer generations."""
+    usual = _OF_FORMS if problem.study.is_ribbed else _OF_DECKS
+    return usual._replace(generations=min(usual.generations, _GENERATIONS_FOR_A_SIZE * problem.space.free))
 
 
 def _starts(problem: Problem, tried: Trials, most: int) -> list[Trials]:
@@ -66,7 +69,12 @@ def _starts(problem: Problem, tried: Trials, most: int) -> list[Trials]:
     is_off = [space.values(tried.rows)[name] == 0 for name in space.least]
     kinds = np.column_stack([tried.rows[:, space.free :], tried.ribs, *is_off])[order]
     first = np.sort(np.unique(kinds, axis=0, return_index=True)[1])[:most]
-    return [tried.at([place]) for place in order[first]]
+    starts = tried.at(order[first])
+    # One that breaks a limit, or is far behind a shape that works, is not worth its polish.
+    is_near = problem.works(starts) & (
+        starts.objective <= starts.objective[0] + _BEHIND * abs(starts.objective[0])
+    )
+    return [starts.at([n]) for n in range(len(first)) if is_near[n] or not problem.works(starts)[0]]
 
 
 def _polished(problem: Problem, starts: Sequence[Trials], seed: Sequence[int]) -> Found:
@@ -119,6 +127,10 @@ def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Fo
             )
         every = Trials.joined(tried)
         found = _polished(problem, _starts(problem, every, effort.starts), seed)
+        is_refused = problem.ranks(found.best)[0] > problem.ranks(every).min()
+        if is_refused and problem.works(every).any():
+            other = next_confirmed(problem, every, random)
+            found = found._replace(best=problem.best(Trials.joined([found.best, other.best])))
     return found._replace(evaluations=found.evaluations + int(np.isfinite(every.span).sum()), tried=every)
 
 
@@ -194,7 +206,10 @@ def _levels(problem: Problem, tried: Trials, best: Trials, also_at: Sequence[flo
     wanted = [steel for steel in also_at if sound.steel.min() <= steel <= heaviest]
     taken = np.array([*wanted, *best.steel[problem.works(best)]])
     wanted = [steel for steel in wanted if not np.isclose(steel, problem.max_steel, rtol=1e-3)]
-    return sorted({*wanted, *(float(steel) for steel in even if np.all(abs(taken - steel) > gap / 3))})
+    levels = np.unique([*wanted, *(steel for steel in even if np.all(abs(taken - steel) > gap / 3))])
+    # Whole ribs and listed sheets may leave no shape between two levels.
+    within = (sound.steel <= levels[:, None] + 1e-9).sum(axis=1)
+    return levels[np.diff(within, prepend=0) > 0].tolist()
 
 
 def _front(shapes: Trials) -> Trials:

@@ -102,7 +102,7 @@ def _draw_front(w: Wording, answer: Answer, colour: str, figure: Any) -> None:
         label(name + w.quantity("mm", sheet["thickness_mm"]), sheet, (7, -5), color=MUTED)
     if best:
         axes.plot(*at(best), "o", markersize=8, color=TONES["good"][0])
-        label(w("shape.best"), best, (-6, 9), color=TONES["good"][0], fontweight="bold")
+        label(w("shape.best"), best, (-6, 9), color=TONES["good"][0])
     axes.margins(x=0.13, y=0.17)
     label_axes(axes, w, x=w("shape.axis_steel", unit=w.unit("kg/m²")), y="")
     axes.grid(False, axis="x")

@@ -70,7 +70,7 @@ def _study_text(w: Wording, study: Study, best: Answer) -> str:
 
 
 def best_files(w: Wording, study: Study, best: Answer | None) -> dict[str, str | None]:
-    """Without a best shape they are None, so that those of an earlier search are removed."""
+    """Without a best shape they are None, so that a warning names those of an earlier search."""
     if not best:
         return dict.fromkeys((PRODUCT, DRAWING, STUDY))
     return {

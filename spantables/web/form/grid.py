@@ -29,6 +29,10 @@ def grid_groups(draft: Draft, study: Study | None) -> Iterator[Group]:
     setup = study.context.setup(study.grid, study.given) if study else None
     fields = {name: _remembered(draft, make, item, setup) for name, item in inputs.items()}
     in_order = sorted(inputs.values(), key=lambda item: TOPICS.index(item.topic))
+    if "family" in draft.product_table:  # a deck's height and pitch are then sizes like the others
+        sizes = sorted((item for item in in_order if item.profile_place), key=lambda item: item.profile_place)
+        yield Group("profile", w("topics.profile"), [fields[item.name] for item in sizes], is_open=True)
+        in_order = [item for item in in_order if not item.profile_place]
     everyday = [fields[item.name] for item in in_order if item.everyday]
     yield Group("everyday", w("web.everyday"), everyday + make.strays(list(fields.values())), is_open=True)
     for topic in TOPICS:

@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 
 from spantables.inputs.declaration import RIBBED
 from spantables.messages import as_message
-from spantables.products.deck import SHAPE_KEYS
+from spantables.products.deck import OF_ONE_SHAPE, SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
 from spantables.products.model import Model
 from spantables.products.polyline import Coordinate, Polyline
@@ -52,6 +52,9 @@ def model_group(draft: Draft, model: type[Model], place: Place, title: str) -> G
         field.is_given for field in group.fields if field.name.startswith("profile")
     ):
         group.fields = [field for field in group.fields if field.is_given or field.name not in SHAPE_KEYS]
+    if make.table.get("family"):
+        of_one = (*OF_ONE_SHAPE, "width_mm", "rib_width_mm")
+        group.fields = [field for field in group.fields if field.is_given or field.name not in of_one]
     group.fields += make.strays(list(group.every_field()), model.model_fields)
     return group
 
