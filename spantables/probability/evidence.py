@@ -37,6 +37,11 @@ def drift_terms(d_p: Array, L_s: Array, centre: tuple[float, float]) -> Array:
     return np.column_stack(np.broadcast_arrays(1.0, np.log2(d_p / centre[0]), np.log2(L_s / centre[1])))
 
 
+def with_depth_doubled(terms: Array, times: float) -> Array:
+    """The drift's terms come last."""
+    return terms + times * np.eye(terms.shape[1])[-2]
+
+
 def sensitivities(resistance: Callable[[models.Values], Array], values: models.Values) -> Array:
     """A row for each slab: the derivative of its resistance's logarithm by each of the method's values."""
     steps = {key: _STEP * max(abs(value), 1.0) for key, value in values.items()}

@@ -11,7 +11,7 @@ from spantables.codes.en1994_1_1_annex_b import FRICTION
 from spantables.lab.models import AS_BUILT, Values
 from spantables.mechanics.arrays import Array
 from spantables.probability.cells import Cells, with_tests, without_fitted_factors
-from spantables.probability.evidence import Evidence
+from spantables.probability.evidence import Evidence, with_depth_doubled
 from spantables.probability.form import Margin
 from spantables.probability.laws import Law, multiple, standard_normal, student
 from spantables.slabs.deck import partial
@@ -112,6 +112,15 @@ class FromTests(Resistance):
         return np.sqrt(fit.scatter**2 + fit.at(self.terms(cells)).of_the_sample)
 
     def model_error(self, cells: Cells) -> Margin:
-        """Without its part in `t`."""
-        shift, _, untested = self.evidence.fit.at(self.terms(cells))
-        return lambda x: shift + np.sqrt(untested) * x["untested"]
+        """Without its part in `t`. A slab that is built thinner also lies further from thicker tests."""
+        slab, terms, fit = cells.slab(self.study, self.changes), self.terms(cells), self.evidence.fit
+        thinner, own, deeper = (fit.at(with_depth_doubled(terms, times)) for times in (-1, 0, 1))
+        slope, curvature = (deeper.untested - thinner.untested) / 2, (deeper.untested + thinner.untested) / 2
+        curvature -= own.untested
+
+        def error(x: Mapping[str, Array]) -> Array:
+            doublings = slab.h / slab.d_p * np.log2(x["depth"])
+            variance = own.untested + doublings * (slope + doublings * curvature)
+            return own.shift + doublings * (deeper.shift - own.shift) + np.sqrt(variance) * x["untested"]
+
+        return error

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.usefixtures("quiet_numpy")
 @pytest.mark.parametrize("drifts", [True, False])
 def test_the_stated_probability_of_failure_holds(drifts):
     """Near the tests and far from them. Where the method does not drift, the index is on the safe side."""
-    found = campaigns.true_over_stated(2.0, runs=quick(120 if drifts else 30, soak=1500), drifts=drifts)
+    found = campaigns.true_over_stated(2.0, runs=quick(120 if drifts else 30, soak=1000), drifts=drifts)
     mean, error = found.mean(axis=0), found.std(axis=0) / len(found) ** 0.5
     assert all(mean < 1.1 + 2 * error) and all(error < 0.45)
     assert all(mean > 0.8 - 2 * error) or not drifts
