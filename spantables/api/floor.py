@@ -12,6 +12,7 @@ import numpy as np
 from spantables.api.arguments import Answer, Grid, Output, language_of, one
 from spantables.api.design import DEPTH, load_studies, warn_of_rates
 from spantables.errors import InputError, SpantablesWarning
+from spantables.inputs import keys_with
 from spantables.messages import Flag, Key, Listed, Message, message_of
 from spantables.products.ranges import BEARING
 from spantables.reading.frame_cells import Source, TableLike, source_of
@@ -169,7 +170,7 @@ def _warnings(read: Floor, studies: Sequence[Study], heard: Sequence[Message]) -
     }
     yield from (message for message in heard if message not in answered)
     for study in studies:
-        for key in ("deck_spans", "slab_spans", "adjacent_span_ratio"):
+        for key in keys_with("lays_out"):
             if listed(study.grid.get(key, 1)) != (1,):
                 yield Message(
                     "is set aside in a floor, whose spans are those of its rows; see the columns {key:run} "

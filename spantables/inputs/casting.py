@@ -111,6 +111,7 @@ INPUTS = (
             "slab",
             1.0,
             off=1.0,
+            lays_out=True,
             stated=True,
         ),
         before_curing=True,

@@ -85,7 +85,7 @@ INPUTS = only_for(
         ),
     ),
     under("deflection", Input("modular_factor", Quantity("", 1, 4), "deck", safer="higher", needs=COMPOSITE)),
-    under("supports", Input("deck_spans", Numbers((1, 2, 3, 4)), "casting", 1, everyday=True)),
+    under("supports", Input("deck_spans", Numbers((1, 2, 3, 4)), "casting", 1, everyday=True, lays_out=True)),
     under(
         "reinforcement",
         choice(

@@ -27,6 +27,7 @@ INPUTS = (
             "continuity",
             1,
             off=1,
+            lays_out=True,
             checks="continuity",
             stated=True,
         ),

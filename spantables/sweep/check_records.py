@@ -68,7 +68,7 @@ class ManyChecks:
         """Of a check that several members of the slab have, that of the one which is used most."""
         found: dict[tuple[int, str], Record] = {}
         for (rule, stage, check), (active, *values) in zip(
-            self._checks, self._values[(..., *cell)].tolist(), strict=True
+            self._checks, self._values.transpose(*range(2, 2 + len(cell)), 0, 1)[cell].tolist(), strict=True
         ):
             key = rule, check.label
             if active and (key not in found or values[0] > found[key]["utilisation"]):

@@ -1,6 +1,7 @@
 """The Floor tab: rows are pasted, and the answer follows."""
 
 import pandas as pd
+import pytest
 
 import spantables
 from tests.browser.steps import calm, downloaded, expect, field, study_file
@@ -8,6 +9,7 @@ from tests.browser.steps import calm, downloaded, expect, field, study_file
 BAYS = field("asked.floor.bays")
 
 
+@pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 def test_pasted_rows_give_the_commands_answer_and_a_fault_names_its_row(tab, tmp_path, serious_findings):
     study = study_file(tab, tmp_path)
     tab.click("#tab-floor")

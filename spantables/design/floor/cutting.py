@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from spantables.errors import InputError, SpantablesWarning
 from spantables.inputs import INPUTS
-from spantables.messages import Amount, Flag, Message
+from spantables.messages import Amount, Flag, Key, Message
 from spantables.study.floor.model import FloorBay, FloorRun
 from spantables.study.grid import listed
 from spantables.study.model import Study
@@ -97,7 +97,17 @@ class Cutter:
         if bays[0].studies[self.number].is_ribbed:
             return [self._piece([bay]) for bay in bays]
         if len(bays) == 1:
-            found = [self._piece(bays, int(bays[0].inputs.get("deck_spans", 1)))]
+            found = [self._piece(bays, spans := int(bays[0].inputs.get("deck_spans", 1)))]
+            if bays[0].count % spans:
+                message = Message(
+                    "its sheets cover {spans} such bays, but {key:count} is {count}; whole sheets are "
+                    "listed, and only this row's share of them is weighed and priced",
+                    "suas chapas cobrem {spans} painéis iguais, mas {key:count} é {count}; a lista traz "
+                    "chapas inteiras, e só a parte desta linha é pesada e orçada",
+                    spans=spans,
+                    count=bays[0].count,
+                )
+                warnings.warn(message.at(bays[0].place, Key("deck_spans")), SpantablesWarning, stacklevel=2)
         else:
             found = [piece for _, alike in groupby(bays, _section) for piece in self._best_cut(list(alike))]
         if faults := [self._too_long(piece) for piece in found if not self._fits(piece)]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,12 +42,9 @@ class Member:
             inputs = {name: value for name, value in own.items() if name != "span_m"}
             inputs |= {"cantilever_m": size.overhang} if size.overhang else {}
             # Alone, a bay has its overhang beyond its end.
-            is_turned = is_alone and self.overhangs[0] > 0
-            placed, openings = (
-                [_turned(i, bay.span_m) if is_turned else i for i in each]
-                for each in (bay.loads, bay.openings)
-            )
-            bays.append(Bay(own["span_m"], load, inputs, tuple(placed), tuple(openings), width))
+            turn = partial(_turned, span=bay.span_m) if is_alone and self.overhangs[0] else lambda item: item
+            items: list[Any] = [tuple(map(turn, each)) for each in (bay.loads, bay.openings)]
+            bays.append(Bay(own["span_m"], load, inputs, items[0], items[1], width))
         sheets = None if is_alone else tuple(len(piece.bays) for piece in self.pieces)
         return Run(tuple(bays), self.continuous, sheets)
 
@@ -116,8 +114,8 @@ def members_of(floor: Floor, number: int, study: Study, supply: Supply) -> list[
         for group in [pieces] if run.continuous else [[piece] for piece in pieces]:
             bays = [bay for piece in group for bay in piece.bays]
             overhangs = run.overhangs(bays[0], number)[0], run.overhangs(bays[-1], number)[1]
-            each = tuple(sizes[bay] for bay in bays), tuple(own[bay] for bay in bays)
-            found.append(Member(number, tuple(group), run.continuous, overhangs, *each))
+            of_bays = tuple(sizes[bay] for bay in bays), tuple(own[bay] for bay in bays)
+            found.append(Member(number, tuple(group), run.continuous, overhangs, *of_bays))
     if faults:
         raise InputError(*faults)
     return found
@@ -163,7 +161,8 @@ class Batch:
         common = {
             name: value
             for name, value in values[0].items()
-            if name != "span_m" and all(np.array_equal(other.get(name), value) for other in values[1:])
+            if name != "span_m"
+            and all(name in other and np.array_equal(other[name], value) for other in values[1:])
         }
         own = [{name: value for name, value in each.items() if name not in common} for each in values]
         return assess_run(

@@ -10,7 +10,7 @@ import numpy as np
 from spantables.design import candidates
 from spantables.design.cells import limit
 from spantables.design.stock import Stock
-from spantables.inputs import Input
+from spantables.inputs import Input, keys_with
 from spantables.inputs.kinds import Names
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
@@ -20,7 +20,6 @@ from spantables.study.model import Study
 MOST_SLABS = 250_000  # of one study, counted once for each combination of its assumptions
 # The inputs that change together along one dimension: one input, or those of the stocked sets of bars.
 Dimension = Mapping[str, Sequence[Any]]
-_OF_THE_SPANS = ("span_m", "deck_spans", "slab_spans", "adjacent_span_ratio", "cantilever_m")
 
 
 def is_steel_of_a_bay(item: Input) -> bool:
@@ -48,7 +47,11 @@ def values_at(dimensions: Sequence[Dimension], numbers: Array) -> dict[str, Arra
 
 def _as_a_simple_span(study: Study) -> Study:
     """The table of bays gives the spans, and says which are continuous."""
-    plain = {name: study.inputs[name].default for name in _OF_THE_SPANS if name in study.grid}
+    plain = {
+        name: study.inputs[name].default
+        for name in (*keys_with("lays_out"), "cantilever_m")
+        if name in study.grid
+    }
     return replace(study, grid={**study.grid, **plain, "span_m": listed(study.grid["span_m"])[:1]})
 
 

@@ -45,7 +45,7 @@ def _gathered(rows: Iterable[Row], sums: Sequence[str]) -> list[Row]:
 
 
 def _pieces(solution: Solution, bays: Sequence[Built]) -> list[Row]:
-    study, rows = solution.survey.study, []
+    study, rows = solution.survey.study, list[Row]()
     for built in bays:
         for piece in (piece for piece in built.member.pieces if piece.bays[0] is built.bay):
             row = {

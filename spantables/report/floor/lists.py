@@ -112,7 +112,7 @@ def _cast_on_site(w: Wording, job: Job) -> Listing:
 
 def _blocks(w: Wording, job: Job) -> Iterator[str]:
     """One line, which names each size of block that the floor has."""
-    sizes = {}
+    sizes: dict[str, None] = {}
     for built, _ in job.bays:
         size = built.details
         text = " × ".join(

@@ -15,12 +15,11 @@ from spantables.report.floor.job import Job
 from spantables.report.floor.listing import Measured, grouped, measured_text
 from spantables.report.labels import input_text
 from spantables.report.page.parts import Title
-from spantables.report.wording import Wording
+from spantables.report.wording import Wording, topic
 from spantables.study.bar_sets import BarSet
 
 Row = Mapping[str, Any]
 _NAMES_SHOWN = 8
-_LEADING = ("thickness_mm", "truss", "depth_mm", "fck_mpa")
 
 
 def counted(w: Wording, key: str, count: int, **fields: Any) -> str:
@@ -36,7 +35,10 @@ def names(w: Wording, some: Sequence[str], most: int = _NAMES_SHOWN) -> str:
 
 def choices_text(w: Wording, values: Row) -> list[str]:
     values = dict(values)
-    first = [w(f"floor.with_{k}", value=input_text(w, k, values.pop(k))) for k in _LEADING if k in values]
+    leading = [
+        key for entry in topic("floor") if (key := entry.removeprefix("slab_")) != entry and key in values
+    ]
+    first = [w(f"floor.slab_{key}", value=input_text(w, key, values.pop(key))) for key in leading]
     return [*first, *(text[0].lower() + text[1:] for text in phrases(w, values))]
 
 

@@ -264,8 +264,8 @@ def _bays(w: Wording, job: Job, *, bars: bool, most: int | None = None) -> Itera
     yield from (Heading(w("floor.schedule")), _schedule_table(w, job, bars=bars, most=most))
     if most and (left_out := len(job.floor.bays) - most) > 0:
         yield Paragraph(w("floor.more_bays", count=left_out), "small")
-    failed = [Run(text, tone="bad") for text in failures(w, job)]
-    if lines := [*failed, *findings(w, job)]:
+    failed: list[Text] = [Run(text, tone="bad") for text in failures(w, job)]
+    if lines := failed + list[Text](findings(w, job)):
         yield Bullets(lines, "compact")
 
 

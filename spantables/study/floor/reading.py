@@ -6,7 +6,7 @@ from itertools import product
 from pathlib import Path
 
 from spantables.errors import InputError, SpantablesWarning
-from spantables.inputs.placed import misplaced
+from spantables.inputs.placed import Opening, PlacedLoad, misplaced
 from spantables.messages import Message
 from spantables.reading.columns import plain
 from spantables.reading.frame_cells import Source
@@ -52,7 +52,8 @@ def _items_header(others: list[Opened], items: Source | None) -> Header | None:
 def _off_the_bays(runs: Sequence[FloorRun], studies: Sequence[Study]) -> Iterator[Message]:
     """A study's own loads and openings act on every bay, so each must have room for them."""
     for number, study in enumerate(studies):
-        for table, items in (("load", study.loads), ("opening", study.openings)):
+        tables: dict[str, Sequence[PlacedLoad | Opening]] = {"load": study.loads, "opening": study.openings}
+        for table, items in tables.items():
             for (index, item), run in product(enumerate(items, 1), runs):
                 for bay in run.bays:
                     for problem in misplaced(item, length_m=run.length(bay, number), width_m=bay.width_m):

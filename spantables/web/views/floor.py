@@ -1,7 +1,7 @@
 """One of the study's slabs for a whole floor, whose rows are typed or pasted from a spreadsheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +9,7 @@ from spantables.api.design import DEPTH
 from spantables.api.floor import LONGEST_SHEET, WASTE, floor_job, goal_of, with_files
 from spantables.design.floor.cutting import USUAL_LONGEST_SHEET_M
 from spantables.errors import InputError
+from spantables.inputs import Input
 from spantables.products.ranges import BEARING
 from spantables.reading.columns import Column, Headers
 from spantables.reading.frame_cells import Pasted
@@ -17,6 +18,7 @@ from spantables.report.floor.job import Job
 from spantables.report.labels import input_name
 from spantables.report.page.parts import Paragraph
 from spantables.study.floor.columns import OF_A_BAY, OF_AN_ITEM
+from spantables.study.grid import DEPTH_KEYS
 from spantables.web.draft import Draft
 from spantables.web.form.field import Field, Fields
 from spantables.web.form.numbers import number
@@ -24,7 +26,12 @@ from spantables.web.form.typed import read_number
 from spantables.web.views.question import Question, Tab
 
 _MOST_DRAWN = 12
-_FREED = ("thickness_mm", "depth_mm", "truss")
+
+
+def _may_vary(inputs: Mapping[str, Input]) -> list[str]:
+    """The choices that name a slab. Its depth stands for its topping."""
+    keys = (key for key, item in inputs.items() if item.names_the_slab and item.role == "choice")
+    return ["depth_mm" if key in DEPTH_KEYS else key for key in keys]
 
 
 def _rows_field(make: Fields, name: str) -> Field:
@@ -41,7 +48,7 @@ def _fields(make: Fields, draft: Draft) -> list[Field]:
         "minimise", w("web.least"), {goal: w(f"design.{goal}") for goal in goals[not is_priced :]}
     )
     freed = make.choice(
-        "per_bay", w("floor.field_per_bay"), {key: input_name(w, key) for key in _FREED if key in inputs}
+        "per_bay", w("floor.field_per_bay"), {key: input_name(w, key) for key in _may_vary(inputs)}
     )
     least.options[""], freed.options[""] = (
         w("design.cost" if is_priced else "design.weight"),
@@ -70,8 +77,8 @@ def _pasted(question: Question, name: str, columns: Sequence[Column]) -> Pasted 
     lines, headers = text.splitlines(), Headers(columns)
     mark = next((mark for mark in "\t;," if mark in text), ";")
     width = max(line.count(mark) for line in lines)
-    if mark == "\t":  # the field trims the empty cells that end the last row
-        lines[-1] += mark * (width - lines[-1].count(mark))
+    if mark != ",":  # a typed row may stop at its last value; with commas, one might be a decimal mark
+        lines = [line + mark * (width - line.count(mark)) * (mark in line) for line in lines]
     named = (
         {found[0].name for cell in re.split("[\t;,]", line) if (found := headers.match(cell))}
         for line in lines[:20]
@@ -90,9 +97,11 @@ def _job(question: Question) -> Job | None:
         return None
     goal = goal_of(
         asked["minimise"] if asked.get("minimise") in (*study.rates, "weight", "depth") else None,
-        [key for key in _FREED if key == asked.get("per_bay") and key in study.inputs],
+        [key for key in _may_vary(study.inputs) if key == asked.get("per_bay")],
         bool(asked.get("no_props")),
-        *(asked.get(key) for key in ("max_depth_mm", "bearing_mm", "longest_sheet_m")),
+        asked.get("max_depth_mm"),
+        asked.get("bearing_mm"),
+        asked.get("longest_sheet_m"),
         asked.get("waste_percent", 0),
     )
     return floor_job(bays, _pasted(question, "items", OF_AN_ITEM), study, goal)
