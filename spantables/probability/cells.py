@@ -11,10 +11,12 @@ from spantables.lab.specimens import Series
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.products.deck import Deck, Sheet
 from spantables.products.values.bond import Tested
+from spantables.slabs.bands import Band
 from spantables.slabs.deck import bond
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.loads import Loads
 from spantables.slabs.outcome import Outcome
+from spantables.slabs.rows import Row
 from spantables.slabs.spans import Spans
 from spantables.study.grid import listed
 from spantables.study.model import Study
@@ -27,8 +29,8 @@ def each_array(value: Any, change: Callable[[Array], Array]) -> Any:
         return replace(value, **{f.name: each_array(getattr(value, f.name), change) for f in fields(value)})
     if isinstance(value, dict):
         return {key: each_array(item, change) for key, item in value.items()}
-    if type(value) is tuple:
-        return tuple(each_array(item, change) for item in value)
+    if isinstance(value, tuple):
+        return getattr(value, "_make", tuple)(each_array(item, change) for item in value)
     return change(value) if np.ndim(value) else value
 
 
@@ -41,6 +43,9 @@ class Cells:
     spans: Spans
     loads: Loads
     q: Array  # the superimposed load
+    # Under placed loads: the band that they reach, and its row with the `Spans` of each slab in it.
+    band: Band | None = None
+    row: Row | None = None
 
     def __len__(self) -> int:
         return len(self.number)
@@ -48,11 +53,19 @@ class Cells:
     def only(self, chosen: Array) -> "Cells":
         return each_array(self, lambda values: values[chosen])
 
+    def of_each(self, values: Array) -> Array:
+        return np.broadcast_to(values, (1, len(self)))[0]
+
     def slab(self, study: Study, changes: Mapping[str, Any]) -> DeckSlab:
         slab = assess(study, {**self.inputs, **changes}).slab
         assert isinstance(slab, DeckSlab)
-        slab.loads = self.loads  # first, so that no props are sought again
-        return slab.variant(measured=self.spans)
+        slab.given.ndim = 2  # samples, and cells
+        slab.described = slab.loads = self.loads  # first, so that no props are sought again
+        if self.row is None:
+            return slab.variant(measured=self.spans)
+        twins = [slab.variant(measured=spans, band=self.band) for spans in self.row.slabs]
+        twins[self.row.index].row = replace(self.row, slabs=twins)
+        return twins[self.row.index]
 
 
 class Table:
@@ -96,7 +109,8 @@ class Table:
         inputs = dict(self.values)
         if np.any(slab.effects.redistribution):
             inputs["slab_redistribution"] = slab.effects.redistribution
-        whole = each_array(Cells(0, inputs, slab.measured, slab.loads, 0), self.flat)
+        row = slab.row and replace(slab.row, slabs=tuple(each.measured for each in slab.row.slabs))
+        whole = each_array(Cells(0, inputs, slab.measured, slab.loads, 0, slab.band, row), self.flat)
         return replace(whole, number=np.arange(len(where)), q=q).only(where)
 
     def cases(self, where: Array) -> Iterator[Cells]:

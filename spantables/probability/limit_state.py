@@ -47,7 +47,7 @@ class Resistance(ABC):
         """The resistance over the demand, with no factor and no scatter."""
         slab = cells.slab(self.study, {**self.changes, **(values or {})})
         ratio = self._ratio(slab, cells, {"permanent": 1.0, "variable": 1.0})
-        return np.broadcast_to(ratio, len(cells))
+        return cells.of_each(ratio)
 
     def margin(self, cells: Cells) -> Margin:
         slab, model_error = cells.slab(self.study, self.changes), self.model_error(cells)
@@ -103,7 +103,7 @@ class FromTests(Resistance):
 
     def terms(self, cells: Cells) -> Array:
         slab = cells.slab(self.study, self.changes)
-        sizes = (np.broadcast_to(size, len(cells)) for size in (slab.d_p, partial.shear_span(slab)))
+        sizes = map(cells.of_each, (slab.d_p, partial.shear_span(slab)))
         return self.evidence.terms(lambda values: self.nominal(cells, values), *sizes)
 
     def spread(self, cells: Cells) -> Array:

@@ -214,6 +214,15 @@ def test_the_terminal_speaks_portuguese_and_names_what_no_test_covers(tmp_path):
         assert phrase in done.stdout
 
 
+def test_tests_judge_a_slab_with_a_placed_load_and_an_opening(tmp_path):
+    items = {"load": [{"kind": "point", "value_kn": 4, "at_m": 1.0}]}
+    items["opening"] = [{"length_mm": 200, "width_mm": 200}]
+    answer = spantables.reliability(deck_study() | items, TESTS, 1, output=tmp_path / "report.pdf")
+    lowest = answer["beta"][0]["lowest"]
+    assert lowest["sampled_beta"] == pytest.approx(lowest["beta"], abs=0.05)
+    assert "strips beside an opening" in text_of(tmp_path / "report.pdf")
+
+
 def test_the_stored_samples_still_open():
     answer = spantables.reliability(SAMPLES / "study.toml")
     assert answer["target"] == 3.3 and answer["variables"]["variable"] == {

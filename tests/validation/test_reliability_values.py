@@ -12,7 +12,7 @@ from spantables.probability.analysis import rated_tables
 from spantables.probability.form import design_points, importance_sampling
 from spantables.probability.laws import multiple
 from spantables.study.reliability import LOAD_MODEL, Variable
-from tests.support import DRAWN_DECK, ROOT, deck_study
+from tests.support import DRAWN_DECK, ROOT, deck_study, quick
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning"),
@@ -181,6 +181,30 @@ def test_a_slab_at_its_design_limit_has_an_index_of_zero(arrangement, method):
     at_the_limit = table.with_loads(table.flat(table.outcome.limit_loads["shear_bond"]))
     assert at_the_limit.is_offered.all()
     assert indices(at_the_limit, at_the_limit.is_offered).beta == pytest.approx(0, abs=0.005)
+
+
+PLACED = [
+    {"kind": "point", "value_kn": 3, "at_m": 0.6, "across_m": 1.0},
+    {"kind": "line-along", "value_kn_m": 1.5, "across_m": 1.4},
+    {"kind": "patch", "value_kn_m2": 2, "length_mm": 800, "width_mm": 800, "duration": "variable"},
+]
+
+
+CONTINUOUS = {"slab_spans": 2, "top_steel_mm2_m": 900, "cantilever_m": 0.4}
+PLACED_ON = [({}, "psc"), (CONTINUOUS, "m-k")]
+
+
+@pytest.mark.parametrize(
+    ("grid", "method"), quick(PLACED_ON, soak=[*PLACED_ON, (CONTINUOUS, "psc-friction")])
+)
+def test_placed_loads_count_where_they_stand(grid, method):
+    factors = UNFACTORED | ({"mk_gamma_sl": 1} if method == "m-k" else {})  # the mesh limits a load's width
+    study = deck_study(method=method, gamma_g=1.4, gamma_q=1.4, span_m=[2.4, 3.0], **factors, **grid)
+    indices, table = at_the_design_loads(study | {"load": PLACED}, 1)
+    limit = table.flat(table.outcome.limit_loads["shear_bond"])
+    assert indices(table.with_loads(limit), table.is_offered).beta == pytest.approx(0, abs=0.005)
+    indices, bare = at_the_design_loads(study, 1)
+    assert all(indices(bare.with_loads(limit), bare.is_offered).beta > 0.5)
 
 
 @pytest.mark.parametrize(

@@ -167,7 +167,8 @@ def unlike_the_tests(w: Wording, found: Assessment) -> list[str]:
         features = {
             "continuous": slab.measured.continuous,
             "overhang": slab.measured.overhangs,
-            "concentrated": bool(slab.loads.concentrated) | slab.loads.some_act_alone,
+            "concentrated": bool(slab.described.concentrated) | slab.described.some_act_alone,
+            "openings": bool(found.study.openings),
             "studs": slab.given.any("stud_count") and own.table.method != "m-k",
             "bars": slab.given.any("bar_count") and own.table.method != "m-k",
             "prequalified": own.table.method == "prequalified",
