@@ -235,11 +235,17 @@ class Table:
         for cells in self.blocks():
             counts.update(_counts(cells))
             new_notes.update(self._new_notes(cells))
-            panels = _highest(panels, cells, cells.rank, self.panel_shape, MOST_PANELS_WITH_FALLS)
+            if self._is_of_shared_tables(cells):  # a whole table that one edition lacks would bury the falls
+                panels = _highest(panels, cells, cells.rank, self.panel_shape, MOST_PANELS_WITH_FALLS)
             worse = cells.rank * (cells.falls & cells.in_both)
             falls = _highest(falls, cells, worse, [1] * len(self.axes), MOST_FALLS)
         shown = (at for n, (at, rank) in enumerate(panels.items()) if n < MOST_PANELS or rank >= _MORE_PROPS)
         return Summary(counts, new_notes, list(shown), list(falls))
+
+    def _is_of_shared_tables(self, cells: Cells) -> bool:
+        """Of a block of `_boxes`. The axes before those that run down name the tables."""
+        naming = zip(self.axes[: -1 - self.axes_down], cells.picks, strict=False)
+        return all(axis.shared[pick].any() for axis, pick in naming)
 
     def _new_notes(self, cells: Cells) -> Counter[str]:
         """How many cells that had a value have each note that they lacked."""

@@ -83,5 +83,5 @@ QUANTITIES = (
         name="camber", variable="least_bars_camber_mm", unit="mm", tolerance=0.5, is_detail=True
     ),
     _OF_BARS._replace(name="top_bars", variable="least_bars_top_bar_count", is_detail=True),
-    Quantity("fire_bars", "fire_bar_mm2", "mm²", 0.5, is_needed=True, is_detail=True),
+    Quantity("fire_bars", "fire_bar_mm2", "mm²", 0.01, is_needed=True, is_detail=True),
 )

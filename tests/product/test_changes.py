@@ -151,6 +151,14 @@ def test_a_new_list_is_compared_with_the_old_single_value(old):
     assert counts["gained"] > 0
 
 
+def test_the_tables_of_a_sheet_that_was_dropped_are_counted_and_not_printed(old, tmp_path):
+    answer = spantables.changes(old, grid={"thickness_mm": 0.8, "finishes_kn_m2": 1.5}, output=tmp_path)
+    assert answer["counts"]["removed"] == old["load_kn_m2"].sel(thickness_mm=1.25).count()
+    with pdfplumber.open(tmp_path / "changes.pdf") as document:
+        text = document.pages[1].extract_text()
+    assert ("Sheet 0.8 mm" in text, "Sheet 1.25 mm" in text) == (True, False)
+
+
 def test_editions_with_no_slab_in_common_do_not_pass_as_unchanged(old, tmp_path):
     with pytest.warns(spantables.SpantablesWarning, match="no value of span_m in common"):
         spantables.changes(old, grid={"span_m": [2.1, 2.2]}, output=tmp_path)
