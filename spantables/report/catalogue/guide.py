@@ -151,7 +151,8 @@ def _look_up_span(item: Tabulation) -> list[Part]:
     w, (bare, *others) = item.table.results.wording, item.grids
     if not (at := _middle_cell(bare.grid)):
         return []
-    grid, (row, column) = bare.grid, at
+    grid, row = bare.grid, at[0]
+    column = grid.groups.index(grid.groups[at[1]])  # under the least load, a prop gains most
     fields = {
         "depth": f"{grid.side[1].entries[row].text} {grid.side[1].unit}",
         "sheet": grid.groups[column].rstrip(" *†‡§¶#"),
@@ -171,7 +172,8 @@ def _look_up_span(item: Tabulation) -> list[Part]:
         name = w(f"catalogue.arrangement_{count}").lower()
         firsts = range(0, len(propped.rows), depths)
         row = row % depths + next((n for n in firsts if name in _block_name(propped, n).text.lower()), 0)
-        if (cell := propped.rows[row][column]).props > 0:
+        cell = propped.rows[row][column]
+        if cell.slab and cell.slab["values"]["span_m"] > wanted["span_m"]:
             steps["props"] = w("catalogue.step_propped", span=w.with_span_unit(cell.text))
             excerpts[1] = [Heading(others[0].title, level=3), _of_one_sheet(propped, row, column)]
     return _steps(w, w("catalogue.guide_lead_span", **fields), steps, excerpts)

@@ -245,9 +245,14 @@ def _page_of_bars(slabs: Sequence[Slab], across: int) -> Tabulation:
         signs.append((MISSING, w("catalogue.dash_bars")))
     if "?" in (entry.text for entry in distinct):
         signs.append(("?", w("catalogue.props_unknown").lower()))
-    about = [w("catalogue.about_joists")]
+    about, size = (
+        [w("catalogue.about_joists")],
+        w.quantity("mm", slabs[0].table.grid.get("top_diameter_mm", 0)),
+    )
     about += [w("catalogue.about_camber_row")] * any(np.any(slab.bars.camber > 0) for slab in slabs)
-    about += [w("catalogue.about_top_bars_row")] * any(np.any(slab.bars.top_bars > 0) for slab in slabs)
+    about += [w("catalogue.about_top_bars_row", size=size)] * any(
+        np.any(slab.bars.top_bars > 0) for slab in slabs
+    )
     about += [w("catalogue.about_forms")] * bool(slabs[0].forms[1:])
     topic = "bars_in_joists" if results.study["system"] == "joist" else "bars_in_ribs"
     return _tabulation(slabs, topic, grids, Key([], signs), about, marks)

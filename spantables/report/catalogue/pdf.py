@@ -12,7 +12,7 @@ from spantables.report.catalogue.choosing import choosing_parts
 from spantables.report.catalogue.front import BackCover, Cover, section_parts, whole_study_remark
 from spantables.report.catalogue.grid import TablePage
 from spantables.report.catalogue.guide import guide_parts
-from spantables.report.catalogue.left_out import left_out_parts
+from spantables.report.catalogue.left_out import left_out, left_out_parts
 from spantables.report.catalogue.results import Results, Table, range_title, standards
 from spantables.report.catalogue.tables import BASIS, as_pages, by_leading_method, printed_tables, tabulations
 from spantables.report.catalogue.tabulation import Tabulation
@@ -39,11 +39,19 @@ class _Product(NamedTuple):
     printed: list[Table]
     leading: list[Tabulation]
     annexed: list[Tabulation]  # by the other bond methods
+    not_tabulated: list[Part]
+    not_compared: list[Part]
 
 
 def _product(results: Results) -> _Product:
     printed = printed_tables(results)
-    return _Product(results, printed, *by_leading_method(tabulations(results, printed), printed))
+    leading, annexed = by_leading_method(found := tabulations(results, printed), printed)
+    slabs, compares = list(left_out(results, found)), bool(annexed) and "methods" in results.shown.chapters
+    in_annex = [slab for slab in slabs if compares and slab.has_other_method]
+    in_front = [slab for slab in slabs if not (compares and slab.has_other_method)]
+    return _Product(
+        results, printed, leading, annexed, *(left_out_parts(results, own) for own in (in_front, in_annex))
+    )
 
 
 def _maker_pages(text: MakerText | None) -> list[Part]:
@@ -98,21 +106,20 @@ class _Catalogue:
         if "guide" in chapters:
             yield from guide_parts([product.leading for product in self.products])
         if not self.is_range:
-            yield from left_out_parts(first.results, first.leading + first.annexed, annexed=False)
+            yield from first.not_tabulated
 
     def _tables(self) -> Iterator[Part]:
         """In a range, each product starts with its section, and with any text that is its own."""
         texts, has_section = [self.members[0].text], self.is_range and "section" in self.shown.chapters
-        for results, _, leading, annexed in self.products:
+        for results, _, leading, _, not_tabulated, _ in self.products:
             if has_section:
                 yield from (NewPage(), *_titled(section_parts(results), results.name, 1))
-            left_out = left_out_parts(results, leading + annexed, annexed=False) * self.is_range
-            yield from left_out * has_section
+                yield from not_tabulated
             if results.text not in texts:
                 texts.append(results.text)
                 yield from _titled(_maker_pages(results.text), "", 1 + has_section)
             yield from self._pages(leading, 1 + has_section, "" if has_section else self._name(results))
-            yield from left_out * (not has_section)
+            yield from not_tabulated * (self.is_range and not has_section)
 
     def _basis(self) -> list[Part]:
         w, first = self.w, self.members[0]
@@ -132,12 +139,11 @@ class _Catalogue:
 
     def _annexed(self, product: _Product) -> Iterator[list[Part]]:
         """Chapters that each start a page."""
-        (results, printed, leading, annexed), chapters = product, self.shown.chapters
-        left_out = left_out_parts(results, leading + annexed, annexed=True)
+        (results, printed, _, annexed, _, not_compared), chapters = product, self.shown.chapters
         if "methods" in chapters or "curves" in chapters:
             from spantables.report.catalogue.curves import curve_parts, method_parts
         compared = method_parts(results, printed) if "methods" in chapters else []
-        yield [*compared, *left_out] if compared else []
+        yield [*compared, *not_compared]
         marked = [replace(item, lead=[self.w("catalogue.annex")]) for item in annexed]
         yield list(self._pages(marked, 2, self._name(results)))
         yield curve_parts(results, printed) if "curves" in chapters else []

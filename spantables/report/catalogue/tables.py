@@ -89,7 +89,8 @@ def _title(item: Tabulation) -> Title:
 
 def _notes(item: Tabulation, *, linked: bool) -> list[Part]:
     results, w = item.table.results, item.table.results.wording
-    signed = tuple((Run(f"{sign}\u00a0" * bool(sign), strong=True), f"{text}  ") for sign, text in item.notes)
+    notes = sorted(item.notes, key=lambda note: bool(note[0]))  # so that none seems part of a signed one
+    signed = tuple((Run(f"{sign}\u00a0" * bool(sign), strong=True), f"{text}  ") for sign, text in notes)
     where: Text = (f" {w('catalogue.see')} ", Link(w("catalogue.the_basis"), BASIS), ".") if linked else ""
     borrowed = tuple(Run(text, strong=True) for text in borrowed_warnings(w, results.study))
     texts = (borrowed, signed, " ".join(item.about), (" ".join(item.definition), where))
