@@ -95,7 +95,7 @@ def test_a_table_says_what_another_arrangement_takes_from_its_loads():
         for count in (1, 3)
     )
     tables = first_table(study)
-    (loss,) = (line.entries[0].number for line in tables.casting_lines() if "three spans, no" in line.name)
+    (loss,) = (line.entries[0].number for line in tables.propping_lines() if "three spans, no" in line.name)
     assert 0.25 < propped - ponded <= loss < 0.3
     assert any("subtract up to" in text for text in tables.about("load"))
 
@@ -193,7 +193,7 @@ def test_a_slab_that_cannot_be_built_has_no_unshored_span():
     study = trussed_study(truss="TR20745", block_height_mm=120, depth_mm=[160, 250], span_m=[2.0, 3.0])
     spans = [row for row in spantables.unshored(study)["spans"] if row["arrangement"] == "single"]
     assert [row["unshored_span_m"] is None for row in spans] == [True, False]
-    for line in first_table(study).casting_lines():
+    for line in first_table(study).propping_lines():
         assert line.entries[0].text == MISSING, line.name
     (block,) = unshored_blocks(Results(spantables.evaluate(study), {}))
     assert (np.isnan(block["unshored_span_m"]) == (block["depth_mm"] == 160)).all()

@@ -147,7 +147,10 @@ class _Page:
                 *[Entry("")] * (depths - 1),
             ]
             rows += [
-                [self._cell(counts[0], spans, (row, *at)) for at in np.ndindex(sheets, loads)]
+                [
+                    self._cell(counts[0], spans, (row, sheet, load))
+                    for sheet, load in np.ndindex(sheets, loads)
+                ]
                 for row in range(depths)
             ]
         side = [Line(w("catalogue.side_arrangement"), "", names)]
