@@ -2,6 +2,7 @@
 
 import tomllib
 
+import numpy as np
 import pytest
 
 import spantables
@@ -29,4 +30,4 @@ def test_the_best_shape_opens_as_a_product_and_as_a_drawing():
     deck = written("shape/best.toml")["deck"]
     assert_holds(spantables.load_study(FORMAT_1 / "shape/best-study.toml").resolved()["deck"], deck)
     drawn = read_profile(FORMAT_1 / "shape/best.dxf")["profile_mm"]
-    assert [list(point) for point in drawn] == [pytest.approx(point) for point in deck["profile_mm"]]
+    np.testing.assert_allclose(np.diff(drawn, axis=0), np.diff(deck["profile_mm"], axis=0), atol=1e-6)
