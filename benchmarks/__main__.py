@@ -17,7 +17,15 @@ import numpy as np
 import tomli_w
 
 import spantables
-from benchmarks import design, floor, grids, live_update, signature_curve, virtual_test
+from benchmarks import (
+    design,
+    floor,
+    grids,
+    live_update,
+    signature_curve,
+    virtual_test,
+)
+from benchmarks import shapes as shape_search
 from benchmarks.browser import chromium_path
 from benchmarks.concrete_sections import rib_section
 from benchmarks.processes import BARE_IMPORT, best_of, peak_mib
@@ -195,6 +203,14 @@ def reliability(_: Path) -> Rows:
     yield "The same, with all of `reliability`'s answer", f"{whole:.2f} s", "the same", f"{loop / whole:.0f}"
 
 
+def shapes(folder: Path) -> Rows:
+    yield from shape_search.examples(folder)
+
+
+def shape_quality(_: Path) -> Rows:
+    yield from shape_search.quality()
+
+
 def main() -> None:
     benchmarks = {
         function.__name__: function
@@ -210,6 +226,8 @@ def main() -> None:
             web,
             laboratory,
             reliability,
+            shapes,
+            shape_quality,
         )
     }
     print("| Work | Measured | Baseline | Ratio |\n|---|---|---|---|")

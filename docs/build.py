@@ -62,11 +62,13 @@ def _designs(scratch: Path) -> None:
     spans, loads = {"from": 2, "to": 5, "step": 0.5}, {"from": 2, "to": 8, "step": 1}
     spantables.optimise(studies, spans, loads, "cost", output=scratch)
     spantables.sensitivity(example_path("sensitivity"), output=scratch)
+    spantables.shape(example_path("shape-deck"), max_steel_kg_m2=9.17, load_kn_m2=5, output=scratch)
     for name, start, end in (
         ("check", "Calculation", "Section, mm"),
         ("unshored", "Longest span without props", "The spans of the table above"),
         ("optimise", "Choice of slab", "The best slab for each"),
         ("sensitivity", "Sensitivity", "Each change is made"),
+        ("shape", "The next deck", "What more steel buys"),
     ):
         with pdfplumber.open(scratch / f"{name}.pdf") as pdf:
             top, bottom = (pdf.pages[0].search(text)[0]["top"] - 4 for text in (start, end))

@@ -15,6 +15,7 @@ from spantables.study import bases, grid, limits
 from spantables.study.presentation import LARGEST_LOGO, Presentation
 from spantables.study.rates import Rates
 from spantables.study.reliability import LOAD_MODEL, Reliability
+from spantables.study.workshop import Workshop
 from spantables.values import units
 
 # The editions of one standard share their inputs and defaults.
@@ -47,7 +48,8 @@ _HEAD = f"""# Study reference
 | `[[truss]]` | A truss of your own |
 | `[grid]` | Every input of the calculation |
 | `[catalogue]` | Presentation |
-| `[cost]`, `[carbon]` | Rates for `optimise` |
+| `[cost]`, `[carbon]` | Rates for `optimise` and `shape` |
+| `[shape]` | The workshop's limits, for a [family of profiles](shape.md) |
 | `[reliability]` | The target and the random variables of [`reliability`](reliability.md) |
 
 Each `[grid]` input is a value, a list, or `{{ from = 2.0, to = 4.0, step = 0.2 }}` with both ends included. A list
@@ -159,7 +161,11 @@ def study_reference() -> str:
                 *rows,
                 "",
             ]
-    for title, model in (("`[catalogue]`", Presentation), ("`[cost]` and `[carbon]`", Rates)):
+    for title, model in (
+        ("`[catalogue]`", Presentation),
+        ("`[cost]` and `[carbon]`", Rates),
+        ("`[shape]`", Workshop),
+    ):
         fields = model.model_fields.items()
         rows = [f"| `{name}` | {_shown(field.default)} | {field.description} |" for name, field in fields]
         lines += [f"## {title}\n", "| Key | Default | Meaning |\n|---|---|---|", *rows, ""]

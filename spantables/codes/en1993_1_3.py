@@ -9,6 +9,10 @@ END_ALPHA, INNER_ALPHA = 0.075, 0.15  # 6.1.7.3, sheeting in categories 1 and 2
 FARTHEST_FOLD = 12.0  # thicknesses from the system line of a web, 6.1.7.4
 END_BEARING, LONGEST_BEARING = 10.0, 200.0  # mm
 WIDEST_FLANGE, DEEPEST_WEB, FLATTEST_WEB = 500.0, 500.0, 45.0  # Table 5.1: thicknesses, and degrees
+# Table 5.1, in thicknesses: a flange with a lip and that lip, each without and with a return; the return.
+WIDEST_LIPPED_FLANGE, WIDEST_LIP, WIDEST_RETURN = (60.0, 90.0), (50.0, 60.0), 50.0
+LIP_TO_FLANGE, RETURN_TO_FLANGE = (0.2, 0.6), (0.1, 0.3)  # 5.2(2)
+CRIPPLING_WEB, CRIPPLING_BEND = 200.0, 10.0  # thicknesses, the range of 6.1.7.3
 NEGLIGIBLE_CURLING = 0.05  # of the deck's height, 5.4
 
 

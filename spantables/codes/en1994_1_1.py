@@ -15,6 +15,7 @@ MINIMUM_MESH = 80.0  # mm²/m, 9.2.1
 LOWEST_FCK, HIGHEST_FCK = 20.0, 60.0  # 3.1
 THINNEST_SHEET = 0.70  # mm, nominal, 3.5
 WIDEST_CREST = 0.6  # 9.1.1: b_r / b_s
+AGGREGATES_IN_A_RIB = 3.0  # 9.2.2
 NARROWEST_RIB = 50.0  # mm, 6.6.5.8; recalled. It is also three times a small aggregate, 9.2.2
 SHEET_BEARING, SLAB_BEARING = 50.0, 75.0  # mm, on steel or concrete, 9.2.3
 MOST_REDISTRIBUTION = 0.30  # 9.4.2

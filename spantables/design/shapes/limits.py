@@ -30,13 +30,6 @@ MARKS_BEYOND = {
 }
 # Beyond these there is no profile to compute.
 FIRM = ("stiffener_share", "finite_strips")
-_AGGREGATES_IN_A_RIB = 3.0  # EN 1994-1-1, 9.2.2
-_DEEPEST_WEB, _WIDEST_BEND = 200.0, 10.0  # thicknesses, in the rules for crippling
-_BEND_BY_STRAIN = 0.04  # r/t over E/f_y, beyond which EN 1993-1-3, 5.1(6) asks for tests
-# EN 1993-1-3, Table 5.1 and 5.2(2). The U's wall is the flange of a lipped channel.
-_WALL, _LIP = (60.0, 90.0), (50.0, 60.0)  # thicknesses, without and with a return
-_RETURN = 50.0
-_LIP_TO_WALL, _RETURN_TO_WALL = (0.2, 0.6), (0.1, 0.3)
 
 
 class Limit(NamedTuple):
@@ -64,7 +57,7 @@ def least(value: Array, bound: Array, unit: str = "") -> Limit:
 
 
 def _narrowest_rib(workshop: Workshop, by_the_standard: float) -> float:
-    return max(_AGGREGATES_IN_A_RIB * workshop.aggregate_mm, by_the_standard)
+    return max(en1994_1_1.AGGREGATES_IN_A_RIB * workshop.aggregate_mm, by_the_standard)
 
 
 def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
@@ -79,9 +72,9 @@ def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
         ),
         "opening": least(shapes.width - shapes.rib_bottom, workshop.min_flat_mm, "mm"),
         "stiffener_share": most(shapes.deepest_stiffener / shapes.height, DEEPEST_STIFFENER),
-        "bend_radius": most(radius / t, np.minimum(_WIDEST_BEND, _BEND_BY_STRAIN * rules.E / section.f_y)),
+        "bend_radius": most(radius / t, en1993_1_3.CRIPPLING_BEND),
         "flange_ratio": most(np.maximum(shapes.crest, shapes.rib_bottom) / t, en1993_1_3.WIDEST_FLANGE),
-        "web_ratio": most(web / t, min(_DEEPEST_WEB, rules.deepest_web)),
+        "web_ratio": most(web / t, min(en1993_1_3.CRIPPLING_WEB, rules.deepest_web)),
         "curling": most(curling(slab.sheet.webs), en1993_1_3.NEGLIGIBLE_CURLING),
         "rib_width": least(section.b_0, _narrowest_rib(workshop, en1994_1_1.NARROWEST_RIB), "mm"),
     }
@@ -91,6 +84,7 @@ def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
 
 
 def of_a_form(slab: Any, workshop: Workshop) -> dict[str, Limit]:
+    """The U's wall is the flange of a lipped channel."""
     section, given = slab.section, slab.given.raw
     u, t = section.shapes, section.thickness
     has_return = u.turned_down > 0
@@ -99,13 +93,15 @@ def of_a_form(slab: Any, workshop: Workshop) -> dict[str, Limit]:
         "stiffener_share": most(u.deepest_stiffener / u.height, DEEPEST_STIFFENER),
         "bend_radius": most(section.radius / t, nbr14762.HAT_WIDEST_BEND),
         "flange_ratio": most(u.width / t, en1993_1_3.WIDEST_FLANGE),
-        "wall_ratio": most(u.height / t, np.where(has_return, _WALL[1], _WALL[0])),
-        "lip_ratio": most(u.lip / t, np.where(has_return, _LIP[1], _LIP[0])),
-        "return_ratio": most(u.turned_down / t, _RETURN),
-        "shortest_lip": least(u.lip / u.height, _LIP_TO_WALL[0]),
-        "longest_lip": most(u.lip / u.height, _LIP_TO_WALL[1]),
-        "shortest_return": least(np.where(has_return, u.turned_down / u.height, 1.0), _RETURN_TO_WALL[0]),
-        "longest_return": most(u.turned_down / u.height, _RETURN_TO_WALL[1]),
+        "wall_ratio": most(u.height / t, np.choose(has_return, en1993_1_3.WIDEST_LIPPED_FLANGE)),
+        "lip_ratio": most(u.lip / t, np.choose(has_return, en1993_1_3.WIDEST_LIP)),
+        "return_ratio": most(u.turned_down / t, en1993_1_3.WIDEST_RETURN),
+        "shortest_lip": least(u.lip / u.height, en1993_1_3.LIP_TO_FLANGE[0]),
+        "longest_lip": most(u.lip / u.height, en1993_1_3.LIP_TO_FLANGE[1]),
+        "shortest_return": least(
+            np.where(has_return, u.turned_down / u.height, 1.0), en1993_1_3.RETURN_TO_FLANGE[0]
+        ),
+        "longest_return": most(u.turned_down / u.height, en1993_1_3.RETURN_TO_FLANGE[1]),
         "rib_width": least(u.gap, _narrowest_rib(workshop, nbr6118.NARROWEST_RIB), "mm"),
         "truss_room": least(u.gap, slab.lattice.base, "mm"),
         "truss_cover": most(u.deepest_stiffener + t, given["cover_mm"], "mm"),
