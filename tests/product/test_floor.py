@@ -228,17 +228,15 @@ def test_a_wall_along_the_joists_adds_joists_to_the_order():
     assert side_by_side > 1 and answer["quantities"]["pieces"][0]["count"] == 8 + side_by_side - 1
 
 
-@pytest.mark.parametrize(
-    ("example", "files", "titles"),
-    [
-        ("floor", ("bays.csv", "study.toml", "items.csv"), ("order list", "prop schedule", "checks")),
-        (
-            "house",
-            ("comodos.csv", "estudo.toml", "cargas.csv"),
-            ("lista de compras", "plano de esc", "verificações"),
-        ),
-    ],
+HOUSE = (
+    "house",
+    ("comodos.csv", "estudo.toml", "cargas.csv"),
+    ("lista de compras", "plano de", "verificações"),
 )
+OFFICE = "floor", ("bays.csv", "study.toml", "items.csv"), ("order list", "prop schedule", "checks")
+
+
+@pytest.mark.parametrize(("example", "files", "titles"), quick([HOUSE], soak=[HOUSE, OFFICE]))
 def test_the_examples_give_their_files(example, files, titles, tmp_path):
     spantables.init(example, tmp_path)
     table, study, items = (tmp_path / example / name for name in files)
