@@ -10,6 +10,11 @@ LIGHTWEIGHT_DENSITY = 2200.0  # kg/m³, oven-dry: at or below it, concrete is li
 CLASS_A_REDISTRIBUTION = 0.20  # 5.5: the most, with bars of low ductility
 
 
+def most_redistribution(*, f_ck: Array, axis_ratio: Array, crushing_strain: Array) -> Array:
+    """The share by which a support's moment may be cut, for its x/d (5.5(4), with the recommended values)."""
+    return 1 - np.where(f_ck <= 50, 0.44, 0.54) - 1.25 * (0.6 + 0.0014 / crushing_strain) * axis_ratio
+
+
 def concrete_modulus(*, f_ck: Array, density: Array, alpha_E: Array) -> Array:
     """E_cm, MPa (Table 3.1, 3.1.3 and 11.3.2)."""
     eta_E = np.where(

@@ -30,6 +30,7 @@ CASTING_NOTES = (
     "declared_weight_low",
     "outside_code_scope",
     "crippling_not_checked",
+    "bearing_too_short",
     "bearings_assumed",
     "flange_curls",
     "plates_too_slender",
@@ -140,6 +141,10 @@ def _under_load(study: Study, values: dict[str, Array], size: int, load: float) 
     propped = np.where(np.isnan(cured.longest), _USUAL_SPAN / 1000, cured.longest)
     spans = np.stack([propped, np.where(np.isnan(bare.longest), propped, bare.longest)])
     raised = assess(study, {**values, "span_m": spans}).notes
+    # Under this load, and at either end of the run: a short span holds a cantilever down less.
+    ends = np.stack([np.fmin(cured.shortest, propped), propped])
+    lifts = assess(study, {**values, "span_m": ends}).slab.lifts(np.float64(load))
+    raised = notes.merged(raised | {"support_lifts": lifts & ~np.isnan(cured.longest)})
     columns = {
         "shortest_span_m": cured.shortest,
         "propped_span_m": cured.longest,

@@ -144,7 +144,7 @@ class Diagrams(Effects):
                 lambda beam, kept: [beam.shear(j, side, kept) for side in (0, 1)], *V, _SHEAR, True
             ),
             # Where an inner span's bottom is in tension, its shear is no more than a simple span's.
-            "end_reaction": at_an_end if outer else simple_shear,
+            "sagging_shear": at_an_end if outer else simple_shear,
             "simple_sagging": Effect(
                 lambda beam, _: beam.free(j).moment(self._sections) + 0 * self._sections, *M, is_local=True
             ),

@@ -17,8 +17,8 @@ from spantables.slabs.loads import Shape
 Rule = Callable[[Case, Any], Array]
 IN_A_SPAN, BESIDE_A_SUPPORT, AT_THE_TIP = Standing.IN_A_SPAN, Standing.BESIDE_A_SUPPORT, Standing.AT_THE_TIP
 # The power of the span with which a uniform load's effect grows. That of a force is one less.
-_POWERS = {"sagging": 2, "hogging": 2, "shear": 1, "end_reaction": 1, "deflection": 4, "tip_deflection": 4}
-_SHEARS = ("shear", "end_reaction")
+_POWERS = {"sagging": 2, "hogging": 2, "shear": 1, "sagging_shear": 1, "deflection": 4, "tip_deflection": 4}
+_SHEARS = ("shear", "sagging_shear")
 
 
 def _times_span(case: Case, value: Array, power: int) -> Array:

@@ -159,6 +159,11 @@ class Propping:
             sag = np.where(unknown, np.minimum(sag, self.formwork.sag_limit(self.pour)), sag)
         return named(sag, "δ_cast", "mm")
 
+    def sag_in(self, span: Array) -> Array:
+        """Of one of the spans, as the study measures it, mm. A short one sags no more for its length."""
+        share = plain((span + self.formwork.span_allowance) / self.pour.nominal_span)
+        return plain(self.sag) * np.minimum(share, 1.0)
+
     @cached_property
     def ponded(self) -> Array:
         """On one member, N/mm. Where the props are not known, with the fewest that may be enough."""
@@ -175,20 +180,45 @@ class Propping:
         return np.where(unknown, np.where(unchecked, most, 0.0), self.pour.ponded)
 
     @cached_property
+    def _overhang(self) -> Array:
+        return self.formwork.length(self.spans.overhang, beams.CANTILEVER)
+
+    def _behind(self, props: Array) -> Array:
+        """From the overhang's support to the next. It is in the first span, which need not be the longest."""
+        return (self.spans.first + self.formwork.span_allowance) / (np.maximum(props, 0) + 1.0)
+
+    def _checks_of_the_root(self, props: Array) -> list[Check]:
+        back_span = plain(np.where(self.spans.overhangs, self._behind(props) / self._overhang, 1.0))
+        root = copy(self.formwork)
+        root.layouts = replace(root.layouts, back_span=back_span, overhang=1 / back_span)
+        return root.checks(self._overhang, np.array(beams.CANTILEVER))
+
+    @cached_property
     def overhang_needs_props(self) -> Array:
-        """Where the cantilever fails at its root, or makes the spans behind it fail."""
+        """Where the cantilever fails at its root, makes the spans behind it fail, or cannot be checked."""
         if not np.any(overhangs := self.spans.overhangs):
             return np.False_
-        form, (L, arrangement) = self.formwork, self.supports(self.props)
-        a = form.length(self.spans.overhang, beams.CANTILEVER)
-        # Behind it lies the first span, which need not be the longest.
-        behind = (self.spans.first + form.span_allowance) / (np.maximum(self.props, 0) + 1.0)
-        back_span, reach = (plain(np.where(overhangs, ratio, 1.0)) for ratio in (behind / a, a / L))
-        root, spans = copy(form), copy(self.form_on(self.props))
-        root.layouts = replace(form.layouts, back_span=back_span, overhang=1 / back_span)
-        spans.layouts = replace(spans.layouts, overhang=reach)
-        checks = [*root.checks(a, np.array(beams.CANTILEVER)), *spans.checks(L, arrangement)]
-        return overhangs & (self.props >= 0) & (worst(checks) > FULL)
+        (L, arrangement), spans = self.supports(self.props), copy(self.form_on(self.props))
+        spans.layouts = replace(spans.layouts, overhang=plain(np.where(overhangs, self._overhang / L, 1.0)))
+        checks = [*self._checks_of_the_root(self.props), *spans.checks(L, arrangement)]
+        if np.any(self.props > 0):  # an empty span lifts off its props, so they do not hold the tip up
+            checks += (c for c in self._checks_of_the_root(0) if c.limit_state == "form_deflection")
+        fails = (worst(checks) > FULL) | ~self.formwork.can_check(np.array(beams.CANTILEVER))
+        return overhangs & (self.props >= 0) & fails
+
+    @cached_property
+    def tip_sag(self) -> Array:
+        """What the overhang sags once all is poured, mm. It is zero where it rises, or is propped."""
+        form, props, behind = self.formwork, np.maximum(self.props, 0), plain(self._behind(self.props))
+        count = np.where(self.supports(props)[1] == beams.SINGLE, 1, 2)
+        ratio = (self.spans.first * form.ratio + form.span_allowance) / self._behind(0)
+        beam = beams.Beam(
+            count, (1.0, np.where(props > 0, 1.0, plain(ratio))), plain(self._overhang) / behind
+        )
+        weight = plain(form.own_weight + form.concrete + self.ponded)
+        stiffness = plain(form.stiffness(Pour(form, self._overhang, np.array(beams.CANTILEVER))))
+        sag = beam.coefficients("tip_deflection").everywhere * weight * behind**4 / stiffness
+        return np.where(self.overhang_needs_props, 0.0, np.fmax(sag, 0.0))
 
     def notes(self) -> dict[str, Array]:
         most = self.given.raw.get("max_props", MOST_PROPS)

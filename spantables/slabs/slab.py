@@ -267,9 +267,13 @@ class Slab(ABC):
         """The remarks that depend on the outcome's limit loads."""
         if not np.any(self.spans.hogs):
             return {}
-        q = outcome.load_after_curing
-        lifts = self.largest(lambda member: {"support_lifts": member._hold_down(q) > 0}, q)
-        return {name: np.asarray(where, bool) for name, where in lifts.items()}
+        return {"support_lifts": self.lifts(outcome.load_after_curing)}
+
+    def lifts(self, q: Array) -> Array:
+        """Where some support lifts under q kN/m²."""
+        if not np.any(self.spans.hogs):
+            return np.False_
+        return np.asarray(self.largest(lambda member: {"force": member._hold_down(q)}, q)["force"] > 0)
 
     def layout(self) -> dict[str, Any]:
         """One slab's spans, as the study measures them, and its loads, as plain data in m and kN."""

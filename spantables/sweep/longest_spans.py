@@ -28,8 +28,8 @@ STEP, INCH = 0.01, 0.0254  # m
 BY_PROPS = ("longest_unpropped", "longest_one_prop")
 OTHER_ENDS = ("casting", "range_ends")  # what ends those spans, besides the limit states
 _CAMBER = "camber_mm"
-# A shorter span holds a cantilever down less, so the longest one does not show these.
-_OF_ANY_SPAN = ("cantilever_propped", "support_lifts")
+# A shorter span holds a cantilever down less, so the longest one does not show this.
+_OF_ANY_SPAN = ("cantilever_propped",)
 _NOISE = 1e-9
 _BETWEEN = np.arange(1, 10) / 1000  # m beyond a trial span: every millimetre up to the next
 _KINK = 0.02  # a share of the slope
@@ -43,6 +43,7 @@ class Cells(NamedTuple):
     props: Array
     notes: Notes
     camber: Array = None
+    held: Array = None  # for each load in place of the spans: how many spans come before one that lifts
 
 
 def _rounded_down(spans: Array, step: float) -> Array:
@@ -83,11 +84,12 @@ def _ending(cells: Cells, spans: Array, count: Array, *, in_inches: bool) -> dic
     last = np.searchsorted(spans, np.nan_to_num(np.maximum(span, inch_span) if in_inches else span) - _NOISE)
     failing = np.minimum(count, len(spans) - 1)
     ended_by = notes.restricted(notes.only(_notes_at(cells, failing), notes.FAULTS), ~every)
+    raised = _notes_at(cells, last) | ({} if cells.held is None else {"support_lifts": cells.held <= last})
     return {
         "longest_span_m": span,
         "longest_span_governing": np.where(every, np.int8(NO_STATE), _at(cells.governing, failing)),
         "longest_span_props": np.where(some, _at(cells.props, last), NOT_CHECKED).astype(np.int32),
-        "longest_span_note": notes.merged(notes.restricted(_notes_at(cells, last), some), ended_by),
+        "longest_span_note": notes.merged(notes.restricted(raised, some), ended_by),
         "longest_span_range_ends": every.astype(np.int8),
         "longest_inch_span_m": inch_span,
         **({} if cells.camber is None else {f"longest_span_{_CAMBER}": _at(cells.camber, last) * some}),
@@ -178,6 +180,11 @@ def _cells(outcome: Outcome, shape: tuple[int, ...], *, with_camber: bool = Fals
     )
 
 
+def _held(outcome: Outcome, shape: tuple[int, ...], loads: Sequence[float]) -> Array:
+    lifts = (np.broadcast_to(outcome.slab.lifts(np.float64(load)), shape) for load in loads)
+    return np.stack([np.logical_and.accumulate(~where, axis=-1).sum(axis=-1) for where in lifts], axis=-1)
+
+
 def _on_spans(study: Study, values: Mapping[str, Array], unshored: Unshored, spans: Array) -> Cells:
     outcome = assess(study, {**values, "span_m": spans})
     outcome.unshored = unshored
@@ -220,6 +227,8 @@ def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, 
         cells = _with_dips(
             cells, spans, min(loads), partial(_on_spans, trials, crossed(values), outcome.unshored)
         )
+        if np.any(outcome.slab.spans.hogs):
+            cells = cells._replace(held=_held(outcome, cells.load.shape, loads))
         carrying = _carrying(cells, loads)
         solved = _ending(cells, spans, carrying, in_inches=in_inches)
         if by_props:

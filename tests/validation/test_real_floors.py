@@ -62,6 +62,7 @@ class Floor:
             slope = (np.vectorize(beam.deflection)(sections) / self.lengths).max()
             first = beam.shear(1e-6) + relief[1] / self.lengths[0]
             last = -beam.shear(self.supports[-1] - 1e-6) + relief[-2] / self.lengths[-1]
+            last += beam.moment(self.supports[-1]) / self.lengths[-1]  # without the overhang's part
             found.append((sagging, hogging, shear, slope, max(first, last)))
         return np.max(found, axis=0)
 

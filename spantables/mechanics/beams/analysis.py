@@ -121,10 +121,22 @@ def peak(values: Array) -> Array:
     return values.max(axis=-1) + (after - before) ** 2 / (8 * np.maximum(curvature, 1e-300))
 
 
+def _sagging_shear(cases: Cases, sagging: Array) -> Array:
+    """Where the bottom is in tension: at the beam's ends, and where an inner span's moment changes sign.
+
+    Behind an overhang, it is no more than the end's shear without the overhang's moment.
+    """
+    left, right = cases.shears()
+    first = left[..., :1] - cases.hogging[..., :1] / cases.lengths[..., :1]
+    inner = np.sqrt(2 * cases.uniform * sagging.clip(0))[..., 1:-1]
+    return np.concatenate([first, inner, right[..., -1:]], axis=-1)
+
+
 def _of_spans(cases: Cases) -> dict[str, Array]:
     """By layout and case, without point loads in the spans. A slope is a deflection over its own span."""
     found = cases.at_supports() | {name: peak(v) for name, v in cases.in_spans(_STATIONS).items()}
     found["slope"] = found["deflection"] / cases.lengths
+    found["sagging_shear"] = _sagging_shear(cases, found["sagging"])
     return {name: values.max(axis=-1, initial=0) for name, values in found.items()}
 
 
@@ -154,17 +166,18 @@ def _of_moving_load(cases: Cases) -> dict[str, Array]:
         :, None
     ]
     lines["slope"] = lines["deflection"] / length[:, None]
+    lines["sagging_shear"] = lines["end_reaction"]
     return {name: peak(values).max(axis=(1, 2), initial=0) for name, values in lines.items()}
 
 
 def _redistributed(elastic: dict[str, Array], relieved: dict[str, Array]) -> dict[str, Array]:
     """Forces must be carried both before and after the supports yield. Deflections stay elastic."""
-    forces = ("sagging", "shear", "end_reaction", "inner_reaction")
+    forces = ("sagging", "shear", "sagging_shear", "end_reaction", "inner_reaction")
     return elastic | {name: np.maximum(elastic[name], relieved[name]) for name in forces}
 
 
 def envelope(lengths: Array, overhang: Array, redistribution: Array) -> dict[str, Coefficients]:
-    """Every effect of each layout, and "slope". `lengths` has a row of spans for each."""
+    """Every effect of each layout, "slope" and "sagging_shear". `lengths` has a row of spans for each."""
     loaded, a = patterns(lengths.shape[1]), overhang[:, None]
     outside = loaded[:, 0]
     uniform = uniform_cases(lengths, loaded[:, 1:], outside * a**2 / 2)

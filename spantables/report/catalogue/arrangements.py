@@ -199,7 +199,7 @@ class _Page:
         if any(e.text == MISSING for item in grids for row in item.grid.rows for e in row):
             shortest = w.with_span_unit(w.given_span(min(results.range_of_spans)))
             marks.append((MISSING, w("catalogue.dash_span", span=shortest)))
-        lifts = sentence(printed_note(w, "support_lifts"))  # here it is noted for any shorter span and load
+        lifts = sentence(printed_note(w, "support_lifts"))  # here it is noted for any shorter span too
         notes = [
             (sign, w("catalogue.may_lift") if text == lifts else text) for sign, text in self.marks.notes()
         ]

@@ -25,7 +25,8 @@ def notes(outcome: Any) -> dict[str, Array]:
     if slab.deck.is_drawn or not (np.any(unchecked) or np.any(no_inertia)):
         return {}
     best = slab.rebuilt(_at_best(slab.section))
-    found = {"casting_fails_at_best": unchecked & (best.props != 0) & (best.props != NOT_CHECKED)}
+    needs_props = (best.props != 0) | best.propping.overhang_needs_props
+    found = {"casting_fails_at_best": unchecked & needs_props & (best.props != NOT_CHECKED)}
     if np.any(no_inertia):
         rules = [rule for rule in outcome.rules if rule.limit_state in _BY_STIFFNESS]
         least = type(outcome)(best, rules).least_load

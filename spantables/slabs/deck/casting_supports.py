@@ -45,7 +45,7 @@ class InnerSupports:
     @cached_property
     def over_a_beam(self) -> Support:
         M_0 = named(to_base(self.sheet.resistance("interaction_moment_knm_m"), "kN·m"), "M_0", "Nmm")
-        R_0 = named(to_base(self.sheet.resistance("interaction_reaction_kn_m"), "kN"), "R_0", "N")
+        R_0 = named(self.sheet.interaction_reaction, "R_0", "N")
         reactions = self.sheet.inner_reaction(), self.sheet.inner_reaction(one_sided=True)
         return Support(*reactions, M_0, R_0, np.isfinite(plain(M_0)))
 

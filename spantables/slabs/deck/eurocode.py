@@ -171,7 +171,15 @@ class Eurocode(EurocodeCasting, DeckStandard, SpreadingWithPartialFactors):
 
     def most_redistribution(self, given: Given, *, axis_ratio: Array) -> Array:
         brittle = np.isin(given["bar_grade"], COLD_WORKED_BARS)
-        return np.where(brittle, en1992_1_1.CLASS_A_REDISTRIBUTION, en1994_1_1.MOST_REDISTRIBUTION)
+        most = np.where(brittle, en1992_1_1.CLASS_A_REDISTRIBUTION, en1994_1_1.MOST_REDISTRIBUTION)
+        f_ck = given.raw["fck_mpa"]
+
+        def reinforced() -> Array:
+            strain = self.stress_block(f_ck).crushing_strain
+            ductile = en1992_1_1.most_redistribution(f_ck=f_ck, axis_ratio=axis_ratio, crushing_strain=strain)
+            return np.minimum(most, ductile)
+
+        return either(given.chosen("formwork_only", "yes"), reinforced, lambda: most)
 
     def punching_stress(self, given: Given, *, d: Array, rho: Array) -> Array:
         return self._shear_stress(given, d, rho)

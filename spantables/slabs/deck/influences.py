@@ -7,6 +7,7 @@ safe on any supports.
 import numpy as np
 
 from spantables.mechanics.arrays import Array
+from spantables.mechanics.trace import plain
 from spantables.slabs import influences
 from spantables.slabs.effects import Case, Rules, Share, Standing
 from spantables.slabs.influences import AT_THE_TIP, BESIDE_A_SUPPORT, IN_A_SPAN, Rule, by_kind, or_at_the_tip
@@ -26,8 +27,10 @@ def _deflection_as_in_a_simple_span(case: Case, force: Share) -> Array:
 
 
 def _hogging_of_a_point(case: Case, force: Share) -> Array:
-    peak = case.elastic().point
-    share = np.where(case.spans.are_equal, np.maximum(_HOGGING_SHARE, 3 * 3**0.5 * peak), 1.0)
+    spans, peak = case.spans, case.elastic().point
+    # No support restrains a span more than where the shortest is fixed at its far end, and the longest free.
+    stiffest = 4 / (4 + 3 * plain(spans.shortest) / plain(spans.longest))
+    share = np.where(spans.are_equal, np.maximum(_HOGGING_SHARE, 3 * 3**0.5 * peak), stiffest)
     moment = influences.kept_over_supports(case) * share / 4 * force(IN_A_SPAN) * case.spans.longest
     return or_at_the_tip(case, moment, force)
 
@@ -88,7 +91,7 @@ RULES: Rules = {
     "deflection": _with("deflection", _deflection_as_in_a_simple_span, _deflection_as_in_a_simple_span),
     "hogging": _with("hogging", _hogging_of_a_point, _hogging_of_a_line),
     "shear": _with("shear", _shear_of_a_point, _shear),
-    "end_reaction": _with("end_reaction", _shear_of_a_point, _shear),
+    "sagging_shear": _with("sagging_shear", _shear_of_a_point, _shear),
     # What lowers the tip, and what the other spans lift it by: they act on sections of different stiffness.
     "tip_lowering": by_kind(_lowering, _lowering_force, AT_THE_TIP),
     "tip_lifting": {Shape.AREA: lambda case, w: _lifting(case, w.whole)},

@@ -69,17 +69,23 @@ def _in_span(slab: DeckSlab, limit: _Limit, sag: Array, clause: str = "deflectio
     return Check("deflection", limit.label, named(sag, "δ", "mm"), allowed, "mm", slab.clause(clause))
 
 
-def _at_tip(slab: DeckSlab, limit: _Limit, softest: Array, stiffest: Array, active: Array) -> Criterion:
-    """A cantilever counts as half of a span."""
+def _at_tip(
+    slab: DeckSlab, limit: _Limit, softest: Array, stiffest: Array, active: Array, of_soffit: Array = False
+) -> Criterion:
+    """A cantilever counts as half of a span. `of_soffit`, what the sheet sagged in casting counts too."""
     allowed = span_limit(2 * slab.spans.overhang, limit.ratio, limit.cap)
-
-    weight = slab.loads.only("self_weight")
+    loads, weight, in_casting = slab.loads, slab.loads.only("self_weight"), None
+    if np.any(of_soffit):
+        in_span = ~of_soffit | (slab.props != 0)
+        loads = loads.after_casting(in_span | slab.propping.overhang_needs_props)
+        weight = weight.after_casting(in_span)
+        in_casting = named(np.where(of_soffit, slab.propping.tip_sag, 0.0), "δ_cast", "mm")
 
     def check(q: Array) -> Check:
-        lowered = slab.effects.of("tip_lowering", slab.loads.under(limit.combination, q))
+        lowered = slab.effects.of("tip_lowering", loads.under(limit.combination, q))
         own_weight = limit.combination._replace(symbol="w_0")
-        lifted = slab.effects.of("tip_lifting", weight.under(own_weight))
-        sag = named(lowered / softest - lifted / stiffest, "δ", "mm")
+        sag = lowered / softest - slab.effects.of("tip_lifting", weight.under(own_weight)) / stiffest
+        sag = named(sag if in_casting is None else in_casting + sag, "δ", "mm")
         return Check("deflection", f"{limit.label}_cantilever", sag, allowed, "mm", slab.clause("deflection"))
 
     return slab.criterion(check, active & slab.spans.overhangs & limit.is_on)
@@ -95,15 +101,16 @@ def _composite(slab: DeckSlab, imposed: _Limit, total: _Limit) -> Iterator[Crite
     later = cache(lambda: slab.loads.after_casting(slab.props != 0))
 
     def of_the_soffit(q: Array) -> Array:
-        in_casting = named(known_or(plain(slab.casting_sag), 0.0), "δ_cast", "mm")
+        in_casting = named(known_or(slab.propping.sag_in(slab.measured.longest), 0.0), "δ_cast", "mm")
         return in_casting + _sag(slab, total, q, later()) / EI
 
+    whole = given["casting_sag_in_total"] == "yes"
     if np.any(imposed.is_on):
         yield slab.criterion(
             lambda q: _in_span(slab, imposed, of_the_slab(imposed)(q)), composite & imposed.is_on
         )
     if np.any(total.is_on):
-        whole, active = given["casting_sag_in_total"] == "yes", composite & total.is_on
+        active = composite & total.is_on
 
         def check(q: Array) -> Check:
             return _in_span(
@@ -120,7 +127,8 @@ def _composite(slab: DeckSlab, imposed: _Limit, total: _Limit) -> Iterator[Crite
     if np.any(slab.spans.overhangs):
         hogging = slab.support.stiffness(slab.E_c / given["modular_factor"], en1992_1_1.BAR_MODULUS)
         for limit in (limit for limit in (imposed, total) if np.any(limit.is_on)):
-            yield _at_tip(slab, limit, np.minimum(hogging, EI), np.maximum(hogging, EI), composite)
+            of_soffit = whole & (limit is total)
+            yield _at_tip(slab, limit, np.minimum(hogging, EI), np.maximum(hogging, EI), composite, of_soffit)
 
 
 def _cracked_stiffness(slab: DeckSlab) -> Array:

@@ -221,12 +221,29 @@ class BareSheet:
                         np.where(own, listed, value),
                         np.where(own, table.bearing_mm[0], holds_for),
                     )
+        value = self._on_a_shorter_bearing(value, support, bearing, widest, holds_for)
+        return to_base(self._in_this_method(key, value), "kN") * np.minimum(self._strength_ratio, 1.0)
+
+    def _on_a_shorter_bearing(
+        self, value: Array, support: str, bearing: Array, widest: Array, holds_for: Array
+    ) -> Array:
         holds_for = known_or(holds_for, _USUAL_BEARING[support])
         bearing = known_or(bearing, np.minimum(holds_for, widest))
-        if np.any(shorter := bearing < holds_for):
-            loss = plain(self._by_formula(support, bearing)) / plain(self._by_formula(support, holds_for))
-            value = value * np.where(shorter, loss, 1.0)
-        return to_base(self._in_this_method(key, value), "kN") * np.minimum(self._strength_ratio, 1.0)
+        if not np.any(shorter := bearing < holds_for):
+            return value
+        loss = plain(self._by_formula(support, bearing)) / plain(self._by_formula(support, holds_for))
+        return value * np.where(shorter, loss, 1.0)
+
+    @cached_property
+    def interaction_reaction(self) -> Array:
+        """R_0 of the tests over a beam, N. They were made on the deck's own bearing."""
+        value = to_base(self.resistance("interaction_reaction_kn_m"), "kN")
+        if np.all(np.isnan(value)):
+            return value
+        holds_for = self.section.deck.bearing_inner_mm or np.nan
+        return self._on_a_shorter_bearing(
+            value, "inner", self.bearing("inner"), self._support_width, holds_for
+        )
 
     @property
     def _has_bends(self) -> bool:

@@ -85,7 +85,7 @@ def vertical_shear(slab: DeckSlab) -> Iterator[Criterion]:
     yield beside_support
     # Where the bottom is in tension the shear is no higher, so it needs a check only where that is weaker.
     if np.any(weaker := single | (spans.hogs & (at_end < over_support))):
-        yield at("vertical_shear_end", "end_reaction", at_end, weaker)
+        yield at("vertical_shear_end", "sagging_shear", at_end, weaker)
     if np.any(spans.overhangs):
         yield at("vertical_shear_cantilever", "root_shear", over_support, spans.overhangs)
 

@@ -119,11 +119,11 @@ def clause(rib: Rib) -> Clause:
 
 
 def camber(rib: Rib) -> Array:
-    """The camber that the study allows, mm."""
+    """The camber that the study allows, mm. It is set on the props, so a span without any has none."""
     if not rib.given.any("camber_ratio"):
         return 0.0
     ratio = rib.given["camber_ratio"]
-    return named(np.where(ratio > 0, rib.effects.sag_span / ratio, 0.0), "δ_c", "mm")
+    return named(np.where((ratio > 0) & (rib.props != 0), rib.effects.sag_span / ratio, 0.0), "δ_c", "mm")
 
 
 @dataclass
