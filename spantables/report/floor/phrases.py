@@ -1,5 +1,6 @@
 """A floor's slab, its bays and their items, in a few words each."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -39,7 +40,8 @@ def choices_text(w: Wording, values: Row) -> list[str]:
         key for entry in topic("floor") if (key := entry.removeprefix("slab_")) != entry and key in values
     ]
     first = [w(f"floor.slab_{key}", value=input_text(w, key, values.pop(key))) for key in leading]
-    return [*first, *(text[0].lower() + text[1:] for text in phrases(w, values))]
+    rest = (text if text[1:2].isupper() else text[0].lower() + text[1:] for text in phrases(w, values))
+    return [re.sub(r"(?<=\d) (?=mm|MPa|in\b|psi)", "\u00a0", text) for text in (*first, *rest)]
 
 
 def slab_text(w: Wording, job: Job, slab: Row) -> str:
