@@ -193,7 +193,8 @@ def test_a_slab_that_cannot_be_built_has_no_unshored_span():
     study = trussed_study(truss="TR20745", block_height_mm=120, depth_mm=[160, 250], span_m=[2.0, 3.0])
     spans = [row for row in spantables.unshored(study)["spans"] if row["arrangement"] == "single"]
     assert [row["unshored_span_m"] is None for row in spans] == [True, False]
-    for line in first_table(study).propping_lines():
+    tables = first_table(study)
+    for line in (*tables.propping_lines(), *tables.quantities().values()):
         assert line.entries[0].text == MISSING, line.name
     (block,) = unshored_blocks(Results(spantables.evaluate(study), {}))
     assert (np.isnan(block["unshored_span_m"]) == (block["depth_mm"] == 160)).all()

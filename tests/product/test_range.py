@@ -33,7 +33,7 @@ DECKS = {
     "fire": deck_study("nbr8800-2024", **SPANS, thickness_mm=[0.8, 1.25], fire_minutes=[0, 90]),
     "overhang": deck_study(**SPANS | {"span_m": [1.6, 4.6]}, cantilever_m=0.5, top_steel_mm2_m=400),
     "unequal": deck_study("en1994-2004", **SPANS, slab_spans=2, adjacent_span_ratio=1.2, top_steel_mm2_m=500),
-    "clear": deck_study(**SPANS, span_measure="clear", support_width_mm=150, point_load_kn=2),
+    "clear": deck_study(**SPANS, span_measure="clear", support_width_mm=150),
     "sdi": SDI | {"grid": SDI["grid"] | SPANS | {"thickness_mm": 0.90932}, "catalogue": {"units": "us"}},
 }
 

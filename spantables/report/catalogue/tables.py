@@ -16,6 +16,7 @@ from spantables.report.page.parts import Heading, Link, Paragraph, Part, Run, Te
 from spantables.runtime.progress import counted
 
 BASIS = "design-basis"  # the anchor of that page
+_AFTER_A_PHRASE = captions.DOT.replace(" ", "\u00a0", 2)  # no line starts with the dot
 _REFERRED_TO = ("unpropped", "propped")  # kinds that are not printed again if another page has the same
 
 
@@ -81,7 +82,7 @@ def _title(item: Tabulation) -> Title:
     own, shared = conditions(item)
     phrases = [(phrase, phrase in own) for phrase in (*item.lead, *own, *shared)]
     subtitle = tuple(
-        (captions.DOT * bool(place), Run(phrase.replace(" ", "\u00a0"), strong=strong))
+        (_AFTER_A_PHRASE * bool(place), Run(phrase.replace(" ", "\u00a0"), strong=strong))
         for place, (phrase, strong) in enumerate(phrases)
     )
     return Title(item.name, item.light, subtitle, picture=thumbnail(item.table, item.row))
