@@ -70,7 +70,7 @@ INPUTS = (
     ),
     *under(
         "factors",
-        Input("gamma_a", FACTOR, "partial_factors", symbol="γ_a"),
+        Input("gamma_a", FACTOR, "partial_factors", symbol="γ_a", divides_strength=True),
         Input("gamma_form", LOAD_FACTOR, "casting", needs=_FACTORED, symbol="γ_form"),
         Input("gamma_construction", LOAD_FACTOR, "casting", needs=_FACTORED, symbol="γ_cast"),
         before_curing=True,

@@ -109,7 +109,7 @@ INPUTS = (
         "factors",
         Input("gamma_g", LOAD_FACTOR, "partial_factors", symbol="γ_g"),
         Input("gamma_q", LOAD_FACTOR, "partial_factors", symbol="γ_q"),
-        Input("gamma_c", FACTOR, "partial_factors", symbol="γ_c"),
+        Input("gamma_c", FACTOR, "partial_factors", symbol="γ_c", divides_strength=True),
         Input(
             "gamma_s",
             FACTOR,
@@ -117,6 +117,7 @@ INPUTS = (
             1.15,
             needs=_RIBBED | above("bar_count") | HOGGING | SPREADING | listed("opening"),
             symbol="γ_s",
+            divides_strength=True,
         ),
         Input("psi_1", SHARE, "occupancy", 0.4, needs=_FREQUENT, symbol="ψ_1"),
         Input("psi_2", SHARE, "occupancy", 0.3, needs=_LASTING, symbol="ψ_2"),

@@ -68,6 +68,7 @@ INPUTS = only_for(
             FACTOR,
             "partial_factors",
             1.25,
+            divides_strength=True,
             safer="higher",
             needs=(_PARTIAL & Needs(_has_a_bond_stress_without_a_factor))
             | (Needs(_has_a_pair_without_a_factor) & COMPOSITE),

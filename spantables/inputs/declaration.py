@@ -55,6 +55,7 @@ class Input:
     off: Value | None = None  # the value that switches it off, which is also that of a study that lacks it
     before_curing: bool = False
     lays_out: bool = False  # it says how spans follow each other, which in a floor its rows say
+    divides_strength: bool = False  # a material's partial factor, which a reliability study sets to 1
     needs: Needs | None = None  # without this it has no effect, and giving it draws a warning
     method: str = ""  # the bond method that alone uses it, which it then needs too
     unused_without: tuple[str, ...] = ()  # while all these are off, the optimiser tries only its first value

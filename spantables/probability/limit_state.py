@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from spantables.codes.en1994_1_1_annex_b import FRICTION
+from spantables.inputs import keys_with
 from spantables.lab.models import AS_BUILT, Values
 from spantables.mechanics.arrays import Array
 from spantables.probability.cells import Cells, with_tests, without_fitted_factors
@@ -21,7 +22,6 @@ from spantables.slabs.loads import Combination
 from spantables.study.model import Study
 from spantables.study.reliability import Variable
 
-MATERIAL_FACTORS = {"gamma_sl", "gamma_a", "gamma_c", "gamma_s"}
 PROPERTIES = {
     name: Variable.model_construct(law="lognormal" if name == "f_y" else "normal", bias=bias, cov=cov)
     for name, (bias, cov) in AS_BUILT.items()
@@ -36,7 +36,7 @@ class Resistance(ABC):
 
     def __init__(self, study: Study, method: str, values: Values) -> None:
         self.study, self.method = study, method
-        self.changes: dict[str, Any] = dict.fromkeys(MATERIAL_FACTORS & study.inputs.keys(), 1.0)
+        self.changes: dict[str, Any] = dict.fromkeys(study.inputs.keys() & keys_with("divides_strength"), 1.0)
         self.changes |= {"method": method, **values}
 
     @abstractmethod

@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from spantables.errors import InputError
+from spantables.inputs import keys_with
 from spantables.messages import File, Message
 from spantables.published.headings import ARRANGEMENT, LOAD, SPAN, UNSHORED
 from spantables.published.table import Entry, Published
 from spantables.reading.cells import MAX_ROWS
-from spantables.study.grid import DEPTH_KEYS
 from spantables.study.model import Study
 from spantables.values.units import si_symbol
 
 if TYPE_CHECKING:
     import xarray as xr
 
-_NAMES_A_SLAB = ("thickness_mm", "truss", "method", ARRANGEMENT, SPAN, *DEPTH_KEYS)
+_NAMES_A_SLAB = (*keys_with("axis_place"), ARRANGEMENT)
 
 
 def read_stored(dataset: "xr.Dataset", study: Study, *, where: str) -> Published:

@@ -33,6 +33,8 @@ OTHER_KEYS = {
     "api/lab.py": "the arguments of a virtual test",
     "report/lab/": "the values that a calibration gives",
     "published/headings.py": "the headings of a published table",
+    "report/shape/tables.py": "the values that are computed for a shape",
+    "report/upgrade/": "what earlier releases stored, which no new input changes",
     "slabs/deck/sheet.py": "a sheet's values in sagging and in hogging",
 }
 
