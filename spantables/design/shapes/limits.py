@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spantables.codes import en1993_1_3, en1994_1_1, nbr6118, nbr14762
+from spantables.codes import en1993_1_3, en1994_1_1, nbr6118, nbr14762, sdi_c_2017
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.families import DEEPEST_STIFFENER
 from spantables.mechanics.trace import plain
@@ -16,8 +16,15 @@ from spantables.study.workshop import Workshop
 MARKS = (
     *NO_SECTION,
     *("plates_too_slender", "flange_curls", "rib_too_narrow", "crest_too_wide", "sheet_too_thin"),
-    *("outside_code_scope", "outside_fire_range", "bars_do_not_fit", "studs_do_not_fit"),
+    *(
+        "outside_code_scope",
+        "outside_fire_range",
+        "outside_prequalified_range",
+        "bars_do_not_fit",
+        "studs_do_not_fit",
+    ),
 )
+_PREQUALIFIED = ("prequalified_height", "prequalified_flattest", "prequalified_steepest")
 # The marks that a shape earns just beyond a limit.
 MARKS_BEYOND = {
     "curling": ("flange_curls",),
@@ -26,6 +33,7 @@ MARKS_BEYOND = {
     "min_web_degrees": ("plates_too_slender", "outside_code_scope"),
     "bend_radius": ("outside_code_scope",),
     "crest_share": ("crest_too_wide",),
+    **dict.fromkeys(_PREQUALIFIED, ("outside_prequalified_range",)),
     "rib_width": ("rib_too_narrow",),
 }
 # Beyond these there is no profile to compute.
@@ -80,6 +88,12 @@ def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
     }
     if "crest_too_wide" in slab.standard.notes(slab):
         found["crest_share"] = most(shapes.crest / shapes.width, en1994_1_1.WIDEST_CREST)
+    if np.any(slab.given["method"] == "prequalified"):
+        flattest, steepest = sdi_c_2017.PREQUALIFIED_WEBS
+        height = most(section.height, sdi_c_2017.TALLEST_PREQUALIFIED, "mm")
+        found |= zip(
+            _PREQUALIFIED, (height, least(angle, flattest, "°"), most(angle, steepest, "°")), strict=True
+        )
     return found
 
 

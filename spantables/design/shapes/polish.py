@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spantables.design.shapes import limits
 from spantables.design.shapes.problem import Problem, Trials
 from spantables.design.shapes.space import STEP
 from spantables.mechanics.arrays import Array
@@ -60,7 +61,7 @@ class _Slopes:
             found = problem.computed(self.rows(new), self.start.ribs[0])
             self.evaluations += len(new)
             self._scale = self._scale or abs(float(found.objective[0])) or 1.0
-            margins = [*-found.excess.T[: -len(problem.marks)], 1 - found.steel / problem.max_steel]
+            margins = [*-found.excess.T[: -len(limits.MARKS)], 1 - found.steel / problem.max_steel]
             margins += [found.span / problem.span - 1] if problem.span else []
             table = np.c_[found.objective / self._scale, np.transpose(margins) - _INSIDE]
             self._known |= dict(zip((point.tobytes() for point in new), np.nan_to_num(table), strict=True))
@@ -92,7 +93,7 @@ def _by_slopes(problem: Problem, start: Trials, effort: _Effort) -> tuple[Array,
 
     model = _Slopes(problem, start, effort)
     first = np.clip((start.rows[0, : problem.space.free] - model.low) / model.range, 0, 1)
-    limits = {
+    margins = {
         "type": "ineq",
         "fun": lambda point: model.values(point)[1:],
         "jac": lambda point: model.slopes(point)[1:],
@@ -104,7 +105,7 @@ def _by_slopes(problem: Problem, start: Trials, effort: _Effort) -> tuple[Array,
             jac=lambda point: model.slopes(point)[0],
             method="SLSQP",
             bounds=[(0, 1)] * len(first),
-            constraints=limits,
+            constraints=margins,
             options={"maxiter": effort.rounds, "ftol": effort.tolerance},
         )
     return model.rows(np.clip(np.nan_to_num(model.best), 0, 1)[None]), model.evaluations

@@ -104,11 +104,7 @@ class Problem:
     def names(self) -> tuple[str, ...]:
         """Of the columns of `Trials.excess`."""
         with np.errstate(all="ignore"):
-            return (*self.limits_of(self.outcome(self.space.ends[:1]))[0], "finite_strips", *self.marks)
-
-    @property
-    def marks(self) -> tuple[str, ...]:
-        return (*limits.MARKS, *["outside_prequalified_range"] * ("method" in self.study.given))
+            return (*self.limits_of(self.outcome(self.space.ends[:1]))[0], "finite_strips", *limits.MARKS)
 
     def geometry(self, rows: Array, ribs: Array = None) -> Trials:
         """All that needs no resistance. `ribs` takes the place of as many as the coil holds."""
@@ -127,7 +123,7 @@ class Problem:
         checkpoint()
         outcome = self.outcome(rows)
         found, raised = self._geometry(outcome, rows, ribs), outcome.slab.notes()
-        for name in raised.keys() & set(self.marks) - set(limits.MARKS_BEYOND.get(self.eased, ())):
+        for name in raised.keys() & set(limits.MARKS) - set(limits.MARKS_BEYOND.get(self.eased, ())):
             found.excess[:, self.names.index(name)] = np.where(_worst(raised[name], rows), 1.0, -1.0)
         if self.with_strips:
             strips = limits.least(second_opinion.ratio(outcome.slab), second_opinion.ACCEPTED)

@@ -15,9 +15,10 @@ from spantables.design.shapes.problem import EASING, Problem, Trials
 from spantables.design.shapes.space import STEP, Space, is_count
 from spantables.mechanics.arrays import Array
 from spantables.runtime.parallel import mapped
+from spantables.runtime.progress import Stage
 
 REACHED = 0.01  # a limit binds where the shape lies within this share of it
-_BEHIND = 0.12
+_BEHIND, _KNOWN = 0.12, 6
 _SAMPLE, _GENERATIONS_FOR_A_SIZE = 4000, 5
 
 
@@ -26,11 +27,11 @@ class _Effort(NamedTuple):
     population: int
     generations: int
     starts: int  # of the polish, for each population
-    levels: int  # of steel, on the front
-    starts_of_a_level: int
+    levels: int = 0  # of steel, on the front
 
 
-_OF_DECKS, _OF_FORMS = _Effort(1500, 100, 30, 3, 8, 2), _Effort(40, 16, 10, 2, 5, 1)
+_OF_DECKS, _OF_FORMS = _Effort(800, 100, 30, 2, 8), _Effort(40, 16, 10, 2, 5)
+_OF_A_LEVEL = _Effort(300, 100, 10, 1)
 
 
 class Found(NamedTuple):
@@ -58,9 +59,7 @@ class Result(NamedTuple):
 
 
 def _effort(problem: Problem) -> _Effort:
-    """A few free sizes need fewer generations."""
-    usual = _OF_FORMS if problem.study.is_ribbed else _OF_DECKS
-    return usual._replace(generations=min(usual.generations, _GENERATIONS_FOR_A_SIZE * problem.space.free))
+    return _OF_FORMS if problem.study.is_ribbed else _OF_DECKS
 
 
 def _starts(problem: Problem, tried: Trials, most: int) -> list[Trials]:
@@ -90,12 +89,15 @@ def _polished(problem: Problem, starts: Sequence[Trials], seed: Sequence[int]) -
     return Found(best, shapes[0].best, sum(own.evaluations for own in (*shapes, *checked)))
 
 
-def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Found:
-    """One population. `fixed` gives its numbers of stiffeners, so that its shapes share their plates."""
+def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int], known: Array = None) -> Found:
+    """One population, with `fixed` places in some lists. One for a level of the front has `known` shapes."""
     from scipy.optimize import differential_evolution
 
-    space, effort, random = problem.space, _effort(problem), np.random.default_rng(seed)
+    space, random = problem.space, np.random.default_rng(seed)
     sample, (low, high) = space.random(random, _SAMPLE), space.ends
+    effort, sampling = _effort(problem), replace(problem, max_steel=inf)
+    if known is not None:
+        effort, sampling, sample = _OF_A_LEVEL, problem, np.vstack([known, sample])
     for column, place in fixed.items():
         sample[:, column] = low[column] = high[column] = place
     sample = sample[np.sort(np.unique(sample, axis=0, return_index=True)[1])]
@@ -108,14 +110,14 @@ def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Fo
         return problem.ranks(tried[-1])
 
     with np.errstate(all="ignore"):
-        tried = [replace(problem, max_steel=inf).tried(sample, effort.sampled)]
+        tried = [sampling.tried(sample, effort.sampled)]
         first = sample[np.argsort(problem.ranks(tried[0]), kind="stable")[: effort.population]]
         if space.free and len(first) == effort.population:
             differential_evolution(
                 ranks,
                 list(zip(low[moves], high[moves], strict=True)),
                 strategy="currenttobest1bin",
-                maxiter=effort.generations,
+                maxiter=min(effort.generations, _GENERATIONS_FOR_A_SIZE * space.free),
                 tol=0,
                 recombination=0.9,
                 init=first[:, moves],
@@ -134,14 +136,29 @@ def _evolved(problem: Problem, fixed: dict[int, int], seed: Sequence[int]) -> Fo
     return found._replace(evaluations=found.evaluations + int(np.isfinite(every.span).sum()), tried=every)
 
 
+def _counts(problem: Problem) -> list[str]:
+    """The shapes of one population have the same stiffeners, so that they share their plates."""
+    return [name for name in problem.space.lists if is_count(problem.study, name)]
+
+
 def _populations(problem: Problem) -> list[dict[int, int]]:
-    """One for each pair of numbers of stiffeners, and at least two."""
+    """One for each sheet with each pair of numbers of stiffeners, and at least two."""
     space = problem.space
-    counts = {
-        space.column(n): range(len(own)) for n, own in space.lists.items() if is_count(problem.study, n)
+    lists = {
+        space.column(name): range(len(space.lists[name])) for name in (*_counts(problem), "thickness_mm")
     }
-    each = [dict(zip(counts, places, strict=True)) for places in product(*counts.values())]
-    return each * 2 if len(each) == 1 else each
+    each = [dict(zip(lists, places, strict=True)) for places in product(*lists.values())]
+    return each * 2 if len(each) == 1 and space.free else each
+
+
+def _of_a_level(level: Problem, known: Trials, seed: Sequence[int]) -> Found:
+    """`known` has the best shapes of its steel, and last the leader. Only decks are quick to evolve."""
+    if level.study.is_ribbed or level.space.free < 2:
+        first, leader = known.at([0]), known.at([-1])
+        is_alike = np.array_equal(*(own.rows[0, level.space.free :] for own in (first, leader)))
+        return _polished(level, [first] if is_alike else [first, leader], seed)
+    columns = map(level.space.column, _counts(level))
+    return _evolved(level, {column: known.rows[0, column] for column in columns}, seed, known.rows)
 
 
 def _bounds_reached(problem: Problem, row: Array) -> Iterator[tuple[str, Space]]:
@@ -182,7 +199,7 @@ def _relaxations(problem: Problem, best: Trials) -> list[Relaxed]:
     if space.free:
         moves = 5 * STEP * np.eye(len(row))[: space.free]
         near = problem.tried(space.rounded(np.vstack([row + moves, row - moves]))).excess.max(axis=0)
-        found |= {name: None for name in problem.marks if near[problem.names.index(name)] > 0}
+        found |= {name: None for name in limits.MARKS if near[problem.names.index(name)] > 0}
 
     def start(name: str) -> Trials:
         one_more = np.arange(len(row)) == (space.column(name) if name in space.lists else -1)
@@ -223,13 +240,14 @@ def _call(task: Callable[[], Found]) -> Found:
     return task()
 
 
-def _each_polished(work: Sequence[tuple[Problem, list[Trials]]], seed: int, jobs: int | None) -> list[Found]:
-    tasks = [partial(_polished, *pair, (seed, 1, n)) for n, pair in enumerate(work)]
-    return mapped(_call, tasks, jobs=jobs, stage="polishing", in_processes=True)
+def _run(tasks: Sequence[Callable[[], Found]], stage: Stage, jobs: int | None) -> list[Found]:
+    return mapped(_call, tasks, jobs=jobs, stage=stage, in_processes=True)
 
 
-def _work_of(relaxed: Sequence[Relaxed]) -> list[tuple[Problem, list[Trials]]]:
-    return [(own.problem, [own.best]) for own in relaxed if own.problem and own.best]
+def _easing(relaxed: Sequence[Relaxed], seed: int) -> list[Callable[[], Found]]:
+    return [
+        partial(_polished, own.problem, [own.best], (seed, 2)) for own in relaxed if own.problem and own.best
+    ]
 
 
 def _rejected(problem: Problem, found: Sequence[Found], best: Trials) -> Trials | None:
@@ -245,15 +263,18 @@ def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[f
     """`also_at` are amounts of steel that the front must have. The answer does not depend on `jobs`."""
     jobs = jobs if problem.space.free else 1  # mere lists are tried before a process has started
     tasks = [partial(_evolved, problem, fixed, (seed, 0, n)) for n, fixed in enumerate(_populations(problem))]
-    first = mapped(_call, tasks, jobs=jobs, stage="searching", in_processes=True)
+    first = _run(tasks, "searching", jobs)
     winners = Trials.joined([found.best for found in first])
     tried = Trials.joined([winners, *(found.tried for found in first if found.tried is not None)])
-    leader, most = problem.best(winners), _effort(problem).starts_of_a_level
+    leader = problem.best(winners)
 
     levels = [problem.longest_within(steel) for steel in _levels(problem, tried, leader, also_at)]
     relaxed = _relaxations(problem, leader)
-    work = [(level, _starts(level, tried, most)) for level in levels]
-    second = _each_polished(work + _work_of(relaxed), seed, jobs)
+    tasks = [
+        partial(_of_a_level, level, Trials.joined([*_starts(level, tried, _KNOWN), leader]), (seed, 1, n))
+        for n, level in enumerate(levels)
+    ]
+    second = _run([*tasks, *_easing(relaxed, seed)], "polishing", jobs)
     front, eased = second[: len(levels)], second[len(levels) :]
 
     # A shape of the front may beat the leader, since it started elsewhere.
@@ -261,7 +282,7 @@ def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[f
     every = Trials.joined([winners, *again])
     if not np.array_equal((best := problem.best(every)).rows, leader.rows):
         relaxed = _relaxations(problem, best)
-        second += (eased := _each_polished(_work_of(relaxed), seed, jobs))
+        second += (eased := _run(_easing(relaxed, seed), "polishing", jobs))
     better = iter(eased)
     return Result(
         best if problem.works(best)[0] else None,

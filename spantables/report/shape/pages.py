@@ -231,7 +231,7 @@ def parts(w: Wording, study: Study, answer: Answer) -> Iterator[Part]:
         held = tables.limits(w, study, answer) if answer["limits"] else Paragraph(w("shape.no_limit"))
         cautions = [Paragraph(text, "small") for text in _cautions(w, answer)]
         compared = tables.comparison(w, study, best, answer["against"], w("shape.best"))
-        yield Columns([[compared], [held, *cautions]])
+        yield Columns([[compared], [held, *cautions]], (1.15, 1))
     else:
         yield from _nothing_fits(w, study, answer)
     yield from _front(w, study, answer)

@@ -48,7 +48,7 @@ def heading(w: Wording, study: Study, key: str) -> str:
 def cell(w: Wording, shape: Answer, key: str) -> str:
     if key in PRICED:
         return objective_text(w, shape, key)
-    if (value := shape.get(key)) is None:
+    if (value := shape.get(key)) is None or (key.startswith("stiffener") and not is_stiffened(shape)):
         return MISSING
     if key in _FORMATS:
         return w.value(key, value, *_FORMATS[key])
@@ -67,7 +67,9 @@ def choice_keys(study: Study, shape: Answer) -> list[str]:
     sizes = [
         key for key in size_keys(study) if key in shape and (is_stiffened(shape) or "stiffener_" not in key)
     ]
-    return list(dict.fromkeys(("thickness_mm", *sizes, *others)))
+    return list(
+        dict.fromkeys(("thickness_mm", *sizes, *(key for key in others if key not in size_keys(study))))
+    )
 
 
 def _side_by_side(w: Wording, study: Study, keys: Sequence[str], shapes: dict[str, Answer]) -> Table:
@@ -78,7 +80,7 @@ def _side_by_side(w: Wording, study: Study, keys: Sequence[str], shapes: dict[st
         for key in keys
         if key in last or OBJECTIVES.get(key) in last
     ]
-    return Table([["", *shapes], *rows], size=9)
+    return Table([["", *shapes], *rows], size=9, shares=(2.05, *[1] * len(shapes)))
 
 
 def _columns(w: Wording, shape: Answer, against: Answer | None, name: str) -> dict[str, Answer]:
