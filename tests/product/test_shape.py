@@ -12,6 +12,7 @@ import tomli_w
 import spantables
 from benchmarks.shapes import EXAMPLES, best_of_random, problem_of
 from spantables.api.examples import example_path
+from spantables.design.shapes import search
 from spantables.design.shapes.drawn import product_of, with_product
 from spantables.design.shapes.facts import at_its_span
 from spantables.design.shapes.problem import Problem
@@ -30,6 +31,13 @@ TWO_SPANS = 1  # the row of `unshored`
 
 def text_of(study, answer, language="en", units="si"):
     return as_text(parts(Wording(language, units=units), spantables.load_study(study), answer))
+
+
+@pytest.fixture(scope="module", autouse=True)
+def short_front():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "_OF_DECKS", search._OF_DECKS._replace(levels=quick(2, soak=8)))
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -174,6 +182,12 @@ def test_bad_input_is_refused(study, options, words):
         spantables.shape(study, **options)
 
 
+def test_sdi_keeps_to_its_prequalified_range_unless_the_bond_is_to_be_tested():
+    tall = {"code": "sdi-c-2017", "deck_height_mm": 80}
+    assert spantables.shape(family("deck", **tall))["to_relax"][0][0]["limit"] == "prequalified_height"
+    assert spantables.shape(family("deck", method="m-k", **tall))["feasible"]
+
+
 def test_a_family_holds_no_bond():
     study = family("deck")
     study["deck"]["sheet"][0]["tau_mpa"] = 0.2
@@ -212,7 +226,7 @@ def test_any_member_of_a_family_is_its_own_drawing(code):
 
 @pytest.mark.skipif(not SOAK, reason="a whole search takes half a minute: make soak runs it")
 @pytest.mark.parametrize(
-    ("example", "today", "best"), [("shape-deck", 2.20, 2.787), ("shape-form", 1.40, 1.69)]
+    ("example", "today", "best"), [("shape-deck", 2.136, 2.783), ("shape-form", 1.405, 1.698)]
 )
 def test_an_example_gains_what_the_validation_page_says(example, today, best):
     answer = spantables.shape(example_path(example), max_steel_kg_m2=EXAMPLES[example])

@@ -127,3 +127,15 @@ def test_the_second_opinion_is_the_direct_strength_method():
     )
     assert min(shares) < 1
     assert second_opinion.moments(slab, "sagging").by_strips == pytest.approx(min(shares) * M_y)
+
+
+def test_stiffeners_explain_most_of_the_examples_gain_over_a_plain_trapezoid():
+    """The figures of the validation page. The maker declares a modulus of 22 710 mm³/m."""
+    stiffeners = {"stiffener_depth_mm": 6.5, "stiffener_width_mm": 17.5}
+    mf_75 = {"deck_height_mm": 75, "pitch_mm": 274, "rib_top_mm": 155, "rib_bottom_mm": 119}
+    best = {"deck_height_mm": 68, "rib_top_mm": 130.9, "rib_bottom_mm": 63.5}
+    stiffened, new = (
+        one_shape(spantables.load_study(family("deck", **sizes, **stiffeners)), {})["shape"]["sagging_knm_m"]
+        for sizes in (mf_75, best)
+    )
+    assert stiffened < new < min(1.25 * stiffened, 22_710 * 280 / 1e6)
