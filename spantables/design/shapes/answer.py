@@ -17,10 +17,6 @@ from spantables.study.model import Study
 from spantables.values.base_units import from_base
 
 
-def choices_of(problem: Problem, shape: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: shape[name] for name in (*problem.space.bounds, *problem.space.lists)}
-
-
 def _opinion(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
     slab = at_its_span(study, values)[0].slab
 
@@ -46,7 +42,7 @@ def answer(problem: Problem, *, load: float | None, seed: int, jobs: int | None)
     found = search(problem, seed=seed, jobs=jobs, also_at=[sheet["steel_kg_m2"] for sheet in sheets])
     best, loaded = found.best and _shape(problem, found.best, with_opinion=True), None
     if best:
-        choices = choices_of(problem, best)
+        choices = problem.space.chosen(best)
         best["limits_reached"] = [own.name for own in found.relaxed]
         if any(sheet[key] != choices[key] for sheet in sheets for key in sheet.keys() & _floor(problem)):
             sheets = list(today.sheets(study, choices))
@@ -82,9 +78,9 @@ def of_one(problem: Problem, values: Mapping[str, Any]) -> dict[str, Any]:
     chosen = problem.space.one(problem.space.middle) | dict(values)
     fixed = replace(problem, space=replace(problem.space, bounds={}, least={}, lists=_alone(chosen)))
     tried = fixed.computed(fixed.space.ends[:1])
-    exists = np.all(fixed.outcome(tried.rows).slab.section.exists)
+    slab: Any = fixed.outcome(tried.rows).slab
     sheets = list(today.sheets(study, chosen))
-    shape = facts(study, chosen) if exists else None
+    shape = facts(study, chosen) if np.all(slab.section.exists) else None
     return {
         "shape": shape,
         "broken": advice.broken(fixed, tried),

@@ -39,7 +39,7 @@ def under_load(study: Study, span: float, load: float) -> dict[str, Any]:
     by_tau = "tau_mpa" in study.inputs
     method = {"method": "psc", "tau_mpa": _STRESSES[None]} if by_tau else {"method": "m-k"}
     loads = _limit_loads(study, {"span_m": np.full((1, 1), span), **({} if study.is_ribbed else method)})
-    enough = np.flatnonzero(loads.pop(_BOND, np.nan) >= load) if by_tau else ()
+    enough = np.flatnonzero(loads.pop(_BOND, np.nan) >= load) if by_tau else np.zeros(0, int)
     loads = {state: float(own[-1]) for state, own in loads.items() if state != _BOND and own[-1] < np.inf}
     loads = dict(sorted(loads.items(), key=lambda item: item[1]))
     return {

@@ -288,7 +288,7 @@ def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[f
         best if problem.works(best)[0] else None,
         _rejected(problem, first, best),
         _front(every),
-        [own._replace(best=own.problem and next(better).best) for own in relaxed],
+        [own._replace(best=next(better).best if own.problem else None) for own in relaxed],
         Trials.joined([every, tried.at(~problem.works(tried) | ~np.isfinite(tried.span))]),
         sum(found.evaluations for found in (*first, *second)),
     )

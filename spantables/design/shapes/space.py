@@ -88,6 +88,10 @@ class Space:
     def one(self, row: Array) -> dict[str, Any]:
         return {name: column[0].item() for name, column in self.values(row[None]).items()}
 
+    def chosen(self, shape: Mapping[str, Any]) -> dict[str, Any]:
+        """Of all that is told of a shape, the values that a search chooses."""
+        return {name: shape[name] for name in (*self.bounds, *self.lists)}
+
     def with_bounds(self, name: str, low: float, high: float) -> "Space":
         return replace(self, bounds={**self.bounds, name: (low, high)})
 

@@ -22,15 +22,10 @@ _NOT_IN_A_TABLE = ("profile_mm", "second_opinion")
 _TEXT_HEIGHT = 4.0  # mm
 
 
-def _choices(study: Study, best: Answer) -> dict[str, Any]:
-    space = Space.of(study)
-    return {name: best[name] for name in (*space.bounds, *space.lists)}
-
-
 def _product_text(w: Wording, study: Study, best: Answer) -> str:
     name = w("shape.product_name", name=study.product.name[: LONGEST_TEXT - 30])
     cover = {} if study.is_ribbed else {"cover_width_mm": best["cover_width_mm"]}
-    product = product_of(study, _choices(study, best), name=name, source=w("shape.source"), **cover)
+    product = product_of(study, Space.of(study).chosen(best), name=name, source=w("shape.source"), **cover)
     table = product.model_dump(mode="json", exclude_defaults=True)
     points = table.pop("profile_mm")
     text = tomli_w.dumps({"format": FORMAT, PRODUCT_OF_SYSTEM[study.system]: table | {"profile_mm": 0}})
@@ -56,9 +51,9 @@ def _drawing_text(w: Wording, best: Answer) -> str:
 
 def _study_text(w: Wording, study: Study, best: Answer) -> str:
     """The same floor on the best shape, with what the user wrote and no more."""
-    resolved, given = study.resolved(), merged(study.given, _choices(study, best))
-    grid = resolved["grid"] | _choices(study, best)
-    document = {
+    resolved, chosen = study.resolved(), Space.of(study).chosen(best)
+    given, grid = merged(study.given, chosen), resolved["grid"] | chosen
+    document: dict[str, Any] = {
         key: resolved[key] for key in ("format", "title", "system", "code", "basis") if key in resolved
     }
     document[PRODUCT_OF_SYSTEM[study.system]] = {"use": PRODUCT}
