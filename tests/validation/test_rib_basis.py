@@ -74,7 +74,8 @@ def test_each_option_of_a_joist_slab_is_stated(grid, changed):
         (hat_study([[35, 0], [65, 45], [90, 45]], bend_radius_mm=0.5), "ponded_weight_left_out"),
         (
             trussed_study(truss_shares_load="yes", form_height_mm=40, support_width_mm=49.5),
-            "sharing form_resized* bearing_within_support support_width* rib_effective_span form_radius_assumed",
+            "sharing form_resized* bearing_within_support support_width* "
+            "rib_effective_span form_radius_assumed",
         ),
         (
             trussed_study(form=FAMILY, form_width_mm=120, form_height_mm=40, lip_mm=12),

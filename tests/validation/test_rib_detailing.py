@@ -87,7 +87,7 @@ def test_the_covers():
 
 
 def test_the_models_that_a_cell_names():
-    """The top wire's centre lies 132 mm above the soffit. A flange is a fifth of the span wider than the rib."""
+    """The top wire lies 132 mm above the soffit. A flange is a fifth of the span wider than the rib."""
     tied = {"shear_model": "diagonals"}
     rows = [
         *below("diagonals_as_stirrups", "block_height_mm", 132, **tied),

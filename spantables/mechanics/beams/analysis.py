@@ -105,11 +105,13 @@ def point_cases(lengths: Array, x: Array) -> Cases:
 def patterns(spans: int) -> Array:
     """All members loaded; every other one; and those beside each support, then every other one.
 
-    The overhang is the first member. No other pattern gives a larger effect.
+    The overhang is the first member. A long one makes an inner support sag, most of all with both spans
+    beside that support empty. No other pattern gives a larger effect.
     """
     member = np.arange(spans + 1)
     beside = [np.where(member > at, member - at - 1, at - member) % 2 == 0 for at in range(spans)]
-    return np.array([member >= 0, member % 2 == 0, member % 2 == 1, *beside], float)
+    empty_beside = [~loaded for loaded in beside[1:]]
+    return np.array([member >= 0, member % 2 == 0, member % 2 == 1, *beside, *empty_beside], float)
 
 
 def peak(values: Array) -> Array:
