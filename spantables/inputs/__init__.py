@@ -44,7 +44,9 @@ def inputs_of(code: str, system: str | None = None) -> Mapping[str, Input]:
     """
     edition = EDITIONS[code]
     system = system or edition.systems[0]
-    places = {name: place for place, name in enumerate(_RELEASED_ORDER.get(system, "").split())}
+    gained = _RELEASED_ORDER["gained"].get(code, "").split()
+    released = (name for name in _RELEASED_ORDER.get(system, "").split() if name not in gained)
+    places = {name: place for place, name in enumerate(released)}
     inputs = {
         item.name: item.for_system(system)
         for item in sorted(_DECLARED, key=lambda item: places.get(item.name, len(places)))

@@ -34,4 +34,4 @@ def statements(given: Given) -> list[Statement]:
 
 
 def not_checked(given: Given) -> NotChecked:
-    return never("supports", "openings", "fatigue")
+    return never("supports", "pipes" if given.items.openings else "openings", "fatigue")

@@ -15,12 +15,12 @@ from spantables.mechanics.beams.analysis import peak
 from spantables.mechanics.beams.chain import Response, highest_moments
 from spantables.mechanics.trace import Traced, named, plain
 from spantables.slabs.effects import Effects, Member, NoRuleError, Standing
-from spantables.slabs.loads import Duration, Load, Loading, Loads
+from spantables.slabs.loads import Duration, Load, Loading, Loads, Shape
 from spantables.slabs.placing import Ground, Placing, Spread
 from spantables.slabs.spans import Spans
 
-_SECTIONS = np.linspace(0, 1, 41)
-_FOR_SAG = np.linspace(0, 1, 11)
+# The shares of a span at which it is looked at: under loads on areas alone, under forces, under long loads.
+_FEW, _SECTIONS, _MANY = (np.linspace(0, 1, count) for count in (13, 41, 81))
 _BENDING, _SHEAR = Spread(), Spread(Standing.BESIDE_A_SUPPORT)
 _TIP = Spread(on_an_overhang=Standing.AT_THE_TIP_FOR_ITS_SAG)
 
@@ -93,7 +93,9 @@ class Diagrams(Effects):
     @cached_property
     def _sections(self) -> Array:
         """Between them, a diagram is bent by little but the loads that cover an area."""
-        shares = _SECTIONS if self._loads.has_concentrated else (0.0, 1.0)
+        shares = _SECTIONS if self._loads.has_concentrated else _SECTIONS[[0, -1]]
+        if any(load.shape in (Shape.PATCH, Shape.LINE_ALONG) for load in self._loads.items):
+            shares = _MANY
         places = [
             *(share * self.L for share in shares),
             *self.chain.fixed_points(self.index),
@@ -104,7 +106,7 @@ class Diagrams(Effects):
     @cached_property
     def _sections_for_sag(self) -> Array:
         return self._stacked(
-            [share * self.L for share in (_SECTIONS if self._loads.has_concentrated else _FOR_SAG)]
+            [share * self.L for share in (_SECTIONS if self._loads.has_concentrated else _FEW)]
         )
 
     @cached_property

@@ -10,6 +10,7 @@ from typing import Any
 
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.errors import InputError
+from spantables.inputs.placed import KINDS
 from spantables.messages import Message
 from spantables.products.library import USUAL, bundled_trusses, product_in_study
 from spantables.products.model import validated
@@ -18,6 +19,7 @@ from spantables.study.bases import find_basis
 from spantables.study.grid import Context, Written, read_grid
 from spantables.study.loading import read_study
 from spantables.study.model import Study
+from spantables.study.placed import TABLES
 from spantables.study.presentation import Presentation
 from spantables.values.names import choose, folded
 from spantables.web.notices import STUDY
@@ -76,8 +78,9 @@ class Draft:
 
     def __init__(self, document: Document, folder: Path) -> None:
         self.document, self.folder = document, folder
-        if isinstance(document.get("truss"), dict):
-            document["truss"] = [document["truss"]]
+        for name in ("truss", *TABLES):
+            if isinstance(document.get(name), dict):
+                document[name] = [document[name]]
 
     def study(self) -> Study:
         """Raises InputError, with every fault."""
@@ -115,13 +118,20 @@ class Draft:
             return product_in_study(self.kind, self.product_table, folder=self.folder, where=STUDY)
         return None
 
+    @property
+    def _placed(self) -> frozenset[str]:
+        loads = self.document.get("load")
+        tables = [load for load in loads if isinstance(load, dict)] if isinstance(loads, list) else []
+        kinds = filter(None, (known(load.get("kind"), KINDS) for load in tables))
+        return frozenset([*kinds, *["opening"] * bool(self.document.get("opening"))])
+
     @cached_property
     def context(self) -> Context:
         own = self.document.get("truss")
         names = [row.get("name") for row in own if isinstance(row, dict)] if isinstance(own, list) else []
         every = {folded(name): name for name in (*bundled_trusses(), *names) if isinstance(name, str)}
         trusses: dict[str, Any] = dict.fromkeys(every.values())  # only their names count here
-        context = Context(self.code, self.system, self.product, trusses)
+        context = Context(self.code, self.system, self.product, trusses, placed=self._placed)
         if "basis" in self.document:
             with suppress(InputError):
                 basis = find_basis(self.document["basis"], context, folder=self.folder, where=STUDY)

@@ -20,6 +20,7 @@ from spantables.mechanics.beams.arrangements import POWERS
 from spantables.mechanics.beams.beam import solve
 
 _PLACES = np.linspace(0, 1, 13)  # of a load, and of a section, in each space between supports
+_BETWEEN_PLACES = 1.03  # what a patch may gain between the places that are tried
 _AT_PROPS = "prop_reaction"
 _KEYS = (*EFFECTS, _AT_PROPS)
 _MOST_CARRIED = 2.0  # an end moment's effect in any spans, over that in equal ones
@@ -71,19 +72,19 @@ def _of_point(cases: Cases) -> dict[str, Array]:
 
 
 def _of_patch(cases: Cases, length: float) -> dict[str, Array]:
-    """A uniform load of that length at its worst place, as a share of one that covers all that does harm."""
+    """A uniform load of that length at its worst place, and one that covers all that does harm."""
     lengths = cases.lengths[:, 0]
     places = ((np.cumsum(lengths, axis=1) - lengths)[..., None] + lengths[..., None] * _PLACES).reshape(
         len(lengths), -1
     )
-    starts = np.concatenate([places[:, ::2], places[:, ::2] - length], axis=1)[..., None]
+    starts = np.concatenate([places, places - length], axis=1)[..., None]
     covered = np.minimum(places[:, None, 1:], starts + length) - np.maximum(places[:, None, :-1], starts)
     covered = np.concatenate([np.diff(places)[:, None], covered.clip(0)], axis=1)
     found = {}
     for name, lines in _influences(cases).items():
         adverse = lines.clip(0).reshape(*places.shape, -1)
         areas = (covered @ (adverse[:, 1:] + adverse[:, :-1])).reshape(len(places), -1, *lines.shape[2:])
-        found[name] = areas[:, 1:].max(axis=(1, 3)) / np.maximum(areas[:, 0].max(axis=-1), 1e-300)
+        found[name] = np.array([areas[:, 1:].max(axis=(1, 3)), areas[:, 0].max(axis=-1)])
     return found
 
 
@@ -105,13 +106,14 @@ def _solved(spans: Array, props: Array, share: Array, patch: float) -> Array:
     space = spans / (props + 1)
     bay = np.repeat(np.tile(np.arange(bays), len(spans)), (props + 1).ravel()).reshape(len(spans), -1)
     lengths, loaded = np.take_along_axis(space, bay, axis=1), patterns(bay.shape[1])[:, 1:]
+    loaded = np.vstack([loaded, 1 - loaded[3:]])  # these make a short space sag at its supports
     moving = point_cases(lengths, _PLACES)
     kinds = [
         _redistributed(uniform_cases(lengths, loaded[:1], 0.0), share, _of_uniform),
         _redistributed(uniform_cases(lengths, loaded, 0.0), share, _of_uniform),
         _redistributed(moving, share, _of_point),
     ]
-    shares = _of_patch(moving, patch) if patch else {}
+    patches = _of_patch(moving, patch) if patch else {}
     ends_on_a_prop = np.pad(np.diff(bay) == 0, ((0, 0), (0, 1)))
     within = bay == np.arange(bays)[:, None, None]
     found = np.ones((len(_KEYS), 4, bays, len(spans)))
@@ -121,8 +123,9 @@ def _solved(spans: Array, props: Array, share: Array, patch: float) -> Array:
             values = effects[effect][..., 1] * ends_on_a_prop if key == _AT_PROPS else effects[effect].max(-1)
             largest = np.where(within, values, 0.0).max(axis=-1)
             found[row, kind] = largest / space.T ** (POWERS[effect] - (kind == 2))
-        if effect in shares:
-            found[row, 3] = np.where(within, shares[effect], 0.0).max(axis=-1)
+        if effect in patches:
+            part, whole = (np.where(within, each, 0.0).max(axis=-1) for each in patches[effect])
+            found[row, 3] = np.minimum(_BETWEEN_PLACES * part / np.maximum(whole, 1e-300), 1.0)
     found[:, 1] = np.maximum(found[:, 0], found[:, 1])
     return found
 

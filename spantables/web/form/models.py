@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
 from spantables.inputs.declaration import RIBBED
+from spantables.inputs.placed import DURATIONS, KINDS
 from spantables.messages import as_message
 from spantables.products.deck import OF_ONE_SHAPE, SHAPE_KEYS
 from spantables.products.drawn_file import KEYS as DXF_KEYS
@@ -28,6 +29,8 @@ from spantables.web.voice import PageVoice
 _OPTIONS: Mapping[str, Sequence[str]] = {
     "load_unit": [unit for unit in LOAD_UNITS if unit != "psf"],
     "paper": ("a4", "letter"),
+    "kind": KINDS,
+    "duration": DURATIONS,
     "tables": TABLES,
     "chapters": CHAPTERS,
 }

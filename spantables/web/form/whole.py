@@ -7,10 +7,12 @@ from functools import cache, cached_property
 from spantables.api.products import list_products
 from spantables.codes.editions import EDITIONS, PRODUCT_OF_SYSTEM
 from spantables.inputs.declaration import RIBBED
+from spantables.inputs.placed import VALUE_KEYS
 from spantables.products.library import MODELS
 from spantables.products.truss import Truss
 from spantables.report.basis import translated_source
 from spantables.study.model import Study
+from spantables.study.placed import TABLES
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
 from spantables.study.workshop import Workshop
@@ -23,7 +25,7 @@ from spantables.web.form.models import item_groups, model_group
 # The options for what is written out in the study, and for an empty product. No file has such a name.
 OWN, BLANK = ":own", ":blank"
 RATES = ("cost", "carbon")
-_TOP = ("format", "grid", "catalogue", *RATES, "shape")
+_TOP = ("format", "grid", "catalogue", *RATES, *TABLES, "shape")
 
 
 @dataclass
@@ -45,7 +47,7 @@ class Form:
 def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = None) -> Form:
     """`files` are those of the user's folder, by their kind."""
     w, kind = draft.w, draft.kind
-    groups = list(grid_groups(draft, study))
+    groups = [*grid_groups(draft, study), _placed(draft)]
     if "family" in draft.product_table or "shape" in draft.document:
         groups.append(model_group(draft, Workshop, ("shape",), w("web.workshop")))
     if draft.system in RIBBED:
@@ -65,6 +67,19 @@ def form_of(draft: Draft, files: Mapping[str, list[str]], study: Study | None = 
             field.borrowed_from, source = origin.of(draft.document, field)
             field.source = source and translated_source(w, source).rstrip(".")
     return Form(kind, head, product, groups)
+
+
+def _placed(draft: Draft) -> Group:
+    """Of the three keys for a load's size, it offers that of its kind."""
+    group = Group("placed", draft.w("web.placed"))
+    for name, model in TABLES.items():
+        item_groups(draft, group, model, (name,))
+    for item in group.groups:
+        kind = known(table_at(draft.document, item.removes or ()).get("kind"), VALUE_KEYS)
+        others = set(VALUE_KEYS.values()) - {VALUE_KEYS[kind]} if kind else ()
+        item.fields = [field for field in item.fields if field.is_given or field.name not in others]
+    group.is_open = bool(group.groups)
+    return group
 
 
 def field_at(draft: Draft, path: str) -> Field | None:
