@@ -46,6 +46,7 @@ _HEAD = f"""# Study reference
 | `basis` | {_keys(bases.BUNDLED)}, or the path of [your own](bases.md) |
 | {_keys(f"[{kind}]" for kind in PRODUCT_OF_SYSTEM.values())} | `use = "name or relative path"`, or [the product's data](your-own-product.md) |
 | `[[truss]]` | A truss of your own |
+| `[[load]]`, `[[opening]]` | [Loads and openings](loads.md), one by one |
 | `[grid]` | Every input of the calculation |
 | `[catalogue]` | Presentation |
 | `[cost]`, `[carbon]` | Rates for `optimise` and `shape` |

@@ -11,4 +11,3 @@ class Clause(NamedTuple):
 
 
 PROPOSAL = Clause("Our own proposal", confirmed=False)  # a rule that no standard has
-SEVERAL_LOADS = Clause("Our own proposal for concentrated loads", confirmed=False)

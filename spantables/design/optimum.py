@@ -182,7 +182,7 @@ class Search:
         spans, places = (np.array([pick[part] for pick in picks], int) for part in (0, 1))
         for index, study in enumerate(self.studies):
             own = np.flatnonzero(found["study"][places] == index)
-            for batch in batches(len(own), count(candidates.assumptions(study))):
+            for batch in batches(len(own), count(candidates.assumptions(study)) * study.cell_weight):
                 slabs = self.stocks[index].inputs(found["number"][places[own[batch]]])
                 yield index, own[batch], slabs | {"span_m": np.array(self.spans)[spans[own[batch]]]}
 

@@ -12,6 +12,7 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
 from spantables.slabs import notes
+from spantables.slabs.bands import off_the_slab
 from spantables.slabs.notes.verdict import NO_SECTION, is_unpropped
 from spantables.slabs.outcome import Outcome
 from spantables.study.grid import listed
@@ -24,6 +25,7 @@ from spantables.sweep.ponding import SPANS_UNDER_A_SHEET
 MOST_SLABS, MOST_LOADED_SLABS = 20_000, 2_000
 _USUAL_SPAN = 2000.0  # mm
 _STATIONS = np.arange(1000 * SPAN.low, 1000 * SPAN.high + 1, 25.0)  # mm
+_WITH_LISTED_LOADS = 10.0  # mm between the spans that are tried
 # The notes that bear on casting; the others concern the cured slab.
 CASTING_NOTES = (
     *NO_SECTION,
@@ -78,6 +80,7 @@ def _carrying(study: Study, values: Mapping[str, Array], size: int, load: float)
 
     The load does not always fall with the span: a short rib has a narrow flange, and may then hold too
     much steel. So stations only tell how far to look, and every millimetre up to there is tried.
+    With listed loads it is every centimetre, from the shortest span on which they all lie.
     """
     unshored = assess(study, {**values, "span_m": np.ones((1, size))}).unshored
 
@@ -89,22 +92,28 @@ def _carrying(study: Study, values: Mapping[str, Array], size: int, load: float)
     def passing(mm: Array) -> Array:
         """By span and slab: whether it carries the load, and whether it is cast without props."""
         parts = []
-        for numbers in batches(len(mm), size):
+        for numbers in batches(len(mm), size * study.cell_weight):
             outcome = at(mm[numbers, None])
             masks = outcome.load >= load, is_unpropped(outcome.props, outcome.notes)
             parts.append([np.broadcast_to(mask, (len(numbers), size)) for mask in masks])
         return np.concatenate(parts, axis=1)
 
-    found, _, last = _first_run(passing(_STATIONS)[0])
-    reach = _STATIONS[min(last[found].max(initial=0) + 1, len(_STATIONS) - 1)]
-    mm = np.arange(_STATIONS[0], reach + 1)
+    stations, step = _STATIONS, 1.0
+    if study.loads:
+        stations, step = np.arange(_STATIONS[0], _STATIONS[-1] + 1, _WITH_LISTED_LOADS), _WITH_LISTED_LOADS
+        off = np.broadcast_to(off_the_slab(at(stations[:, None]).slab), (len(stations), size)).any(axis=1)
+        shortest = stations[np.argmin(off)] if not np.all(off) else stations[-1]
+        stations = np.unique([*np.arange(shortest, stations[-1], 10 * step), stations[-1]])
+    found, _, last = _first_run(passing(stations)[0])
+    reach = stations[min(last[found].max(initial=0) + 1, len(stations) - 1)]
+    mm = np.arange(stations[0], reach + 1, step)
     carries, unpropped = passing(mm)
     _, _, end = _first_run(carries)
 
     def run(passes: Array, ended_by: Callable[[Outcome], Array]) -> Carrying:
         found, first, last = _first_run(passes)
         # Where no span works, a usual one tells why.
-        failing = np.where(found, mm[last] + 1, _USUAL_SPAN)
+        failing = np.where(found, mm[last] + step, _USUAL_SPAN)
         governing = np.broadcast_to(ended_by(at(failing[None])), (1, size))[0]
         return Carrying(
             np.where(found, mm[first] / 1000, np.nan),

@@ -328,7 +328,9 @@ class Diagrams(Effects):
             share = load.size if given else self.member.share(load, rule.spread.in_a_span, x)
             return named(part, symbol, rule.unit, after=share)
         last = given[-1]
-        at = named((given[0].start + (last.start if last.end is None else last.end)) / 2, "x_F", "mm")
+        at = named(
+            (given[0].start + (last.start if last.end is None else last.end)) / 2, f"x_F,{load.number}", "mm"
+        )
         share = self.member.share(load, rule.spread[given[0].part != self.index], at)
         if load.extent:  # each of its pieces has a share of its own
             return named(part, symbol, rule.unit, after=share)

@@ -102,6 +102,11 @@ class Study:
     def cells(self) -> int:
         return prod(map(len, self.axes.values()))
 
+    @property
+    def cell_weight(self) -> int:
+        """How many plain cells take the memory of one: listed loads are followed along many sections."""
+        return 20 if self.loads else 1
+
     def with_values(self, **values: Any) -> "Study":
         """A copy with these [grid] inputs changed, validated as a file's would be."""
         written, problems = self.written.changed(values, self.context)

@@ -131,6 +131,7 @@ _LABELS = {
     "least_bars_topping_mesh_mm2_m": labels("mm2/m", "distribution mesh with that set"),
     "least_bars_camber_mm": labels("mm", "camber that the set relies on; 0 where it needs none"),
     "least_bars_top_bar_count": labels("1", "top bars in each rib over the supports, with that set"),
+    "least_bars_wall_joists": labels("1", "joists side by side under the wall, each with that set"),
     "least_bars_hold_down_kn_m": labels(
         "kN/m", "design force that must hold a support down, under that load"
     ),
@@ -141,6 +142,7 @@ def added_bars(study: Study) -> tuple[Whole, Whole]:
     """Coordinates and variables; none for a slab without a truss, or for a very large grid."""
     axes = {n: v for n, v in study.axes.items() if n not in (*BarSet._fields, "thickness_mm")}
     slabs, forms = prod(map(len, axes.values())), listed(study.grid.get("thickness_mm", ()))
+    slabs *= study.cell_weight
     if study.system not in _USUAL_SETS or slabs > MOST_SLABS or slabs * len(forms) > _MOST_WITH_FORMS:
         return {}, {}
     ladder, loads = _Ladder(study, axes, forms), np.array(sorted(set(study.catalogue.bar_loads_kn_m2)))

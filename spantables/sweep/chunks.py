@@ -16,7 +16,6 @@ from spantables.sweep.layout import Block, Variable, arrangements, variables
 # For each bond method. Larger arrays spill out of the processor's cache; with smaller ones, threads wait
 # for the interpreter's lock.
 CHUNK_CELLS = 220_000
-_WITH_LISTED_LOADS = 20  # times fewer cells: their effects are found at many sections of each
 _FEW_SECTIONS = 20_000
 _LARGE_BLOCK = 31 * 2**20  # bytes; glibc ignores blocks over 32 MiB
 
@@ -40,7 +39,7 @@ def chunk_sizes(study: Study) -> dict[str, int]:
     split_order = list(reversed(axes))
     split_order.sort(key=lambda name: (name != "method", name != "span_m", study.inputs[name].before_curing))
     sizes, room = {}, CHUNK_CELLS * len(axes.get("method", [None]))
-    room = max(room // _WITH_LISTED_LOADS, 1) if study.loads else room
+    room = max(room // study.cell_weight, 1)
     for name in split_order:
         length = len(axes[name])
         sizes[name] = ceil(length / ceil(length / room))

@@ -13,6 +13,7 @@ import pytest
 
 import spantables
 from spantables import codes
+from spantables.codes.clause import PROPOSAL
 from spantables.codes.editions import EDITIONS
 from spantables.inputs import inputs_of
 from spantables.slabs.deck import STANDARDS
@@ -90,6 +91,10 @@ def printed():
             options = ({}, {"shear_model": "diagonals", "truss_shares_load": "yes", "span_m": 1.5})
             studies += [trussed_study(code, **grid) for grid in options]
     studies.append(joist_study(camber_ratio=350, slab_spans=2, slab_redistribution=0.1))
+    studies += [
+        joist_study(point_load_kn=2),
+        deck_study() | {"opening": [{"length_mm": 400, "width_mm": 400}]},
+    ]
     checks = (check for study in studies for check in spantables.check(study, 1.0)["checks"])
     return {(check["clause"], check["confirmed"]) for check in checks}
 
@@ -142,6 +147,7 @@ def test_each_printed_clause_has_a_row_and_a_confirmed_one_unless_it_has_a_dagge
 def test_the_daggers_of_the_sheets_are_those_of_the_table():
     clauses, marked = [standard.clauses for standard in STANDARDS.values()], set()
     spreading = {own["spreading"].reference for own in clauses if "spreading" in own}
+    spreading.add(PROPOSAL.reference)
     for reference in (reference for reference, confirmed in printed() if not confirmed):
         # A point load adds the effective width's clause, and so its dagger, to every check that it enters.
         last = reference.split("; ")[-1]

@@ -27,6 +27,7 @@ class LeastBars(NamedTuple):
     governing: Array  # with that set; where none will do, with the strongest
     mesh: Array  # mm²/m
     hold_down: Array  # kN/m
+    wall_joists: Array
 
     def of_row(self, row: int) -> "LeastBars":
         return LeastBars(self.loads, self.names, *(part[:, row] for part in self[2:]))
@@ -59,7 +60,7 @@ def least_bars(table: Table) -> LeastBars | None:
         return np.broadcast_to(values, (len(loads), *table["props"].shape))
 
     endings: tuple[str, ...] = ("", "_camber_mm", "_note", "_top_bar_count", "_steel_kg_m2", "_governing")
-    endings += ("_topping_mesh_mm2_m", "_hold_down_kn_m")
+    endings += ("_topping_mesh_mm2_m", "_hold_down_kn_m", "_wall_joists")
     return LeastBars(
         loads, results.dataset[_CHOSEN].attrs["sets"].split(), *(part(_CHOSEN + e) for e in endings)
     )

@@ -26,7 +26,14 @@ from spantables.sweep.longest_spans import REQUIRED
 from spantables.values.units import INCH
 
 _BLOCK = 50_000  # rows
-_OF_THE_BARS = ("camber_mm", "top_bar_count", "hold_down_kn_m", "steel_kg_m2", "topping_mesh_mm2_m")
+_OF_THE_BARS = (
+    "camber_mm",
+    "top_bar_count",
+    "hold_down_kn_m",
+    "steel_kg_m2",
+    "topping_mesh_mm2_m",
+    "wall_joists",
+)
 _SPAN_COLUMNS = {
     "load_kn_m2": REQUIRED,
     "span_m": "longest_span_m",

@@ -150,6 +150,7 @@ def _feet(slab: Slab) -> Iterator[Line]:
     yield from _prop_lines(w, slab)
     yield from _needs(slab, "camber_mm", w("catalogue.camber"), bars.camber, 0, "nearest")
     yield from _needs(slab, "top_bar_count", w("catalogue.top_bars"), bars.top_bars, 0, "up")
+    yield from _needs(slab, "wall_joists", w("catalogue.wall_joists"), bars.wall_joists, 0, "up")
     yield from _needs(slab, "hold_down_kn_m", w("catalogue.hold_down"), bars.hold_down, 1, "up")
     if "cross_ribs" in results.dataset:
         counts = slab.table["cross_ribs"][slab.row]

@@ -143,7 +143,7 @@ def _chart(w: Wording, studies: Sequence[Study], answer: Answer) -> Iterator[Par
             kept = {key: best[key] for key in _SAME_IN_EVERY_CELL if key in best}
             slab = slabs.setdefault(label, chosen | kept | {"notes": []})
             slab["notes"] += best["notes"]
-            for need in {"top_bar_count", "hold_down_kn_m"} & best.keys():
+            for need in {"top_bar_count", "hold_down_kn_m", "wall_joists"} & best.keys():
                 slab[need] = max(slab.get(need, 0), best[need])
             props = props_text(w, best)
             text = label + f" ({props})" * (props != "0") + f" {CAMBER}" * bool(best.get("camber_mm"))

@@ -86,6 +86,7 @@ def _rows(
         input_heading(w, "top_bar_count"),
         lambda slab: w.number(known(slab["top_bar_count"])),
     )
+    yield "wall_joists", input_heading(w, "wall_joists"), lambda slab: w.number(known(slab["wall_joists"]))
     yield (
         "hold_down_kn_m",
         input_heading(w, "hold_down_kn_m"),

@@ -145,12 +145,13 @@ def _items(
         middle = (start + end) / 2
         if load["shape"] in ("point", "line-across"):
             _arrow(pen, middle, y, top, INK, size=1.7)
+            pen.text(middle - 4 - 8 * (index // _LEVELS), y + 6, str(load["number"]), _LABEL, "r")
         else:
             pen.line([(start, y), (end, y)], INK, 1.2)
             count = max(round((end - start) / 14), 1)
             for step in range(count + 1):
                 _arrow(pen, start + step * (end - start) / count, y, y + 9, INK)
-        pen.text(middle + 3 + 8 * (index // _LEVELS), y - 2, str(load["number"]), _LABEL)
+            pen.text(middle + 10 * (index // _LEVELS), y - 2, str(load["number"]), _LABEL)
 
 
 def _span_text(w: Wording, layout: Sheet, span: float) -> str:

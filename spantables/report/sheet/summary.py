@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from spantables.codes.clause import PROPOSAL, SEVERAL_LOADS
+from spantables.codes.clause import PROPOSAL
 from spantables.report.labels import note_text, sentence, state_name
 from spantables.report.page.parts import Banner, Bar, Run, Table, Text
 from spantables.report.sheet.measures import ratio, usual_unit
@@ -32,8 +32,7 @@ def clause_text(w: Wording, check: Sheet, *, within: str | None = None) -> str:
     reference = check["clause"]
     if within is not None:
         reference = reference.partition(";")[0].removeprefix(f"{within}, ")
-    for clause, key in ((SEVERAL_LOADS, "proposal_for_loads"), (PROPOSAL, "proposal")):
-        reference = reference.replace(clause.reference, w(f"sheet.{key}"))
+    reference = reference.replace(PROPOSAL.reference, w("sheet.proposal"))
     reference = _CLAUSE_WORDS.sub(lambda word: w(f"sheet.{word[0].lower()}"), reference)
     return reference + ("" if check["confirmed"] else "\u00a0†")
 
@@ -121,7 +120,7 @@ def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
 
 
 def _bars_text(w: Wording, count: float, diameter: float) -> str:
-    return f"{w.number(count)}\u00a0Ø\u00a0{w.quantity('mm', diameter)}"
+    return f"{w.number(count)}\u00a0φ\u00a0{w.quantity('mm', diameter)}"
 
 
 def _for_listed_items(w: Wording, sheet: Sheet) -> Iterator[Text]:
@@ -151,7 +150,7 @@ def _for_listed_items(w: Wording, sheet: Sheet) -> Iterator[Text]:
             w(f"sheet.trimming_{'along' if each['along'] else 'across'}", bars=bars, length=length),
             strong=True,
         )
-    if any(SEVERAL_LOADS.reference in check["clause"] for check in sheet["checks"]):
+    if any(check["clause"].endswith(f"; {PROPOSAL.reference}") for check in sheet["checks"]):
         yield w("sheet.loads_by_proposal")
 
 

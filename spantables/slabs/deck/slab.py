@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spantables.codes import en1992_1_1, en1994_1_1
-from spantables.codes.clause import SEVERAL_LOADS, Clause
+from spantables.codes.clause import PROPOSAL, Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import GRAVITY, STEEL_DENSITY, STRIP, Array, cached_property, known_or
 from spantables.mechanics.trace import named, plain
@@ -299,7 +299,7 @@ class DeckSlab(Strip):
         if "spreading" not in labels and any(load.spreads for load in self.loads.concentrated):
             labels += ("spreading",)
         found = [self.standard.clauses[labels[0]], *filter(None, map(self.standard.clauses.get, labels[1:]))]
-        found += [SEVERAL_LOADS] * (self.band is not None and "spreading" in labels)
+        found += [PROPOSAL] * (self.band is not None and "spreading" in labels)
         return Clause("; ".join(each.reference for each in found), all(each.confirmed for each in found))
 
     def notes_of_member(self) -> dict[str, Array]:

@@ -144,22 +144,20 @@ class Spreading(Member):
         centre = band.across if load.across is None and band else load.across
         if centre is None:
             return np.minimum(width, slab_width)
-        left, right = (
-            np.minimum(width / 2, named(room, "b_edge", "mm")) for room in (centre, slab_width - centre)
-        )
-        in_line: Array = 0.0
-        for gap in (gap for gap in self.strip.gaps if gap.across is not None):
-            offset = gap.across - centre  # type: ignore[operator]
-            if (room := abs(offset) - gap.width / 2) <= 0:
+        left, right, in_line = centre, slab_width - centre, 0.0
+        for gap in self.strip.gaps:
+            if gap.across is None:
+                continue
+            if (room := abs(gap.across - centre) - gap.width / 2) <= 0:
                 in_line = max(in_line, gap.width)
-            elif offset < 0:
-                left = np.minimum(left, named(room, "b_edge", "mm"))
+            elif gap.across < centre:
+                left = min(left, room)
             else:
-                right = np.minimum(right, named(room, "b_edge", "mm"))
-        if not in_line:
-            return left + right
-        # The ribs under it are cut, so the strips beside the opening take it, and they are as wide.
-        return np.maximum(left + right - named(in_line, "b_op", "mm"), np.minimum(left + right, in_line))
+                right = np.minimum(right, room)
+        kept = np.minimum(plain(width) / 2, left) + np.minimum(plain(width) / 2, right)
+        # Where the ribs under it are cut, the strips beside the opening take it, and they are as wide.
+        kept = np.maximum(kept - in_line, np.minimum(kept, in_line))
+        return width - named(plain(width) - kept, "b_cut", "mm")
 
     def _effective_width(self, load: Load, *, shear: bool, L_p: Array, span: str) -> Array:
         width = self._free_width(load, shear=shear, L_p=L_p, L=getattr(self.spans, span))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from spantables.codes import nbr6118
-from spantables.codes.clause import SEVERAL_LOADS, Clause
+from spantables.codes.clause import PROPOSAL, Clause
 from spantables.mechanics import elastic
 from spantables.mechanics.arrays import STRIP, Array, cached_property, lookup
 from spantables.mechanics.trace import named
@@ -35,7 +35,7 @@ class Rib(Slab):
         """How a rib takes a point load or a wall along it is not the standard's."""
         reference = f"NBR 6118:{self.edition}, {number}"
         if any(load.spreads for load in self.loads.concentrated):
-            return Clause(f"{reference}; {SEVERAL_LOADS.reference}", confirmed=False)
+            return Clause(f"{reference}; {PROPOSAL.reference}", confirmed=False)
         return Clause(reference, confirmed)
 
     @property

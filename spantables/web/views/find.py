@@ -43,7 +43,7 @@ def _columns(w: Wording, study: Study, answer: dict[str, Any], slab: dict[str, A
     }
     if by_name:
         found[w("design.added_bars")] = bars_text(w, [study], slab)
-    for key, decimals in (("camber_mm", 1), ("top_bar_count", None)):
+    for key, decimals in (("camber_mm", 1), ("top_bar_count", None), ("wall_joists", None)):
         if key in slab:
             found[input_heading(w, key)] = w.value(key, known(slab[key]), decimals)
     found[f"{w('catalogue.side_weight')}, {w.load_unit}"] = w.weight(slab["self_weight_kn_m2"])

@@ -98,7 +98,11 @@ class Offers:
         table, w, results, at = tables.table, self.w, self.results, (row, column)
         props, bars = int(table["props"][at]), tables.bars
         own = {key: float(table[key][at]) for key in ("camber_mm", "steel_kg_m2") if key in results.dataset}
-        needs = {k: float(table[k][at]) for k in ("top_bar_count", "cross_ribs") if k in results.dataset}
+        needs = {
+            k: float(table[k][at])
+            for k in ("top_bar_count", "cross_ribs", "wall_joists")
+            if k in results.dataset
+        }
         held_down = {k: float(table[k][at]) for k in ("hold_down_kn_m",) if k in results.dataset}
         cantilever = int(bool(table["note"][at] & results.note_bits.get("cantilever_propped", 0)))
 
@@ -122,7 +126,8 @@ class Offers:
                 camber, note, top_bars, steel, state = (part[(level, *at)] for part in bars[3:8])
                 name = bar_set_name(w, bars.names[index])
                 name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
-                remarks = self._remarks(int(note), camber, needs | {"top_bar_count": top_bars})
+                of_the_set = {"top_bar_count": top_bars, "wall_joists": bars.wall_joists[(level, *at)]}
+                remarks = self._remarks(int(note), camber, needs | of_the_set)
                 yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks, True)
 
     @property
