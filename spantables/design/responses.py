@@ -54,7 +54,7 @@ def respond(base: Study, factors: Sequence[Factor], samples: Array, resolution: 
     """`samples` has a row for each factor. The unshored span is solved to `resolution` mm."""
     parts = []
     raised: notes.Notes = {}
-    for batch in batches(samples.shape[1], len(beams.ARRANGEMENTS)):
+    for batch in batches(samples.shape[1], len(beams.ARRANGEMENTS) * base.cell_weight):
         values = {
             factor.name: factor.values(row[batch]) for factor, row in zip(factors, samples, strict=True)
         }

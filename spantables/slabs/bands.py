@@ -84,7 +84,7 @@ def _bands(loads: tuple[Load, ...], slabs: list[Any]) -> list[Band]:
             name: tuple((start <= line) & (line < end) for (start, end), line in zip(its, lines, strict=True))
             for name, its in known.items()
         }
-        band = Band(reach, load.across if others_follow else None)  # type: ignore[arg-type]
+        band = Band(reach, load.across if others_follow else None)
         if not any(band.across == other.across and band.lies_within(other) for other in found):
             found = [
                 other for other in found if not (other.across == band.across and other.lies_within(band))

@@ -14,7 +14,7 @@ from spantables.values.base_units import to_base
 class TrimmingBars(NamedTuple):
     """Of one opening, on both of its sides together."""
 
-    count: Array  # type: ignore[assignment]
+    count: Array
     diameter: Array
     length: Array
     along_the_ribs: bool

@@ -91,8 +91,8 @@ def assess_run(study: Study, values: Mapping[str, Array], run: Run) -> list[Outc
     outcomes = []
     for bay, own in zip(run.bays, inputs, strict=True):
         own["span_m"] = np.array(own["span_m"], float, ndmin=ndim)[()]  # so that all bays' arrays line up
-        items = {"loads": (*study.loads, *bay.loads), "openings": (*study.openings, *bay.openings)}
-        outcomes.append(assess(replace(study, width_m=bay.width_m, **items), own))
+        loads, openings = (*study.loads, *bay.loads), (*study.openings, *bay.openings)
+        outcomes.append(assess(replace(study, width_m=bay.width_m, loads=loads, openings=openings), own))
     lay_end_to_end(
         [outcome.slab for outcome in outcomes],
         loads=[bay.load_kn_m2 for bay in run.bays],

@@ -70,22 +70,22 @@ def test_inputs_that_a_listed_load_needs_draw_no_warning():
 
 
 @pytest.mark.parametrize(
-    ("language", "units", "text"), [("en", "si", "point load of 8 kN"), ("pt", "us", "Abertura 1")]
+    ("language", "unit", "text"), [("en", "kN/m²", "point load of 8 kN"), ("pt", "psf", "Abertura 1")]
 )
-def test_the_design_basis_lists_them(language, units, text):
-    study, w = spantables.load_study(SAMPLE), Wording(language, units)
+def test_the_design_basis_lists_them(language, unit, text):
+    study, w = spantables.load_study(SAMPLE), Wording(language, unit)
     assert text in " ".join(statement_text(w, item) for item in statements(study))
     assert not {"point_loads", "walls_along", "walls_across", "openings"} & not_checked(study).keys()
 
 
 def test_the_longest_span_starts_where_every_load_is_on_the_slab():
     study = spantables.load_study(DECK | {"load": [POINT | {"at_m": 1.8}]})
-    row = spantables.unshored(study, load=2)["rows"][0]
+    row = spantables.unshored(study, 2)["spans"][0]
     assert row["shortest_span_m"] == 1.8
     passes = [
-        spantables.check(
-            study.with_values(span_m=round(row["propped_span_m"] + more, 2), deck_spans=1), load=2
-        )["passes"]
+        spantables.check(study.with_values(span_m=round(row["propped_span_m"] + more, 2), deck_spans=1), 2)[
+            "passes"
+        ]
         for more in (0, 0.01)
     ]
     assert passes == [True, False]

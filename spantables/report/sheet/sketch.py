@@ -87,8 +87,8 @@ def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, st
         count = (sheet["props"] or 0) * (layout.get("bay", index) == index)
         _props(pen, [start + place * (end - start) / (count + 1) for place in range(1, count + 1)])
     if overhang:
-        ends = (left, supports[0] - inset) if slab.before else (supports[-1] + inset, right)
-        _dimension(pen, *ends, w.with_span_unit(w.given_span(round(overhang, 6))))
+        start, end = (left, supports[0] - inset) if slab.before else (supports[-1] + inset, right)
+        _dimension(pen, start, end, w.with_span_unit(w.given_span(round(overhang, 6))))
         _props(pen, [left + 2 if slab.before else right - 2] * layout["overhang_propped"])
     if sheet["props"] or layout["overhang_propped"]:
         pen.line(

@@ -9,10 +9,11 @@ from spantables.slabs.deck.eurocode import Eurocode
 from spantables.slabs.deck.nbr import Nbr8800
 from spantables.slabs.deck.sdi import Sdi
 from spantables.slabs.deck.slab import DeckSlab, Extras
+from spantables.slabs.deck.standard import DeckStandard
 from spantables.slabs.given import Given
 from spantables.slabs.slab import Rule
 
-STANDARDS = {
+STANDARDS: dict[str, DeckStandard] = {
     "nbr8800-2008": Nbr8800(2008),
     "nbr8800-2024": Nbr8800(2024),
     "en1994-2004": Eurocode(),

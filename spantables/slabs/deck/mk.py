@@ -38,7 +38,8 @@ def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], 
     def at_the_worse_end(q: Array) -> Check:
         """Each end has its own reaction and shear span. A span that hogs has a shorter length in sagging."""
         assert isinstance(effects, Diagrams)
-        V_Sd, L_s, most = 0.0, plain(L) / 4, -np.inf
+        V_Sd: Array = 0.0
+        L_s, most = plain(L) / 4, -np.inf
         for shear, shear_span in effects.shear_spans(slab.factored(q), apart=plain(k) > 0):
             shear_span = shear_span * plain(L) / effects.L
             used = compared(shear, shear_span).utilisation
