@@ -230,7 +230,13 @@ class Formwork(ABC):
         if not self.ratio_follows_the_span:
             return self
         L, allowance = plain(L), self._allowance(arrangement)
-        ratio = np.clip((self.ratio * (L - allowance) + allowance) / L, *_RATIOS)
+        ratio = (self.ratio * (L - allowance) + allowance) / L
+        if np.any(shortened := (arrangement == beams.MANY_PROPS) & (self.span_allowance < 0)):
+            # Supports make spans more unequal, and most so the shortest spans, which have one line of props.
+            shorter, taken = np.minimum(self.ratio, 1 / self.ratio), self.span_allowance / (2 * L)
+            shorter = np.maximum(shorter + taken * (1 - shorter), _RATIOS[0])
+            ratio = np.where(shortened, np.where(self.ratio > 1, 1 / shorter, shorter), ratio)
+        ratio = np.clip(ratio, *_RATIOS)
         form = copy(self)
         # Rounded, the layouts of a large grid are few.
         form.layouts = replace(self.layouts, ratio=np.round(ratio, 4), nominal_ratio=self.ratio)
