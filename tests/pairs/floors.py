@@ -43,6 +43,9 @@ USUAL = {
 }
 # Without the supports' widths the floors share their beams, and are much quicker to judge.
 PLAIN_SUPPORTS = {"support_width_mm": 0.0, "span_measure": "centres"}
+# Under these each span of a rib is a beam of its own, for each number of joists, which is slow.
+# The last variant alone has them, on one or two spans.
+_ON_FEW_RIBS = ("wall_along_kn_m", "point_load_kn")
 _MOST_OPTIONS = 5
 _STEP = 1.12
 
@@ -125,6 +128,8 @@ class Family:
             name: _levels(self.study, item, optional=self.variant % 2)
             for name, item in self.study.inputs.items()
         }
+        if self.study.is_ribbed:
+            found |= {"slab_spans": (1, 2)} if self.variant == 3 else dict.fromkeys(_ON_FEW_RIBS, (0.0,))
         return {name: levels for name, levels in found.items() if levels}
 
     def outcome(self, floors, study=None):

@@ -13,10 +13,12 @@ from spantables.report.catalogue.selector.offers import Offers
 from spantables.slabs import notes
 from spantables.slabs.notes.verdict import MISPLACED_STEEL
 from spantables.study.bar_sets import bar_set
+from spantables.sweep import stored_notes
 from spantables.sweep.description import describe
 from spantables.values import units
 from tests.pairs.floors import PLAIN_SUPPORTS, described, families
-from tests.support import deck_study, has_note, outcome_of, quick
+from tests.support import deck_study, outcome_of, quick
+from tests.validation.ribs import joist_study
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning"),
@@ -98,10 +100,16 @@ def test_clear_spans_and_spans_between_centres_are_the_same_floor(family):
     assert_same(family, rows(clear, ~apart), loads[:, ~apart], props[:, ~apart], _ROUNDED_RATIO)
 
 
-def test_a_wall_loads_the_bond_of_unequal_spans_alike_from_either_end():
-    floor = {"slab_spans": 2, "top_steel_mm2_m": 600, "wall_across_kn_m": 5}
+@pytest.mark.parametrize(
+    ("study", "floor"),
+    [
+        (deck_study, {"top_steel_mm2_m": 600, "wall_across_kn_m": 5}),
+        (joist_study, {"wall_along_kn_m": 2, "point_load_kn": 1}),
+    ],
+)
+def test_walls_load_unequal_spans_alike_from_either_end(study, floor):
     loads = [
-        float(outcome_of(deck_study(span_m=span, adjacent_span_ratio=ratio, **floor)).load)
+        float(outcome_of(study(slab_spans=2, span_m=span, adjacent_span_ratio=ratio, **floor)).load)
         for span, ratio in ((2.0, 1.6), (3.2, 0.625))
     ]
     assert loads[0] == pytest.approx(loads[1]) and loads[0] > 0
@@ -197,11 +205,14 @@ def test_a_harsher_floor_never_carries_more_nor_needs_fewer_props(family, each, 
     unbuildable = ~np.broadcast_to(outcome.buildable, loads.size).reshape(2, -1)
     overhangs = milder.get("cantilever_m", 0) > 0
     hogs = overhangs | (milder.get("slab_spans", 1) > 1)
+    propped = np.broadcast_to(outcome.notes.get("cantilever_propped", False), loads.size).reshape(2, -1)
     causes = {
         "weaker steel keeps a support ductile, with more top bars or more redistribution": hogs
         & (names == "gamma_s"),
         "a span that sags more lifts the tip of its cantilever": overhangs & np.isin(names, _SAG),
-        "more props leave less ponded concrete, and less sag": props[1] > props[0],
+        "a thicker coating leaves a lighter core": (names == "coating_mm") & (after < before + 1e-3),
+        "more props leave less ponded concrete, and less sag": (props[1] > props[0])
+        | (propped[1] > propped[0]),
         "a shorter rib has a narrower flange, and may hold too much steel": unbuildable[0]
         & (names == "span_m"),
         "a longer span holds its cantilever better": overhangs & (names == "span_m"),
@@ -300,7 +311,8 @@ def test_the_commands_agree(family, number, tmp_path, monkeypatch):
     table = study.with_values(span_m=[span, span + 1.5])
     result = spantables.evaluate(table)
     cell, results = result.isel(span_m=0), Results(result, {})
-    assert not any(has_note(cell, name) for name in notes.FAULTS)
+    stored, masks = stored_notes.joined(cell)
+    assert not any(stored["note"].item() & masks.get(name, 0) for name in notes.FAULTS)
 
     unpropped = assert_check_and_optimise_repeat_the_cell(study, cell, load)
     assert_the_searches_end_at_the_same_span(study, result, load)
