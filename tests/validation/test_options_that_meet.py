@@ -154,3 +154,11 @@ def test_equal_spans_under_a_light_load_are_not_marked_as_lifting():
     result = spantables.evaluate(floor | {"catalogue": {"loads_kn_m2": [2]}})
     assert has_note(result, "support_lifts").values.ravel()[0]
     assert not has_note(result.assign(note=result.longest_unpropped_span_note), "support_lifts").any()
+
+
+def test_a_slab_on_formwork_that_sags_too_much_says_so_where_no_load_lasts():
+    bars = {"formwork_only": True, "bar_count": 1, "bar_diameter_mm": 12.5, "top_steel_mm2_m": 400}
+    floor = study(EN, span_m=4.5, slab_spans=2, psi_2=0, **bars)
+    assert demands(floor, 0)["long_term_deflection"] > 4500 / 250
+    outcome = outcome_of(floor)
+    assert outcome.notes["cannot_carry_itself"] and outcome.limit_loads["deflection"] < 0

@@ -156,6 +156,9 @@ def _reinforced(slab: DeckSlab, limit: _Limit, *, lasting: bool) -> Criterion:
     # An uncracked slab bounds the load from above.
     stiffest = plain(either(continuous, lambda: hogging, lambda: under(np.float64(1e-6))))
     most = slab.load_at(lambda q: _sag(slab, limit, q), plain(check(0.0).resistance) * stiffest)
+    most = np.where(
+        np.isneginf(most), slab.loads.weightless, most
+    )  # it fails, and no share of the load lasts
     lightest = np.minimum(slab.loads.weightless, most)
     load = find_root(lambda q: check(q).utilisation - 1, lightest, np.minimum(most, 1e4))
     return Criterion(check, load, slab.formwork_only & limit.is_on)
