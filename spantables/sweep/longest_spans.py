@@ -59,7 +59,7 @@ def _notes_at(cells: Cells, index: Array) -> Notes:
 
 
 def _stored(found: Mapping[str, Any], masks: stored_notes.Masks) -> dict[str, Array]:
-    shape, stored = found["longest_span_m"].shape, {}
+    shape, stored = found["longest_span_m"].shape, dict[str, Array]()
     for name, values in found.items():
         is_notes = isinstance(values, dict)
         stored |= stored_notes.packed_words(name, values, masks, shape) if is_notes else {name: values}
@@ -107,7 +107,7 @@ def _by_props(cells: Cells, spans: Array, carrying: Array, states: int, *, in_in
         name: np.logical_or.accumulate(where, axis=-1)
         for name, where in notes.only(cells.notes, _OF_ANY_SPAN).items()
     }
-    cells, found = cells._replace(notes=cells.notes | shorter), {}
+    cells, found = cells._replace(notes=cells.notes | shorter), dict[str, Any]()
     for props, name in enumerate(BY_PROPS):
         held = np.logical_and.accumulate((cells.props >= 0) & (cells.props <= props), axis=-1)
         cast = held.sum(axis=-1, keepdims=True)
@@ -174,7 +174,9 @@ def _with_dips(cells: Cells, spans: Array, least: float, at: Callable[[Array], C
 def _cells(outcome: Outcome, shape: tuple[int, ...], *, with_camber: bool = False) -> Cells:
     whole = partial(np.broadcast_to, shape=shape)
     return Cells(
-        *map(whole, (outcome.load, outcome.governing, outcome.props)),
+        whole(outcome.load),
+        whole(outcome.governing),
+        whole(outcome.props),
         notes={name: whole(where) for name, where in outcome.notes.items()},
         camber=whole(Block(outcome).cell_detail(_CAMBER)) if with_camber else None,
     )

@@ -258,7 +258,7 @@ def test_a_slab_slenderer_than_any_test_is_marked_under_every_method(method):
 def test_a_fire_study_that_names_no_use_is_for_any_use():
     study = case("fire-and-arrangements")
     assert "any_use" in said(study) and not design_basis(spantables.load_study(study))["departures"]
-    assert "occupancy" in said(case("fire-and-arrangements", occupancy="residential"))
+    assert "occupancy_alone" in said(case("fire-and-arrangements", occupancy="residential"))
     assert "occupancy" in said(case("fire-and-arrangements", min_frequency_hz=4))
 
 
