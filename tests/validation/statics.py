@@ -47,7 +47,9 @@ class Statics:
         }
 
     def everywhere(self, effect):
-        return self.by_member[effect].sum(axis=0).max()
+        """In the spans, one that helps wherever it acts counts as none."""
+        largest = self.by_member[effect].sum(axis=0).max()
+        return largest if effect == "tip_deflection" else max(largest, 0)
 
     def patterned(self, effect):
         return self.by_member[effect].clip(0).sum(axis=0).max()

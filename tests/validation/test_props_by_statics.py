@@ -15,6 +15,7 @@ from spantables.slabs.checks import Check
 from spantables.slabs.formwork import Formwork, Pour
 from spantables.slabs.given import Given
 from spantables.slabs.propping import Propping, longest_unshored
+from spantables.slabs.runs import SheetPropping, UnderOneSheet
 from spantables.slabs.spans import spans_of
 from tests.validation.statics import statics
 
@@ -309,3 +310,51 @@ def test_the_sag_that_stays_in_an_overhang(inputs, supports):
     tip = supports[-1] + 700
     expected = Beam(supports, [Load((OWN + FRESH) * tip, 0, tip)]).deflection(tip) / 2e11
     assert propping.tip_sag == approx([0, expected, 0])
+
+
+def props_under_one_sheet(bays):
+    """A line at a time goes into each bay that fails, unless a failing neighbour has longer spaces."""
+    props = [0] * len(bays)
+    while True:
+        spaces = [span / (count + 1) for span, count in zip(bays, props, strict=True)]
+        owners = np.repeat(range(len(bays)), np.add(props, 1))
+        beam, failing = statics(tuple(spaces[bay] for bay in owners[::-1]), 0), []
+        for bay, space in enumerate(spaces):
+            sagging = beam.by_member["sagging"].reshape(len(owners), len(owners), -1)[:, owners == bay]
+            hogging = beam.by_member["hogging"][:, (owners[:-1] == bay) | (owners[1:] == bay)]
+            moment = max(DEAD * M.sum(0).max() + LIVE * M.clip(0).sum(0).max() for M in (sagging, hogging))
+            failing.append(space * (moment > WEAK))
+        if not any(failing):
+            return props, spaces, beam, owners
+        for bay, space in enumerate(failing):
+            props[bay] += bool(space) and space == max(failing[max(bay - 1, 0) : bay + 2])
+
+
+@pytest.mark.parametrize(
+    "bays",
+    [(1500, 1600), (1000, 2300), (1800, 1800), (2600, 1500, 1200, 2500), (1700, 1900, 2100), (8200, 1300)],
+)
+def test_the_props_under_a_sheet_that_covers_unlike_bays(bays):
+    sheet = UnderOneSheet()
+    found = [SheetPropping(Plank(span_m=span / 1000, deck_spans=len(bays)), None, sheet) for span in bays]
+    props, spaces, beam, owners = props_under_one_sheet(bays)
+    assert [bay.props for bay in found] == props
+    for at, bay in enumerate(found):
+        assert bay.supports(bay.props)[0] == approx(spaces[at])
+        assert bay.supports(np.array(0)) == (
+            approx(bays[at]),
+            [beams.DOUBLE, beams.TRIPLE, beams.MULTIPLE][min(len(bays) if props[at] else len(owners), 4) - 2],
+        )
+        if props[at]:
+            R = beam.by_member["inner_reaction"][:, (owners[:-1] == at) & (owners[1:] == at)]
+            assert bay.reaction(bay.props) == approx(
+                (DEAD * R.sum(0).max() + LIVE * R.clip(0).sum(0).max()) / WIDTH
+            )
+
+
+def test_no_bay_takes_more_than_forty_lines_of_props():
+    sheet, longest_bays = UnderOneSheet(), np.array([40.5, 41.5]) * longest(4)
+    first, _ = (
+        SheetPropping(Plank(span_m=span / 1000, deck_spans=2), None, sheet) for span in (longest_bays, 900)
+    )
+    assert first.props.tolist() == [40, NONE_SUFFICE]
