@@ -250,6 +250,7 @@ PROFILES = {
         PLAIN,
         (12, (5, 0, 4), 14, (5, 0, 6), 130),
     ),
+    "two to one side": profile(PLAIN, (110, (7, 0, 6), 25, (7, 0, 7), 40), PLAIN, (60,)),
     "one in a web": profile(ONE, (110,), ONE, (70,)),
     "two in a web": profile(TWO, (90,), TWO, (60,)),
     "three in a web": profile(THREE, (90,), THREE, (60,)),
