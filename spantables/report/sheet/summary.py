@@ -120,7 +120,7 @@ def _needs(w: Wording, sheet: Sheet) -> Iterator[Text]:
 
 
 def _bars_text(w: Wording, count: float, diameter: float) -> str:
-    return f"{w.number(count)}\u00a0φ\u00a0{w.quantity('mm', diameter)}"
+    return f"{w.number(count)}φ{w.quantity('mm', diameter)}"
 
 
 def _for_listed_items(w: Wording, sheet: Sheet) -> Iterator[Text]:

@@ -78,7 +78,8 @@ def _placed(draft: Draft) -> Group:
         kind = known(table_at(draft.document, item.removes or ()).get("kind"), VALUE_KEYS)
         others = set(VALUE_KEYS.values()) - {VALUE_KEYS[kind]} if kind else ()
         item.fields = [field for field in item.fields if field.is_given or field.name not in others]
-    group.is_open = bool(group.groups)
+    if group.groups:
+        group.title, group.is_open = f"{group.title} ({len(group.groups)})", True
     return group
 
 
