@@ -81,7 +81,8 @@ const element = (tag, textContent) => Object.assign(document.createElement(tag),
 function row(slab, numbered, shared) {
   const line = document.createElement("tr");
   // In a range, a product's conditions may be its own.
-  const own = data.studies.length > 1 ? slab.conditions.filter((place) => !shared.includes(place)) : [];
+  const isOwn = (place) => !shared.includes(place) && !slab.name.includes(data.texts[place]);
+  const own = data.studies.length > 1 ? slab.conditions.filter(isOwn) : [];
   const cells = {
     slab: [slab.name, data.texts[slab.bars]].filter(Boolean).join(" · "),
     depth: slab.depth,
