@@ -173,10 +173,10 @@ def _warnings(read: Floor, studies: Sequence[Study], heard: Sequence[Message]) -
         for key in keys_with("lays_out"):
             if listed(study.grid.get(key, 1)) != (1,):
                 yield Message(
-                    "is set aside in a floor, whose spans are those of its rows; see the columns {key:run} "
-                    "and {key:continuous}",
-                    "é desconsiderado em um pavimento, cujos vãos são os das suas linhas; veja as colunas "
-                    "{key:run} e {key:continuous}",
+                    "is set aside in a floor, where a row by itself is one simple span; join rows with the "
+                    "columns {key:run} and {key:continuous}, or give this key as a column of the bays",
+                    "é desconsiderado em um pavimento, em que uma linha sozinha é um vão biapoiado; una "
+                    "as linhas com as colunas {key:run} e {key:continuous}, ou informe-o como coluna",
                 ).at(study.origin, Key(f"grid.{key}"))
 
 

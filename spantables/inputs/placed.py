@@ -15,6 +15,7 @@ POINT, LINE_ACROSS, LINE_ALONG, PATCH = KINDS = ("point", "line-across", "line-a
 DURATIONS = ("permanent", "variable")
 VALUE_KEYS = {POINT: "value_kn", LINE_ACROSS: "value_kn_m", LINE_ALONG: "value_kn_m", PATCH: "value_kn_m2"}
 _ROUNDING = 1e-6  # m
+_SHORTEST_LINE, _THICKEST_LINE = 300.0, 1000.0  # mm
 
 _Size = Annotated[float, mm(20, 30_000)]
 _Along = Annotated[float, Quantity("m", 0, 60, FROM_MM_OR_CM)]
@@ -69,8 +70,29 @@ class PlacedLoad(Model):
             for key in needed
             if getattr(self, key) is None
         ]
-        complain(problems)
+        complain([*problems, *self._is_no_line()])
         return self
+
+    def _is_no_line(self) -> list[Message]:
+        """A wall whose length and thickness have changed places would lose nearly all its weight."""
+        if self.kind not in (LINE_ACROSS, LINE_ALONG):
+            return []
+        extent, thickness = ("length_mm", "width_mm")[:: 1 if self.kind == LINE_ALONG else -1]
+        long, thick = getattr(self, extent) or float("inf"), getattr(self, thickness) or 0.0
+        if long >= max(thick, _SHORTEST_LINE) and thick <= _THICKEST_LINE:
+            return []
+        problem = Message(
+            "for {kind}, {extent} is how far the line runs, at least {shortest}, and {thickness} is how "
+            "thick it is, up to {thickest}; exchange them, or give a point or a patch",
+            "em {kind}, {extent} é a extensão da linha, de pelo menos {shortest}, e {thickness} é a sua "
+            "espessura, de até {thickest}; troque-os, ou informe uma carga concentrada ou parcial",
+            kind=Setting("kind", self.kind),
+            extent=Key(extent),
+            thickness=Key(thickness),
+            shortest=Amount(_SHORTEST_LINE, "mm"),
+            thickest=Amount(_THICKEST_LINE, "mm"),
+        )
+        return [problem.at(Key(thickness if thick > _THICKEST_LINE else extent))]
 
 
 class Opening(Model):

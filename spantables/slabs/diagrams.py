@@ -131,11 +131,18 @@ class Diagrams(Effects):
         def at_tip(sign: float) -> Callable[[Response, Array], list[Array]]:
             return lambda beam, _: [sign * beam.tip_deflection(tip) if tip > -2 else 0.0]
 
+        def in_sagging(beam: Response, side: int, kept: Array) -> Array:
+            """What an overhang adds to the shear at its own root comes with tension in the top."""
+            others = [force for force in beam.forces if force.part != j - 1 + 2 * side]
+            return Response(self.chain, others).shear(j, side, kept)
+
         def reaction(at: int, sign: float) -> Callable[[Response, Array], list[Array]]:
             return lambda beam, _: [sign * beam.reaction(at)]
 
         simple_shear = Effect(lambda beam, _: list(beam.free(j).reactions), *V, _SHEAR, is_local=True)
-        at_an_end = Effect(lambda beam, kept: [beam.shear(j, side, kept) for side in outer], *V, _SHEAR, True)
+        at_an_end = Effect(
+            lambda beam, kept: [in_sagging(beam, side, kept) for side in outer], *V, _SHEAR, True
+        )
         found = {
             "sagging": Effect(
                 lambda beam, kept: beam.sagging(j, self._sections, kept), *M, redistributed=True

@@ -1,6 +1,6 @@
 """The loads on a cured slab, and their combinations. Nothing else reads the inputs that give loads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import reduce
@@ -52,6 +52,7 @@ class Load:
     at: float | None = None  # its centre: from the first support's, mm
     across: float | None = None  # and from the slab's edge
     number: int = 0  # among those that are listed one by one
+    key: str = ""  # or else the input that gives it
 
     @property
     def runs_all_along(self) -> bool:
@@ -182,9 +183,10 @@ class Loads:
         """Of this bay. Those of the others stay."""
         return replace(self, items=tuple(filter(fact, self.items)))
 
-    def sharing(self, listed: int) -> "Loads":
-        """In a run whose bays all have the loads of [grid], and so many of the listed ones."""
-        return replace(self, shared=frozenset(load.name for load in self.items if load.number <= listed))
+    def sharing(self, listed: int, own: Collection[str]) -> "Loads":
+        """In a run whose bays all have so many of the listed loads, and those of [grid] but their `own`."""
+        shared = (load.name for load in self.items if load.number <= listed and load.key not in own)
+        return replace(self, shared=frozenset(shared))
 
     def wanders(self, load: Load) -> bool:
         return load.name in self.shared and load.at is None and not load.runs_all_along
@@ -286,14 +288,10 @@ def loads_of(given: Given, *, self_weight: Array, ponding: Array) -> Loads:
         loads.append(
             Load("wall_along", Shape.LINE_ALONG, given["wall_along_kn_m"], width=given["wall_width_mm"])
         )
-    if given.any("wall_across_kn_m"):
-        loads.append(Load("wall_across", Shape.LINE_ACROSS, given["wall_across_kn_m"]))
-    if given.any("point_load_kn"):
-        force, side = given["point_load_kn"], given["point_load_size_mm"]
-        alone = given.chosen("point_load_alone", "yes")
-        loads.append(
-            Load(
-                "point_load", Shape.POINT, force, Duration.VARIABLE, width=side, length=side, acts_alone=alone
-            )
-        )
+    if given.any(key := "wall_across_kn_m"):
+        loads.append(Load("wall_across", Shape.LINE_ACROSS, given[key], key=key))
+    if given.any(key := "point_load_kn"):
+        force, side = given[key], given["point_load_size_mm"]
+        point = Load("point_load", Shape.POINT, force, Duration.VARIABLE, width=side, length=side, key=key)
+        loads.append(replace(point, acts_alone=given.chosen("point_load_alone", "yes")))
     return Loads((*loads, *listed_loads(given)))

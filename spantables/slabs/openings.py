@@ -62,6 +62,17 @@ def gaps_of(openings: Iterable[Opening]) -> list[Gap]:
     return [Gap(each.length_mm, each.width_mm, in_mm(each.at_m), in_mm(each.across_m)) for each in openings]
 
 
+def widest_without_a_rib(gaps: list[Gap], rib: Array) -> Array:
+    """A rib runs the whole span, so openings with less than its width between them count as one, mm."""
+    widest: Array = max(gap.width for gap in gaps)
+    edges = sorted((g.across - g.width / 2, g.across + g.width / 2) for g in gaps if g.across is not None)
+    start, end = np.float64(np.nan), -np.inf
+    for left, right in edges:
+        start, end = np.where(left - end < rib, start, left), max(end, right)
+        widest = np.maximum(widest, end - start)
+    return widest
+
+
 def grouped(gaps: list[Gap]) -> list[Gap]:
     for first, second in combinations(range(len(gaps)), 2):
         if joined := _joined(gaps[first], gaps[second]):

@@ -207,6 +207,27 @@ class Propping:
         return overhangs & (self.props >= 0) & fails
 
     @cached_property
+    def overhang_props(self) -> Array:
+        """Its evenly spaced lines of props, of which the last is under its tip."""
+        if not np.any(self.overhang_needs_props):
+            return np.float64(0.0)
+        spans = self.unshored.span
+        alone = plain(self.formwork.length(spans[beams.SINGLE], beams.SINGLE))
+        apart = np.fmin(alone, np.fmin(spans[beams.ONE_PROP], spans[beams.MANY_PROPS]))
+        lines = np.ceil(plain(self._overhang) / np.maximum(apart, 1.0) - 1e-9)
+        return np.where(self.overhang_needs_props, np.fmax(lines, 1.0), 0.0)
+
+    @property
+    def overhang_reaction(self) -> Array:
+        """The design load on all of the overhang, which none of its lines of props exceeds, kN/m."""
+        if not np.any(self.overhang_needs_props):
+            return np.float64(0.0)
+        form = copy(self.formwork)
+        form.layouts = replace(form.layouts, built_in=True)  # so that the span behind takes no part
+        pour = Pour(form, self._overhang, np.array(beams.CANTILEVER), self.ponded)
+        return np.where(self.overhang_needs_props, plain(pour.design("shear") / form.width), 0.0)
+
+    @cached_property
     def tip_sag(self) -> Array:
         """What the overhang sags once all is poured, mm. It is zero where it rises, or is propped."""
         form, props, behind = self.formwork, np.maximum(self.props, 0), plain(self._behind(self.props))

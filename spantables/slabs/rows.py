@@ -1,6 +1,6 @@
 """A span's place among those that it is joined to: the bays of a run, or the spans of a table's slab."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -26,6 +26,7 @@ class Row:
     # Each bay's superimposed load, kN/m². Without them, the spans are one slab and share all their loads.
     loads: Sequence[Array] | None = None
     shared: int = 0  # how many of each bay's listed loads are the study's
+    own_inputs: Sequence[Collection[str]] = ()  # of each bay: those that it does not take from the study
     origin: int = 0  # the span from whose left support the places in one slab are measured
 
     @property
@@ -39,14 +40,14 @@ class Row:
             return own
         beside = tuple(
             replace(
-                self.slabs[bay].described.sharing(self.shared),
+                self.slabs[bay].described.sharing(self.shared, self.own_inputs[bay]),
                 superimposed=to_base(np.asarray(self.loads[bay], float), "kN/m²"),
                 propped=self.slabs[bay].props != 0,
             )
             for bay in self._near
             if bay != self.index
         )
-        return replace(own.sharing(self.shared), beside=beside)
+        return replace(own.sharing(self.shared, self.own_inputs[self.index]), beside=beside)
 
     def grounds(self, slab: Any) -> list[Ground]:
         slabs = [slab if bay == self.index else self.slabs[bay] for bay in self._near]

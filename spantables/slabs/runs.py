@@ -1,6 +1,6 @@
 """Joining slabs that lie end to end: after curing, and under the sheets that they are cast on."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import reduce
@@ -127,14 +127,16 @@ def lay_end_to_end(
     continuous: bool,
     sheets: Sequence[range],
     shared_loads: int,
+    own_inputs: Sequence[Collection[str]],
+    overhang_first: bool,
     same_sections: bool,
 ) -> None:
     """Tell new slabs of their neighbours. `sheets` has the bays under each sheet, where that is known."""
-    slabs[0].overhangs_first = len(slabs) > 1
+    slabs[0].overhangs_first = overhang_first
     shared = {bay: sheet for cut in sheets if len(cut) > 1 for sheet in [UnderOneSheet()] for bay in cut}
     for index, slab in enumerate(slabs):
         if continuous:
-            slab.row = Row(slabs, index, loads, shared_loads)
+            slab.row = Row(slabs, index, loads, shared_loads, own_inputs)
         alike = slabs[0].propping if index and same_sections else None
         with np.errstate(all="ignore"):
             form = slab.formwork

@@ -1,6 +1,6 @@
 """Bays that lie end to end, each with its own span, loads and steel."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 from math import inf
@@ -29,6 +29,8 @@ class Bay:
     loads: Sequence[PlacedLoad] = ()
     openings: Sequence[Opening] = ()
     width_m: Array = inf
+    # The inputs whose loads stand on it whatever the other bays have. The study's go from bay to bay.
+    own_inputs: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Run:
     bays: Sequence[Bay]
     continuous: bool = False  # after curing
     sheets: Sequence[int] | None = None  # how many bays each covers. None keeps the study's `deck_spans`
+    overhang_first: bool = False  # the overhang of a single bay lies before its start
 
     @property
     def is_continuous(self) -> bool:
@@ -99,6 +102,8 @@ def assess_run(study: Study, values: Mapping[str, Array], run: Run) -> list[Outc
         continuous=run.is_continuous,
         sheets=_cuts(study, run),
         shared_loads=len(study.loads),
+        own_inputs=[bay.own_inputs for bay in run.bays],
+        overhang_first=run.overhang_first or len(run.bays) > 1,
         same_sections=_same_sections(study, run),
     )
     return outcomes

@@ -2,7 +2,7 @@
 
 import json
 from itertools import product
-from math import pi
+from math import ceil, pi
 
 import openpyxl
 import pandas as pd
@@ -193,12 +193,15 @@ def test_a_decks_quantities_and_price_by_hand():
     assert 0 < found["ponding_m3"] < 1.1 * area * 0.7 * 2.4 / 180
     assert found["concrete_m3"] - found["ponding_m3"] == pytest.approx(1.1 * area * 0.115)
     assert found["mesh_kg"] == pytest.approx(1.1 * area * 2 * 200 * STEEL)
-    # 300 mm²/m over 6 m takes 36 bars of 8 mm.
+    # 300 mm²/m over 6 m takes 36 bars of 8 mm. With the load on B alone, A hogs over 2 M / (g L).
+    g = 1.4 * answer["self_weight_kn_m2"]
+    moment = (g * 2.0**3 + (g + 1.5 * 2) * 2.4**3) / (8 * 4.4)
+    top = ceil(100 * (2 * moment / (g * 2.0) + 0.3 * 2.4)) / 100
     assert [(b["diameter_mm"], b["count"], b["length_m"]) for b in found["bars"]] == [
         (10, 10, 4.15),
-        (8, 72, 1.44),
+        (8, 72, top),
     ]
-    assert found["bars_kg"] == pytest.approx(1.1 * STEEL * pi * (25 * 10 * 4.15 + 16 * 72 * 1.44))
+    assert found["bars_kg"] == pytest.approx(1.1 * STEEL * pi * (25 * 10 * 4.15 + 16 * 72 * top))
     (props,) = found["props"]
     assert (props["bay"], props["at_m"], found["props_m"]) == ("C", [2.0], 3)
     rates = {"sheet_kg": 10, "concrete_m3": 500, "bars_kg": 8, "mesh_kg": 8, "props_m": 40}

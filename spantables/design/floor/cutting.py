@@ -86,6 +86,8 @@ class Cutter:
     def _piece(self, bays: Sequence[FloorBay], repeats: int = 1) -> Piece:
         shares = [self._share(bay, (bay is bays[0], bay is bays[-1])) for bay in bays]
         whole = sum(shares) + (repeats - 1) * self._share(bays[0], (False, False))
+        # Every second of the like bays may be longer or shorter.
+        whole += repeats // 2 * bays[0].span_m * (bays[0].inputs.get("adjacent_span_ratio", 1.0) - 1)
         step = _STEP[bays[0].studies[0].catalogue.units]
         length = round(math.ceil(whole / step - 1e-6) * step, 6)
         scale = length / repeats / sum(shares)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,12 +40,9 @@ class Member:
         for bay, size, own, load, width in zip(self.bays, self.sizes, values, loads, widths, strict=True):
             inputs = {name: value for name, value in own.items() if name != "span_m"}
             inputs |= {"cantilever_m": size.overhang} if size.overhang else {}
-            # Alone, a bay has its overhang beyond its end.
-            turn = partial(_turned, span=bay.span_m) if is_alone and self.overhangs[0] else lambda item: item
-            items: list[Any] = [tuple(map(turn, each)) for each in (bay.loads, bay.openings)]
-            bays.append(Bay(own["span_m"], load, inputs, items[0], items[1], width))
+            bays.append(Bay(own["span_m"], load, inputs, bay.loads, bay.openings, width, tuple(bay.inputs)))
         sheets = None if is_alone else tuple(len(piece.bays) for piece in self.pieces)
-        return Run(tuple(bays), self.continuous, sheets)
+        return Run(tuple(bays), self.continuous, sheets, overhang_first=bool(self.overhangs[0]))
 
     def likeness(self, study: Study) -> object:
         """Members that share this differ in numbers alone, and have the same checks."""
@@ -58,12 +54,6 @@ class Member:
 
         own = tuple(tuple((name, kind(name, value)) for name, value in each.items()) for each in self.own)
         return self.continuous, tuple(len(piece.bays) for piece in self.pieces), self.overhangs, own
-
-
-def _turned(item: Any, span: float) -> Any:
-    return (
-        item if item.at_m is None or item.at_m > span else item.model_copy(update={"at_m": span - item.at_m})
-    )
 
 
 def _own_inputs(bay: FloorBay, number: int, study: Study) -> dict[str, Any]:

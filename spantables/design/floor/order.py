@@ -82,8 +82,8 @@ def _bars(solution: Solution, built: Built) -> Iterator[Row]:
     for use, diameter, count, length in (
         ("bottom", bars.bar_diameter_mm, bars.bar_count * amounts["ribs"], size.piece),
         ("bottom", bars.second_bar_diameter_mm, bars.second_bar_count * amounts["ribs"], size.piece),
-        ("top", top, amounts["top_bars"], size.top_bars),
-        ("top_overhang", top, amounts["root_bars"], size.root_bars),
+        ("top", top, amounts["top_bars"], amounts.get("top_length_m", 0.0)),
+        ("top_overhang", top, amounts["root_bars"], amounts.get("root_length_m", 0.0)),
         *(("trimming", *group) for group in trimming_of(built)),
     ):
         if count > 0:
@@ -116,7 +116,7 @@ def _by_diameter(bars: Sequence[Row], more: float) -> list[Row]:
 def _mesh(built: Built, more: float) -> Iterator[Row]:
     """That of the topping has its steel each way; that over the supports, along the span."""
     for use, steel, ways, area in (
-        ("topping", built.amounts["mesh_mm2_m"], 2, built.size.area),
+        ("topping", built.amounts["mesh_mm2_m"], 2, built.amounts["mesh_m2"]),
         ("supports", built.amounts["crack_mesh_mm2_m"], 1, built.size.crack_mesh * built.size.width),
     ):
         if steel > 0:
@@ -143,6 +143,8 @@ def _props(built: Built) -> Row | None:
         "lines": lines,
         "at_m": [bay.span_m * line / (lines + 1) for line in range(1, (lines or 0) + 1)],
         "under_overhang": under_overhang,
+        "overhang_lines": int(built.amounts["overhang_lines"]),
+        "overhang_reaction_kn_m": built.details["overhang_reaction_kn_m"],
         "length_m": bay.width_m,
         "reaction_kn_m": built.details["prop_reaction_kn_m"],
         "camber_mm": built.details.get("camber_mm", 0.0),

@@ -144,8 +144,8 @@ def _parts(
 
 
 def _for_the_order(slab: Slab) -> dict[str, Array]:
-    """The strength of its sheet, and the sizes of its blocks, which lie between two ribs."""
-    found = {}
+    """The load on its overhang's props, its sheet's strength, and the sizes of its blocks."""
+    found = {"overhang_reaction_kn_m": slab.propping.overhang_reaction}
     if isinstance(slab, DeckSlab | TrussedSlab):
         found["fy_mpa"] = slab.sheet.f_y if isinstance(slab, DeckSlab) else slab.formwork.f_y
     if isinstance(slab, RibbedSlab):

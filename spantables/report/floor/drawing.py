@@ -126,8 +126,9 @@ class _Drawing:
         pen, lines, colour = self.pen, built.verdict["props"] or 0, self.pen.palette.accent
         places = [left + (right - left) * line / (lines + 1) for line in range(1, lines + 1)]
         start, end = self._ends(built, left, right)
-        tips = [start + 2] * (start < left) + [end - 2] * (end > right)
-        for x in (*places, *(tips if "cantilever_propped" in built.verdict["notes"] else ())):
+        root, tip = (left, start + 2) if start < left else (right, end - 2)
+        count = int(built.amounts["overhang_lines"])
+        for x in (*places, *(root + (tip - root) * line / count for line in range(1, count + 1))):
             pen.line([(x, _ABOVE), (x, _ABOVE + self._height(built))], colour, 1.1, dashes=(4, 2.5))
             pen.line([(x, self.soffit), (x, self.soffit + 14)], colour, 1.3)
         if places:

@@ -1,6 +1,6 @@
 """The order list and the prop schedule. Each is whole by itself, for a supplier or for the site."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from spantables.design.floor import order
 from spantables.design.floor.takeoff import RATE_OF, TOP_REACH
@@ -228,19 +228,20 @@ def order_parts(w: Wording, job: Job) -> Iterator[Part]:
 def props(w: Wording, job: Job) -> Listing:
     by_name = {row["bay"]: built for built, row in job.bays}
 
-    def row(each: phrases.Row) -> list[object]:
-        built, places = by_name[each["bay"]], [cell_text(w, Column("", "m", 2), at) for at in each["at_m"]]
-        places += [w("floor.under_the_tip")] * each["under_overhang"]
-        reaction = each["reaction_kn_m"] if each["lines"] else None
-        return [
-            phrases.bay_name(built),
-            built.bay.span_m,
-            w("common.not_checked") if each["lines"] is None else each["lines"] + each["under_overhang"],
-            ";  ".join(places) or None,
-            each["length_m"],
-            reaction,
-            each["camber_mm"] or None,
-        ]
+    def places(at_m: Iterable[float]) -> list[str]:
+        return [cell_text(w, Column("", "m", 2), at) for at in at_m]
+
+    def rows(each: phrases.Row) -> Iterator[list[object]]:
+        built = by_name[each["bay"]]
+        name, overhang, width = phrases.bay_name(built), built.size.overhang, each["length_m"]
+        if (lines := each["lines"]) != 0:
+            count, reaction = (lines, each["reaction_kn_m"]) if lines else (w("common.not_checked"), None)
+            at = ";  ".join(places(each["at_m"])) or None
+            yield [name, built.bay.span_m, count, at, width, reaction, each["camber_mm"] or None]
+        if count := each["overhang_lines"]:
+            inner = places(overhang * line / count for line in range(1, count))
+            at, name = ";  ".join([*inner, w("floor.under_the_tip")]), f"{name}, {w('floor.its_overhang')}"
+            yield [name, overhang, count, at, width, each["overhang_reaction_kn_m"], None]
 
     columns = [
         _column(w, "bay"),
@@ -252,7 +253,9 @@ def props(w: Wording, job: Job) -> Listing:
         _column(w, "camber", "mm", 1),
     ]
     return Listing(
-        w("floor.prop_lines"), columns, list(map(row, job.answer["quantities"]["props"]))
+        w("floor.prop_lines"),
+        columns,
+        [row for each in job.answer["quantities"]["props"] for row in rows(each)],
     ).without_empty_columns()
 
 

@@ -109,16 +109,18 @@ def has_medium(slab: DeckSlab) -> bool:
 
 
 def strips(slab: DeckSlab) -> Iterator[Criterion]:
-    """A load with a place across the ribs has had its width cut, so it is not raised again."""
+    """Where a load and an opening both have a place across the ribs, its width is cut instead."""
     unlocated = slab.loads.such_as(lambda load: load.across is None)
 
     def on(opening: Trimmed, label: str, effect: str, resistance: Array, active: Array = True) -> Criterion:
         is_moment = "shear" not in label
         factor = slab.cantilever_factor if effect.startswith("root_") else 1.0
 
+        is_cut = slab.band and opening.gap.across is not None
+
         def check(q: Array) -> Check:
             own = slab.effects.of(effect, slab.factored(q))
-            added = slab.effects.of(effect, unlocated.under(slab.ultimate, q)) if slab.band else None
+            added = slab.effects.of(effect, unlocated.under(slab.ultimate, q)) if is_cut else None
             demand = (1 + opening.extra) * own if added is None else own + opening.extra * added
             symbol, unit = ("M_Sd,op", "Nmm") if is_moment else ("V_Sd,op", "N")
             return Check(
@@ -137,6 +139,9 @@ def strips(slab: DeckSlab) -> Iterator[Criterion]:
                     opening, "opening_hogging", moment, slab.support.M_Rd, where & opening.cuts_top_steel()
                 )
         yield on(opening, "opening_shear", "shear", named(shear, "V_Rd", "N"))
+        if np.any(at_root := slab.spans.overhangs & opening.cuts_top_steel()):
+            V_Rd = named(strength.shear_in_hogging(slab), "V_Rd", "N")
+            yield on(opening, "opening_shear", "root_shear", V_Rd, at_root)
 
 
 def trimming(slab: DeckSlab) -> Iterator[TrimmingBars]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from spantables.codes.clause import Clause
+from spantables.codes.clause import PROPOSAL, Clause
 from spantables.mechanics.arrays import STRIP, Array
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import Check, Criterion, regardless_of_load, with_demand_up_to
@@ -100,14 +100,21 @@ def across_the_ribs(slab: DeckSlab) -> Iterator[Criterion]:
 
 
 def punching(slab: DeckSlab) -> Iterator[Criterion]:
-    """Of each load, and of those whose perimeters may overlap."""
-    for load in footprints(slab.loads, slab.ultimate, margin=plain(slab.d_p + slab.given["screed_mm"])):
-        V_Rd = named(
-            slab.standard.spreading.punching(slab, mesh=slab.mesh, a_p=load.length, b_p=load.width),
-            "V_p,Rd",
-            "N",
-        )
-        check = Check("punching", "punching", load.F_d, V_Rd, "N each", slab.standard.clauses["punching"])
+    """Of each load, and of those whose perimeters may overlap. An edge or an opening cuts a perimeter."""
+    margin, spans = plain(slab.d_p + slab.given["screed_mm"]), slab.spans
+    tip = np.where(spans.overhangs, plain(spans.first) + plain(spans.overhang), np.inf)
+    for load in footprints(slab.loads, slab.ultimate, margin=margin):
+        V_Rd = slab.standard.spreading.punching(slab, mesh=slab.mesh, a_p=load.length, b_p=load.width)
+        clause = slab.standard.clauses["punching"]
+        if load.across is None and slab.band:
+            load = load._replace(across=slab.band.across)
+        kept = load.share_kept(margin=margin, slab_width=slab.given.items.width, tip=tip, gaps=slab.gaps)
+        if np.any(kept < 1):
+            V_Rd, clause = (
+                named(kept, "k_u") * V_Rd,
+                Clause(f"{clause.reference}; {PROPOSAL.reference}", False),
+            )
+        check = Check("punching", "punching", load.F_d, named(V_Rd, "V_p,Rd", "N"), "N each", clause)
         yield regardless_of_load(check, load.is_there)
 
 

@@ -10,7 +10,7 @@ from spantables.codes import nbr14859
 from spantables.mechanics.arrays import STEEL_DENSITY, STRIP, Array, cached_property, circle_area
 from spantables.mechanics.trace import plain
 from spantables.slabs.loads import Loads
-from spantables.slabs.openings import gaps_of
+from spantables.slabs.openings import gaps_of, widest_without_a_rib
 from spantables.slabs.ribbed import concentrated, deflection, detailing, supports
 from spantables.slabs.ribbed.rib import Rib
 from spantables.slabs.ribbed.walls import UnderAWall
@@ -51,7 +51,8 @@ class RibbedSlab(Rib):
         """The joists are laid out so that an opening lies between two, if it fits there."""
         if not (gaps := gaps_of(self.given.items.openings)):
             return {}
-        fits = max(gap.width for gap in gaps) <= plain(self.spacing - self.joist_width) + 1e-6
+        widest = widest_without_a_rib(gaps, plain(self.joist_width))
+        fits = widest <= plain(self.spacing - self.joist_width) + 1e-6
         return {"opening_cuts_rib": ~fits, "opening_between_ribs": fits}
 
     def notes_of_band(self) -> dict[str, Array]:

@@ -10,7 +10,7 @@ from spantables.inputs import INPUTS, LOAD, SPAN
 from spantables.inputs.kinds import Names, Switch
 from spantables.messages import Key, Message
 from spantables.reading.text import excerpt
-from spantables.study.floor.columns import OF_A_BAY, option_meant
+from spantables.study.floor.columns import OF_A_BAY, names_a_clear_span, option_meant
 from spantables.study.floor.model import MOST_BAYS_OF_A_RUN, FloorBay, FloorRun
 from spantables.study.floor.tables import Rows
 from spantables.study.grid import read_grid
@@ -35,6 +35,9 @@ class BayReader:
         self.rows, self.table, self.studies = rows, rows.table, studies
         own = {column.name for column in OF_A_BAY}
         self.inputs = sorted(self.table.present - own)
+        is_clear = names_a_clear_span(rows.headers.get("span_m", ""))
+        differs = any(study.grid["span_measure"] != "clear" for study in studies)
+        self._of_the_headers = {"span_measure": "clear"} if is_clear and differs else {}
         self._changed: dict[Any, tuple[tuple[Study, ...], list[Message]]] = {}
         self.names: dict[str, int] = {}  # the row of each, even if it is at fault
         self.bays = {row: bay for row in range(len(self.table.rows)) if (bay := self._bay(row))}
@@ -43,7 +46,7 @@ class BayReader:
         name = self._name(row)
         span, width, load = (self.rows.value(row, column, kind) for column, kind in _SIZES.items())
         count, cells = self.rows.value(row, "count", _COUNT) or 1, self.table.rows[row]
-        inputs = {key: cells[key] for key in self.inputs if cells.get(key) is not None}
+        inputs = self._of_the_headers | {key: cells[key] for key in self.inputs if cells.get(key) is not None}
         key = tuple(inputs.items())
         if key not in self._changed:
             self._changed[key] = self._with_inputs(inputs)

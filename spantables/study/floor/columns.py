@@ -1,5 +1,6 @@
 """The columns of a floor's two tables, with the headers and the words that people write in them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
@@ -65,7 +66,15 @@ OF_AN_ITEM = (
     _number("length_mm", "comprimento"),
     _number("width_mm", "largura"),
 )
-_MORE_ALIASES = {"finishes_kn_m2": ("revestimento",), "cantilever_m": ("overhang", "balanço")}
+_MORE_ALIASES = {
+    "finishes_kn_m2": ("revestimento", "superimposed dead load", "sdl", "dead load", "carga permanente"),
+    "cantilever_m": ("overhang", "balanço"),
+}
+# In a header, without its spaces and accents: what names a load, a number of loads, or an opening.
+_OF_A_LOAD = re.compile(
+    r"load|carga|weight|peso|dead|permanent|acidental|wall|parede|alvenaria|partition|divisoria|opening|abertura"
+    r"|^(count|qty|quant|qtd)|(kn|kgf?|dan|lbf?)(m2?|ft2?)$|(kn|kgf|psf|plf|kpa|kips?)$"
+)
 # A word in a cell, and the words that stand for it.
 _SYNONYMS = {
     "yes": "y, true, x, 1, sim, s, verdadeiro",
@@ -84,6 +93,14 @@ def _of_an_input(name: str) -> Column:
     column = _text(name) if isinstance(INPUTS[name].kind, Names) else _number(name)
     us_stems = (key.removesuffix(unit.ending) for key, unit in units.us_keys(name).items())
     return replace(column, aliases=(*words()["inputs"][name], *us_stems, *_MORE_ALIASES.get(name, ())))
+
+
+def names_a_load(header: str) -> bool:
+    return bool(_OF_A_LOAD.search(plain(header)))
+
+
+def names_a_clear_span(header: str) -> bool:
+    return any(word in plain(header) for word in ("clear", "livre"))
 
 
 @cache

@@ -13,7 +13,7 @@ from spantables.reading.frame_cells import Source
 from spantables.reading.header import Header
 from spantables.reading.table import Table, table_under
 from spantables.reading.text import excerpt
-from spantables.study.floor.columns import option_meant
+from spantables.study.floor.columns import names_a_load, option_meant
 from spantables.values.us_input import explained
 
 _MISSPELT = 0.82  # how like a known header another must be to be refused, and not passed over
@@ -26,6 +26,7 @@ class Rows:
         self.table: Table
         self.table, self.problems = table_under(header, columns, source)
         self.columns = len(columns)
+        self.headers = {column.name: str(header.row.cell(at)) for at, (column, _) in header.matches.items()}
         if len(self.table.rows) > most:
             raise InputError(
                 Message(
@@ -54,6 +55,16 @@ class Rows:
                         "mude o seu nome",
                         text=excerpt(text),
                         name=known[close[0]],
+                    ).at(place)
+                )
+            elif names_a_load(text):
+                self.problems.append(
+                    Message(
+                        "the column '{text}' is not known, and may hold a load that would be lost; move its "
+                        "values to a known column or to the table of items, or delete it",
+                        "a coluna '{text}' é desconhecida e pode conter uma carga, que seria perdida; passe "
+                        "seus valores para uma coluna conhecida ou para a tabela de itens, ou exclua-a",
+                        text=excerpt(text),
                     ).at(place)
                 )
             else:
