@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 from benchmarks.scalar.deck import Plastic
-from spantables.codes.clause import SEVERAL_LOADS
 from spantables.sweep.cells import assess
 from tests.validation.deck_grid import QUIET, SDI, Grid
 from tests.validation.one_cell import EN, NBR, deck
@@ -263,4 +262,4 @@ def test_what_the_basis_says_of_loads_and_openings(width):
     assert ("opening" in grid.outcome.limit_loads) == (width > 300)
     on_its_band, elsewhere = (member.clause("bending").reference for member, _ in grid.slab.members[::-1])
     assert elsewhere == "EN 1994-1-1, 9.7.2"
-    assert on_its_band == f"EN 1994-1-1, 9.7.2; EN 1994-1-1, 9.4.3; {SEVERAL_LOADS.reference}"
+    assert on_its_band == "EN 1994-1-1, 9.7.2; EN 1994-1-1, 9.4.3; Our own proposal"

@@ -240,7 +240,7 @@ def web(*parts):
 JOG, LOW_JOG, SHALLOW, VEE = [7 + 3j], [5 + 3j], [2.9 + 3j], [6 + 3j, -4 + 5j]
 PLAIN, LEANING = web(120), [[55 + 120j]]
 ONE, TWO = web(47, JOG, 70), web(36, LOW_JOG, 44, JOG, 34)
-THREE = web(33, JOG, 22, LOW_JOG, 24, JOG, 32)
+THREE = web(50, JOG, 17, LOW_JOG, 17, JOG, 27)
 PROFILES = {
     "one in a flange": profile(PLAIN, (70, (8, 0, 7), 55), LEANING, (18, (6, 45, 9), 20)),
     "two in a flange": profile(PLAIN, (40, (7, 0, 5), 60, (8, 0, 8), 52), LEANING, (90, (5, 0, 2.2), 20)),
@@ -253,7 +253,7 @@ PROFILES = {
     "two to one side": profile(PLAIN, (110, (7, 0, 6), 25, (7, 0, 7), 40), PLAIN, (60,)),
     "one in a web": profile(ONE, (110,), ONE, (70,)),
     "two in a web": profile(TWO, (90,), TWO, (60,)),
-    "three in a web": profile(THREE, (90,), THREE, (60,)),
+    "three in a web": profile(THREE, (50,), THREE, (220,)),
     "webs that differ": profile(web(84, LOW_JOG, 33), (60, (8, 0, 6), 60), TWO, (35, (6, 0, 5), 35)),
     "one plain web": profile(PLAIN, (40, (7, 0, 5), 60, (8, 0, 8), 52), web(62, VEE, 50), (80,)),
     "a shallow fold": profile(web(35, SHALLOW, 45, JOG, 34), (90,), web(35, SHALLOW, 45, JOG, 34), (60,)),
@@ -309,12 +309,15 @@ def resistances_of_a_web(code, walls, side, t):
     return shear * sin(slope), min(factor, 1) * crippling
 
 
+BOWED, HIGH_VEE = [[17 + 55j], [4 + 3j, -2 + 5j], [11 + 57j]], web(100, [7 + 4j, -5 + 4j], 12)
 WEBS = {
     **{
         name: PROFILES[name] for name in ("one in a flange", "one in a web", "two in a web", "a shallow fold")
     },
     "wide trough": profile(ONE, (110,), web(84, LOW_JOG, 33), (170,)),
     "two, wide trough": profile(TWO, (110,), TWO, (170,)),
+    "bowed": profile(BOWED, (110,), BOWED, (90,)),
+    "a long flat": profile(HIGH_VEE, (110,), HIGH_VEE, (90,)),
     "a vee": profile(web(62, VEE, 50), (110,), PLAIN, (150,)),
 }
 
