@@ -73,12 +73,11 @@ class Rib:
             given.flange_width == "auto" and given.shear_model == "diagonals" and self.spacing <= 650
         ):
             self.flange = self.spacing
-        slices = [
-            rectangle(top + (bottom - top) * (i + 0.5) / 20, self.h - height * (1 - i / 20), height / 20)
-            for i in range(20)
-        ]
+        # Two Gauss points give a trapezoid's area and moments exactly.
+        levels = (0.5 - sqrt(1 / 12), 0.5 + sqrt(1 / 12))
+        trough = [((bottom + (top - bottom) * y) * height / 2, self.h - y * height, 0) for y in levels]
         web = rectangle(self.web, self.topping, self.shape.height - height)
-        self.concrete = [rectangle(self.flange, 0, self.topping), web, *slices]
+        self.concrete = [rectangle(self.flange, 0, self.topping), web, *trough]
         self.axis, self.I_c = whole(self.concrete)
         self.A_c = self.flange * self.topping + self.web * self.shape.height
         self.cracked = cracked(
@@ -303,3 +302,10 @@ def joist_shape(case):
     web, spacing, height = case["rib_width_mm"], case["joist_spacing_mm"], case["block_height_mm"]
     cast = case["topping_mm"] + ((web + 120) / 2 * (height - 30) + 120 * 30) / spacing
     return Shape(web, spacing, height, (25 * cast + 6 * height * (1 - 120 / spacing)) / 1000, (web, web, 0))
+
+
+def strut(diameter, length):
+    """NBR 8800, 5.3, with γ = 1.1."""
+    squash = 600 * pi * diameter**2 / 4
+    squared = squash * length**2 / (pi**2 * 210_000 * pi * diameter**4 / 64)
+    return (0.658**squared if squared <= 2.25 else 0.877 / squared) * squash / 1.1

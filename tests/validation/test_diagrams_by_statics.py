@@ -8,8 +8,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import spantables
 from benchmarks.scalar.beam import Beam, Load
+from spantables.inputs.placed import PlacedLoad
 from spantables.slabs import bands
+from spantables.sweep.calculation import calculate
+from spantables.sweep.runs import Bay, Run, assess_run
 from tests.support import outcome_of
 from tests.validation.ribs import joist_study
 
@@ -148,6 +152,21 @@ def test_a_load_at_its_worst_place(load):
     assert_same_effects(found, Floor([1500, 3000], 900), [(force, length, None)], rel=0.01)
 
 
+@pytest.mark.parametrize("load", [POINT, PATCH])
+def test_a_load_that_moves_joins_a_heavy_one(load):
+    """A length c over the section x of a simple span gives F x (L - x) (1 - c / 2L) / L."""
+    item, force, length = load
+    (member,) = members([{"kind": "point", "value_kn": 50, "at_m": 1.03}, item])
+    forces = (DEAD + LIVE) * 1500 + 1.6 * 50_000 + force * (1 - length / 6000)
+    for name in ("sagging", "simple_sagging"):
+        assert effect(member, name) == approx(forces * 1030 * 1970 / 3000, rel=1e-5)
+
+
+def test_each_span_is_an_end_span_of_two_or_an_inner_one_of_three():
+    found = members([POINT[0] | {"at_m": 1}], slab_spans=4)
+    assert [member.spans.count for member in found] == [2, 3, 3, 2]
+
+
 def test_places_on_effective_spans():
     """Supports of 200 mm count for 96 mm, so each end of a span or an overhang loses 52 mm."""
     listed = [POINT[0] | {"at_m": at} for at in (0.052 + 0.2 * 2.896, 3.6)]
@@ -201,3 +220,55 @@ def test_a_place_beyond_the_end_of_some_slabs(at, is_off):
     loads = [POINT[0] | {"at_m": place} for place in (1, at)]
     slab = outcome_of(joist_study(span_m=[3, 4], cantilever_m=0.5) | {"load": loads}).slab
     assert np.ravel(bands.off_the_slab(slab)).tolist() == [is_off, False]
+
+
+def working(load, **grid):
+    study = joist_study(span_m=3.0, gamma_g=1.3, gamma_q=1.6, **grid) | {"load": [load]}
+    steps = calculate(spantables.load_study(study), {}, Q)["working"]
+    return [(step["symbol"].split(",")[0], step["value"]) for step in steps]
+
+
+def test_the_working_shows_each_load_at_the_worst_section():
+    w, shown = DEAD + LIVE, working(POINT[0] | {"at_m": 0.6})
+    x = 1500 - 4800 * 0.2 / w  # where the shear is zero
+    at_the_section = {
+        "x_M": x,
+        "M_w": w * x * (3000 - x) / 2,
+        "η_M": 0.2 * (3000 - x),
+        "M_F1": 600 * (3000 - x),
+    }
+    for symbol, value in (at_the_section | {"x_F": 600, "η_V": 0.8, "V_F1": 2400, "V_w": 1500 * w}).items():
+        assert (symbol, approx(value, rel=1e-5)) in shown
+    shown = working(PATCH[0] | {"at_m": 3.5}, cantilever_m=0.9, top_steel_mm2_m=200)
+    for symbol, value in {
+        "M_F1": 500 * PATCH[1] / 1.6,
+        "V_F1": PATCH[1] / 1.6,
+        "M_w": w * 900**2 / 2,
+    }.items():
+        assert (symbol, approx(value, rel=1e-5)) in shown
+
+
+def bays_of(run, **study):
+    study = spantables.load_study(joist_study(gamma_g=1.3, gamma_q=1.6, ponded_weight="no") | study)
+    return [outcome.slab for outcome in assess_run(study, {}, Run(run, continuous=True))]
+
+
+def test_a_wall_of_the_study_stands_on_one_bay_at_a_time():
+    """At its worst place on one of two spans, it gives the support P L / 6√3."""
+    own = [PlacedLoad(**WALL[0])]
+    for loads, study, walls in (([], {"load": [WALL[0]]}, 1), (own, {}, 2), (own, {"load": [WALL[0]]}, 3)):
+        first, _ = bays_of([Bay(3.0, Q, loads=loads)] * 2, **study)
+        expected = (DEAD + LIVE) * 3000**2 / 8 + walls * WALL[1] * 3000 / (6 * 3**0.5)
+        assert effect(first, "hogging") == approx(expected, rel=1e-3)
+    bare = first.loads.without_superimposed().only("self_weight", "finishes")
+    assert first.effects.of("hogging", bare.under(first.ultimate)) == approx(DEAD * 3000**2 / 8, rel=1e-5)
+
+
+def test_the_sketch_of_a_bay_has_its_neighbours():
+    layouts = [slab.layout() for slab in bays_of([Bay(span, Q) for span in (2, 3, 4, 5)])]
+    assert [(each["spans_m"], each["bay"], each.get("overhang_first", False)) for each in layouts] == [
+        ([2, 3], 0, True),
+        ([2, 3, 4], 1, False),
+        ([3, 4, 5], 1, False),
+        ([4, 5], 1, False),
+    ]

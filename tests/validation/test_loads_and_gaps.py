@@ -11,7 +11,9 @@ from spantables.slabs.loads import Combination, Duration, Load, Loads, Place, Sh
 from spantables.slabs.openings import Gap, grouped
 from spantables.slabs.ribbed import concentrated
 from tests.support import outcome_of
+from tests.validation.one_cell import EN, deck
 from tests.validation.ribs import joist_study
+from tests.validation.worked_slab import slab as worked_slab
 
 pytestmark = [pytest.mark.usefixtures("quiet_numpy"), pytest.mark.filterwarnings("ignore::UserWarning")]
 
@@ -139,3 +141,26 @@ def test_the_topping_under_a_load_that_fits_between_two_ribs():
     assert bending.resistance == approx(moment * (4 * pi + 8 * 100 / 330))
     assert not punching.clause.confirmed and checks(330.5) == []
     assert not rib_under({"kind": "point", "value_kn": 1}).clause("17.2.2").confirmed
+
+
+def test_the_joists_under_a_wall_have_the_slab_s_own_steel():
+    joist = rib_under(wall_along_kn_m=1, second_bar_count=1, second_bar_diameter_mm=5).layout()["joist"]
+    assert joist == {"truss": "TR12645", "bars": [[2, 8], [1, 5]]}
+    joists = rib_under(span_m=2.5, wall_along_kn_m=[0, 0.1, 12]).details_under(1.0)["wall_joists"]
+    assert joists.ravel().tolist() == [0, 1, 3]
+
+
+def test_a_point_load_that_acts_alone_may_lift_the_far_support():
+    """Without a mesh, it acts on 260 mm. The back span is held down by 0.9 of its weight."""
+    grid = {
+        "span_m": 1.5,
+        "cantilever_m": 1.2,
+        "point_load_kn": 2,
+        "point_load_size_mm": 100,
+        "ponded_weight": "no",
+    }
+    grid |= {"depth_mm": 140, "method": "m-k", "top_steel_mm2_m": 500, "point_load_alone": "yes"}
+    slab = outcome_of({"code": EN, "deck": deck(), "grid": grid}).slab
+    g, q = worked_slab(EN).permanent, np.array([1, 20])
+    lifted = 1.35 * g * 1.2**2 / 2 + 1.5 * np.maximum(q * 1.2**2 / 2, 2 / 0.26 * 1.2)
+    assert slab.details_under(q)["hold_down_kn_m"] == approx(lifted / 1.5 - 0.9 * g * 1.5 / 2, rel=1e-4)

@@ -242,6 +242,7 @@ def test_a_form_that_cannot_be_checked_at_all_is_not_said_to_fail():
     propping = Propping(Unknown(STRONG, SOFT, span_m=span / 1000, cantilever_m=0.3))
     assert propping.notes().keys() == {"props_not_checked"}
     assert propping.ponded == approx(sag(span, 1, SOFT)[1]) and propping.ponded > 0
+    assert Propping(Unknown(STRONG, np.nan)).ponded == 0
 
 
 def test_the_limits_on_the_sag_of_a_ponded_form():

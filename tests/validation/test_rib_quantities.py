@@ -10,6 +10,7 @@ from benchmarks.scalar.cold_formed import HAT_END, HAT_INNER, direct_strength, n
 from tests.support import outcome_of, trussed_study
 from tests.validation.many_cells import outcome_of_each
 from tests.validation.ribs import hat_study, joist_study, tabulated_form
+from tests.validation.scalar_rib import strut
 
 pytestmark = [pytest.mark.usefixtures("quiet_numpy"), pytest.mark.filterwarnings("ignore::UserWarning")]
 KG = 7850e-6  # in a metre of 1 mm²
@@ -17,13 +18,6 @@ KG = 7850e-6  # in a metre of 1 mm²
 
 def slab_of(study):
     return outcome_of(study).slab
-
-
-def strut(diameter, length):
-    """NBR 8800, 5.3, with γ = 1.1."""
-    squash = 600 * pi * diameter**2 / 4
-    squared = squash * length**2 / (pi**2 * 210_000 * pi * diameter**4 / 64)
-    return (0.658**squared if squared <= 2.25 else 0.877 / squared) * squash / 1.1
 
 
 def test_the_quantities_of_a_joist_slab():

@@ -151,9 +151,10 @@ def test_each_largest_load_just_meets_its_check(kind):
 
 
 @KINDS
-def test_the_weight_and_the_top_bars(kind):
+def test_the_weight_the_inertia_and_the_top_bars(kind):
     ribs, outcome, _ = sample(kind)
     assert outcome.slab.self_weight == approx([rib.shape.weight for rib in ribs], rel=1e-5)
+    assert outcome.slab.gross.inertia == approx([rib.I_c for rib in ribs])
     expected = [top_bars(rib, Q) if rib.continuous or rib.a else 0 for rib in ribs]
     assert outcome.slab.details_under(Q)["top_bar_count"] == approx(expected)
 
