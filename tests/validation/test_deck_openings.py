@@ -263,3 +263,11 @@ def test_what_the_basis_says_of_loads_and_openings(width):
     on_its_band, elsewhere = (member.clause("bending").reference for member, _ in grid.slab.members[::-1])
     assert elsewhere == "EN 1994-1-1, 9.7.2"
     assert on_its_band == "EN 1994-1-1, 9.7.2; EN 1994-1-1, 9.4.3; Our own proposal"
+
+
+def test_the_mesh_limits_the_width_of_a_wall_along_the_ribs():
+    """The whole wall bends the mesh over the whole span."""
+    grid = Grid(EN, wall_along_kn_m=12, mesh_mm2_m=160)
+    width = 0.160 * 500 / 1.15 * 18 * 15 / (1.35 * 12)
+    assert 260 < width < 1760
+    assert largest_demand(grid, "bending", "bending") == approx(DEAD + 1.35 * 12_000 / width * 3000**2 / 8)
