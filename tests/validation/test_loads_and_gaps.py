@@ -1,14 +1,14 @@
 """The sizes of listed loads, and the loads and openings that lie close enough to count as one."""
 
-from math import cbrt, pi
+from math import atan, cbrt, inf, pi
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from spantables.slabs.footprints import footprints
+from spantables.slabs.footprints import Footprint, footprints
 from spantables.slabs.loads import Combination, Duration, Load, Loads, Place, Shape
-from spantables.slabs.openings import Gap, grouped
+from spantables.slabs.openings import Gap, grouped, widest_without_a_rib
 from spantables.slabs.ribbed import concentrated
 from tests.support import outcome_of
 from tests.validation.one_cell import EN, deck
@@ -164,3 +164,34 @@ def test_a_point_load_that_acts_alone_may_lift_the_far_support():
     g, q = worked_slab(EN).permanent, np.array([1, 20])
     lifted = 1.35 * g * 1.2**2 / 2 + 1.5 * np.maximum(q * 1.2**2 / 2, 2 / 0.26 * 1.2)
     assert slab.details_under(q)["hold_down_kn_m"] == approx(lifted / 1.5 - 0.9 * g * 1.5 / 2, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("at", "across", "slab_width", "gaps", "kept"),
+    [
+        (1000, 1000, 5000, [], 720),
+        (None, None, inf, [Gap(100, 100, 1000, 1000)], 720),
+        (1000, 100, 5000, [], 360 + 200),
+        (1000, 4880, 5000, [], 360 + 240),
+        (None, None, 300, [], 2 * 300),  # only the two sides that cross the slab
+        (2920, 1000, 5000, [], 360 + 160),
+        (3100, 1000, 5000, [], 360),
+        (2950, 60, 5000, [], 180 + 50 + 60),
+        (1000, 1000, 5000, [Gap(100, 100, 1000, None)], 720),
+        (1000, 1000, 5000, [Gap(2000, 400, 1000, 700)], 360 + 200),  # as an edge 100 mm away
+        (1000, 1000, 5000, [Gap(400, 2000, 680, 1000)], 360 + 240),
+        (1000, 1000, 5000, [Gap(40, 20, 1100, 1070)], 720 * (1 - atan(20 / 100) / pi)),
+        (None, 1000, 5000, [Gap(20, 40, 2000, 1120)], 720 * (1 - atan(20 / 100) / pi)),
+        (1000, 1000, 5000, [Gap(400, 400, None, 1000)], 360 + 100),  # it may touch the load
+        (1000, 1000, 5000, [Gap(400, 400, None, 1000)] * 3, 720 / 20),
+    ],
+)
+def test_what_edges_and_openings_leave_of_a_perimeter(at, across, slab_width, gaps, kept):
+    """It is 720 mm long, 50 mm outside a load of 100 by 60 mm. The overhang ends at 3 m."""
+    load = Footprint(1.0, 100.0, 60.0, True, across, at)
+    assert 720 * load.share_kept(margin=50.0, slab_width=slab_width, tip=3000.0, gaps=gaps) == approx(kept)
+
+
+def test_openings_without_room_for_a_rib_between_them_are_as_wide_as_both():
+    gaps = [Gap(100, 60, 0, 1200), Gap(100, 100, 2000, 1000), Gap(100, 20, 900, 1000), Gap(100, 110, 0, None)]
+    assert widest_without_a_rib(gaps, np.array([119.5, 120.5])).tolist() == [110, 280]

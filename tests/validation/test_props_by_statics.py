@@ -359,3 +359,14 @@ def test_no_bay_takes_more_than_forty_lines_of_props():
         SheetPropping(Plank(span_m=span / 1000, deck_spans=2), None, sheet) for span in (longest_bays, 900)
     )
     assert first.props.tolist() == [40, NONE_SUFFICE]
+
+
+@pytest.mark.parametrize("ratio", [0.5, 1.6])
+def test_the_ratio_of_spans_that_are_analysed_between_faces(ratio):
+    """Each loses 200 mm. Among many props, the longer span is at its shortest: two spaces of 1.5 m."""
+    form = Plank(adjacent_span_ratio=ratio)
+    form.span_allowance = -200.0
+    over_beams, over_props = form.laid_on(1500.0, np.array([beams.DOUBLE, beams.MANY_PROPS])).layouts.ratio
+    assert over_beams == approx((1700 * ratio - 200) / 1500, abs=1e-4)
+    assert min(over_props, 1 / over_props) == approx((3200 * min(ratio, 1 / ratio) - 200) / 3000, abs=1e-4)
+    assert (over_props > 1) == (ratio > 1)
