@@ -81,6 +81,12 @@ def _reliability_map(scratch: Path) -> None:
     shutil.copyfile(scratch / "reliability.png", DOCS / "images/reliability.png")
 
 
+def _floor(scratch: Path) -> None:
+    folder = spantables.init("floor", scratch)
+    spantables.floor(folder / "bays.csv", folder / "study.toml", items=folder / "items.csv", output=scratch)
+    _pages(scratch / "floor.pdf", "floor", "", "order list")
+
+
 def _m_k_plot() -> None:
     save_png(partial(m_k_plot, calibration(), Wording()), DOCS / "images/lab-m-k.png", 420, 200)
 
@@ -93,6 +99,7 @@ def main() -> None:
     with TemporaryDirectory() as scratch:
         _catalogues(Path(scratch))
         _designs(Path(scratch))
+        _floor(Path(scratch))
         _reliability_map(Path(scratch))
 
 

@@ -24,7 +24,7 @@ class LeastBars(NamedTuple):
     note: Array
     top_bars: Array
     steel: Array  # kg/m²
-    governing: Array  # with that set; where none will do, with the strongest
+    governing: Array  # with that set; where none is enough, with the strongest
     mesh: Array  # mm²/m
     hold_down: Array  # kN/m
     wall_joists: Array

@@ -86,7 +86,7 @@ class HotSlab:
         return named(self.slab.effects.of("simple_sagging", in_fire), "M_fi,Sd", "Nmm")
 
     def bar_needed(self, q: Array) -> Array:
-        """The bar area in each rib with which the slab carries q in fire, mm²; NaN if none will do."""
+        """The bar area in each rib with which the slab carries q in fire, mm²; NaN if none is enough."""
         slab, (force, moment) = self.slab, map(plain, self.deck)
         # Equilibrium is a parabola in the depth x of the block.
         d_s, block = plain(slab.d_s), plain(self.block)
@@ -124,7 +124,7 @@ def insulation(slab: DeckSlab) -> Iterator[Criterion]:
     covered = replace(rib, h1=rib.h1 + screed, lightweight=insulates_better)
     by_time = rule_of("insulation_time", hot.minutes, named(covered.insulation_time(), "t_i", "min"), "min")
 
-    # Where either will do, the fitted time rule stands in only for a slab within its range.
+    # Where either rule is enough, the fitted time rule stands in only for a slab within its range.
     stands_in = (by_thickness.utilisation > FULL) & (by_time.utilisation < by_thickness.utilisation)
     time_alone = (rule == "annex-d") | ((rule == "either") & stands_in & hot.rib.in_field_of_application())
     yield regardless_of_load(by_thickness, (hot.minutes > 0) & ~time_alone)
