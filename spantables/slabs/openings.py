@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spantables.codes.openings import SMALL
 from spantables.inputs.placed import Opening
 from spantables.mechanics.arrays import Array
 from spantables.values.base_units import to_base
@@ -42,17 +43,25 @@ def _covering(*sides: tuple[float, float]) -> tuple[float, float]:
     return high - low, (high + low) / 2
 
 
+def _cuts_a_strip(one: Gap, other: Gap, between: float) -> bool:
+    """The strips beside a medium opening run the whole span. Openings in the same ribs share theirs."""
+    in_the_same_ribs = -between >= min(one.width, other.width) - 1e-6
+    strips = [gap.width / 2 for gap in (one, other) if gap.width > SMALL]
+    return bool(strips) and between < sum(strips) and not in_the_same_ribs
+
+
 def _joined(one: Gap, other: Gap) -> Gap | None:
-    """Where less than the wider one's width lies between them, both across the ribs and along them."""
+    """Where less than the wider one's width lies between them, both ways, or one cuts the other's strip."""
     if one.across is None or other.across is None:
         return None
     close = max(one.width, other.width)
-    if abs(one.across - other.across) - (one.width + other.width) / 2 >= close:
+    if (between := abs(one.across - other.across) - (one.width + other.width) / 2) >= close:
         return None
     width, across = _covering((one.width, one.across), (other.width, other.across))
     if one.at is None or other.at is None:
         return Gap(max(one.length, other.length), width, None, across)
-    if abs(one.at - other.at) - (one.length + other.length) / 2 >= close:
+    along = abs(one.at - other.at) - (one.length + other.length) / 2
+    if along >= close and not _cuts_a_strip(one, other, between):
         return None
     length, at = _covering((one.length, one.at), (other.length, other.at))
     return Gap(length, width, at, across)

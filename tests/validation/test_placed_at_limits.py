@@ -66,6 +66,12 @@ def test_openings_with_no_room_for_a_joist_between_them_cut_one(second, cuts):
     assert ("opening_cuts_rib" in Sheet([], openings, code="joist")["faults"]) == cuts
 
 
+@pytest.mark.parametrize(("second", "needs_beams"), [(1.5, False), (2.2, True), (2.75, False)])
+def test_an_opening_anywhere_in_the_strip_of_another_widens_it(second, needs_beams):
+    openings = [opening(600, at_m=0.5, across_m=1.5), opening(600, at_m=2.5, across_m=second)]
+    assert ("opening_needs_beams" in Sheet([], openings)["faults"]) == needs_beams
+
+
 def test_an_overhang_adds_nothing_to_the_shear_where_the_bottom_is_in_tension():
     sheet = Sheet([{"kind": "line-across", "value_kn_m": 5, "at_m": 4.0}], cantilever_m=1.0, **TOP)
     assert sheet.demand("vertical_shear_end") == pytest.approx(sheet.w * 3 / 2)
