@@ -53,7 +53,7 @@ def test_a_demand_that_grows_evenly_up_to_a_bound():
 
 def test_a_demand_that_grows_unevenly():
     def demand(q):
-        return q + 0.5 * np.maximum(q, 0.2)
+        return 10 + q + 0.5 * np.maximum(q, 0.2)
 
     loads = np.array([-99.5, -0.5, 0.5, 9999.5, 10_000.5, inf])
     assert load_that_reaches(demand, demand(loads)) == approx([*loads[:4], inf, inf], rel=1e-6)

@@ -62,6 +62,9 @@ class Floor:
             free, inner = Beam([0, b - a], [own]), [end for end in (a, b) if 0 < end < root]
             shears = [beam.shear(a + HAIR), -beam.shear(b - HAIR)]
             outer = [shear for shear, end in zip(shears, (a, b), strict=True) if end not in inner]
+            if b == root:  # what the overhang adds there comes with tension in the top
+                alone = Beam(self.supports, [Load(outside.force, b + outside.start, b + outside.end)])
+                outer[-1] += alone.shear(b - HAIR)
             effects = {
                 "sagging": [beam.moment(a + each) for each in x],
                 "deflection": [beam.deflection(a + each) for each in x],

@@ -195,3 +195,10 @@ def test_what_edges_and_openings_leave_of_a_perimeter(at, across, slab_width, ga
 def test_openings_without_room_for_a_rib_between_them_are_as_wide_as_both():
     gaps = [Gap(100, 60, 0, 1200), Gap(100, 100, 2000, 1000), Gap(100, 20, 900, 1000), Gap(100, 110, 0, None)]
     assert widest_without_a_rib(gaps, np.array([119.5, 120.5])).tolist() == [110, 280]
+
+
+def test_joists_do_not_lie_side_by_side_where_their_flange_is_then_too_narrow():
+    """On 270 mm of flange, three bars of 12.5 mm put the axis at 0.77 d in C20, and at 0.25 d in C40."""
+    steel = {"bar_count": 3, "bar_diameter_mm": 12.5, "fck_mpa": [20, 40]}
+    joists = rib_under(span_m=2.5, wall_along_kn_m=8, **steel).details_under(1.0)["wall_joists"]
+    assert (joists.ravel() > 1).tolist() == [False, True]

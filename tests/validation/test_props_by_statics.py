@@ -229,6 +229,11 @@ def test_a_form_that_is_checked_only_as_a_single_span():
     for name in ("props_not_checked", "casting_fails_at_best"):
         assert notes[name].tolist() == [False, True, True, True]
 
+    # Too weak for a single span, it has a prop, and so does not pond.
+    span = 0.99 * lengths[0]
+    weak = Propping(Undrawn((DEAD + LIVE) * (0.9 * span) ** 2 / 8, SOFT, span_m=span / 1000))
+    assert sag(span, 1, SOFT)[1] > 0 and weak.ponded == 0 and weak.notes()["casting_fails_at_best"]
+
     stiff = Propping(Undrawn(WEAK, 1.5e11, span_m=np.array([longest(1) + 1, 2700]) / 1000))
     assert stiff.sag == approx([sag(span, 1, 1.5e11)[0] for span in (longest(1) + 1, 2700)])
 

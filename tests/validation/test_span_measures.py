@@ -49,6 +49,7 @@ def test_only_the_spans_that_act_together_count():
     assert spans.longest_listed.tolist() == [6000, 6000, 3000, 3000, 3000, 3000]
     ((other, where),) = spans.others()
     assert other.first[where].tolist() == [6000, 1500] and other.ratios == (1,) and not other.hogs
+    assert Spans(3000.0, (1.0, 2.0), 2).longest == 6000
     assert not CLEAR.as_simple_spans().continuous
     assert CLEAR.as_simple_spans().lengths() == [3000, 4500]
 
@@ -56,6 +57,8 @@ def test_only_the_spans_that_act_together_count():
 def test_equal_spans_stay_equal_beside_unequal_ones():
     spans = Spans(3000.0, (1.0, np.array([1, 2])), 2, support_width=200.0, is_clear=True).between_centres()
     assert spans.longest == approx([3200, 6200])
+    double = Spans(3000.0, (1.0, 2.0), 2, support_width=200.0, is_clear=True)
+    assert double.between_centres().longest == approx(6200)
 
 
 def test_the_length_between_points_of_no_moment():
