@@ -38,7 +38,7 @@ def elasticities(base: Study, factors: Sequence[Factor]) -> dict[str, dict[str, 
             factor.name: _of_input(factor, x, y, values[-1])
             for factor, x, y in zip(factors, trials, values[:-1].reshape(trials.shape), strict=True)
         }
-        for output, values in zip(OUTPUTS, found, strict=False)
+        for output, values in zip(OUTPUTS, (found.load, found.unshored), strict=True)
     }
 
 

@@ -104,7 +104,8 @@ def levers(
 
     Where the user has named the `varied` inputs, those alone are changed.
     """
-    changes, without_gain = [], []
+    changes: list[dict[str, Any]] = []
+    without_gain: list[str] = []
     for factor in varied if are_named else _usual_levers(study, base, varied, spread):
         trials = [value for value in _trials(study, factor) if value != factor.base]
         found, best = list(_changes(base, factor, trials)) if trials else [], {}

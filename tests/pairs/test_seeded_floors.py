@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import spantables
+from spantables.design.cells import state_names
 from spantables.report.catalogue.csv_files import write_loads, write_spans
 from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.selector.offers import Offers
@@ -193,6 +194,16 @@ def milder_and_harsher(family, each):
     return milder, harsher, np.repeat([name for name, _, _ in steps], each)
 
 
+def test_a_wall_that_cracks_the_rib_beforehand_adds_nothing_to_its_load():
+    """Plain wires halve the cracking moment. Well past it, a further load adds less sag."""
+    study = joist_study(wire_surface="plain", span_m=3.0, deflection_ratio=900, wall_across_kn_m=[0, 2.5])
+    outcome = outcome_of(study)
+    (rule,) = (rule for rule in outcome.rules if rule.limit_state == "deflection")
+    by_label = {c.check(np.float64(1)).label: np.ravel(c.largest_load) for c in outcome.criteria(rule)}
+    without, with_wall = by_label["imposed_deflection"]
+    assert with_wall > without == pytest.approx(by_label["imposed_deflection_wall_aside"][-1])
+
+
 @every_family
 @pytest.mark.parametrize(
     ("each", "supports"), quick([(2, PLAIN_SUPPORTS)], soak=[(40, PLAIN_SUPPORTS), (2, {})])
@@ -210,6 +221,10 @@ def test_a_harsher_floor_never_carries_more_nor_needs_fewer_props(family, each, 
         "weaker steel keeps a support ductile, with more top bars or more redistribution": hogs
         & (names == "gamma_s"),
         "a span that sags more lifts the tip of its cantilever": overhangs & np.isin(names, _SAG),
+        "a rib that its weight has cracked gains less sag under the load": np.isin(names, _SAG)
+        & (family.system != "deck")
+        & (np.broadcast_to(state_names(outcome), loads.size).reshape(2, -1)[0] == "deflection")
+        & (after < 1.05 * before),
         "a thicker coating leaves a lighter core": (names == "coating_mm") & (after < before + 1e-3),
         "more props leave less ponded concrete, and less sag": (props[1] > props[0])
         | (propped[1] > propped[0]),

@@ -14,8 +14,10 @@ from spantables.mechanics.arrays import Array, lookup
 from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 from spantables.slabs.checks import FULL, Check, Criterion, span_limit
-from spantables.slabs.loads import Combination, Loading
+from spantables.slabs.loads import Combination, Load, Loading
 from spantables.slabs.ribbed.rib import Rib
+
+_SAME_LOAD = 1e-9  # kN/m²
 
 
 class Stiffness(NamedTuple):
@@ -181,7 +183,24 @@ class _Span:
 
 
 def of_the_span(rib: Rib) -> Iterator[Criterion]:
-    return (_Span(rib, limit).criterion() for limit in limits(rib))
+    for limit in limits(rib):
+        yield (found := _Span(rib, limit).criterion())
+        if limit.label == "imposed_deflection" and np.any(rib.loads.having(_may_stand_aside)):
+            yield _with_walls_aside(rib, limit, found)
+
+
+def _may_stand_aside(load: Load) -> bool:
+    return load.crosses_all and load.is_a_wall and load.at is None
+
+
+def _with_walls_aside(rib: Rib, limit: Limit, with_walls: Criterion) -> Criterion:
+    """A rib that a wall has cracked may gain less sag under the load, but the wall may stand by a support."""
+    bare = rib.variant(loads=rib.loads.such_as(lambda load: not _may_stand_aside(load)))
+    found = _Span(
+        bare, limit._replace(label="imposed_deflection_wall_aside", before=_permanent(bare))
+    ).criterion()
+    governs = plain(found.largest_load) < plain(with_walls.largest_load) - _SAME_LOAD
+    return Criterion(found.check, found.largest_load, found.active & governs)
 
 
 def camber_needed(rib: Rib, q: Array) -> Array:

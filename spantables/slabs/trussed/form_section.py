@@ -111,6 +111,10 @@ def _resized(form: Form, t: float, width: float, height: float) -> _Member:
 class FormSection:
     """`inputs` holds `thickness_mm`, and the sizes of a family or of a drawing that is resized."""
 
+    width: Array
+    height: Array
+    rib_width: Array
+
     def __init__(self, form: Form, inputs: Mapping[str, Array]) -> None:
         self.form, self.thickness = form, inputs["thickness_mm"]
         self.shapes = lipped_u(inputs) if form.family else None
