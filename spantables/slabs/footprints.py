@@ -36,7 +36,7 @@ class Footprint(NamedTuple):
         def lost(e: Array) -> Array:
             return np.maximum(0.5 - 2 * e / u, 0.0)
 
-        in_a_corner = 0.25 + (np.minimum(*sides) + to_tip) / u
+        in_a_corner = 0.25 + (np.minimum(sides[0], sides[1]) + to_tip) / u
         kept = np.minimum(1 - np.maximum(sum(map(lost, sides)), lost(to_tip)), in_a_corner)
         for gap in gaps if self.across is not None else ():
             if gap.across is None:

@@ -75,7 +75,8 @@ def widest_without_a_rib(gaps: list[Gap], rib: Array) -> Array:
     """A rib runs the whole span, so openings with less than its width between them count as one, mm."""
     widest: Array = max(gap.width for gap in gaps)
     edges = sorted((g.across - g.width / 2, g.across + g.width / 2) for g in gaps if g.across is not None)
-    start, end = np.float64(np.nan), -np.inf
+    start: Array = np.nan
+    end = -np.inf
     for left, right in edges:
         start, end = np.where(left - end < rib, start, left), max(end, right)
         widest = np.maximum(widest, end - start)
