@@ -72,6 +72,15 @@ def test_an_opening_anywhere_in_the_strip_of_another_widens_it(second, needs_bea
     assert ("opening_needs_beams" in Sheet([], openings)["faults"]) == needs_beams
 
 
+def test_a_variable_load_on_a_support_does_not_help_m_k():
+    """The far end has the smaller reaction R, and with k below zero it governs."""
+    walls = [
+        {"kind": "line-across", "value_kn_m": 8, "at_m": at, "duration": "variable"} for at in (1.0, 3.0)
+    ]
+    sheet = Sheet(walls, product=deck(m_mpa=220, k_mpa=-0.04))
+    assert sheet.demand("m-k") == pytest.approx(sheet.w * 3 / 2 + 1.5 * 8 / 3)
+
+
 def test_an_overhang_adds_nothing_to_the_shear_where_the_bottom_is_in_tension():
     sheet = Sheet([{"kind": "line-across", "value_kn_m": 5, "at_m": 4.0}], cantilever_m=1.0, **TOP)
     assert sheet.demand("vertical_shear_end") == pytest.approx(sheet.w * 3 / 2)

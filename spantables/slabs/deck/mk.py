@@ -1,6 +1,7 @@
 """Shear bond by the m-k method."""
 
 from collections.abc import Callable
+from itertools import chain
 
 import numpy as np
 
@@ -12,7 +13,16 @@ from spantables.products.mk_pair import mk_pair
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.diagrams import Diagrams
-from spantables.slabs.loads import Shape
+from spantables.slabs.loads import Duration, Loads, Shape
+
+
+def _cases(loads: Loads, k: Array) -> list[Loads]:
+    """With k below zero a load near a support helps, so each variable load that has a place may be absent."""
+    names = [load.name for load in loads.items if load.duration is Duration.VARIABLE and load.at is not None]
+    if not names or len(loads.concentrated) < 2 or not np.any(plain(k) < 0):
+        return [loads]
+    absent = dict.fromkeys([*((name,) for name in names), tuple(names)])
+    return [loads, *(loads.such_as(lambda load, out=out: load.name not in out) for out in absent)]  # type: ignore[misc]
 
 
 def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], Check]]:
@@ -35,12 +45,15 @@ def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], 
     if not loads.concentrated:
         return under_uniform_load, under_uniform_load
 
+    cases = _cases(loads, k)
+
     def at_the_worse_end(q: Array) -> Check:
         """Each end has its own reaction and shear span. A span that hogs has a shorter length in sagging."""
         assert isinstance(effects, Diagrams)
         V_Sd: Array = 0.0
         L_s, most = plain(L) / 4, -np.inf
-        for shear, shear_span in effects.shear_spans(slab.factored(q), apart=plain(k) > 0):
+        ends = (effects.shear_spans(case.under(slab.ultimate, q), apart=plain(k) > 0) for case in cases)
+        for shear, shear_span in chain.from_iterable(ends):
             shear_span = shear_span * plain(L) / effects.L
             used = compared(shear, shear_span).utilisation
             V_Sd, L_s = np.where(used > most, shear, V_Sd), np.where(used > most, shear_span, L_s)
