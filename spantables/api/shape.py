@@ -10,6 +10,7 @@ import numpy as np
 from spantables.api.arguments import Answer, Grid, Output, language_of, one
 from spantables.errors import InputError
 from spantables.inputs import LOAD, SPAN
+from spantables.inputs.families import BOND_VALUES, NEVER_CARRIED
 from spantables.messages import Flag, Key, Message, message_of
 from spantables.runtime.json_ready import json_ready
 from spantables.runtime.parallel import check_jobs
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
 STEEL = Quantity("kg/m²", 0.5, 100)
 MINIMISED = ("steel", "cost", "carbon")
 _SEED = Quantity("", 0, 2**32, whole=True)
-_OF_THE_STEEL = ("fy_mpa", "coating_mm")  # of a sheet's inputs, these hold for any shape
 
 
 def shape(
@@ -125,13 +125,7 @@ def _faults(study: Study) -> Iterator[Message]:
             "`spantables init shape-form`",
         )
         return
-    for name in study.given:
-        item = study.inputs[name]
-        if item.topic == "sheet" and not (item.profile_place or name in _OF_THE_STEEL):
-            yield Message(
-                "holds only for the profile that was tested, and is never carried to a new one; remove it",
-                "só vale para o perfil ensaiado, e nunca é transferido a um novo; remova-o",
-            ).at(Key(f"grid.{name}"))
+    yield from (NEVER_CARRIED.at(Key(f"grid.{name}")) for name in BOND_VALUES if name in study.given)
     if getattr(study.against, "family", None):
         yield Message(
             "is a family of profiles; name one product", "é uma família de perfis; indique um só produto"

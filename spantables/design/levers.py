@@ -10,7 +10,9 @@ from spantables.design import factors
 from spantables.design.cells import state_names
 from spantables.design.factors import Factor
 from spantables.design.responses import raised_notes, unshored_spans
+from spantables.design.shapes.limits import truss_room
 from spantables.errors import InputError
+from spantables.inputs.families import DECLARED_VALUES
 from spantables.slabs import notes
 from spantables.slabs.notes import verdict
 from spantables.study.model import Study
@@ -66,8 +68,11 @@ def _changes(base: Study, factor: Factor, trials: Sequence[float]) -> Iterator[d
         np.broadcast_to(each, size)
         for each in (outcome.load, found.span, found.governing, state_names(outcome), steel, slab.self_weight)
     )
+    is_shut = np.broadcast_to(base.system == "trussed" and truss_room(slab).excess > 1e-9, size)
     before, *after = notes.of_each_cell(raised_notes(base, values, outcome), (size,)).tolist()
     for place, raised in enumerate(after, 1):
+        if is_shut[place] and not is_shut[0]:
+            continue
         new = [name for name in raised if name not in before]
         if set(new) & {*notes.UNBUILDABLE, *verdict.RESERVATIONS} or (load[0] > 0 and np.isnan(load[place])):
             continue
@@ -107,6 +112,8 @@ def levers(
     changes: list[dict[str, Any]] = []
     without_gain: list[str] = []
     for factor in varied if are_named else _usual_levers(study, base, varied, spread):
+        if study.inputs[factor.name].profile_place and base.grid.keys() & set(DECLARED_VALUES):
+            continue  # the study's own section values would be carried to the other size
         trials = [value for value in _trials(study, factor) if value != factor.base]
         found, best = list(_changes(base, factor, trials)) if trials else [], {}
         for output, (key, _) in GAINS.items():

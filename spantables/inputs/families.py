@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from spantables.inputs import composite, section
 from spantables.inputs.declaration import DECK, TRUSSED, choice, mm, only_for, under
 from spantables.inputs.needs import Needs, Setup, above
 from spantables.messages import Key, Message
@@ -17,6 +18,18 @@ _FAMILY = Needs(lambda setup: "family" in setup.product)
 _COUNT = Quantity("", 0, 3, whole=True)
 _COUNTS = ("crest_stiffeners", "trough_stiffeners")
 _STIFFENED = _FAMILY & above(*_COUNTS)
+_OF_THE_STEEL = ("fy_mpa", "coating_mm")  # of a sheet's inputs, these hold for any shape
+_OF_ONE_PROFILE = [
+    item
+    for item in (*section.INPUTS, *composite.INPUTS)
+    if item.topic == "sheet" and not (item.profile_place or item.name in _OF_THE_STEEL)
+]
+BOND_VALUES = tuple(item.name for item in _OF_ONE_PROFILE if item.method)
+DECLARED_VALUES = tuple(item.name for item in _OF_ONE_PROFILE if not item.method)
+NEVER_CARRIED = Message(
+    "holds only for the profile that was tested, and is never carried to a new one; remove it",
+    "só vale para o perfil ensaiado, e nunca é transferido a um novo; remova-o",
+)
 _VALUES_TRIED = 5  # of each size, to tell whether any shape exists
 
 INPUTS = under(
@@ -74,6 +87,18 @@ def _some(values: tuple[float, ...]) -> list[float]:
     return np.unique(np.quantile(values, np.linspace(0, 1, _VALUES_TRIED), method="nearest")).tolist()
 
 
+def find_warnings(setup: Setup) -> Iterator[Message]:
+    for size in (name for name in ("deck_height_mm", "pitch_mm") if len(setup.values(name)) > 1):
+        for name in (name for name in DECLARED_VALUES if name in setup.grid):
+            yield Message(
+                "holds for one profile, but is used for every value of {size}, which may be unsafe; remove "
+                "it, or give one size",
+                "vale para um só perfil, mas é usado para todos os valores de {size}, o que pode ser "
+                "inseguro; remova-o, ou informe uma só dimensão",
+                size=Key(size),
+            ).at(Key(f"grid.{name}"))
+
+
 def conflicts(setup: Setup) -> Iterator[Message]:
     own = [item for item in INPUTS if setup.system in item.systems]
     is_deck = setup.system in DECK
@@ -93,6 +118,7 @@ def conflicts(setup: Setup) -> Iterator[Message]:
         refused = (item for item in own if item.name in setup.given and not (is_drawn and item.drawn_as))
         yield from (hint.at(Key(f"grid.{item.name}")) for item in refused)
         return
+    yield from (NEVER_CARRIED.at(Key(f"grid.{name}")) for name in DECLARED_VALUES if name in setup.grid)
     names = [*(("deck_height_mm", "pitch_mm") if is_deck else ()), *(item.name for item in own)]
     optional = {item.name for item in own if item.off is not None or not (item.needs or _FAMILY).holds(setup)}
     if missing := [name for name in names if name not in setup.grid and name not in optional]:

@@ -75,6 +75,15 @@ def _unknown(name: str, known: Iterable[str]) -> Message:
     ).at(Key(str(name)[:60]))
 
 
+def _each_of(wanted: Any) -> list[Any]:
+    """As plain values. An empty list stays one value, which no result has."""
+    if isinstance(wanted, xr.DataArray | np.ndarray):
+        wanted = [*np.ravel(wanted)]
+    values = list(wanted) if isinstance(wanted, Iterable) and not isinstance(wanted, str) else [wanted]
+    values = [value.values[()] if isinstance(value, xr.DataArray) else value for value in values]
+    return [("yes" if own else "no") if isinstance(own, bool | np.bool_) else own for own in values] or [[]]
+
+
 def _selected(dataset: xr.Dataset, key: str, wanted: Any) -> xr.Dataset:
     """A value that the result lacks is an error, and never an empty table."""
     known = [str(name) for name in dataset.coords]
@@ -84,7 +93,7 @@ def _selected(dataset: xr.Dataset, key: str, wanted: Any) -> xr.Dataset:
     coordinate, unit = dataset[name], units.us_keys(name, known).get(key)
     present = coordinate.values
     chosen = np.zeros(present.shape, bool)
-    for value in list(wanted) if isinstance(wanted, Iterable) and not isinstance(wanted, str) else [wanted]:
+    for value in _each_of(wanted):
         if present.dtype.kind in "OUST":
             found = np.vectorize(folded)(present.astype(str)) == folded(str(value))
         elif isinstance(value, int | float | np.number):

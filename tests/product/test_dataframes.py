@@ -75,8 +75,15 @@ def test_keywords_select_in_either_unit(result):
     assert table["load_kn_m2"].tolist() == cell["load_kn_m2"].values.tolist()
 
 
+def test_a_results_own_coordinates_and_switches_select():
+    result = cells(deck_study(span_m=[2.0, 3.0, 4.0], ponded_weight=[True, False]))
+    for wanted, spans in ((result["span_m"][1], [3]), (result["span_m"][1:], [3, 4])):
+        table = spantables.to_dataframe(result, span_m=wanted, ponded_weight=False)
+        assert table["span_m"].tolist() == spans and set(table["ponded_weight"]) == {"no"}
+
+
 @pytest.mark.parametrize(
-    "selection", [{"method": "slenderness"}, {"span_m": 2.5}, {"spam_m": 2}, {"span_m": "x"}]
+    "selection", [{"method": "slenderness"}, {"span_m": 2.5}, {"spam_m": 2}, {"span_m": "x"}, {"span_m": []}]
 )
 def test_a_selection_that_finds_nothing_is_an_error(result, selection):
     with pytest.raises(InputError, match=next(iter(selection))):

@@ -7,7 +7,7 @@ import pdfplumber
 import pytest
 
 import spantables
-from tests.support import deck_study, trussed_study
+from tests.support import DRAWN_DECK, deck_study, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 _PRODUCT = {"name": "New", "fy_mpa": 280, "sheet": [{"thickness_mm": 0.8}]}
@@ -57,3 +57,18 @@ def test_a_catalogue_draws_and_lists_each_profile(tmp_path):
         assert_rolled(row)
     profiles = json.loads(spantables.evaluate(DECK).attrs["description"])["profiles"]
     assert [(p["sizes"]["deck_height_mm"], p["drawing"]["height"]) for p in profiles] == [(40, 40), (75, 75)]
+
+
+@pytest.mark.parametrize("declared", [{"sagging_knm_m": 5}, {"inertia_mm4_m": 1e6}, {"slab_shear_kn_m": 20}])
+def test_a_declared_value_is_not_carried_to_other_sizes_in_silence(declared):
+    (key,) = declared
+    with pytest.raises(spantables.InputError, match=f"{key}.*never carried"):
+        spantables.load_study(DECK, grid=declared)
+    with pytest.warns(spantables.SpantablesWarning, match=f"{key}.*every value of deck_height_mm"):
+        spantables.load_study(deck_study(deck=DRAWN_DECK, deck_height_mm=[40, 60], **declared))
+
+
+def test_a_form_taller_than_its_blocks_cannot_be_built():
+    grid = {"form_height_mm": [80, 81], "block_height_mm": 80, "topping_mm": 50, "truss": "TR8645"}
+    table = spantables.to_dataframe(spantables.evaluate(spantables.load_study(FORM, grid=grid)))
+    assert table["note"].str.contains("rib_does_not_fit").tolist() == [False, True]

@@ -8,6 +8,7 @@ import pdfplumber
 import pytest
 
 import spantables
+from tests.shape_support import family
 from tests.support import DRAWN_DECK, ROOT, deck_study, invoke, named_states, outcome_of, trussed_study
 from tests.validation.ribs import joist_study
 
@@ -191,3 +192,16 @@ def test_a_change_that_goes_outside_the_standard_is_not_offered():
     )
     assert by_input(answer)["joist_spacing_mm"]["elasticity"] < 0
     assert answer["changes"] == [] and answer["without_gain"] == ["joist_spacing_mm"]
+
+
+def test_a_form_is_offered_no_taller_than_its_blocks_and_open_for_its_truss():
+    """Of 75 and 100 mm, only the first fits 80 mm blocks. Lips of 20 mm leave 80 mm for a 90 mm truss."""
+    study = family("form", form_height_mm=50, span_m=3)
+    answer = spantables.sensitivity(study, ["form_height_mm", "lip_mm"], samples=64)
+    assert [(change["input"], change["to"]) for change in answer["changes"]] == [("form_height_mm", 75)]
+
+
+def test_a_deck_keeps_its_sizes_where_the_study_gives_its_section_values():
+    study = deck_study(deck=DRAWN_DECK, sagging_knm_m=5)
+    answer = spantables.sensitivity(study, ["deck_height_mm", "pitch_mm"], samples=64)
+    assert answer["changes"] == answer["without_gain"] == []

@@ -18,6 +18,7 @@ from spantables.design.shapes.facts import at_its_span
 from spantables.design.shapes.problem import Problem
 from spantables.design.shapes.space import Space
 from spantables.report.page.text import as_text
+from spantables.report.shape.files import best_files
 from spantables.report.shape.pages import parts
 from spantables.report.wording import Wording
 from spantables.runtime.stopping import Cancelled, Watcher, watched_by
@@ -115,6 +116,36 @@ def test_a_load_that_another_limit_state_stops_is_told():
     answer = spantables.shape(study := family("deck"), load_kn_m2=40)
     assert answer["under_load"]["tau_mpa"] is None and "bending" in answer["under_load"]["stopped_by"]
     assert "does not carry 40 kN/m²" in text_of(study, answer)
+
+
+def test_the_winner_casts_its_overhang_without_props():
+    """The lightest sheet spans 2.6 m, but its table props an overhang of 1.05 m there."""
+    study = family("deck", thickness_mm=SHEETS, cantilever_m=[0, 1.05], top_steel_mm2_m=800, span_m=2.6)
+    cells = spantables.to_dataframe(spantables.evaluate(study), cantilever_m=1.05)
+    assert cells["note"].str.contains("cantilever_propped").tolist() == [True, False]
+    assert cells["props"].tolist() == [0, 0]
+    best = spantables.shape(study, span_m=2.6)["best"]
+    assert best["thickness_mm"] == 0.95 and not best["notes"]
+    study = family("deck", cantilever_m=[0, 1.5], top_steel_mm2_m=800)
+    assert spantables.shape(study, span_m=2)["to_relax"][0][0]["limit"] == "cantilever_propped"
+    conclusion = list(parts(Wording("en"), spantables.load_study(study), spantables.shape(study)))[1]
+    assert "cantilever must be propped" in conclusion.text and conclusion.tone == "warning"
+
+
+def test_an_opening_that_needs_beams_stops_the_load_and_goes_to_the_written_study():
+    opening = {"at_m": 1.2, "across_m": 2, "length_mm": 1500, "width_mm": 1500}
+    study = family("deck") | {"opening": [opening], "load": [{"kind": "line-across", "value_kn_m": 6}]}
+    answer = spantables.shape(study, load_kn_m2=3)
+    assert answer["under_load"]["stopped_by"][0] == "opening_needs_beams"
+    assert "carries no load" in text_of(study, answer)
+    texts = best_files(Wording("en"), spantables.load_study(study), answer["best"])
+    written = tomllib.loads(texts["best-study.toml"])
+    assert written["load"][0]["value_kn_m"] == 6 and written["opening"][0].items() >= opening.items()
+
+
+def test_a_sheet_that_is_only_formwork_needs_no_bond():
+    study = family("deck", formwork_only=True, bar_count=1, bar_diameter_mm=10)
+    assert "The cured slab carries 2 kN/m²" in text_of(study, spantables.shape(study, load_kn_m2=2))
 
 
 @pytest.mark.parametrize(("language", "units", "words"), [("pt", "si", "sem escoras"), ("en", "us", "psi")])

@@ -30,7 +30,7 @@ def _opinion(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
 
 def _shape(problem: Problem, shape: Trials, *, with_opinion: bool = False) -> Facts:
     study, values = problem.study, problem.space.one(shape.rows[0])
-    found = facts(study, values) | {"limits_reached": list(reached(problem, shape))}
+    found = facts(study, values, asked=problem.span) | {"limits_reached": list(reached(problem, shape))}
     if with_opinion and not study.is_ribbed:
         found["second_opinion"] = _opinion(study, values)
     return found

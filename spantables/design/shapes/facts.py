@@ -37,6 +37,14 @@ def at_its_span(study: Study, values: Mapping[str, Any]) -> tuple[Outcome, float
     return outcome, float(span), (*outcome.slab.formwork.LIMIT_STATES, None)[states[worst]]
 
 
+def _props_the_overhang(study: Study, values: Mapping[str, Any], span: float) -> Array:
+    """Under each of the study's assumptions."""
+    at = np.full((1, 1), span if span > 0 else _USUAL_SPAN)
+    propping = assess(study, {**values, **Space.of(study).assumed, "span_m": at}).slab.propping
+    propping.props = np.int8(0)
+    return propping.overhang_needs_props
+
+
 def _number(value: Array) -> float:
     return float(np.ravel(plain(value))[0])
 
@@ -76,11 +84,17 @@ def _of_a_form(slab: Any, made: Rolled) -> Facts:
     }
 
 
-def facts(study: Study, values: Mapping[str, Any], ribs: int | None = None) -> Facts:
-    """`values` are its sheet and other choices. `ribs` takes the place of as many as the coil holds."""
+def facts(
+    study: Study, values: Mapping[str, Any], ribs: int | None = None, *, asked: float | None = None
+) -> Facts:
+    """`values` are its sheet and other choices. `ribs` takes the place of as many as the coil holds.
+
+    An overhang has behind it the span that is `asked`, or else the profile's own.
+    """
     outcome, span, governing = at_its_span(study, values)
     slab = outcome.slab
-    made, raised = rolled(study.system, slab, study.workshop, ribs), slab.notes()
+    made = rolled(study.system, slab, study.workshop, ribs)
+    raised = slab.notes() | {"cantilever_propped": _props_the_overhang(study, values, asked or span)}
     sizes = {name: values.get(name, study.grid.get(name)) for name in size_keys(study)}
     sizes = {name: size for name, size in sizes.items() if size is not None}
     priced = (name for name in objectives.PRICED if name in study.rates)

@@ -22,6 +22,7 @@ MARKS = (
         "outside_prequalified_range",
         "bars_do_not_fit",
         "studs_do_not_fit",
+        "cantilever_propped",
     ),
 )
 _PREQUALIFIED = ("prequalified_height", "prequalified_flattest", "prequalified_steepest")
@@ -35,6 +36,7 @@ MARKS_BEYOND = {
     "crest_share": ("crest_too_wide",),
     **dict.fromkeys(_PREQUALIFIED, ("outside_prequalified_range",)),
     "rib_width": ("rib_too_narrow",),
+    "block_height": ("rib_does_not_fit",),
 }
 # Beyond these there is no profile to compute.
 FIRM = ("stiffener_share", "finite_strips")
@@ -97,6 +99,11 @@ def of_a_deck(slab: Any, workshop: Workshop) -> dict[str, Limit]:
     return found
 
 
+def truss_room(slab: Any) -> Limit:
+    """The truss is lowered into a U form between its lips."""
+    return least(slab.section.rib_width, slab.lattice.base, "mm")
+
+
 def of_a_form(slab: Any, workshop: Workshop) -> dict[str, Limit]:
     """The U's wall is the flange of a lipped channel."""
     section, given = slab.section, slab.given.raw
@@ -117,7 +124,7 @@ def of_a_form(slab: Any, workshop: Workshop) -> dict[str, Limit]:
         ),
         "longest_return": most(u.turned_down / u.height, en1993_1_3.RETURN_TO_FLANGE[1]),
         "rib_width": least(u.gap, _narrowest_rib(workshop, nbr6118.NARROWEST_RIB), "mm"),
-        "truss_room": least(u.gap, slab.lattice.base, "mm"),
+        "truss_room": truss_room(slab),
         "truss_cover": most(u.deepest_stiffener + t, given["cover_mm"], "mm"),
         "block_height": most(u.height, given["block_height_mm"], "mm"),
     }

@@ -123,6 +123,8 @@ class Problem:
         checkpoint()
         outcome = self.outcome(rows)
         found, raised = self._geometry(outcome, rows, ribs), outcome.slab.notes()
+        if self.span:  # at the longest span, the least overhang may overload the spans behind it
+            raised = raised | {"cantilever_propped": outcome.slab.propping.overhang_needs_props}
         for name in raised.keys() & set(limits.MARKS) - set(limits.MARKS_BEYOND.get(self.eased, ())):
             found.excess[:, self.names.index(name)] = np.where(_worst(raised[name], rows), 1.0, -1.0)
         if self.with_strips:

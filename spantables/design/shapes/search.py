@@ -278,7 +278,9 @@ def search(problem: Problem, *, seed: int, jobs: int | None, also_at: Sequence[f
     front, eased = second[: len(levels)], second[len(levels) :]
 
     # A shape of the front may beat the leader, since it started elsewhere.
-    again = (problem.computed(own.best.rows)._replace(excess=own.best.excess) for own in front)
+    again = [problem.computed(own.best.rows) for own in front]
+    for shape, own in zip(again, front, strict=True):
+        np.maximum(shape.excess, own.best.excess, out=shape.excess)  # with its second opinion
     every = Trials.joined([winners, *again])
     if not np.array_equal((best := problem.best(every)).rows, leader.rows):
         relaxed = _relaxations(problem, best)

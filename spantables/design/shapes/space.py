@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spantables.design.cells import combinations, count, limit
-from spantables.inputs import keys_with
+from spantables.inputs import Input, keys_with
 from spantables.mechanics.arrays import Array
 from spantables.messages import Message
 from spantables.study.grid import listed
@@ -25,6 +25,11 @@ def is_count(study: Study, name: str) -> bool:
     return name in size_keys(study) and getattr(study.inputs[name].kind, "whole", False)
 
 
+def _bears_on_a_shape(item: Input) -> bool:
+    """On its span or on its marks: an overhang must be cast too, and fire and bond rules have ranges."""
+    return item.before_curing or item.topic in ("supports", "fire") or item.name == "method"
+
+
 @dataclass(frozen=True)
 class Space:
     bounds: Mapping[str, tuple[float, float]]
@@ -34,11 +39,7 @@ class Space:
 
     @classmethod
     def of(cls, study: Study) -> "Space":
-        axes = {
-            name: values
-            for name, values in study.axes.items()
-            if study.inputs[name].before_curing or name == "deck_spans"
-        }
+        axes = {name: values for name, values in study.axes.items() if _bears_on_a_shape(study.inputs[name])}
         free = [
             name for name in size_keys(study) if not is_count(study, name) and len(axes.get(name, ())) > 1
         ]

@@ -59,6 +59,9 @@ def _study_text(w: Wording, study: Study, best: Answer) -> str:
     document[PRODUCT_OF_SYSTEM[study.system]] = {"use": PRODUCT}
     document["grid"] = {key: grid[key] for key in given if key in grid and key not in size_keys(study)}
     document["catalogue"] = {"language": w.language, "units": w.units}
+    document |= {
+        key: resolved[key] for key in ("load", "opening", "reliability", *study.rates) if key in resolved
+    }
     if "truss" in resolved:
         document["truss"] = [own for own in resolved["truss"] if own["name"] == grid["truss"]]
     return f"# {w('shape.study_comment')}\n#     spantables unshored {STUDY}\n" + tomli_w.dumps(document)

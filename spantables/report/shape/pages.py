@@ -23,12 +23,13 @@ from spantables.report.page.style import Palette
 from spantables.report.shape import figures, tables
 from spantables.report.sheet.summary import load_text
 from spantables.report.wording import Wording
-from spantables.slabs.notes.verdict import RESERVATIONS
+from spantables.slabs.notes.verdict import AGAINST_NO_PROPS, RESERVATIONS
 from spantables.study.grid import DEPTH_KEYS, listed
 from spantables.study.model import Study
 
 SUSPECT_GAIN = 0.25  # in moment for equal steel; published optimisations of braced beams found no more
 _SAME = 0.005
+_IN_THE_HEADLINE = (*RESERVATIONS, *AGAINST_NO_PROPS)
 _INTERACTION = "crippling_with_bending"
 _MOMENTS = ("sagging_knm_m", "hogging_knm_m", "sagging_nm")
 
@@ -89,13 +90,21 @@ def _under_load(w: Wording, study: Study, answer: Answer) -> str:
     load, loads = load_text(w, answer["required_load_kn_m2"]), found["limit_loads_kn_m2"]
     if found["stopped_by"]:
         state = found["stopped_by"][0]
-        most = f"{w.load(max(known(loads[state]), 0))} {w.load_unit}"
-        stop = w("shape.stopped", load=load, state=reason(w, state).lower(), most=most)
+        if (most := known(loads.get(state))) > 0:
+            stop = w(
+                "shape.stopped",
+                load=load,
+                state=reason(w, state).lower(),
+                most=f"{w.load(most)} {w.load_unit}",
+            )
+        else:
+            why = reason(w, state)
+            stop = w("shape.no_load", why=why[0].lower() + why[1:])
         return f"{stop} {_bond(w, found, 'bond_besides', load)}" if found["tau_mpa"] else stop
     if found["tau_mpa"]:
         return _bond(w, found, "bond_needed", load)
-    key = "carried" if study.is_ribbed else "no_bond_is_enough" if "tau_mpa" in study.inputs else "no_tau"
-    return w(f"shape.{key}", load=load)
+    lacking = "no_bond_is_enough" if "tau_mpa" in study.inputs else "no_tau"
+    return w(f"shape.{lacking if found['needs_bond'] else 'carried'}", load=load)
 
 
 def _bond(w: Wording, found: Answer, text: str, load: str) -> str:
@@ -113,8 +122,11 @@ def _conclusion(w: Wording, study: Study, answer: Answer) -> Conclusion:
         headline = w(f"shape.{key}", span=span_text(w, span), old=span_text(w, old))
     else:
         headline = w("shape.longest", span=span_text(w, span))
-    stopped = answer["under_load"] and answer["under_load"]["stopped_by"]
-    reservations = [note for note in best["notes"] if note in RESERVATIONS]
+    loaded = answer["under_load"] or {}
+    lacks_bond = loaded.get("needs_bond") and "tau_mpa" in study.inputs and not loaded["tau_mpa"]
+    stopped = loaded.get("stopped_by") or lacks_bond
+    raised = dict.fromkeys([*best["notes"], *loaded.get("reservations", ())])
+    reservations = [note for note in raised if note in _IN_THE_HEADLINE]
     is_plain = not (stopped or reservations or (old and not answer["span_m"] and span <= old))
     sentences = [
         _steel_and_concrete(w, best, against),
@@ -248,6 +260,8 @@ def one_shape_parts(w: Wording, study: Study, found: Answer) -> Iterator[Part]:
     if broken:
         yield Conclusion(headline, w("shape.breaks", limits="; ".join(broken)), "bad")
     else:
-        yield Conclusion(headline, f"{_steel_and_concrete(w, shape, found['against'])} {w('shape.untested')}")
+        notes = note_lines(w, (note for note in shape["notes"] if note in _IN_THE_HEADLINE))
+        sentences = [_steel_and_concrete(w, shape, found["against"]), *notes, w("shape.untested")]
+        yield Conclusion(headline, " ".join(sentences), "warning" if notes else "good")
     yield figures.sketch(w, shape, found["against"])
     yield tables.comparison(w, study, shape, found["against"], w("shape.typed"))

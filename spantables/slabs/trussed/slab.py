@@ -112,7 +112,7 @@ class TrussedSlab(RibbedSlab):
         of_forms = {
             "bars_do_not_fit": detailing.bars_are_crowded(self, self.narrowest) | too_wide,
             "bars_crowded": detailing.bars_are_crowded(self, self.lattice.base - 2 * self.lattice.diagonal),
-            "rib_does_not_fit": ~self.section.exists,
+            "rib_does_not_fit": ~self.section.exists | (self.section.height > plain(self.rib_height) + 1e-6),
             "outside_code_scope": self.formwork.outside_scope,
             "truss_shares_load": self.given["truss_shares_load"] == "yes",
             "stand_in": np.bool_(self.form.stand_in),
