@@ -110,7 +110,7 @@ def bending_with_crippling(*, bending: Array, crippling: Array, lrfd: Array) -> 
 def tested_resistance_factor(*, ratios: Array, beta_0: float) -> float:
     """φ for LRFD, from each test's resistance over its prediction (K2.1.1)."""
     n, P_m, (M_m, V_M), (F_m, V_F) = len(ratios), np.mean(ratios), MATERIAL, FABRICATION
-    V_P = max(np.std(ratios, ddof=1) / P_m, _LEAST_TEST_VARIATION)
+    V_P = max(float(np.std(ratios, ddof=1) / P_m), _LEAST_TEST_VARIATION)
     C_P = (1 + 1 / n) * (n - 1) / (n - 3) if n > FEWEST_TESTS else 5.7
     scatter = np.sqrt(V_M**2 + V_F**2 + C_P * V_P**2 + _LOAD_VARIATION**2)
     return float(_CALIBRATION * M_m * F_m * P_m * np.exp(-beta_0 * scatter))

@@ -41,7 +41,9 @@ def critical_stresses(shape: Trapezoids, t: float, *, modulus: float, hogging: b
     tips = [fold - wall.first + 2 for s in wall.stiffeners for fold in s.folds[:2]]
     counts = [_IN_A_FOLD if i in (0, last - 1, *tips) else _IN_A_FLAT for i in range(last)]
     counts[1] = counts[-2] = _IN_A_WEB
-    plates = (np.linspace(a, b, n, endpoint=False) for (a, b), n in zip(pairwise(points), counts, strict=True))
+    plates = (
+        np.linspace(a, b, n, endpoint=False) for (a, b), n in zip(pairwise(points), counts, strict=True)
+    )
     nodes, folds = np.concatenate([*plates, points[-1:]]), np.cumsum([0, *counts])
     stresses = (nodes.imag - axis) / (points[2].imag - axis)
 

@@ -44,7 +44,7 @@ class Study:
     origin: str  # how messages name the study
     basis: Basis | None = field(default=None, repr=False)
     text: MakerText | None = field(default=None, repr=False)
-    workshop: Workshop = field(default_factory=Workshop, repr=False)  # its [shape] table
+    workshop: Workshop = field(default_factory=Workshop.model_construct, repr=False)  # its [shape] table
     against: Deck | Form | None = field(default=None, repr=False)  # the product that this table names
     reliability: Reliability | None = field(default=None, repr=False)
     loads: tuple[PlacedLoad, ...] = field(default=(), repr=False)

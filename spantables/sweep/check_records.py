@@ -1,7 +1,7 @@
 """Checks as plain data: of one slab for its calculation sheet, or of many at once for a floor."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 
@@ -15,7 +15,7 @@ _SHOWN = {"Nmm": (1e6, "kNm/m", "kNm"), "N": (1e3, "kN/m", "kN"), "N each": (1e3
 Record = dict[str, Any]
 
 
-def record(check: Check, stage: str, system: str, values: Iterable[float]) -> Record:
+def record(check: Check, stage: str, system: str, values: Iterable[SupportsFloat]) -> Record:
     """`values` are one slab's utilisation, demand and resistance."""
     divisor, per_strip, per_rib = _SHOWN.get(check.unit, (1.0, check.unit, check.unit))
     utilisation, demand, resistance = map(float, values)

@@ -74,7 +74,7 @@ def joined(dataset: "xr.Dataset") -> tuple["xr.Dataset", dict[str, int]]:
     families = [stored_words(name, dataset) for name in map(str, dataset) if name.endswith("note")]
     further = [name for family in families for name in family[1:]]
     is_wide = any(dataset[name].any() for name in further)
-    masks = {}
+    masks: dict[str, int] = {}
     for word, variable in enumerate(stored_words("note", dataset) if is_wide else ["note"]):
         attrs = dataset[variable].attrs
         own = zip(attrs["flag_meanings"].split(), np.atleast_1d(attrs["flag_masks"]).tolist(), strict=True)
