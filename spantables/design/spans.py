@@ -52,6 +52,7 @@ class Carrying(NamedTuple):
     shortest: Array
     longest: Array
     governing: Array
+    usual: float  # where no span works, this one tells why
 
 
 def span_rows(study: Study, load: float | None) -> list[dict[str, Any]]:
@@ -109,16 +110,17 @@ def _carrying(study: Study, values: Mapping[str, Array], size: int, load: float)
     mm = np.arange(stations[0], reach + 1, step)
     carries, unpropped = passing(mm)
     _, _, end = _first_run(carries)
+    usual = max(_USUAL_SPAN, stations[0]) if stations[0] < _STATIONS[-1] else _USUAL_SPAN
 
     def run(passes: Array, ended_by: Callable[[Outcome], Array]) -> Carrying:
         found, first, last = _first_run(passes)
-        # Where no span works, a usual one tells why.
-        failing = np.where(found, mm[last] + step, _USUAL_SPAN)
+        failing = np.where(found, mm[last] + step, usual)
         governing = np.broadcast_to(ended_by(at(failing[None])), (1, size))[0]
         return Carrying(
             np.where(found, mm[first] / 1000, np.nan),
             np.where(found, mm[last] / 1000, np.nan),
             np.where(failing > _STATIONS[-1], None, governing),
+            usual / 1000,
         )
 
     within = np.arange(len(mm))[:, None] <= end
@@ -147,7 +149,7 @@ def _first_run(passing: Array) -> tuple[Array, Array, Array]:
 def _under_load(study: Study, values: dict[str, Array], size: int, load: float) -> dict[str, Array]:
     """The columns of one arrangement, and one for each of its notes."""
     cured, bare = _carrying(study, values, size, load)
-    propped = np.where(np.isnan(cured.longest), _USUAL_SPAN / 1000, cured.longest)
+    propped = np.where(np.isnan(cured.longest), cured.usual, cured.longest)
     spans = np.stack([propped, np.where(np.isnan(bare.longest), propped, bare.longest)])
     raised = assess(study, {**values, "span_m": spans}).notes
     # Under this load, and at either end of the run: a short span holds a cantilever down less.

@@ -70,6 +70,12 @@ def of_items(given: Given) -> list[Statement]:
     items += [("listed_opening", opening) for opening in openings_as_data(given)]
     are_few = len(items) <= _MOST_BESIDE_TABLES
     found = [Statement(key, fields, beside_tables=are_few) for key, fields in items]
+    if any(fields.get("at_m") is not None for _, fields in items):
+        overhangs = {length > 0 for length in values_of(given, "cantilever_m")} or {False}
+        keys = (
+            "places_towards_overhang" if each else "places_from_first_support" for each in sorted(overhangs)
+        )
+        found += [Statement(key, beside_tables=are_few) for key in keys]
     return found if are_few else [Statement("listed_items", beside_tables=True), *found]
 
 

@@ -8,6 +8,7 @@ import openpyxl
 import pandas as pd
 import pdfplumber
 import pytest
+import tomli_w
 
 import spantables
 from spantables.api.floor import floor_job
@@ -289,3 +290,17 @@ def test_a_continuous_runs_steel_is_that_of_enumeration_and_its_pages_show_its_c
     for built, bay in job.bays:
         printed = calculation_of(job.found.best, built)["checks"]
         assert [c["utilisation"] for c in printed] == pytest.approx([c["utilisation"] for c in bay["checks"]])
+
+
+def test_a_propped_bay_shows_its_use_after_curing_and_a_stairwell_is_told_what_to_do(tmp_path):
+    (study := tmp_path / "study.toml").write_text(tomli_w.dumps(joists(bar_count=2, bar_diameter_mm=8)))
+    (rooms := tmp_path / "bays.csv").write_text("bay,span_m,width_m,load_kn_m2,Obs.\nHall,2.6,4,1.5,new\n")
+    (items := tmp_path / "items.csv").write_text("bay,kind,length_mm,width_mm\nHall,opening,2000,900\n")
+    checks = spantables.floor(rooms, study)["bays"][0]["checks"]
+    cured = max(check["utilisation"] for check in checks if check["stage"] == "after_curing")
+    passing, failing = (
+        " ".join(invoke("floor", rooms, study, *more, "-o", tmp_path / "floor.xlsx").stdout.split())
+        for more in ((), ("--items", items))
+    )
+    assert f"Casting (cured: {100 * cured:.0f} %)" in passing and "The column “Obs.” is not" in passing
+    assert "rests on those beams" in failing and "rests on those beams" not in passing

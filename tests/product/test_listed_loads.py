@@ -105,3 +105,22 @@ def test_the_page_has_a_field_for_each_value_of_each_item():
         for number, table in enumerate(document()[name], 1):
             assert all(form.fields[f"{name}[{number}].{key}"].is_given for key in table)
     assert "load[1].value_kn_m" not in form.fields and "load" not in form.fields
+
+
+def test_where_no_span_works_the_notes_are_of_a_span_that_holds_every_load():
+    row = spantables.unshored(DECK | {"load": [POINT | {"at_m": 2.9}]}, 50)["spans"][0]
+    assert row["propped_span_m"] is None and "load_off_the_slab" not in row["notes"]
+
+
+@pytest.mark.parametrize(
+    ("load", "overhang", "origins"),
+    [
+        (POINT, 0.8, []),
+        (POINT | {"at_m": 1}, 0, ["places_from_first_support"]),
+        (POINT | {"at_m": 1}, 0.8, ["places_towards_overhang"]),
+    ],
+)
+def test_the_basis_says_from_where_places_are_measured(load, overhang, origins):
+    grid = DECK["grid"] | ({"cantilever_m": overhang, "top_steel_mm2_m": 400} if overhang else {})
+    study = spantables.load_study(DECK | {"grid": grid, "load": [load]})
+    assert [item["key"] for item in statements(study) if item["key"].startswith("places_")] == origins

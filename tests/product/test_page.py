@@ -2,6 +2,8 @@
 
 import io
 import re
+import tomllib
+from collections import Counter
 
 import pdfplumber
 import pytest
@@ -14,6 +16,7 @@ from spantables.report.page.maths import Brackets, Fraction, Power, Root, Symbol
 from spantables.report.page.pdf import as_pdf
 from spantables.report.page.text import as_text
 from spantables.report.wording import Wording, topic
+from tests.support import ROOT
 
 TYPED = '<b onclick="x">A & B</b>'
 US = Wording(units="us")
@@ -102,3 +105,21 @@ def test_limits_are_rounded_down_after_conversion():
     assert US.quantity("depth_mm", 139.7) == "5.5 in"
     assert labels.input_text(US, "thickness_mm", 0.90932) == "20 gage (0.0358 in)"
     assert Wording("pt").quantity("depth_mm", 139.7) == "139,7 mm"
+
+
+def test_a_figure_in_a_column_of_a_web_page_is_drawn_for_that_column():
+    def widths(part):
+        return [float(width) for width in re.findall(r'viewBox="0 0 (\S+)', as_html([part]))]
+
+    figure = p.Sketch(sketch, 40)
+    assert widths(p.Columns([[figure], [figure], []])) == pytest.approx([widths(figure)[0] / 3] * 2, abs=1)
+
+
+def test_no_text_is_given_twice():
+    """The later one would silently name the other's symbol."""
+    folder, keys = ROOT / "spantables/report/text", Counter()
+    for path in folder.rglob("*.toml"):
+        texts = tomllib.loads(path.read_text(encoding="utf-8"))
+        topics = {path.stem: texts} if path.parent == folder else texts
+        keys.update((name, key) for name, entries in topics.items() for key in entries)
+    assert [key for key, count in keys.items() if count > 1] == []

@@ -12,7 +12,7 @@ from spantables.report.catalogue.captions import DOT, phrases
 from spantables.report.catalogue.drawings import dimensioned
 from spantables.report.design.files import basis_page, write_files
 from spantables.report.design.interaction import interaction_parts
-from spantables.report.design.parts import conditions, wording_of
+from spantables.report.design.parts import condition_lines, wording_of
 from spantables.report.labels import input_text
 from spantables.report.page.parts import Part, Run, Table, Text, Title
 from spantables.report.sheet import sheet_parts, verdict_parts
@@ -50,7 +50,7 @@ def _remarks(w: Wording, study: Study, sheet: Sheet) -> list[Text]:
         for name, covered in RANGE_OF_NOTE.items()
         if name in sheet["notes"]
     ]
-    return [*found, *filter(None, [conditions(w, study)])]
+    return [*found, *condition_lines(w, study)]
 
 
 def _fields(w: Wording, names: Mapping[str, str]) -> list[Part]:

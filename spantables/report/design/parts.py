@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from spantables.report.basis import statement_text
 from spantables.report.labels import CASTING_MARKS, STATE_STYLES, note_text, state_name
 from spantables.report.page.parts import Paragraph, Run, Text
+from spantables.report.placed import ITEM_TEXTS
 from spantables.report.wording import Wording, topic
 from spantables.study.model import Study
 from spantables.sweep.scope import statements
@@ -39,7 +41,17 @@ def note_lines(w: Wording, notes: Iterable[str]) -> list[str]:
 
 def conditions(w: Wording, study: Study) -> str:
     """What no result of this study may be read without."""
-    return " ".join(statement_text(w, item) for item in statements(study) if item["beside_tables"])
+    return " ".join(condition_lines(w, study))
+
+
+def condition_lines(w: Wording, study: Study) -> list[str]:
+    """The same for a list, in which each listed load and opening has a line."""
+    shown = (item for item in statements(study) if item["beside_tables"])
+    lines: list[str] = []
+    for is_listed, items in groupby(shown, lambda item: item["key"] in ITEM_TEXTS):
+        texts = [statement_text(w, item) for item in items]
+        lines += texts if is_listed else [" ".join(texts)]
+    return lines
 
 
 def _not_checked_line(w: Wording, topics: Sequence[str]) -> str:

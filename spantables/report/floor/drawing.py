@@ -42,7 +42,7 @@ class _Drawing:
         self.labels: list[tuple[float, float, float]] = []  # the left, right and baseline of each
 
     def draw(self, *, loaded: bool) -> None:
-        for step in (self._slab, self._beams, self._props, *[self._items] * loaded, self._marks):
+        for step in (self._slab, self._beams, self._props, self._name, *[self._items] * loaded, self._marks):
             for place, built in enumerate(self.bays):
                 step(built, *self.supports[place : place + 2])
         last = self.bays[-1]
@@ -102,14 +102,17 @@ class _Drawing:
         for a, b in ((start, left), (right, end)):
             if b > a:
                 pen.text((a + b) / 2, _ABOVE - 4, self.w.given_span(built.size.overhang), _SMALL, "c")
-        font = Font(9, "strong", colour=pen.palette.accent if built.passes else TONES["bad"][0])
-        name = (
-            fonts.shortened(built.bay.name, font, max(right - left - 10, 12))
-            if len(self.run.bays) > 1
-            else ""
-        )
-        pen.text(left + 6, _ABOVE + 11, name, font)
-        self.labels.append((left, left + 6 + fonts.width(name, font), _ABOVE + 11))
+
+    def _name(self, built: Built, left: float, right: float) -> None:
+        """In a run, over the lines of props. A bay that stands alone has its name as a heading."""
+        pen, height = self.pen, self._height(built)
+        if len(self.run.bays) > 1:
+            ink, ground = (pen.palette.accent, _GROUND) if built.passes else TONES["bad"][:2]
+            font = Font(9, "strong", colour=ink)
+            name = fonts.shortened(built.bay.name, font, max(right - left - 10, 12))
+            pen.rectangle(left + 4, _ABOVE + 2, fonts.width(name, font) + 4, 11.5, fill=ground)
+            pen.text(left + 6, _ABOVE + 11, name, font)
+            self.labels.append((left, left + 6 + fonts.width(name, font), _ABOVE + 11))
         if built.bay.width_m != self.bays[-1].bay.width_m:
             self._label(
                 right, _ABOVE + height - 4, f"↕ {self._length(built.bay.width_m)}", INK, within=(left, right)

@@ -30,6 +30,7 @@ from spantables.slabs.notes.verdict import OF_NEEDS
 
 _MOST_BESIDE = 14  # rows of the cut list; a longer one is left to the order list
 _TERMINAL_ROWS = 40
+_NEED_BEAMS = ("opening_needs_beams", "opening_cuts_rib")
 
 
 def _measure(slab: Row, objective: str) -> float:
@@ -99,14 +100,21 @@ def banner(w: Wording, job: Job, *, named_above: bool = True) -> Banner:
 
 
 def governing(w: Wording, built: Built) -> str:
-    """What fails the bay, or else the check that is used most."""
+    """What fails the bay, or else the check that is used most.
+
+    Props are spaced until casting is nearly used up, so beside casting stands the use of the cured slab.
+    """
     fullest = built.fullest
     if fullest is None or (not built.passes and fullest["passes"]):
         return w("floor.see_below")
-    name = (
-        w("floor.casting") if fullest["stage"] == "before_curing" else state_name(w, fullest["limit_state"])
-    )
-    return name[0].upper() + name[1:]
+    if fullest["stage"] != "before_curing":
+        name = state_name(w, fullest["limit_state"])
+        return name[0].upper() + name[1:]
+    cured = [each for each in built.checks if each["stage"] == "after_curing" and each["passes"] is not None]
+    if not (cured and built.verdict["props"]):
+        return w("floor.casting")
+    share = percentage(w, max(cured, key=lambda each: each["utilisation"]))
+    return w("floor.casting_and_cured", share=share.replace(" ", "\u00a0"))
 
 
 def schedule(w: Wording, job: Job) -> Listing:
@@ -173,6 +181,8 @@ def failures(w: Wording, job: Job) -> Iterator[str]:
             is_hopeless = row["bay"] in job.answer["bays_without_slab"] and not job.is_a_check
             more = f" {w('floor.no_slab_for_it')}" * is_hopeless
             yield f"{row['bay']}: {phrases.reasons(w, row['stopped_by'])}.{more}"
+    if any(name in _NEED_BEAMS for _, row in job.bays for name in row["stopped_by"]):
+        yield w("floor.split_at_opening")
     if job.answer["failing_bays"] and not job.answer["bays_without_slab"] and not job.is_a_check:
         yield w("floor.each_has_a_slab")
 
@@ -204,7 +214,8 @@ def findings(w: Wording, job: Job) -> Iterator[str]:
         whose = w("floor.every_bay") if len(bays) == len(rows) > 1 else phrases.names(w, bays)
         yield f"{whose}: {reason(w, name)}."
     if job.floor.unread:
-        yield w("floor.unread", columns=phrases.names(w, [text[:40] for text in job.floor.unread]))
+        headers = [f"“{text[:40]}”" for text in job.floor.unread]
+        yield counted(w, "unread", len(headers), columns=phrases.names(w, headers))
     yield from filter(None, [conditions(w, job.study)])
 
 

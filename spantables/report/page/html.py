@@ -1,7 +1,7 @@
 """Parts as HTML, with classes only: no script and no inline style. `stylesheet` gives them their look."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import singledispatch
 from html import escape
 from pathlib import Path
@@ -17,10 +17,11 @@ _WEIGHTS = {"light": 300, "regular": 400, "strong": 600}
 
 @dataclass(frozen=True)
 class Setting:
-    """Where the parts go: the colours, and the rank of heading that a title gets there."""
+    """Where the parts go: the colours, the rank of heading that a title gets, and the room for a figure."""
 
     palette: Palette = field(default_factory=Palette)
     top_level: int = 1
+    width: float = _FIGURE_WIDTH
 
     def heading_tag(self, level: int) -> str:
         return f"h{min(6, self.top_level + level - 1)}"
@@ -171,8 +172,8 @@ def _equation(part: parts.Equation, _: Setting) -> str:
     )
 
 
-def as_svg(part: parts.Plot | parts.Sketch, colour: str = ACCENT) -> str:
-    pen = SvgPen(part.width or _FIGURE_WIDTH, part.height, Palette(colour))
+def as_svg(part: parts.Plot | parts.Sketch, colour: str = ACCENT, width: float = _FIGURE_WIDTH) -> str:
+    pen = SvgPen(part.width or width, part.height, Palette(colour))
     part.draw_with(pen)
     return pen.picture(part.description or part.caption)
 
@@ -181,7 +182,7 @@ def as_svg(part: parts.Plot | parts.Sketch, colour: str = ACCENT) -> str:
 @markup.register(parts.Sketch)
 def _figure(part: parts.Plot | parts.Sketch, setting: Setting) -> str:
     caption = _span("small", inline(part.caption), "figcaption")
-    return f"<figure>{as_svg(part, setting.palette.band)}{caption}</figure>"
+    return f"<figure>{as_svg(part, setting.palette.band, setting.width)}{caption}</figure>"
 
 
 @markup.register
@@ -194,7 +195,8 @@ def _image(part: parts.Image, _: Setting) -> str:
 
 @markup.register
 def _columns(part: parts.Columns, setting: Setting) -> str:
-    return _span("columns", "".join(f"<div>{_all(column, setting)}</div>" for column in part.columns), "div")
+    narrow = replace(setting, width=setting.width // max(len(part.columns), 1))
+    return _span("columns", "".join(f"<div>{_all(column, narrow)}</div>" for column in part.columns), "div")
 
 
 @markup.register

@@ -83,8 +83,13 @@ def reach_of_the_tests(w: Wording, found: Assessment, rows: Sequence[Row]) -> It
         yield w("reliability.inside", inside=_total(rows, "cells") - outside, outside=outside, **ends)
     else:
         yield w("reliability.none_inside")
-    if found.settings.bond:
-        yield w("reliability.stated")
+    yield w("reliability.stated" if found.settings.bond else "reliability.judges_the_study")
+
+
+def lowest_table(w: Wording, rows: Sequence[Row]) -> Iterator[str]:
+    """Which of several maps the headline's lowest index is in."""
+    if len(known := [row for row in rows if row["min"] is not None]) > 1:
+        yield w("reliability.lowest_table", table=table_name(w, min(known, key=lambda row: row["min"])))
 
 
 def _lowest(w: Wording, rows: Sequence[Row]) -> Iterator[str]:

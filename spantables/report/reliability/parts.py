@@ -189,8 +189,9 @@ def in_short(w: Wording, found: Assessment, answer: Row) -> Iterator[Part]:
 def on_screen(w: Wording, found: Assessment) -> Iterator[Part]:
     """The maps and the plan. The factor for the target takes ten times as long, and is left to the report."""
     rows = [summary.overview(own) for own in found.with_index]
-    lines = [*conclusion.reach_of_the_tests(w, found, rows), *conclusion.gaps(w, found, rows)]
-    yield from _opening(w, found, rows, [*lines, *conclusion.plan_lines(w, found)])
+    lines = [*conclusion.lowest_table(w, rows), *conclusion.reach_of_the_tests(w, found, rows)]
+    lines += [*conclusion.gaps(w, found, rows), *conclusion.plan_lines(w, found)]
+    yield from _opening(w, found, rows, lines)
     if rows:
         yield from _maps(w, found)
     yield from _plan(w, found)

@@ -30,11 +30,14 @@ class _Slab(NamedTuple):
     home: int
 
 
+def _has_places(layout: Sheet) -> bool:
+    return any(item.get("at_m") is not None for item in (*layout["loads"], *layout.get("openings", ())))
+
+
 def _as_drawn(layout: Sheet) -> _Slab:
     """A place beyond its span is on the overhang, so where there are places, that is on the right."""
     spans, overhang = layout["spans_m"], layout["overhang_m"]
-    has_places = any(item.get("at_m") is not None for item in (*layout["loads"], *layout.get("openings", ())))
-    if not overhang or layout.get("overhang_first") or not (has_places or "bay" in layout):
+    if not overhang or layout.get("overhang_first") or not (_has_places(layout) or "bay" in layout):
         return _Slab(spans, overhang, 0.0, layout.get("bay", 0))
     return _Slab(spans if "bay" in layout else spans[::-1], 0.0, overhang, len(spans) - 1)
 
@@ -81,6 +84,8 @@ def _draw(w: Wording, sheet: Sheet, lines: list[str], concentrated: dict[str, st
         pen.line([(x - 10, foot - _GROUND - 5), (x + 10, foot - _GROUND - 5)], INK, 1.1)
     for x in () if layout["continuous"] else supports[1:-1]:  # a joint between simple spans
         pen.line([(x, foot - _TOP), (x, foot - _SOFFIT + 1)], WHITE, 2.5)
+    if _has_places(layout):
+        _origin(pen, supports[slab.home])
     inset = 7 * layout["clear"]
     for index, ((start, end), span) in enumerate(zip(pairwise(supports), spans, strict=True)):
         _dimension(pen, start + inset, end - inset, _span_text(w, layout, span))
@@ -164,6 +169,14 @@ def _arrow(pen: Pen, x: float, top: float, tip: float, colour: str, size: float 
     pen.polygon(
         [(x, tip), (x - 1.7 * size, tip - 4.5 * size), (x + 1.7 * size, tip - 4.5 * size)], fill=colour
     )
+
+
+def _origin(pen: Pen, x: float) -> None:
+    """The axis on which places are measured, under the slab."""
+    y, tip = pen.height - _SOFFIT + 6, x + 20
+    pen.line([(x, y - 3), (x, y), (tip - 3, y)], INK, 0.6)
+    pen.polygon([(tip, y), (tip - 4.5, y - 1.7), (tip - 4.5, y + 1.7)], fill=INK)
+    pen.text(tip + 2, y + 2.5, "x", _LABEL)
 
 
 def _dimension(pen: Pen, start: float, end: float, text: str) -> None:

@@ -169,7 +169,7 @@ class BareSheet:
     @cached_property
     def _computed_shear(self) -> Array:
         def upright(web: Web) -> Array:
-            return self._web_count * named(self.rules.web_shear_strength(web), "V_w", "N") * web.sine
+            return self._web_count * named(self.rules.web_shear_strength(web), "V_web", "N") * web.sine
 
         return self.rules.design_shear(self.given, self.webs.weaker(upright))
 
