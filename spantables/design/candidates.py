@@ -19,6 +19,7 @@ from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess, crossed
 from spantables.sweep.chunks import chunks
+from spantables.sweep.rolling import beyond_the_coil
 from spantables.sweep.scope import not_checked
 
 MOST_CANDIDATES = 5_000_000  # counted once for each span
@@ -87,9 +88,11 @@ def counted_notes(outcome: Outcome) -> notes.Notes:
 def measures(study: Study, outcome: Outcome) -> Measures:
     """Each cell's measures. A method without data is given those that change no worst."""
     slab, counts, raised = outcome.slab, has_data(outcome), counted_notes(outcome)
+    beyond = beyond_the_coil(study, slab)
     return {
         "load": np.where(counts, np.where(np.isnan(outcome.least_load), -np.inf, outcome.least_load), np.inf),
-        "barred": notes.any_of(raised, barring_notes(study)),
+        "barred": notes.any_of(raised, barring_notes(study)) | beyond,
+        "beyond_the_coil": beyond,
         "faults": sum(notes.only(raised, HARD_FAULTS).values(), np.int8(0)),
         "against_no_props": notes.any_of(raised, verdict.AGAINST_NO_PROPS),
         "props_not_checked": raised.get("props_not_checked", False),

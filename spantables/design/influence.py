@@ -15,6 +15,7 @@ from spantables.design.responses import OUTPUTS, state_map
 from spantables.design.sobol import sobol
 from spantables.mechanics import beams
 from spantables.slabs import notes
+from spantables.slabs.notes.verdict import NO_SECTION
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
 
@@ -61,12 +62,13 @@ def _base(base: Study, middle: dict[str, Any]) -> dict[str, Any]:
     outcome = assess(base, {})
     layout = int(outcome.casting(0)[1])
     ended_by = (*outcome.slab.formwork.LIMIT_STATES, None)[int(outcome.unshored.governing[layout])]
+    exists = not notes.any_of(outcome.notes, NO_SECTION)
     return {
         **named(base, {**middle, "span_m": base.grid["span_m"]}, outcome.slab.h),
         "load_kn_m2": float(outcome.load),
         "governing": np.asarray(state_names(outcome)).item(),
         "arrangement": beams.ARRANGEMENTS[layout],
-        "unshored_span_m": float(outcome.unshored.span[layout]) / 1000,
-        "unshored_governing": ended_by,
+        "unshored_span_m": float(outcome.unshored.span[layout]) / 1000 if exists else None,
+        "unshored_governing": ended_by if exists else None,
         "notes": notes.raised(outcome.notes),
     }

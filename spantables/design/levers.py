@@ -17,6 +17,7 @@ from spantables.slabs import notes
 from spantables.slabs.notes import verdict
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
+from spantables.sweep.rolling import beyond_the_coil
 from spantables.values.quantities import Quantity
 from spantables.values.units import INCH
 
@@ -68,10 +69,12 @@ def _changes(base: Study, factor: Factor, trials: Sequence[float]) -> Iterator[d
         np.broadcast_to(each, size)
         for each in (outcome.load, found.span, found.governing, state_names(outcome), steel, slab.self_weight)
     )
-    is_shut = np.broadcast_to(base.system == "trussed" and truss_room(slab).excess > 1e-9, size)
+    is_shut = base.system == "trussed" and truss_room(slab).excess > 1e-9
+    unmade = np.broadcast_to(is_shut | beyond_the_coil(base, slab), size)
+    span = np.where(notes.any_of(outcome.notes, verdict.NO_SECTION), np.nan, span)
     before, *after = notes.of_each_cell(raised_notes(base, values, outcome), (size,)).tolist()
     for place, raised in enumerate(after, 1):
-        if is_shut[place] and not is_shut[0]:
+        if unmade[place] and not unmade[0]:
             continue
         new = [name for name in raised if name not in before]
         if set(new) & {*notes.UNBUILDABLE, *verdict.RESERVATIONS} or (load[0] > 0 and np.isnan(load[place])):

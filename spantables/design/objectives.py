@@ -10,6 +10,7 @@ from spantables.messages import Key, Listed, Message
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.study.rates import Rates
+from spantables.sweep.rolling import rolled
 
 # Each objective, and its key in an answer.
 OBJECTIVES = {"weight": "self_weight_kn_m2", "depth": "depth_mm", "cost": "cost_m2", "carbon": "carbon_m2"}
@@ -43,11 +44,17 @@ def _items(
         yield name, amount_of(rates, name, quantity, outcome)
 
 
-def priced(study: Study, objective: str, outcome: Outcome) -> Array:
-    """The cost or the carbon; NaN where the slab takes something whose rate is not known."""
+def priced(study: Study, objective: str, outcome: Outcome, sheet: Array = None) -> Array:
+    """The cost or the carbon; NaN where the slab takes something whose rate is not known.
+
+    `sheet` is the steel with laps and scrap, in kg/m², which a family's profile pays for.
+    """
     if objective not in study.rates:
         return np.float64(np.nan)
-    return sum(amount for _, amount in _items(study.rates[objective], outcome))
+    if sheet is None and study.is_family:
+        sheet = rolled(study.system, outcome.slab, study.workshop).steel
+    taken = quantities(outcome) | ({} if sheet is None else {"sheet_per_kg": sheet})
+    return sum(amount for _, amount in _items(study.rates[objective], outcome, taken))
 
 
 def unpriced(

@@ -91,6 +91,8 @@ def _obstacles(
     found = [name for name in raised if name in candidates.barring_notes(study)]
     if set(raised).isdisjoint(notes.UNBUILDABLE):
         found += exceeded
+    if slab["beyond_the_coil"]:
+        found.append("beyond_the_coil")
     if slab["depth"] > limits.max_depth + 1e-9:
         found.append("too_deep")
     if limits.no_props and "method_not_available" not in raised:

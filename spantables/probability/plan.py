@@ -10,7 +10,7 @@ import numpy as np
 from spantables.codes import en1994_1_1_annex_b as annex_b
 from spantables.lab.calibration import Calibration
 from spantables.lab.specimens import LONG_SHARE, SAME_GROUP, BendingTest, Series
-from spantables.mechanics.arrays import Array
+from spantables.mechanics.arrays import Array, cached_property
 from spantables.probability.analysis import Rated
 from spantables.probability.evidence import DRIFT, drift_terms
 from spantables.probability.specimens import candidates
@@ -130,11 +130,32 @@ class Campaign:
     def best_next(self, chosen: Sequence[int], allowed: Array = True) -> int:
         return int(np.argmax(np.where(allowed, sum(own.gains(chosen) for own in self.regressors), -np.inf)))
 
-    def standard_groups(self, count: int) -> list[int]:
-        """The longest shear span on its thinnest slab, and then the shortest on its deepest."""
+    @cached_property
+    def groups(self) -> tuple[list[int], list[int]]:
+        """What a first campaign lacks of its long group and of its short one, beside any earlier tests.
+
+        They have the longest shear span on its thinnest slab, and the shortest on its deepest.
+        """
+        if not self.options.tests:
+            return [], []
         order = np.lexsort((-self.options.of("depth"), self.shear_spans)).tolist()
-        long = min(annex_b.FEWEST_LONG_TESTS, max(count - 1, 1))
-        return ([order[-1]] * long + [order[0]] * annex_b.GROUP_SIZE)[:count]
+        earlier = self.tests.of("shear_span") if self.tests else np.zeros(0)
+        every = np.concatenate([earlier, self.shear_spans])
+        are_short = earlier <= SAME_GROUP * self.shear_spans.min()
+        are_long = (earlier >= LONG_SHARE * every.max()) & ~are_short
+        return (
+            [order[-1]] * int(annex_b.FEWEST_LONG_TESTS - are_long.sum()),
+            [order[0]] * int(annex_b.GROUP_SIZE - are_short.sum()),
+        )
+
+    @property
+    def lacking(self) -> int:
+        return sum(map(len, self.groups))
+
+    def standard_groups(self, count: int) -> list[int]:
+        """Too few for both groups still have two shear spans."""
+        long, short = self.groups
+        return (long[: max(count - bool(short), 1)] + short)[:count]
 
     def chosen(self, count: int) -> list[int]:
         """A bond stress needs three long tests, so a much longer specimen never comes alone."""
@@ -188,7 +209,7 @@ def _shared_out(campaigns: Sequence[Campaign], count: int) -> dict[Campaign, int
         left = count - sum(map(len, chosen.values()))
         if not campaign.is_first:
             chosen[campaign] = []
-        elif left >= FIRST_CAMPAIGN or (not chosen and all(other.is_first for other in campaigns)):
+        elif left >= campaign.lacking or (not chosen and all(other.is_first for other in campaigns)):
             chosen[campaign] = campaign.standard_groups(left)
     while chosen and sum(map(len, chosen.values())) < count:
         steps = {campaign: [*own, campaign.best_next(own)] for campaign, own in chosen.items()}

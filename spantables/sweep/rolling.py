@@ -65,6 +65,13 @@ def in_answer(study: Study, slab: Any) -> dict[str, Array]:
     return {name: in_result(study.system, slab, study.workshop, name) for name in names}
 
 
+def beyond_the_coil(study: Study, slab: Any) -> Array:
+    """Where a family's sizes give a profile that the coil cannot hold."""
+    if not study.is_family:
+        return np.False_
+    return slab.section.exists & np.isnan(in_result(study.system, slab, study.workshop, "cover_width_mm"))
+
+
 def in_result(system: str, slab: Any, workshop: Workshop, name: str) -> Array:
     """NaN where the sizes give no profile, or one that the coil cannot hold."""
     found = rolled(system, slab, workshop)

@@ -72,3 +72,17 @@ def test_a_form_taller_than_its_blocks_cannot_be_built():
     grid = {"form_height_mm": [80, 81], "block_height_mm": 80, "topping_mm": 50, "truss": "TR8645"}
     table = spantables.to_dataframe(spantables.evaluate(spantables.load_study(FORM, grid=grid)))
     assert table["note"].str.contains("rib_does_not_fit").tolist() == [False, True]
+
+
+def test_optimise_pays_for_the_scrap_and_keeps_to_the_coil():
+    rates = {"sheet_per_kg": 1, "concrete_per_m3": 0, "bars_per_kg": 0, "props_per_m": 0}
+    best = spantables.optimise(DECK | {"cost": rates}, 2.0, 2, minimise="cost")["best"]
+    assert best["cost_m2"] == pytest.approx(7.85 * 0.8 * 1200 / 900)
+    # With its laps, one rib takes 360 mm of strip in the 40 mm deck, and 422 mm in the lighter slab's.
+    for coil, height in ((1200, 75), (400, 40)):
+        assert (
+            spantables.optimise(DECK | {"shape": {"coil_mm": coil}}, 2.0, 2)["best"]["deck_height_mm"]
+            == height
+        )
+    answer = spantables.optimise(DECK | {"shape": {"coil_mm": 300}}, 2.0, 2)
+    assert answer["best"] is None and "beyond_the_coil" in json.dumps(answer)

@@ -205,3 +205,9 @@ def test_a_deck_keeps_its_sizes_where_the_study_gives_its_section_values():
     study = deck_study(deck=DRAWN_DECK, sagging_knm_m=5)
     answer = spantables.sensitivity(study, ["deck_height_mm", "pitch_mm"], samples=64)
     assert answer["changes"] == answer["without_gain"] == []
+
+
+def test_a_section_that_cannot_exist_has_no_span_to_gain():
+    answer = spantables.sensitivity(deck_study(depth_mm=80, thickness_mm=[0.8, 1.25]), samples=64)
+    assert "topping_too_thin" in answer["base"]["notes"] and answer["base"]["unshored_span_m"] is None
+    assert answer["changes"] == []

@@ -1,9 +1,11 @@
 """Simulated campaigns on a deck whose true resistance is known. `python -m benchmarks.campaigns` has more."""
 
+import pandas as pd
 import pytest
 
+import spantables
 from benchmarks import campaigns
-from tests.support import quick
+from tests.support import ROOT, deck_study, quick
 
 pytestmark = pytest.mark.usefixtures("quiet_numpy")
 
@@ -20,3 +22,11 @@ def test_the_stated_probability_of_failure_holds(drifts):
 def test_a_planned_campaign_beats_a_repeated_one():
     planned, repeated = campaigns.errors_after_more_tests(4, runs=quick(25, soak=400))
     assert planned < 0.75 * repeated
+
+
+@pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
+@pytest.mark.parametrize(("tested", "planned"), [(900, 450), (450, 900)])
+def test_half_a_first_campaign_gets_its_other_half(tested, planned):
+    tests = pd.read_csv(ROOT / "configs/mf50-bending-tests.csv").query(f"shear_span_mm == {tested}")
+    plan = spantables.reliability(deck_study(depth_mm=130, span_m=3.0), tests, 3)["plan"]
+    assert [specimen["shear_span_mm"] for specimen in plan] == [planned] * 3

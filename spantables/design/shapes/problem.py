@@ -12,7 +12,6 @@ from spantables.design.shapes import limits, second_opinion
 from spantables.design.shapes.limits import Limit
 from spantables.design.shapes.space import Space
 from spantables.mechanics.arrays import Array
-from spantables.mechanics.trace import plain
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs import propping
 from spantables.slabs.outcome import Outcome
@@ -57,12 +56,7 @@ def unshored(outcome: Outcome, resolution: float = 1.0) -> propping.Unshored:
 
 def amount(study: Study, what: str, outcome: Outcome, steel: Array) -> Array:
     """The steel, or the cost or the carbon of the slab with its laps and scrap."""
-    if what == "steel":
-        return steel
-    beyond_the_section = steel - plain(outcome.slab.materials()["sheet_per_kg"])
-    return objectives.priced(study, what, outcome) + beyond_the_section * (
-        study.rates[what].sheet_per_kg or 0
-    )
+    return steel if what == "steel" else objectives.priced(study, what, outcome, steel)
 
 
 @dataclass(frozen=True)
