@@ -22,7 +22,7 @@ def test_the_span_follows_the_sizes_and_one_button_searches(tab, serious_finding
     expect(typed).to_contain_text(f"{int(100 * span) / 100:.2f} m without props")
     expect(typed.get_by_role("img", name="The profile, over today's")).to_contain_text("40")
     tab.fill(field("asked.shape.lip_mm"), "20")
-    expect(typed).to_contain_text("Gap for the truss, 80.0 mm against 90 mm")
+    expect(typed).to_contain_text("Gap for the truss: 80.0 mm, where the limit is 90 mm")
 
     tab.evaluate("document.querySelectorAll('#inputs details').forEach(group => group.open = true)")
     for key, value in SIZES.items():  # two sheets are left to choose from, so that the search is short

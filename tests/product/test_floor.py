@@ -16,6 +16,7 @@ from spantables.design.floor.solution import calculation_of
 from spantables.design.floor.survey import Goal
 from spantables.reading.frame_cells import source_of
 from tests.support import deck_study, invoke, quick, trussed_study
+from tests.web_support import Session
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 RATES = {"unit": "R$", "concrete_per_m3": 500, "sheet_per_kg": 10, "bars_per_kg": 8, "props_per_m": 40}
@@ -304,3 +305,20 @@ def test_a_propped_bay_shows_its_use_after_curing_and_a_stairwell_is_told_what_t
     )
     assert f"Casting (cured: {100 * cured:.0f} %)" in passing and "The column “Obs.” is not" in passing
     assert "rests on those beams" in failing and "rests on those beams" not in passing
+
+
+def test_the_rows_on_the_page_go_on_to_another_study_that_has_none(tmp_path):
+    page, office, house = Session(tmp_path), "A; 2.5; 6; 3", "Sala; 3; 4; 1.5"
+
+    def rows():
+        return page.work["asked"]["floor"]["bays"]
+
+    page.do("example", name="mf-50")
+    page.set("asked.floor.bays", office)
+    page.set("system", "joist")
+    assert rows() == office
+    page.set("asked.floor.bays", house)
+    page.do("example", name="joist")
+    assert rows() == house
+    page.set("system", "deck")
+    assert rows() == office

@@ -242,3 +242,13 @@ def test_the_page_plans_a_first_campaign_with_no_tests(tmp_path):
     assert "0.8 mm sheet needs a first campaign" in words(page.view("tests"))
     file = answers.downloaded(page.workspace, {**page.work, "download": "plan"})
     assert file["name"] == "plan.csv" and len(pd.read_csv(Path(file["path"]))) == 6
+
+
+def test_the_page_says_whose_loads_are_judged_and_which_table_is_lowest(tmp_path):
+    page, study = Session(tmp_path), deck_study(**SMALL, thickness_mm=1.25, method=["m-k", "psc"])
+    page.do("example", name="mf-50")
+    page.text = tomli_w.dumps(study := study | {"deck": {"use": "mf-50"}})
+    page.give("tests", TESTS)
+    lowest = min(spantables.reliability(study, TESTS)["beta"], key=lambda row: row["min"])["method"]
+    name, text = {"m-k": "m-k", "psc": "partial"}[lowest], words(page.view("tests"))
+    assert f"lowest index is in the table of 1.25 mm, {name}" in text and "that the study now has" in text

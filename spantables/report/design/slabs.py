@@ -14,6 +14,7 @@ from spantables.report.wording import MISSING, Wording
 from spantables.study.bar_sets import BarSet
 from spantables.study.model import Study
 
+_ONLY_IF_NEEDED = ("hold_down_kn_m",)
 _SIDE_BY_SIDE = 8
 
 
@@ -121,6 +122,6 @@ def slab_tables(
         body: list[list[Text]] = [
             [heading, *(text(slab) if key in slab else MISSING for slab in shown)]
             for key, heading, text in rows
-            if any(key in slab for slab in shown)
+            if any(slab.get(key) if key in _ONLY_IF_NEEDED else key in slab for slab in shown)
         ]
         yield Table([[w("design.slab"), *labels[first : first + _SIDE_BY_SIDE]], *body], padding=1.6)

@@ -254,7 +254,7 @@ def one_shape_parts(w: Wording, study: Study, found: Answer) -> Iterator[Part]:
     """Of a shape whose sizes were typed."""
     broken = list(tables.broken(w, study, found["broken"], "beyond"))
     if not (shape := found["shape"]):
-        yield Conclusion(w("shape.no_profile"), w("shape.no_profile_hint"), "bad")
+        yield Conclusion(w("shape.no_profile"), w(f"shape.no_profile_hint_{study.system}"), "bad")
         return
     headline = w("shape.longest", span=span_text(w, shape["unshored_span_m"]))
     if broken:

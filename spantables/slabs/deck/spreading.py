@@ -167,7 +167,9 @@ class Spreading(Member):
     def _in_a_span(self, load: Load, standing: Standing, at: Array) -> Array:
         if shear := standing is Standing.BESIDE_A_SUPPORT:
             span, nearest = "shortest", self.nearest_to_a_support
-            L_p = nearest if at is None else np.clip(at, nearest, self.spans.shortest - nearest)
+            L_p = nearest
+            if at is not None:
+                L_p = named(np.clip(at, nearest, self.spans.shortest - nearest), "L_p,v", "mm")
         else:
             span, L_p = "longest", self.spans.longest / 2 if at is None else at
         width = self._effective_width(load, shear=shear, L_p=L_p, span=span)

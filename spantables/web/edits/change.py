@@ -7,6 +7,7 @@ from typing import Any
 from spantables.messages import Message
 from spantables.web.draft import Document, Draft, parsed
 from spantables.web.notices import tell
+from spantables.web.views.tabs import TABS
 from spantables.web.work import Work
 from spantables.web.workspace import Workspace
 
@@ -41,6 +42,11 @@ class Change:
             raise NeedsConsent
 
     def start(self, work: Work) -> None:
-        """Another study takes this one's place."""
+        """Another study takes this one's place. It keeps what was typed of the building, if it has none."""
         work.aside = self.work.aside
+        for tab in TABS:
+            typed, own = self.work.asked.get(tab.name, {}), work.asked.get(tab.name, {})
+            kept = {name: typed[name] for name in tab.lasting if name in typed}
+            if kept and own.keys().isdisjoint(tab.lasting):
+                work.asked[tab.name] = own | kept
         self.work, self.draft = work, Draft(parsed(work.study), self.draft.folder)

@@ -134,4 +134,5 @@ TAB = Tab(
     "floor",
     _fields,
     writers={"floor_pdf": _writer("floor.pdf"), "floor_xlsx": _writer("floor.xlsx")},
+    lasting=("bays", "items"),
 )

@@ -64,6 +64,7 @@ class Tab:
     sample: str = ""  # the bundled example that it offers in place of an upload
     writers: Mapping[str, Writer] = field(default_factory=dict)
     systems: tuple[str, ...] = ()  # if it is not for all
+    lasting: tuple[str, ...] = ()  # its fields that describe the building, and go on to the next study
 
 
 SPREADSHEETS = ".csv,.xlsx,.txt"
