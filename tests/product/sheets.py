@@ -47,6 +47,7 @@ STUDIES = {
     "joist-continuous": joist_study(slab_spans=2, slab_redistribution=0.15, block="eps", fck_mpa=60),
     "joist-tip-rises": joist_study(span_m=4.2, cantilever_m=0.4),
     "joist-cantilever": joist_study(span_m=3.0, cantilever_m=1.0, wall_across_kn_m=1.5),
+    "joist-wall": joist_study(span_m=3.0) | {"load": [{"kind": "line-along", "value_kn_m": 6}]},
 }
 
 

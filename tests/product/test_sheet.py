@@ -82,3 +82,11 @@ def test_an_american_sheet_is_on_letter_paper_in_its_own_units(tmp_path):
         assert min(char["size"] for page in pdf.pages for char in page.chars if char["upright"]) > 6.99
     assert all(text in first for text in (*names.values(), "Checked by", "8'-6\"", "100 psf", "Not checked"))
     assert not any(unit in page for page in (first, *rest) for unit in ("kN", "MPa"))
+
+
+def test_the_joists_under_a_wall_have_symbols_and_names_of_their_own():
+    _, sheet = sheet_of("joist-wall")
+    steps = Steps(Wording(), sheet)
+    names = {steps.symbol(place): steps.name(place, "") for place in range(len(steps.steps))}
+    assert sheet["details"]["wall_joists"] > 1 and {"s", "s_j", "g_0", "g_0,j"} <= names.keys()
+    assert names["b_p,1"] == "width of the load across the ribs"

@@ -104,7 +104,7 @@ class Steps:
         source = "given" if self.formulas[place] is None else "computed"
         keys = (
             f"symbols.{stem}{qualifier}"
-            for stem in (symbol, symbol.partition(",")[0], re.sub(r"\d+$", "#", symbol))
+            for stem in (symbol, re.sub(r"\d+$", "#", symbol), symbol.partition(",")[0])
             for qualifier in (f" in {label}", f" in {unit}", f" in {self.system}", f" if {source}", "")
         )
         of_inputs = (f"inputs.{key}" for key in keys_with("symbol") if INPUTS[key].symbol == symbol)

@@ -38,12 +38,12 @@ def side_by_side(rib: Rib, joists: int) -> Rib:
     width = rib.spacing + added
     weight = (rib.g_0 * rib.spacing + added * rib.h * rib.given["concrete_kn_m3"]) / width
     items = (
-        replace(load, size=named(weight, "g_0", "N/mm²")) if load.name == "self_weight" else load
+        replace(load, size=named(weight, "g_0,j", "N/mm²")) if load.name == "self_weight" else load
         for load in rib.loads.items
     )
     return rib.variant(
         joists=joists,
-        spacing=named(width / named(float(joists), "n_j"), "s", "mm"),
+        spacing=named(width / named(float(joists), "n_j"), "s_j", "mm"),
         loads=replace(rib.loads, items=tuple(items)),
     )
 
