@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from spantables.inputs.declaration import RIBBED
 from spantables.mechanics.arrays import spread
+from spantables.report.catalogue.arrangements import WITHIN
 from spantables.report.catalogue.results import Results, row_key
 from spantables.study.model import Study
+from spantables.study.presentation import usual_tables
 from spantables.sweep.cells import one_search_of_unshored_spans
 from spantables.sweep.dataset import in_memory
 from spantables.sweep.description import describe, design_basis
@@ -16,9 +19,15 @@ from spantables.sweep.description import describe, design_basis
 MOST_SHOWN = 40  # rows, or columns
 
 
+def within_a_page(study: Study) -> tuple[str, ...]:
+    """The span table has every sheet and arrangement on one page."""
+    kinds = study.catalogue.tables or usual_tables(study.axes, is_ribbed=study.system in RIBBED)
+    return WITHIN if set(kinds) == {"arrangements"} else ()
+
+
 def table_axes(study: Study) -> dict[str, tuple[Any, ...]]:
     """The lists of which each table has one value."""
-    within = (row_key(study.grid), "span_m")
+    within = (row_key(study.grid), "span_m", *within_a_page(study))
     return {name: values for name, values in study.axes.items() if name not in within}
 
 

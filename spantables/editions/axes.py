@@ -122,7 +122,9 @@ def axes_of(old: Edition, new: Edition, quantity: Quantity) -> list[Axis]:
         for key in (*_NAMES_A_CELL, *quantity.down, quantity.across, TOPPING)
         if key != quantity.regardless_of
     ]
-    dims = [str(dim) for edition in editions for dim in edition.dataset[quantity.variable].dims]
+    dims = [
+        str(dim) for edition in editions for dim in edition.dataset[quantity.held_in(edition.dataset)].dims
+    ]
     last = [*quantity.down, quantity.across]
     first = [key for key in dict.fromkeys((*always, *dims)) if key not in (*last, TOPPING)]
     groups = [depth if key == DEPTH else [key] for key in (*first, *last) if key == DEPTH or key not in depth]

@@ -161,6 +161,8 @@ class Table:
             return np.where(tabulated, picked(dataset[name].variable, indices), nothing)
 
         value, bars = read(quantity.variable, np.nan), np.zeros(tabulated.shape, int)
+        if quantity.nil_beside:
+            value = np.where(read(quantity.nil_beside, np.nan) >= 0, np.nan_to_num(value), np.nan)
         if quantity.or_else:
             value = np.where(np.isnan(value), read(quantity.or_else, np.nan), value)
         if quantity is UNSHORED:

@@ -42,7 +42,7 @@ class Comparison:
         for quantity in QUANTITIES:
             quantity = _as_printed(quantity, old, new)
             in_old, in_new = (quantity.variable in edition.dataset for edition in (old, new))
-            if in_old and in_new:
+            if (in_old or in_new) and quantity.held_in(old.dataset) and quantity.held_in(new.dataset):
                 self.tables.append(table := Table(old, new, quantity))
                 if not all(axis.shared.any() for axis in table.axes) and not quantity.is_detail:
                     self.lacking[quantity.name] = "shared"

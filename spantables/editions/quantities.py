@@ -1,5 +1,6 @@
 """The tables that two editions are compared by."""
 
+from collections.abc import Container, Hashable
 from typing import NamedTuple
 
 DEPTH = "depth_mm"
@@ -23,6 +24,11 @@ class Quantity(NamedTuple):
     regardless_of: str = ""  # an input that names other cells, and not these
     is_needed: bool = False  # the slab needs it, so more is worse
     is_detail: bool = False  # of another table, and only in some studies
+    nil_beside: str = ""  # a result in which no slab needs it has only this variable
+
+    def held_in(self, variables: Container[Hashable]) -> str:
+        """The variable that gives its cells in a result that has these. Empty if none does."""
+        return next((name for name in (self.variable, self.nil_beside) if name in variables), "")
 
 
 _SAME_SPAN = 0.005  # m
@@ -62,6 +68,15 @@ BARS = _OF_BARS._replace(
     governing="least_bars_governing",
     note="least_bars_note",
 )
+_WITH_BARS = _OF_BARS._replace(is_detail=True, nil_beside=BARS.variable)
+_WITH_LOADS = Quantity("", "", "", 0, is_needed=True, is_detail=True, nil_beside=LOADS.variable)
+# What a cell relies on: its variable, unit and tolerance. More of it can hide a fall of the cell itself.
+_NEEDS = {
+    "camber": ("camber_mm", "mm", 0.5),
+    "top_bars": ("top_bar_count", "", 0),
+    "wall_joists": ("wall_joists", "", 0),
+    "hold_down": ("hold_down_kn_m", "kN/m", 0.05),
+}
 QUANTITIES = (
     LOADS,
     UNSHORED,
@@ -79,9 +94,13 @@ QUANTITIES = (
         for props in ("unpropped", "one_prop")
     ),
     BARS,
-    _OF_BARS._replace(
-        name="camber", variable="least_bars_camber_mm", unit="mm", tolerance=0.5, is_detail=True
+    *(
+        table._replace(name=f"{whose}{name}", variable=f"{prefix}{variable}", unit=unit, tolerance=tolerance)
+        for table, whose, prefix in ((_WITH_BARS, "", "least_bars_"), (_WITH_LOADS, "load_", ""))
+        for name, (variable, unit, tolerance) in _NEEDS.items()
     ),
-    _OF_BARS._replace(name="top_bars", variable="least_bars_top_bar_count", is_detail=True),
+    _WITH_BARS._replace(
+        name="mesh", variable="least_bars_topping_mesh_mm2_m", unit="mm²/m", tolerance=0.5, nil_beside=""
+    ),
     Quantity("fire_bars", "fire_bar_mm2", "mm²", 0.01, is_needed=True, is_detail=True),
 )

@@ -12,7 +12,7 @@ from spantables.inputs import INPUTS, TOPICS, Values, inputs_of, keys_with
 from spantables.inputs.needs import Setup
 from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.bond import VALUES_OF_METHOD
-from spantables.report.labels import input_heading, input_name, input_text, input_value, product_value_name
+from spantables.report.labels import given_unit, given_value, input_name, input_text, product_value_name
 from spantables.report.page.parts import (
     Bullets,
     Fitted,
@@ -140,8 +140,12 @@ def tested_range(w: Wording, study: Study, thickness: float, method: str | None 
 RANGE_OF_NOTE = {"outside_tested_range": tested_range, "outside_fitted_range": fitted_range}
 
 
+def _heading(w: Wording, key: str) -> str:
+    return ", ".join(filter(None, (input_name(w, key), given_unit(w, key))))
+
+
 def _listing(w: Wording, key: str, values: Sequence[Any]) -> str:
-    texts = [input_value(w, key, value) for value in values]
+    texts = [given_value(w, key, value) for value in values]
     if len(texts) > _MOST_LISTED:
         return w("basis.many", first=texts[0], last=texts[-1], count=len(texts))
     return "; ".join(texts)
@@ -158,7 +162,7 @@ def statement_text(w: Wording, statement: Mapping[str, Any], values: Mapping[str
             return (
                 input_text(w, key, value) if w.has(f"inputs.{key}") or not isinstance(value, str) else value
             )
-        return f"{_listing(w, key, value)} {w.unit(key)}".strip()
+        return f"{_listing(w, key, value)} {given_unit(w, key)}".strip()
 
     fields = {key: text(key, value) for key, value in statement["fields"].items()}
     return w(f"statements.{statement['key']}", **fields)
@@ -208,7 +212,7 @@ def _inputs(w: Wording, study: Study, basis: Basis) -> dict[str, list[list[Text]
             shown["mk_gamma_sl"], topics["mk_gamma_sl"] = statement["fields"]["factor"], "bond"
     rows: dict[str, list[list[Text]]] = {
         w(f"topics.{name}"): [
-            [input_heading(w, key), Run(_listing(w, key, values), strong=True)]
+            [_heading(w, key), Run(_listing(w, key, values), strong=True)]
             for key, values in shown.items()
             if topics[key] == name
         ]
@@ -233,7 +237,7 @@ def _departures(w: Wording, study: Study, basis: Basis) -> list[list[Text]]:
         said = ", ".join(w(f"basis.{name}") for name, holds in remarks.items() if holds)
         rows.append(
             [
-                input_heading(w, key),
+                _heading(w, key),
                 Run(text(key, item["values"]), strong=True),
                 MISSING if default is None else text(key, [default]),
                 Run(said, strong=True, tone="bad") if item["less_safe"] else said,

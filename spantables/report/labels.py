@@ -54,6 +54,22 @@ def input_value(w: Wording, key: str, value: Any) -> str:
     return w(f"values.{value}") if key != "truss" and w.has(f"values.{value}") else value
 
 
+def _in_other_unit_of_loads(w: Wording, key: str) -> bool:
+    return si_unit(key) == "kN/m²" and w.unit(key) != w.load_unit
+
+
+def given_unit(w: Wording, key: str) -> str:
+    """The unit that an input is typed in, which for a load is the catalogue's."""
+    return w.load_unit if _in_other_unit_of_loads(w, key) else w.unit(key)
+
+
+def given_value(w: Wording, key: str, value: Any) -> str:
+    """In `given_unit`."""
+    if isinstance(value, str) or not _in_other_unit_of_loads(w, key):
+        return input_value(w, key, value)
+    return w.number(round(w.in_load_unit(value), 1))
+
+
 def input_meaning(w: Wording, item: Input) -> str:
     """For a form's help line, which names inputs and options as the form shows them."""
 
@@ -79,7 +95,7 @@ def input_text(w: Wording, key: str, value: Any) -> str:
         return w.with_span_unit(w.given_span(value))
     if key == "thickness_mm" and w.units == "us" and (gage := gage_of(value)):
         return w("common.gage", gage=gage, thickness=w.quantity(key, value))
-    return w.quantity(key, value)
+    return f"{given_value(w, key, value)} {given_unit(w, key)}".strip()
 
 
 def setting(w: Wording, key: str, value: Any) -> str:

@@ -182,6 +182,16 @@ class Wording:
         decimals = LOAD_UNITS[self.load_unit][1] if decimals is None else decimals
         return self.number(self.load_value(kn_m2, decimals), decimals)
 
+    def asked_load(self, kn_m2: float) -> float:
+        """A load that heads a row or a column. What is found for it holds for any lower one.
+
+        So it is rounded down, and a round one in kN/m² reads as is customary: 1.5 is 150 kgf/m², not 152.
+        """
+        exact, customary = self.in_load_unit(kn_m2), round(100 * kn_m2, 6)
+        if self.load_unit == "kgf/m²" and round(exact, 3) % 1 and not customary % 5:
+            return customary
+        return float(self.load_value(kn_m2))
+
     def weight(self, kn_m2: float) -> str:
         """A load that acts, so not rounded down."""
         factor, decimals = LOAD_UNITS[self.load_unit]

@@ -172,7 +172,7 @@ class Presentation(Model):
         CHAPTERS,
         description=Message(
             "What the PDF holds besides the tables and the design basis",
-            "O que o PDF traz além das tabelas e das premissas",
+            "O que o PDF traz além das tabelas e da base de cálculo",
         ),
     )
     maker: Text | None = Field(

@@ -247,3 +247,39 @@ def test_the_command_in_portuguese_and_us_units(tmp_path):
 def test_bad_input_is_told(old, new, grid, said):
     with pytest.raises(spantables.InputError, match=said):
         spantables.changes(old, new, grid=grid)
+
+
+def joists(**grid):
+    slab = {"truss": "TR12645", "topping_mm": 40, "span_m": [2.4, 4.0], "bar_count": 2, "bar_diameter_mm": 8}
+    return {
+        "system": "joist",
+        "code": "nbr6118-2023",
+        "joist": {"use": "base-120x30"},
+        "grid": slab | grid,
+        "catalogue": {"bar_loads_kn_m2": [1.5, 4], "bar_sets": ["1x6.3", "2x8", "3x10"]},
+    }
+
+
+@pytest.mark.parametrize(
+    ("grid", "table", "variable"),
+    [
+        ({"camber_ratio": 350, "finishes_kn_m2": 1}, "camber", "least_bars_camber_mm"),
+        ({"camber_ratio": 350, "finishes_kn_m2": 1}, "load_camber", "camber_mm"),
+        ({"wall_along_kn_m": 2}, "wall_joists", "least_bars_wall_joists"),
+    ],
+)
+def test_a_need_that_the_old_edition_did_not_have_is_a_fall(grid, table, variable, tmp_path):
+    old, new = (spantables.evaluate(joists(**own)) for own in ({}, grid))
+    assert variable not in old
+    offered = old["least_bars"] >= 0 if variable.startswith("least") else old["load_kn_m2"].notnull()
+    answer = spantables.changes(old, new, output=tmp_path)
+    assert answer["tables"][table]["more"] == int(((new[variable] > 0) & offered).sum()) > 0
+    rows = pd.read_csv(tmp_path / "changes.csv")
+    assert (rows[rows["table"] == table]["falls"] == "yes").sum() == answer["tables"][table]["more"]
+
+
+def test_loads_that_were_typed_in_kgf_are_reported_in_kgf(tmp_path):
+    study = joists(finishes_kn_m2=0.981)
+    study["catalogue"]["load_unit"] = "kgf/m2"
+    spantables.changes(study, grid={"finishes_kn_m2": 1.4715}, output=tmp_path)
+    assert "Finishes, kgf/m² 100 150" in first_page(tmp_path / "changes.pdf")

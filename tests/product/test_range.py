@@ -286,3 +286,31 @@ def test_the_terminal_says_what_is_not_checked_in_one_line(language):
     line, _ = closing(Wording(language), {"studies": [{"not_checked": list(topic("not_checked"))}] * 2})
     named = plain(line.text).split(":")[1].count(",")
     assert len(line.text) <= 100 and str(len(topic("not_checked")) - named) in line.text
+
+
+def test_the_chart_promises_no_span_that_shared_rows_leave_out():
+    grid = {"depth_mm": [110, 120, 140, 160], "thickness_mm": 1.25, "fire_minutes": 60, "finishes_kn_m2": 1}
+    (page,) = found = pages_as_data(deck_study("nbr8800-2024", **SPANS | grid, extra_concrete_mm=0))
+    for row, reach in enumerate(chart_of(found, 2.5).reaches):
+        printed = [own[0].number for item in page.grids[:2] for own in item.grid.rows[row::4]]
+        assert reach.longest == pytest.approx(np.nanmax(printed))
+
+
+def test_products_side_by_side_say_their_finishes_and_what_they_borrow(tmp_path):
+    deck = spantables.load_study(deck_study(**SPANS)).resolved()
+    deck["deck"] |= {"name": "Copy", "borrowed": {"product": "MF-50", "keys": ["fy_mpa"]}}
+    deck["catalogue"] = {"chapters": ["section"], "load_unit": "kgf/m2"}
+    joist = joist_study(finishes_kn_m2=0.981) | {"catalogue": {"bar_loads_kn_m2": [1.5, 3]}}
+    spantables.catalogue([deck, joist], tmp_path, formats=["pdf", "html"])
+    with pdfplumber.open(tmp_path / "catalogue.pdf") as document:
+        choice, section, *others = (" ".join(page.extract_text().split()) for page in document.pages)
+    selector = (tmp_path / "selector.html").read_text(encoding="utf-8")
+    for phrase in ("Finishes count in the load", "Finishes 100 kgf/m²"):
+        assert phrase in choice and f'"{phrase}"' in selector
+    assert "copied from MF-50" in choice and "280 ‡" in section
+    assert "150 kgf/m²" in " ".join(others) and "Finishes, kgf/m² 100" in " ".join(others)
+
+
+@pytest.mark.parametrize(("kn_m2", "kgf_m2"), [(1.5, 150), (1.4715, 150), (1.50093, 153), (1.52, 154)])
+def test_a_load_that_heads_a_table_is_round_and_never_above_the_one_computed(kn_m2, kgf_m2):
+    assert Wording("pt", "kgf/m²").asked_load(kn_m2) == kgf_m2 <= kn_m2 * 1000 / 9.80665

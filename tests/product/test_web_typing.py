@@ -231,3 +231,24 @@ def test_the_working_has_no_english_subscript_in_portuguese(page):
         "chords",
         "weld",
     }
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("mesh_mm2_m", "0,92 cm²/m", 92),
+        ("mesh_mm2_m", "1,38 cm2/m", 138),
+        ("inertia_mm4_m", "46 cm4/m", 460_000),
+        ("modulus_mm3_m", "14,6 cm3/m", 14_600),
+    ],
+)
+def test_section_values_may_be_typed_in_centimetres(name, text, value):
+    assert typed(name, text, PT) == ({name: value}, None)
+
+
+def test_several_arrangements_show_the_span_table_that_the_pdf_prints(page):
+    page.set("grid.deck_spans", ["1", "2", "3"])
+    view = page.view("tables")
+    shown = {(cell["values"]["deck_spans"], cell["values"]["thickness_mm"]) for cell in cells(view)}
+    assert {count for count, _ in shown} == {1, 2, 3} and {sheet for _, sheet in shown} == {0.8, 0.95, 1.25}
+    assert "maximum spans" in words(view) and "pick.deck_spans" not in view

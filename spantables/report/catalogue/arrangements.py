@@ -215,6 +215,7 @@ class _Page:
             [w("catalogue.about_arrangements"), about_mesh(results)],
             covers=self.tables,
             within=WITHIN,
+            lead=captions.finishes(first),
             topic=w("catalogue.maximum_spans").capitalize(),
         )
 

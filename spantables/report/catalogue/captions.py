@@ -120,6 +120,15 @@ def conditions(
     return first, second
 
 
+def finishes(table: Table, *, or_none: bool = False) -> list[str]:
+    """Unless its conditions name them. `or_none` is for a place beside products that may have others."""
+    w, load = table.results.wording, table.grid.get("finishes_kn_m2", 0)
+    if not load:
+        return [w("catalogue.no_finishes")] * or_none
+    is_named = "finishes_kn_m2" in table.swept
+    return [] if is_named else [w("catalogue.finishes", load=f"{w.weight(load)} {w.load_unit}")]
+
+
 def definition(table: Table) -> Iterator[str]:
     """What the numbers are, and the slab system's own statements."""
     results, w, grid = table.results, table.results.wording, table.grid

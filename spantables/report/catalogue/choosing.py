@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spantables.mechanics.arrays import Array, spread
+from spantables.report.basis import product_warnings
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.arrangements import spans_by_props
 from spantables.report.catalogue.drawings import thumbnail
@@ -26,6 +27,7 @@ from spantables.report.page.parts import (
     Link,
     Paragraph,
     Part,
+    Run,
     Sketch,
     Space,
     Title,
@@ -99,6 +101,19 @@ def _by_row(table: Table, load: float) -> Array:
     return np.array([spans[0], np.maximum(*spans)])
 
 
+def _longest_printed(found: Sequence[Tabulation], tables: Sequence[Table], load: float) -> dict[float, float]:
+    """By depth. Arrangements that share their rows print the shortest of their propped spans."""
+    results, indices, longest = tables[0].results, {table.index for table in tables}, dict[float, float]()
+    for item in (item for item in found if any(table.index in indices for table in item.covers)):
+        grids = (titled.grid for titled in item.grids if titled.kind in ("unpropped", "propped"))
+        for slab in (cell.slab for grid in grids for row in grid.rows for cell in row):
+            if slab and slab["load_kn_m2"] == load:
+                values = slab["values"]
+                depth = float(item.table["depth_mm"][results.rows.index(values[results.row_key]), 0])
+                longest[depth] = max(longest.get(depth, 0), values["span_m"])
+    return longest
+
+
 def chart_of(found: Sequence[Tabulation], load: float) -> Chart:
     """Under the conditions of its first page, with whichever sheet, truss or arrangement spans furthest."""
     first, results = found[0], found[0].table.results
@@ -114,6 +129,8 @@ def chart_of(found: Sequence[Tabulation], load: float) -> Chart:
         for table in tables:
             for depth, spans in zip(table["depth_mm"][:, 0].tolist(), _by_row(table, load).T, strict=True):
                 best[depth] = np.maximum(best.get(depth, 0), spans)
+        for depth, most in _longest_printed(found, tables, load).items():
+            best[depth] = np.minimum(best[depth], most)
         reaches = [Reach(input_text(w, "depth_mm", depth), *best[depth].tolist()) for depth in sorted(best)]
     reaches = [reach for reach in reaches if reach.longest] or reaches
     kinds = {"arrangements": "one_line", "bars": "tabulated"}
@@ -158,8 +175,11 @@ def _facts(chart: Chart) -> Iterator[Part]:
         else w("catalogue.from_to", first=names[0], last=names[-1])
     )
     own, shared = conditions(chart.first)
+    shared += captions.finishes(chart.first.table, or_none=True)
     yield Paragraph(w(f"catalogue.choose_{key}", names=listed))
     yield Paragraph(captions.DOT.join(text.replace(" ", "\u00a0") for text in (*own, *shared)), "small")
+    if warnings := product_warnings(w, results.study):
+        yield Paragraph(Run(" ".join(warnings), strong=True), "small")
     yield Paragraph((Link(w("catalogue.its_tables"), chart.first.anchor),))
 
 

@@ -32,9 +32,9 @@ def span_headers(results: Results) -> list[Entry]:
 
 
 def load_headers(w: Wording, loads: list[float]) -> list[Entry]:
-    """Rounded down, since what is found for a load does not hold for a greater one."""
-    decimals = min(_least_decimals(w.load_value(np.array(loads), 6)), 2 if w.load_unit == "kN/m²" else 0)
-    return [entry(w.load(load, decimals)) for load in loads]
+    shown = [w.asked_load(load) for load in loads]
+    decimals = _least_decimals(np.array(shown))
+    return [entry(w.number(load, decimals)) for load in shown]
 
 
 def sizes(w: Wording, key: str, values: Array) -> Line:

@@ -7,7 +7,14 @@ from typing import Any, cast
 from spantables.products.borrowed import borrowed_keys, lenders
 from spantables.products.values.back_fit import back_fitted
 from spantables.products.values.bond import VALUES_OF_METHOD
-from spantables.report.basis import applied_bond_factor, product_warnings, revision_line, sheet_of, values_of
+from spantables.report.basis import (
+    applied_bond_factor,
+    borrowed_warnings,
+    product_warnings,
+    revision_line,
+    sheet_of,
+    values_of,
+)
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.cutaway import cutaway
 from spantables.report.catalogue.drawings import section
@@ -197,7 +204,8 @@ def _property(
     text: Callable[[float, int], str],
 ) -> Text:
     if key not in sheet["values"]:
-        return Run(w("common.not_available"), muted=True)
+        is_general = key == "mk_gamma_sl" and "m_mpa" in sheet["values"]
+        return Run(w("catalogue.general_bond_factor" if is_general else "common.not_available"), muted=True)
     value = sheet["values"][key]
     if key in sheet["not_declared"]:
         return f"({text(value, 3)})"
@@ -216,7 +224,9 @@ def _properties(results: Results) -> list[Part]:
     keys = dict.fromkeys(key for sheet in sheets for key in sheet["values"] if key not in unused)
     listed = [sheet_of(results.study, sheet.get("thickness_mm", 0)) for sheet in sheets]
     fitted = [(set(back_fitted(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
-    borrowed = [(set(borrowed_keys(sheet)) & keys.keys()) - grid.keys() for sheet in listed]
+    of_all = set(borrowed_keys(results.product))
+    copies = [of_all - sheet.keys() | set(borrowed_keys(sheet)) for sheet in listed]
+    borrowed = [(own & keys.keys()) - grid.keys() for own in copies]
     signs = [
         {key: " " + "†" * (key in by_fit) + "‡" * (key in copied) for key in by_fit | copied}
         for by_fit, copied in zip(fitted, borrowed, strict=True)
@@ -245,6 +255,8 @@ def section_parts(results: Results) -> list[Part]:
     if profiles := results.description.get("profiles"):
         shown = {key: results.description["example"]["values"][key] for key in profiles[0]["sizes"]}
         caption += " " + w("catalogue.one_of_the_profiles", sizes=settings(w, shown))
+    if borrowed_keys(results.product):  # the drawing has no room for signs
+        caption = " ".join((caption, *borrowed_warnings(w, results.study)))
     head = [Title(w("catalogue.section"), size=18), *whole_study_remark(results), section(results, caption)]
     parts: list[Part] = [Together(head), *_properties(results)]
     if trusses := results.study.get("truss"):

@@ -209,8 +209,6 @@ def _tabulation(
     table, w = slabs[0].table, slabs[0].table.results.wording
     results, (first, last) = table.results, (slabs[0].name, slabs[-1].name)
     name = first if first == last else w("catalogue.from_to", first=first, last=last)
-    finishes = 0 if "finishes_kn_m2" in table.swept else table.grid["finishes_kn_m2"]
-    on_finishes = w("catalogue.finishes", load=f"{w.weight(finishes)} {w.load_unit}")
     return Tabulation(
         table,
         name,
@@ -221,7 +219,7 @@ def _tabulation(
         about,
         covers=[form for slab in slabs for form in slab.forms],
         within=_within(results),
-        lead=[results.name, *[on_finishes] * bool(finishes)],
+        lead=[results.name, *captions.finishes(table)],
         topic=f"{name}, {w(f'catalogue.{topic}_listed')}",
         row=slabs[0].row,
     )

@@ -144,7 +144,7 @@ class _Catalogue:
             from spantables.report.catalogue.curves import curve_parts, method_parts
         compared = method_parts(results, printed) if "methods" in chapters else []
         yield [*compared, *not_compared]
-        marked = [replace(item, lead=[self.w("catalogue.annex")]) for item in annexed]
+        marked = [replace(item, lead=[self.w("catalogue.annex"), *item.lead]) for item in annexed]
         yield list(self._pages(marked, 2, self._name(results)))
         yield curve_parts(results, printed) if "curves" in chapters else []
         yield _example(results) if "example" in chapters else []

@@ -12,7 +12,7 @@ from spantables.report.catalogue.grid import TablePage
 from spantables.report.catalogue.joists import joist_tables
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tabulation import Tabulation, grouped, without_repeats
-from spantables.report.page.parts import Heading, Link, Paragraph, Part, Run, Text, Title, Together
+from spantables.report.page.parts import Heading, Link, Paragraph, Part, Run, Text, Title
 from spantables.runtime.progress import counted
 
 BASIS = "design-basis"  # the anchor of that page
@@ -112,8 +112,3 @@ def as_pages(found: Sequence[Tabulation], *, linked: bool = True) -> list[TableP
             sections.append([Heading(title, aside), grid if first is item else same])
         pages.append(TablePage(item.label, item.anchor, _title(item), sections, _notes(item, linked=linked)))
     return pages
-
-
-def table_page(table: Table, *, linked: bool = True) -> Part:
-    """The pages of a result that has this table alone."""
-    return Together(as_pages(tabulations(table.results, [table]), linked=linked))

@@ -32,7 +32,7 @@ def label(w: Wording, key: str, value: Any) -> str:
     if value is None:
         return MISSING
     if key in _ASKED_LOADS:
-        return w.number(round(w.in_load_unit(value), LOAD_UNITS[w.load_unit][1]))
+        return w.number(w.asked_load(value))
     if key == "span_m":
         return w.given_span(value)
     return w(f"changes.{value}") if key == UNSHORED.across else short_value(w, key, value)
@@ -60,7 +60,8 @@ def _value(w: Wording, quantity: Quantity, value: float, *, finer: bool) -> str:
         return w.load(value, LOAD_UNITS[w.load_unit][1] + finer)
     if quantity.unit == "m":
         return w.given_span(value) if finer and w.units == "us" else w.span(value, 2 + finer)
-    return w.value(quantity.unit, value, int(finer), "up")
+    decimals = int(finer) + (quantity.unit == "kN/m")
+    return w.value(quantity.unit, value, decimals, "nearest" if quantity.unit == "mm" else "up")
 
 
 def old_and_new(w: Wording, table: Table, cells: Cells, at: tuple[int, ...]) -> list[str]:

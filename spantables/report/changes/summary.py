@@ -13,7 +13,7 @@ from spantables.editions.inputs import Difference
 from spantables.editions.quantities import LOADS, UNSHORED
 from spantables.inputs import INPUTS
 from spantables.report.changes import labels
-from spantables.report.labels import input_text, input_value, note_text, product_value_name
+from spantables.report.labels import given_unit, given_value, input_text, note_text, product_value_name
 from spantables.report.page.parts import Banner, Bullets, Heading, Paragraph, Part, Run, Table, Text, Title
 from spantables.report.wording import MISSING, Wording
 
@@ -96,7 +96,7 @@ def _name(w: Wording, item: Difference) -> str:
     own = f"changes.placed_{item.name}"
     own = w(own) if w.has(own) and within and not item.table else product_value_name(w, item.name)
     name = ": ".join(filter(None, (owner, f"{group} {place}".strip(), own)))
-    return ", ".join(filter(None, (name, w.unit(item.name))))
+    return ", ".join(filter(None, (name, given_unit(w, item.name))))
 
 
 def _value(w: Wording, item: Difference, value: Any) -> str:
@@ -112,7 +112,7 @@ def _value(w: Wording, item: Difference, value: Any) -> str:
         return w(f"changes.placed_{item.name}_{value}")
     if not isinstance(value, list):
         is_users = (item.table and item.name not in INPUTS) or item.name == "basis"
-        return value if is_users and isinstance(value, str) else input_value(w, item.name, value)
+        return value if is_users and isinstance(value, str) else given_value(w, item.name, value)
     if value and isinstance(value[0], list):
         return w("changes.points", count=len(value))
     texts = [_value(w, item, one) for one in value]
@@ -178,8 +178,10 @@ def first_page(w: Wording, comparison: Comparison) -> Iterator[Part]:
     yield from _inputs(w, comparison)
     if fallen := [table for table in comparison.tables if table.summary.falls]:
         yield from _largest_falls(w, fallen[0])
+    told: set[str] = set()
     for table in comparison.tables:
-        if found := table.summary.new_notes.most_common():
+        if found := [pair for pair in table.summary.new_notes.most_common() if pair[0] not in told]:
+            told.update(table.summary.new_notes)
             yield Heading(w("changes.new_notes"), w(f"changes.{table.quantity.name}"))
             texts = (
                 (note_text(w, name) if w.has(f"cell_notes.{name}") else name, count) for name, count in found
@@ -187,5 +189,4 @@ def first_page(w: Wording, comparison: Comparison) -> Iterator[Part]:
             yield Bullets(
                 [w("changes.note_count", note=text, count=count) for text, count in texts], "compact"
             )
-            break
     yield Paragraph(w("common.verify"), "small")

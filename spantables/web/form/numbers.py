@@ -1,6 +1,7 @@
 """Fields of numbers. Each is shown and typed in the page's units, whichever the study has it in."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -38,6 +39,8 @@ def _units(name: str, quantity: Quantity, w: Wording, key: str, us: Unit | None)
     unit = us or (load_unit(w) if symbol == "kN/m²" != w.load_unit else None)
     size, own = (unit.size, quantity.in_unit(unit)) if unit else (1.0, quantity)
     sizes = {symbol: 1.0, **_METRIC.get(symbol, {}), **{u.symbol: u.size for u in units.us_units_for(symbol)}}
+    if found := re.match(r"mm([²³⁴])", symbol):
+        sizes[f"c{symbol[1:]}"] = 10.0 ** unicodedata.digit(found[1])
     if symbol == "kN/m²":
         sizes |= {"kPa": 1.0} | {other: 1 / factor for other, (factor, _) in LOAD_UNITS.items()}
     ends = {"low": typed.shown(own.low, w), "high": typed.shown(own.high, w)}

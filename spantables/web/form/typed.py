@@ -21,7 +21,7 @@ _INCHES = r"(?:(?:\d+[ -])?\d+/\d+|\d+(?:\.\d+|,\d+(?=\s?\"))?)"
 _FEET_AND_INCHES = rf"(\d+)\s?(?:'|ft\b)\s?-?\s?({_INCHES})(?![\d./]|\s?(?:'|ft\b))\s?(?:\"|in\b)?"
 # In a list that spaces part, these stay whole.
 _ITEM = re.compile(rf"(?:{_FEET_AND_INCHES}|\d+ \d+/\d+\S*|[^\s]+)(?: (?![\d+.-])\S+)?,?")
-_NUMBER_AND_UNIT = re.compile(r"(.*?\d\.?)\s?([^\d\s.,/+-]\D*[23]?)?")
+_NUMBER_AND_UNIT = re.compile(r"(.*?\d\.?)\s?([^\d\s.,/+-]\D*(?:[234](?:/\D+)?)?)?")
 _SYMBOLS = {'"': "in", "'": "ft", "pol": "in"}
 # By a field's unit, how its number is also written: a class of concrete, or a share of the span.
 _NOTATIONS = {"mpa": re.compile(r"C ?(\d+)(?:/\d+)?", re.I), "": re.compile(r"L ?/ ?(\d{2,})", re.I)}

@@ -16,7 +16,7 @@ from spantables.report.basis import basis_parts, borrowed_warnings, product_warn
 from spantables.report.catalogue.front import cover_picture, section_parts
 from spantables.report.catalogue.marks import printed_note
 from spantables.report.catalogue.results import Results
-from spantables.report.catalogue.tables import is_ruled_out, table_page
+from spantables.report.catalogue.tables import as_pages, is_ruled_out, printed_tables, tabulations
 from spantables.report.catalogue.trend import trend_breaks
 from spantables.report.labels import input_name, input_text, sentence
 from spantables.report.page.parts import Title
@@ -60,7 +60,7 @@ def _tables(question: Question) -> dict[str, Any]:
         if len(options) > 1:
             pickers.append(Picker(f"pick.{name}", input_name(w, name), options, str(picks[name]), is_short))
     results = preview(study, picks)
-    (table,) = results.tables()
+    table, *_ = tables = printed_tables(results)
     remarks = _product_remarks(question, results)
     faults = table.ruled_out_by if is_ruled_out(table) else []
     remarks += [f"{w('web.ruled_out')} {sentence(printed_note(w, name))}" for name in faults]
@@ -73,7 +73,7 @@ def _tables(question: Question) -> dict[str, Any]:
             remarks.append(w("web.thinned", name=input_name(w, name), shown=MOST_SHOWN, count=count))
     for line in trend_breaks(results, w, "trend_printed"):
         tell(line)
-    body = question.html([table_page(table, linked=False)])
+    body = question.html(as_pages(tabulations(results, tables), linked=False))
     return {"pickers": pickers, "remarks": remarks, "body": body, "is_empty": bool(faults)}
 
 

@@ -82,7 +82,7 @@ def _hash(text: str) -> str:
 
 def selector_page(members: Sequence[Results]) -> str:
     w, conditions, texts = members[0].wording, conditions_of(members), dict[str, int]()
-    each = [Offers(results, conditions, texts) for results in members]
+    each = [Offers(results, conditions, texts, in_range=len(members) > 1) for results in members]
     style = stylesheet(members[0].shown.colour) + (_FOLDER / "selector.css").read_text(encoding="utf-8")
     script = (_FOLDER / "selector.js").read_text(encoding="utf-8")
     words = {key: w.template(f"selector.{key}") for key in topic("selector")}

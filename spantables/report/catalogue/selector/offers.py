@@ -57,11 +57,14 @@ class Offers:
         results: Results,
         conditions: dict[str, list[Any]] | None = None,
         texts: dict[str, int] | None = None,
+        *,
+        in_range: bool = False,
     ) -> None:
         self.results, self.w = results, results.wording
         self.tables = [Tables(table) for table in counted(printed_tables(results), "tables")]
         self.order = np.argsort(results.spans).tolist()
         self.conditions = conditions_of([results]) if conditions is None else conditions
+        self.in_range = in_range
         self._texts = {} if texts is None else texts
 
     @property
@@ -127,6 +130,7 @@ class Offers:
                 name = bar_set_name(w, bars.names[index])
                 name = w("catalogue.without_bars") if name == "0" else w("catalogue.with_bars", bars=name)
                 of_the_set = {"top_bar_count": top_bars, "wall_joists": bars.wall_joists[(level, *at)]}
+                of_the_set |= dict.fromkeys(held_down, bars.hold_down[(level, *at)])
                 remarks = self._remarks(int(note), camber, needs | of_the_set)
                 yield steel, offer(header.number, f"≥ {header.text}", state, name, remarks, True)
 
@@ -139,6 +143,7 @@ class Offers:
         label = captions.label(table, without=self.conditions)
         under = [(values, _value_of(table, key)) for key, values in self.conditions.items()]
         own, shared = captions.conditions(table, bars=not self.is_ribbed)
+        shared += captions.finishes(table, or_none=self.in_range)
         for row in range(len(self.results.rows)):
             weight = float(table["self_weight_kn_m2"][row, 0])
             offers = [sorted(self._offers(tables, row, column)) for column in self.order]
