@@ -297,17 +297,18 @@ def test_the_chart_promises_no_span_that_shared_rows_leave_out():
 
 
 def test_products_side_by_side_say_their_finishes_and_what_they_borrow(tmp_path):
-    deck = spantables.load_study(deck_study(**SPANS)).resolved()
+    deck = spantables.load_study(deck_study(**SPANS, thickness_mm=0.8)).resolved()
     deck["deck"] |= {"name": "Copy", "borrowed": {"product": "MF-50", "keys": ["fy_mpa"]}}
     deck["catalogue"] = {"chapters": ["section"], "load_unit": "kgf/m2"}
     joist = joist_study(finishes_kn_m2=0.981) | {"catalogue": {"bar_loads_kn_m2": [1.5, 3]}}
-    spantables.catalogue([deck, joist], tmp_path, formats=["pdf", "html"])
+    spantables.catalogue([deck, joist], tmp_path, formats=["pdf", "html", "xlsx"])
+    assert "Base 120 Added bars needed" in openpyxl.load_workbook(tmp_path / "tables.xlsx").sheetnames
     with pdfplumber.open(tmp_path / "catalogue.pdf") as document:
         choice, section, *others = (" ".join(page.extract_text().split()) for page in document.pages)
     selector = (tmp_path / "selector.html").read_text(encoding="utf-8")
     for phrase in ("Finishes count in the load", "Finishes 100 kgf/m²"):
         assert phrase in choice and f'"{phrase}"' in selector
-    assert "copied from MF-50" in choice and "280 ‡" in section
+    assert "copied from MF-50" in choice and "back-fitted" in choice and "280 ‡" in section
     assert "150 kgf/m²" in " ".join(others) and "Finishes, kgf/m² 100" in " ".join(others)
 
 

@@ -16,10 +16,11 @@ from spantables.report.catalogue.drawings import thumbnail
 from spantables.report.catalogue.entries import load_headers
 from spantables.report.catalogue.grid import Key
 from spantables.report.catalogue.joists import slabs_by_page
+from spantables.report.catalogue.marks import printed_note
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.tables import conditions
 from spantables.report.catalogue.tabulation import Tabulation, grouped
-from spantables.report.labels import input_text
+from spantables.report.labels import input_text, sentence
 from spantables.report.page import fonts
 from spantables.report.page.parts import (
     Columns,
@@ -39,6 +40,7 @@ from spantables.report.wording import MISSING, Wording
 from spantables.slabs.notes.verdict import AGAINST_NO_PROPS
 
 _MOST_BARS, _ROW, _THICKNESS, _LABELS, _AXIS = 6, 22.0, 14.0, 44.0, 16.0
+_BACK_FITS = ("bond_back_fitted", "sheet_back_fitted")
 _NUMBER, _TICK = Font(8.5, "strong"), Font(7.5, colour=MUTED)
 
 
@@ -180,6 +182,9 @@ def _facts(chart: Chart) -> Iterator[Part]:
     yield Paragraph(captions.DOT.join(text.replace(" ", "\u00a0") for text in (*own, *shared)), "small")
     if warnings := product_warnings(w, results.study):
         yield Paragraph(Run(" ".join(warnings), strong=True), "small")
+    for name in _BACK_FITS:
+        if any(np.any(table["note"] & results.note_bits.get(name, 0)) for table in chart.first.covers):
+            yield Paragraph(sentence(printed_note(w, name)), "small")
     yield Paragraph((Link(w("catalogue.its_tables"), chart.first.anchor),))
 
 

@@ -8,6 +8,7 @@ from io import BytesIO
 from itertools import accumulate, count
 from math import ceil, isnan
 from pathlib import Path
+from textwrap import shorten
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
@@ -286,11 +287,18 @@ def _worksheets(results: Results) -> dict[tuple[str, ...], list[_Listed]]:
     return sheets
 
 
+def _whole_words(name: str) -> str:
+    """Its start. Cut within a word, "120 × 30" would name another size."""
+    return (
+        shorten(name, _OF_A_NAME, placeholder="", break_on_hyphens=False).rstrip(" ×(") or name[:_OF_A_NAME]
+    )
+
+
 def _worksheet_name(members: Sequence[Results], results: Results, name: str) -> str:
     """In a range it starts with the product, or with the study's number if that would not tell them apart."""
     if not members[1:]:
         return name
-    starts = [one.name[:_OF_A_NAME] for one in members]
+    starts = [_whole_words(one.name) for one in members]
     return (
         f"{starts[results.number].strip() if len(set(starts)) == len(starts) else results.number + 1} {name}"
     )
