@@ -47,7 +47,7 @@ def rib_section(slab: TrussedSlab, top_strain: float = 0.0035) -> ConcreteSectio
     """The T section. concreteproperties fails it at `top_strain`, whatever the strain of the steel."""
     depth, rib, flange, web = float(slab.h), float(slab.rib_height), float(slab.b_f) / 2, float(slab.b_w) / 2
     outline = box(-flange, rib, flange, depth) | box(-web, 0, web, rib)
-    geometry = Geometry(outline, _concrete(slab.E_cs, slab.ultimate.block_stress, 0.8, top_strain))
+    geometry = Geometry(outline, _concrete(slab.E_cs, slab.at_failure.block_stress, 0.8, top_strain))
     for layer, x in zip(slab.layers, (-25, 20, 0), strict=True):
         steel = _steel(SteelBar, 210_000, layer.strength)
         geometry = add_bar(geometry, float(layer.area), steel, x, depth - float(layer.depth))

@@ -10,7 +10,7 @@ from typing import Any
 _PAIRS = """
     √ sqrt  ∛ cbrt  − -  · *  × x  ÷ /  ⁄ /  ± +/-  ∞ inf  ≤ <=  ≥ >=  ≈ ~  ≠ !=  ² ^2  ³ ^3  ⁴ ^4
     – -  — -  … ...  † (+)  ‡ (++)  § S  ¶ P  • *  → ->  ← <-  ′ '  ″ "  ‘ '  ’ '  “ "  ” "  „ "  « "  » "
-    ✓ ok  ✗ x  ↑ ^  ▲ ^  ▼ v  █ #  ░ .  ─ -  │ |  ‰ o/oo  ∑ sum
+    ✓ ok  ✗ x  › >  ↓ v  ↕ ^v  ↑ ^  ▲ ^  ▼ v  █ #  ░ .  ─ -  │ |  ‰ o/oo  ∑ sum
 """.split()  # noqa: SIM905
 _STAND_INS = dict(zip(_PAIRS[::2], _PAIRS[1::2], strict=True)) | {"°": "deg "} | dict.fromkeys("Øø⌀", "dia ")
 

@@ -192,7 +192,7 @@ def test_a_watcher_sees_progress_and_cancels(earlier, monkeypatch):
     class Impatient(stopping.Watcher):
         def report(self, *progress):
             super().report(*progress)
-            self.cancelled = self.done > 0
+            self.cancelled = self.stage == "computing" and self.done > 0
 
     monkeypatch.setattr(chunks, "CHUNK_CELLS", 1)
     watcher = Impatient()

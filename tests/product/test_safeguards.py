@@ -162,7 +162,7 @@ def test_added_bars_keep_the_remarks_of_a_table_that_is_empty_without_them(tmp_p
     sizes = {"block_width_mm": 600, "block_height_mm": 120, "cover_mm": 10}
     study = trussed_study(truss="TR12645", bar_count=0, **sizes)
     assert spantables.evaluate(study).load_kn_m2.isnull()
-    text = printed(study, tmp_path).partition("Least added bars")[2]
+    text = printed(study, tmp_path).partition("added bars in each rib")[2].partition("quantities")[0]
     assert all(words in text for words in ("Ribs over 650 mm apart", "Cover is less", "CA-50", "1φ"))
 
 

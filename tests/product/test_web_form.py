@@ -64,6 +64,8 @@ def test_an_example_has_a_table_named_fields_and_retypes_to_itself(page, name):
             )
     after = spantables.load_study(document).resolved()
     for study in (before, after):
+        if isinstance(truss := study["grid"].get("truss"), str):  # its field always gives a list
+            study["grid"]["truss"] = [truss]
         for sheet in study.get("deck", {}).get("sheet", ()):
             del sheet["sources"]
     assert after == before

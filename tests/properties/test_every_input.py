@@ -6,12 +6,19 @@ import pytest
 import spantables
 from spantables.inputs import inputs_of
 from spantables.inputs.kinds import Names, Numbers
+from tests.shape_support import family
 from tests.support import DRAWN_DECK, cells, deck_study, outcome_of, trussed_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
 STUDIES = {
     "en1994-2004": deck_study("en1994-2004", DRAWN_DECK, top_steel_mm2_m=500, depth_mm=140, bar_count=1),
     "nbr6118-2023": trussed_study("nbr6118-2023"),
+}
+FAMILIES = {
+    "en1994-2004": family("deck", rib_bottom_mm=90, span_m=2.5, method="psc", tau_mpa=0.2),
+    "nbr6118-2023": family(
+        "form", span_m=3.0, bar_count=2, trough_stiffeners=1, stiffener_depth_mm=4, stiffener_width_mm=15
+    ),
 }
 
 
@@ -31,6 +38,8 @@ def two_values(study, name):
 @pytest.mark.parametrize(("code", "name"), [(code, name) for code in STUDIES for name in inputs_of(code)])
 def test_a_swept_cell_is_the_slab_alone(code, name, quiet_numpy):
     study = spantables.load_study(STUDIES[code])
+    if study.inputs[name].profile_place:
+        study = spantables.load_study(FAMILIES[code])
     values = two_values(study, name)
     result = cells(study.with_values(**{name: values}))
     alone = outcome_of(study.with_values(**{name: values[1]})).load

@@ -65,7 +65,7 @@ def pass_counts(folder, maker):
         "Bending, slab shear and total deflection": bending & shear & total,
         "Span / 350 under the variable load": passes("imposed_deflection"),
         "Crack width": passes("crack_width"),
-        "Can be built, least steel included": slabs(rows).buildable,
+        "Can be built, minimum steel included": slabs(rows).buildable,
         "Every limit state and rule": slabs(rows).load >= rows["imposed_kn_m2"].to_numpy(),
     }
     return {name: int(passing.sum()) for name, passing in found.items()}

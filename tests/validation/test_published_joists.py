@@ -129,7 +129,7 @@ def test_a_separate_calculation_counts_the_same_cells(folder, maker, by_hand):
     rows = makers.cells(folder, maker).query("offered == 'yes'")
     rib, q = makers.slabs(rows).slab, rows["imposed_kn_m2"].to_numpy()
     w, L = rib.spacing / 1000, rib.spans.first
-    inertia = deflection.stiffness(rib).inertia((rib.g + q) * w * L**2 / 8)
+    inertia = deflection.stiffness(rib).inertia((1000 * rib.loads.everywhere + q) * w * L**2 / 8)
     stiff_enough = 5 * q * w * L**4 / (384 * rib.E_cs * inertia) <= FULL * L / 350
     counts = list(makers.pass_counts(folder, maker).values())[:7]
     assert [*counts, stiff_enough.sum()] == approx(by_hand, abs=1)

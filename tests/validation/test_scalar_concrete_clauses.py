@@ -126,9 +126,9 @@ def test_en_load_width(b_p, h_c, h_f):
     return b_p + 2 * h_c + 2 * h_f
 
 
-@same_as(en1994_1_1.punching_perimeter)
-def test_en_punching_perimeter(b_p, h_c, h_f, d_p):
-    return 4 * b_p + 8 * h_f + 4 * d_p + (2 * pi - 4) * h_c
+@same_as(en1994_1_1.punching_perimeter, a_p=(50, 400))
+def test_en_punching_perimeter(a_p, b_p, h_c, h_f, d_p):
+    return 2 * (a_p + b_p) + 8 * h_f + 4 * d_p + (2 * pi - 4) * h_c
 
 
 @same_as(en1994_1_1.support_mesh, propped=[True, False])

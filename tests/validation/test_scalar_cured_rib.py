@@ -131,6 +131,8 @@ def test_each_demand_and_resistance(kind):
         moment, _ = found.pop("bending")
         if not (rib.continuous and rib.given.slab_redistribution):
             assert moment == approx(rib.design("sagging", Q), rel=1e-3)
+        if aside := found.pop("imposed_deflection_wall_aside", None):
+            assert aside[0] == approx(rib.sag(rib.g, Q, 0) - rib.sag(rib.g, 0, 0), rel=2e-3)
         assert found == {label: approx(check(Q), rel=2e-3) for label, check in all_checks(rib, Q).items()}
 
 

@@ -17,6 +17,7 @@ from spantables.report.catalogue.marks import Marks
 from spantables.report.catalogue.results import Results, Table
 from spantables.report.catalogue.sold import about_mesh, mesh
 from spantables.report.catalogue.tabulation import Tabulation, evenly, grouped
+from spantables.report.labels import input_text
 from spantables.report.page import fonts
 from spantables.report.page.style import Font
 from spantables.report.wording import MISSING, Wording
@@ -244,8 +245,9 @@ def _page_of_bars(slabs: Sequence[Slab], across: int) -> Tabulation:
         signs.append((MISSING, w("catalogue.dash_bars")))
     if "?" in (entry.text for entry in distinct):
         signs.append(("?", w("catalogue.props_unknown").lower()))
+    grade = input_text(w, "bar_grade", slabs[0].table.grid["bar_grade"])
     about, size = (
-        [w("catalogue.about_joists")],
+        [w("catalogue.about_joists"), w("catalogue.about_bar_grade", grade=grade)],
         w.quantity("mm", slabs[0].table.grid.get("top_diameter_mm", 0)),
     )
     about += [w("catalogue.about_camber_row")] * any(np.any(slab.bars.camber > 0) for slab in slabs)
