@@ -84,7 +84,7 @@ def _reliability_map(scratch: Path) -> None:
 def _floor(scratch: Path) -> None:
     folder = spantables.init("floor", scratch)
     spantables.floor(folder / "bays.csv", folder / "study.toml", items=folder / "items.csv", output=scratch)
-    _pages(scratch / "floor.pdf", "floor", "", "order list")
+    _pages(scratch / "floor.pdf", "floor", "floor slabs", "Bars to cut")
 
 
 def _m_k_plot() -> None:

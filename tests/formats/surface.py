@@ -18,6 +18,8 @@ from spantables.products.values import bond, section, slab
 from spantables.slabs.notes import NOTES
 from spantables.study.presentation import Presentation
 from spantables.study.rates import Rates
+from spantables.study.reliability import Reliability
+from spantables.study.workshop import Workshop
 from tests.support import ROOT, deck_study, trussed_study
 from tests.validation.ribs import joist_study
 
@@ -57,7 +59,7 @@ def _keys():
     for code, edition in EDITIONS.items():
         yield f"code {code}"
         yield from (f"grid {system} {name}" for system in edition.systems for name in inputs_of(code, system))
-    for model in (*MODELS, Presentation, Rates):
+    for model in (*MODELS, Presentation, Rates, Workshop, Reliability):
         yield from (f"key {model.__name__.lower()} {name}" for name in model.model_fields)
     yield from (f"note {name}" for name in NOTES)
 
