@@ -44,6 +44,20 @@ class Sums(NamedTuple):
     superimposed: Array  # for 1 N/mm²
 
 
+class BondEnd(NamedTuple):
+    """One end of a span taken as simple, under factored loads."""
+
+    moment: Array  # the largest in the span
+    reaction: Array
+    added: Array  # to the shear, by the moments over the supports
+    at: Array  # the middle of the load that is tried at each place; None without it
+
+
+def _middle(placing: Placing) -> Array:
+    first, last = placing[0], placing[-1]
+    return (first.start + (last.start if last.end is None else last.end)) / 2
+
+
 class Diagrams(Effects):
     """In the span `index` of the chain. `grounds` has an entry for each bay, of which `own` is this one."""
 
@@ -334,10 +348,7 @@ class Diagrams(Effects):
         if len({force.part for force in given}) != 1 or given[0].part not in (self.index, self._overhang):
             share = load.size if given else self.member.share(load, rule.spread.in_a_span, x)
             return named(part, symbol, rule.unit, after=share)
-        last = given[-1]
-        at = named(
-            (given[0].start + (last.start if last.end is None else last.end)) / 2, f"x_F,{load.number}", "mm"
-        )
+        at = named(_middle(given), f"x_F,{load.number}", "mm")
         share = self.member.share(load, rule.spread[given[0].part != self.index], at)
         if load.extent:  # each of its pieces has a share of its own
             return named(part, symbol, rule.unit, after=share)
@@ -384,19 +395,21 @@ class Diagrams(Effects):
             found = found + moves * over.free(self.index).moment(x)
         return found * self._reaching(self.own, load, spread)
 
-    def _moving_part(self, load: Load) -> list[tuple[Array, Array]]:
-        """The simple span's moments and reactions, for each place of the load."""
+    def _moving_part(self, load: Load) -> list[tuple[Array, Array, Array]]:
+        """For each place of the load: the simple span's moments, its reactions, and that place."""
         reaching = self._reaching(self.own, load, Spread())
         return [
-            tuple(
-                reaching * self._diagram(placing, name, False) for name in ("simple_sagging", "bond_reaction")
+            (
+                reaching * self._diagram(placing, "simple_sagging", False),
+                reaching * self._diagram(placing, "bond_reaction", False),
+                _middle(in_span),
             )
             for placing in self._placings(self.own, load, Spread())
-            if any(force.part == self.index for force in placing)
+            if (in_span := [force for force in placing if force.part == self.index])
         ]
 
-    def shear_spans(self, loading: Loading, apart: Array) -> Iterator[tuple[Array, Array]]:
-        """For m-k: the shear at each end, and the simple span's largest moment over its reaction there.
+    def shear_spans(self, loading: Loading, apart: Array) -> Iterator[BondEnd]:
+        """For m-k: each end, whose shear span is the simple span's largest moment over its reaction there.
 
         One load that may move is tried at each place. Any other counts with its largest moment, and where
         `apart` with its largest reaction too.
@@ -407,7 +420,7 @@ class Diagrams(Effects):
         )
         states = self._states("bond_transfer", loading)
         added = reduce(np.maximum, (self._total("bond_transfer", loading, state) for state in states))
-        places: list[tuple[Array, Array]] = [(0.0, 0.0)]
+        places: list[tuple[Array, Array, Array]] = [(0.0, 0.0, None)]
         concentrated = (load for load in loading.loads.concentrated if not load.runs_all_along)
         moving = [load for load in concentrated if np.any(self.ground.moves(load))]
         for load in moving:
@@ -416,10 +429,11 @@ class Diagrams(Effects):
             if load is moving[0]:
                 M, R = M - gamma * self._of_load(self.own, load, "simple_sagging", False), R - reaction
                 found = self._remembered(load, "places", lambda: self._moving_part(moving[0]))
-                places += [(gamma * moment, gamma * force) for moment, force in found]
+                places += [(gamma * moment, gamma * force, at) for moment, force, at in found]
             else:
                 left_out = np.where(apart | ~self.ground.moves(load), 0.0, reaction)
                 R, added = R - left_out, added + left_out * (self.chain.count > 1)
-        for moment, force in places:
+        for moment, force, at in places:
             largest = self._largest("simple_sagging", M + moment, loading)
-            yield from zip(R + force + added, largest / (R + force), strict=True)
+            for reaction, more in zip(*np.broadcast_arrays(R + force, added), strict=True):
+                yield BondEnd(largest, reaction, more, at)

@@ -8,11 +8,11 @@ import numpy as np
 from spantables.codes import en1994_1_1
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.roots import find_minimum, find_root
-from spantables.mechanics.trace import named, plain
+from spantables.mechanics.trace import Traced, named, plain
 from spantables.products.mk_pair import mk_pair
 from spantables.slabs.checks import Check, Criterion
 from spantables.slabs.deck.slab import DeckSlab
-from spantables.slabs.diagrams import Diagrams
+from spantables.slabs.diagrams import BondEnd, Diagrams
 from spantables.slabs.loads import Duration, Loads, Shape
 
 
@@ -23,6 +23,14 @@ def _cases(loads: Loads, k: Array) -> list[Loads]:
         return [loads]
     absent = dict.fromkeys([*((name,) for name in names), tuple(names)])
     return [loads, *(loads.such_as(lambda load, out=out: load.name not in out) for out in absent)]  # type: ignore[misc]
+
+
+def _with_working(end: BondEnd, L: Array, span: Array) -> tuple[Array, Array]:
+    """The shear and the shear span for a calculation sheet. L is the length in sagging."""
+    at = None if end.at is None else named(plain(end.at), "x_Fs", "mm")
+    M, R = named(end.moment, "M_Sd,0", "Nmm", after=at), named(end.reaction, "R_Sd,0", "N", after=at)
+    V_Sd = R + named(end.added, "V_M", "N") if end.added else R
+    return V_Sd, M / R if plain(L) == plain(span) else M / R * L / span
 
 
 def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], Check]]:
@@ -51,13 +59,17 @@ def checks(slab: DeckSlab) -> tuple[Callable[[Array], Check], Callable[[Array], 
         """Each end has its own reaction and shear span. A span that hogs has a shorter length in sagging."""
         assert isinstance(effects, Diagrams)
         V_Sd: Array = 0.0
-        L_s, most = plain(L) / 4, -np.inf
+        L_s, most, worst = plain(L) / 4, -np.inf, None
         ends = (effects.shear_spans(case.under(slab.ultimate, q), apart=plain(k) > 0) for case in cases)
-        for shear, shear_span in chain.from_iterable(ends):
-            shear_span = shear_span * plain(L) / effects.L
+        for end in chain.from_iterable(ends):
+            shear, shear_span = end.reaction + end.added, end.moment / end.reaction * plain(L) / effects.L
             used = compared(shear, shear_span).utilisation
+            if isinstance(L, Traced) and np.ndim(used) == 0 and used > most:
+                worst = end
             V_Sd, L_s = np.where(used > most, shear, V_Sd), np.where(used > most, shear_span, L_s)
             most = np.fmax(most, used)
+        if worst:
+            V_Sd, L_s = _with_working(worst, L, named(effects.L, "L", "mm"))
         return compared(V_Sd, L_s)
 
     if isinstance(effects, Diagrams):

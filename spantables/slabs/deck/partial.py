@@ -159,7 +159,7 @@ def _placed_shear_span(slab: DeckSlab, pick: np.ufunc) -> Array:
     if not (isinstance(effects, Diagrams) and slab.loads.concentrated):
         return L / 4
     ends = effects.shear_spans(slab.factored(0.0), apart=pick is np.fmin)
-    return reduce(pick, (L_s * L / effects.L for _, L_s in ends), L / 4)
+    return reduce(pick, (end.moment / end.reaction * L / effects.L for end in ends), L / 4)
 
 
 def shear_span(slab: DeckSlab) -> Array:
