@@ -13,7 +13,7 @@ from spantables.mechanics.roots import find_root
 from spantables.mechanics.trace import named, plain
 
 FULL = 1 + 1e-9  # the highest utilisation that passes: one, and rounding
-_LIGHTEST, _HEAVIEST = -100.0, 1e4  # kN/m²; they only close a bracket
+LIGHTEST, _HEAVIEST = -100.0, 1e4  # kN/m²; they only close a bracket
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def load_that_reaches(demand: Callable[[Array], Array], allowed: Array) -> Array
         return (plain(demand(q)) - allowed) / scale
 
     holds = excess(0.0) <= 0
-    low, high = (0.0, _HEAVIEST) if np.all(holds) else (_LIGHTEST * ~holds, _HEAVIEST * holds)
+    low, high = (0.0, _HEAVIEST) if np.all(holds) else (LIGHTEST * ~holds, _HEAVIEST * holds)
     load = find_root(excess, low, high)
     return np.where((load >= _HEAVIEST) | np.isposinf(allowed), np.inf, load)
 

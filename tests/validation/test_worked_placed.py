@@ -305,16 +305,18 @@ def test_the_fewest_joists_side_by_side_carry_a_wall(wall, joists):
     assert not sheet.checks["bending"]["confirmed"] and "wall_deflection" in sheet.checks
 
 
-def test_three_joists_are_the_most_under_a_wall():
-    sheet = Sheet([{"kind": "line-along", "value_kn_m": 15}], code="joist")
+@pytest.mark.parametrize("wall", [15, 30])
+def test_three_joists_are_the_most_under_a_wall(wall):
+    sheet = Sheet([{"kind": "line-along", "value_kn_m": wall}], code="joist")
     assert not sheet["passes"] and sheet["details"]["wall_joists"] == 3
 
 
 def test_the_sheet_shows_the_moment_and_the_reaction_behind_the_shear_span():
     sheet = Sheet([point(), {"kind": "line-across", "value_kn_m": 3, "at_m": 2.0}])
-    (at,), (M,), (R,) = map(sheet.values, ("x_Fs", "M_Sd,0", "R_Sd,0"))
+    (at,), (moment,), (reaction,) = map(sheet.values, ("x_Fs", "M_Sd,0", "R_Sd,0"))
     forces = [(on_strip(10, width(at)), at), (1.5 * 3000, 2000)]
-    assert M / 1e6 == pytest.approx(largest_moment(sheet.w, forces), rel=1e-4)
-    assert R == pytest.approx(sheet.w * L / 2 + sum(F * a / L for F, a in forces))
-    assert sheet.values("L_s")[0] == pytest.approx(M / R) and sheet.demand("m-k") == pytest.approx(R / 1000)
+    assert moment / 1e6 == pytest.approx(largest_moment(sheet.w, forces), rel=1e-4)
+    assert reaction == pytest.approx(sheet.w * L / 2 + sum(F * a / L for F, a in forces))
+    assert sheet.values("L_s")[0] == pytest.approx(moment / reaction)
+    assert sheet.demand("m-k") == pytest.approx(reaction / 1000)
     assert all(step["expression"] for step in sheet["working"] if step["symbol"] == "L_s")

@@ -8,6 +8,7 @@ import numpy as np
 
 from spantables.mechanics.arrays import Array, cached_property
 from spantables.mechanics.trace import plain
+from spantables.slabs.checks import LIGHTEST
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.ribbed import RULES, concentrated, detailing
 from spantables.slabs.ribbed.member import MOST_JOISTS
@@ -42,7 +43,10 @@ class UnderAWall:
 
     def members(self, q: Array) -> Iterator[tuple[Any, Array]]:
         """With the fewest joists that carry q, or else with those that carry the most."""
-        chosen = self._loads.argmax(axis=0)
+        best, chosen = self._loads.max(axis=0), self._loads.argmax(axis=0)
+        # Under a wall that none can carry, their loads tie at the search's lower limit. The most come nearest.
+        hopeless = np.isfinite(best) & (best <= LIGHTEST)
+        chosen = np.where(hopeless, MOST_JOISTS - 1 - self._loads[::-1].argmax(axis=0), chosen)
         if q is not None:
             for index in reversed(range(MOST_JOISTS)):
                 chosen = np.where(self._loads[index] + _TIE >= plain(q), index, chosen)
