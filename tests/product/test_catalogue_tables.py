@@ -13,6 +13,7 @@ import pytest
 import spantables
 from spantables.api.examples import example_path
 from spantables.report.basis import basis_sections
+from spantables.report.catalogue.arrangements import arrangement_tables
 from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.html import table_pages
 from spantables.report.catalogue.results import Results
@@ -181,3 +182,15 @@ def test_an_example_warns_of_nothing_and_has_one_page_for_each_table_and_for_its
 def test_the_catalogue_warns_of_an_input_that_changes_nothing(tmp_path):
     with pytest.warns(spantables.SpantablesWarning, match="grid.deflection_mm: has no effect"):
         spantables.catalogue(deck_study(deflection_mm=90), tmp_path, formats="nc")
+
+
+def test_the_span_table_names_the_bars_that_it_counts_in_fire():
+    grid = {"fire_minutes": [0, 60], "bar_count": [0, 1], "bar_diameter_mm": 8, "span_m": [2.0, 3.0]}
+    results, found = Results(spantables.evaluate(deck_study(**grid)), {}), {}
+    for page in arrangement_tables(results, list(results.tables())):
+        slab, own = page.grids[-1].grid, page.covers[0].grid
+        rows = zip(slab.side[0].entries, slab.rows, strict=True)
+        found[own["fire_minutes"], own["bar_count"]] = [
+            row[0].text for name, row in rows if "fire" in name.text
+        ]
+    assert found == {(0, 0): [], (0, 1): [], (60, 0): ["none"], (60, 1): [f"1φ{Wording().quantity('mm', 8)}"]}

@@ -176,10 +176,21 @@ class _Page:
         lines = [Line(w(f"catalogue.{name}"), w.load_unit, weights)]
         keys = ("concrete_m3_m2", *(key for key in results.details if "mesh" in key))
         lines += [sold_detail(results, key, greatest(key)) for key in keys]
+        lines += self._bars_in_fire(exists)
         depths = self._depths()[0]
         side = Line(depths.heading, "", [Entry(line.heading) for line in lines])
         grid = Grid([side], "", depths.entries, [line.entries for line in lines], worded=True)
         return Titled("slab", w("catalogue.slab"), "", grid)
+
+    def _bars_in_fire(self, exists: Array) -> Iterator[Line]:
+        """The spans count the study's own bars. None are added for fire."""
+        w, table = self.w, self.tables[0]
+        if not np.any(table.equal_for.get("fire_minutes", table.grid.get("fire_minutes", 0))):
+            return
+        bars = w("catalogue.no_bars_in_fire")
+        if count := table.grid.get("bar_count", 0):
+            bars = f"{count:g}φ{w.quantity('mm', table.grid['bar_diameter_mm'])}"
+        yield Line(w("catalogue.bars_in_fire"), "", [Entry(bars) if own else DASH for own in exists.tolist()])
 
     def _has_note(self, name: str) -> bool:
         bit = self.results.note_bits.get(name, 0)
