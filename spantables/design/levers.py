@@ -77,7 +77,7 @@ def _changes(base: Study, factor: Factor, trials: Sequence[float]) -> Iterator[d
         if unmade[place] and not unmade[0]:
             continue
         new = [name for name in raised if name not in before]
-        if set(new) & {*notes.UNBUILDABLE, *verdict.RESERVATIONS} or (load[0] > 0 and np.isnan(load[place])):
+        if set(new) & {*notes.UNBUILDABLE, *verdict.BESIDES_BOND} or (load[0] > 0 and np.isnan(load[place])):
             continue
         # Tests of bond hold for the shape that was tested.
         is_untested = base.inputs[factor.name].profile_place and "bond_from_other_sheet" in raised

@@ -20,7 +20,7 @@ from spantables.slabs import notes
 from spantables.slabs.notes import verdict
 from spantables.sweep import stored_notes
 from spantables.sweep.longest_spans import Cells, _with_dips, longest
-from tests.support import ROOT, deck_study, trussed_study
+from tests.support import DRAWN_DECK, ROOT, deck_study, trussed_study
 from tests.validation.ribs import joist_study
 
 pytestmark = pytest.mark.filterwarnings("ignore::spantables.SpantablesWarning")
@@ -205,3 +205,11 @@ def test_the_width_of_the_supports_of_clear_spans_is_never_called_unused(recwarn
     """Wide supports give the same loads as the width that is assumed without them."""
     spantables.check(joist_study(span_measure="clear", support_width_mm=300), 1)
     assert not [warning for warning in recwarn if "support_width_mm" in str(warning.message)]
+
+
+@pytest.mark.parametrize("size", [{}, {"deck_height_mm": 55}, {"pitch_mm": 240}])
+def test_a_resized_deck_passes_on_its_old_bond_only_with_reservations(size):
+    study, expected = deck_study(deck=DRAWN_DECK, **size), ["bond_from_other_sheet"] * bool(size)
+    answer = spantables.check(study, 1)
+    assert answer["passes"] and answer["reservations"] == expected
+    assert spantables.optimise(study, 2.8, 1)["best"]["reservations"] == expected

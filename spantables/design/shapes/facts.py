@@ -13,7 +13,7 @@ from spantables.mechanics import beams
 from spantables.mechanics.arrays import Array
 from spantables.mechanics.trace import plain
 from spantables.slabs.formwork import Pour
-from spantables.slabs.notes.verdict import RESERVATIONS
+from spantables.slabs.notes.verdict import BESIDES_BOND
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
@@ -99,7 +99,7 @@ def facts(
     sizes = {name: size for name, size in sizes.items() if size is not None}
     priced = (name for name in objectives.PRICED if name in study.rates)
     told = [
-        name for name in dict.fromkeys((*CASTING_NOTES, *RESERVATIONS)) if np.any(raised.get(name, False))
+        name for name in dict.fromkeys((*CASTING_NOTES, *BESIDES_BOND)) if np.any(raised.get(name, False))
     ]
     return {
         **sizes,

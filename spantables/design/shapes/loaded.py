@@ -10,7 +10,7 @@ from spantables.mechanics.arrays import Array
 from spantables.messages import Message
 from spantables.products.ranges import BOND_STRESS
 from spantables.slabs.notes import FAULTS
-from spantables.slabs.notes.verdict import RESERVATIONS
+from spantables.slabs.notes.verdict import BESIDES_BOND
 from spantables.slabs.outcome import Outcome
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
@@ -56,5 +56,5 @@ def under_load(study: Study, span: float, load: float) -> dict[str, Any]:
         "tau_mpa": float(_STRESSES[enough[0]]) if len(enough) else None,
         "limit_loads_kn_m2": loads,
         "stopped_by": list(dict.fromkeys([*faults, *(state for state, own in loads.items() if own < load)])),
-        "reservations": [name for name in raised if name in RESERVATIONS],
+        "reservations": [name for name in raised if name in BESIDES_BOND],
     }

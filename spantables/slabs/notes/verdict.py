@@ -12,8 +12,8 @@ NO_SECTION = ("topping_too_thin", "truss_too_tall", "ribs_too_far_apart", "rib_d
 MISPLACED_STEEL = ("top_bars_too_far_apart", "bars_crowded", "bars_above_base")
 # With one of these, nothing shows that the whole slab is cast without props.
 AGAINST_NO_PROPS = ("cantilever_propped", "props_not_checked")
-# A slab that passes with one of these passes with reservations, and the headline names them.
-RESERVATIONS = (
+# The reservations that hold even where no bond value of the study is used, as for a new shape.
+BESIDES_BOND = (
     *MISPLACED_STEEL,
     *("cover_too_small", "concrete_class_too_low", "bearing_too_short", "joists_too_close"),
     *("outside_code_scope", "sheet_too_thin", "crest_too_wide", "outside_prequalified_range"),
@@ -21,6 +21,8 @@ RESERVATIONS = (
     *("props_not_checked", "deflection_not_checked", "wide_ribs", "support_lifts"),
     *("load_off_the_slab", "opening_near_edge"),
 )
+# A slab that passes with one of these passes with reservations, and the headline names them.
+RESERVATIONS = (*BESIDES_BOND, "bond_from_other_sheet")
 # These hold for a cell's largest load. Under another load they hold where that detail is above zero.
 OF_NEEDS = MappingProxyType({"needs_camber": "camber_mm", "support_lifts": "hold_down_kn_m"})
 
