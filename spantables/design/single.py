@@ -9,7 +9,7 @@ from spantables.design.interaction import partial_interaction
 from spantables.errors import InputError
 from spantables.messages import Listed, Message
 from spantables.slabs.checks import FULL
-from spantables.slabs.notes.verdict import reservations
+from spantables.slabs.notes.verdict import reservations, under_the_load
 from spantables.study.model import Study
 from spantables.sweep.calculation import calculate
 from spantables.sweep.check_records import with_verdict
@@ -70,6 +70,7 @@ def summary(sheet: dict[str, Any]) -> dict[str, Any]:
     """The sheet without its working."""
     return {
         **{key: value for key, value in sheet.items() if key not in _FOR_THE_PAGE},
+        "notes": under_the_load(sheet["notes"], sheet["details"]),
         "reservations": reservations(sheet["notes"], sheet["details"]),
         "slab": sheet["values"],
         "checks": [with_verdict(check) for check in sheet["checks"]],

@@ -51,6 +51,7 @@ def verdicts(
         carries = set(raised).isdisjoint(notes.FAULTS)
         exceeded = [state for state, values in utilisations.items() if values[row] > FULL]
         unchecked = "props_not_checked" in raised or slab["props"] < 0
+        needed = {name: float(values[row]) for name, values in needs.items()}
         yield {
             **named(study, settings, slab["depth"]),
             **_added_bars(study, settings),
@@ -59,12 +60,10 @@ def verdicts(
             "load_kn_m2": float(slab["load"]) if carries else None,
             "governing": states[row, case],
             "props": None if unchecked else int(slab["props"]),
-            **{name: float(values[row]) for name, values in needs.items()},
+            **needed,
             **{OBJECTIVES[name]: float(slab[name]) for name in PRICED if name in study.rates},
-            "notes": [name for name in raised if name in notes.REMARKS],
-            "reservations": verdict.reservations(
-                raised, {name: values[row] for name, values in needs.items()}
-            ),
+            "notes": [name for name in verdict.under_the_load(raised, needed) if name in notes.REMARKS],
+            "reservations": verdict.reservations(raised, needed),
             "methods_without_data": list(dict.fromkeys(methods[row][~counts[row]].tolist())),
             "stopped_by": _obstacles(study, slab, raised, exceeded, limits),
             "settings": settings,

@@ -13,7 +13,7 @@ from spantables.report.catalogue.cells import Tables
 from spantables.report.catalogue.csv_files import unshored_blocks, write_loads
 from spantables.report.catalogue.results import Results
 from spantables.report.catalogue.trend import concerns
-from spantables.report.design import check, optimum
+from spantables.report.design import check, optimum, unshored
 from spantables.report.page.text import as_text
 from spantables.report.wording import MISSING, Wording
 from spantables.slabs import notes
@@ -213,3 +213,26 @@ def test_a_resized_deck_passes_on_its_old_bond_only_with_reservations(size):
     answer = spantables.check(study, 1)
     assert answer["passes"] and answer["reservations"] == expected
     assert spantables.optimise(study, 2.8, 1)["best"]["reservations"] == expected
+
+
+def test_a_support_is_said_to_lift_only_under_a_load_that_lifts_it():
+    study = spantables.load_study(ROOT / "tests/cases/spans/cantilever-overturns.toml")
+    for load, lifts in ((0.05, False), (3, True)):
+        for slab in (spantables.check(study, load), spantables.optimise(study, 1.8, load)["best"]):
+            assert ("support_lifts" in slab["notes"]) == lifts
+
+
+def test_notes_on_spans_say_which_span_and_which_cantilever_they_mean():
+    study = spantables.load_study(CANTILEVER)
+    text = " ".join(as_text(list(unshored.parts(ENGLISH, study, spantables.unshored(study, 2)))).split())
+    assert "the study's own overhang must be propped" in text and "the cantilever must be" not in text
+    assert "on this span or a shorter one, a support may lift" in text
+    grid = {"span_m": [1.2, 2.2, 3.0]}
+    table = Tables(
+        next(
+            Results(
+                spantables.evaluate(spantables.load_study(CANTILEVER, grid=grid)), {"tables": ["span"]}
+            ).tables()
+        )
+    )
+    assert any("or a shorter one" in text for _, text in table.marks.notes())

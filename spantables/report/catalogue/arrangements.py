@@ -10,11 +10,10 @@ from spantables.mechanics.arrays import Array
 from spantables.report.catalogue import captions
 from spantables.report.catalogue.entries import DASH, entry, load_headers, slab_columns
 from spantables.report.catalogue.grid import Entry, Grid, Key, Line, Titled
-from spantables.report.catalogue.marks import CASTING, RANGE_ENDS, Marks, printed_note
+from spantables.report.catalogue.marks import CASTING, RANGE_ENDS, Marks
 from spantables.report.catalogue.results import Results, Table, state_names
 from spantables.report.catalogue.sold import about_mesh, sold_detail
 from spantables.report.catalogue.tabulation import Tabulation, evenly, grouped
-from spantables.report.labels import sentence
 from spantables.report.wording import MISSING
 from spantables.runtime.stopping import checkpoint
 from spantables.slabs.notes.verdict import NO_SECTION
@@ -84,7 +83,7 @@ class _Page:
         notes, filled = (
             np.stack(parts) for parts in zip(*((b.note, ~np.isnan(b.length)) for b in blocks), strict=True)
         )
-        self.marks = Marks(tables, [notes[filled]], [notes[~filled]])
+        self.marks = Marks(tables, [notes[filled]], [notes[~filled]], of_spans=True)
         # A note on every span of a sheet is marked once, over that sheet.
         self.of_sheet = [
             int(np.bitwise_and.reduce(notes[:, :, n][own])) if (own := filled[:, :, n]).any() else 0
@@ -210,10 +209,7 @@ class _Page:
         if any(e.text == MISSING for item in grids for row in item.grid.rows for e in row):
             shortest = w.with_span_unit(w.given_span(min(results.range_of_spans)))
             marks.append((MISSING, w("catalogue.dash_span", span=shortest)))
-        lifts = sentence(printed_note(w, "support_lifts"))  # here it is noted for any shorter span too
-        notes = [
-            (sign, w("catalogue.may_lift") if text == lifts else text) for sign, text in self.marks.notes()
-        ]
+        notes = list(self.marks.notes())
         if self._has_note("props_not_checked"):
             notes.append(("", w("catalogue.casting_unknown")))
         return Tabulation(

@@ -60,7 +60,10 @@ class Tables:
         if self.bars:
             printed.append((self.bars.note, self.bars.index >= 0))
         self.marks = Marks(
-            [table], [n[filled] for n, filled in printed], [n[~filled] for n, filled in printed]
+            [table],
+            [n[filled] for n, filled in printed],
+            [n[~filled] for n, filled in printed],
+            of_spans=self.has_spans,
         )
         self._signs: dict[str, str] = {}  # those that were used, besides the limit states' letters
 

@@ -31,9 +31,18 @@ class Marks:
     """A remark on every number of a page is said once, and gets no sign.
 
     `numbers` are the notes of the cells that print a number, and `dashes` those of the others.
+    `of_spans` is for a page with spans for a load, whose lifting may be that of a shorter span.
     """
 
-    def __init__(self, tables: Sequence[Table], numbers: Sequence[Array], dashes: Sequence[Array]) -> None:
+    def __init__(
+        self,
+        tables: Sequence[Table],
+        numbers: Sequence[Array],
+        dashes: Sequence[Array],
+        *,
+        of_spans: bool = False,
+    ) -> None:
+        self.of_spans = of_spans
         self.tables, self.w, self.bits = tables, tables[0].results.wording, tables[0].results.note_bits
         filled, empty = (np.unique(np.concatenate(group)).tolist() for group in (numbers, dashes))
         self.letters: dict[str, str] = {}
@@ -75,6 +84,8 @@ class Marks:
         signed_first = sorted((self.reasons | self.remarks).items(), key=lambda pair: not pair[1])
         for name, sign in signed_first:
             text = sentence(printed_note(self.w, name))
+            if name == "support_lifts" and self.of_spans:
+                text = self.w("catalogue.may_lift")
             if name in RANGE_OF_NOTE:
                 text = " ".join((text, *self._ranges(name)))
             yield sign, text

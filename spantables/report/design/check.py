@@ -21,6 +21,7 @@ from spantables.report.sheet.steps import Sheet
 from spantables.report.sheet.summary import load_text
 from spantables.report.sheet.working import working_parts
 from spantables.report.wording import Wording
+from spantables.slabs.notes.verdict import under_the_load
 from spantables.study.model import Study
 from spantables.sweep.cells import assess
 
@@ -91,7 +92,7 @@ def terminal_parts(w: Wording, study: Study, sheet: Sheet, *, working: bool = Fa
 
 def _row(w: Wording, sheet: Sheet, check: Sheet) -> dict[str, Any]:
     row = {**sheet["values"], "load_kn_m2": sheet["load_kn_m2"], **{key: check.get(key) for key in _COLUMNS}}
-    row["notes"] = [*sheet["faults"], *sheet["notes"]]
+    row["notes"] = [*sheet["faults"], *under_the_load(sheet["notes"], sheet["details"])]
     if check and w.units == "us":
         unit = usual_unit(check["unit"], w.units, value=check["resistance"])
         row |= {f"{key}_us": check[key] * ratio(check["unit"], unit) for key in ("demand", "resistance")}

@@ -76,8 +76,9 @@ def closing(w: Wording, answer: Answer) -> Iterator[Paragraph]:
 class Legend:
     """Letters for limit states and numbers for notes, explained under the tables that use them."""
 
-    def __init__(self, w: Wording) -> None:
-        self.w = w
+    def __init__(self, w: Wording, own_words: Mapping[str, str] | None = None) -> None:
+        """`own_words` are for the notes that mean something else in these tables."""
+        self.w, self.own_words = w, own_words or {}
         self.states: dict[str, str] = {}
         self.notes: dict[str, int] = {}
 
@@ -97,4 +98,4 @@ class Legend:
             marks = "; ".join(f"{mark} {state_name(self.w, state)}" for state, mark in self.states.items())
             yield Paragraph(self.w("design.marks", marks=marks), "small")
         for note, number in self.notes.items():
-            yield Paragraph(f"[{number}] {reason(self.w, note)}", "small")
+            yield Paragraph(f"[{number}] {self.own_words.get(note) or reason(self.w, note)}", "small")

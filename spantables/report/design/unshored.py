@@ -111,10 +111,18 @@ def _draw(
         figure.legend(*panels[0].get_legend_handles_labels(), loc="lower center", ncols=per_line)
 
 
+def _own_words(w: Wording, study: Study) -> dict[str, str]:
+    """A note here is on a whole run of spans, and the study's overhang is not the tabulated cantilever."""
+    words = {"support_lifts": w("design.unshored_may_lift")}
+    if np.any(study.grid.get("cantilever_m", 0)) and study.system != "joist":
+        words["cantilever_propped"] = w("design.unshored_own_overhang")
+    return words
+
+
 def _section(
     w: Wording, study: Study, slabs: Sequence[Slab], columns: list[Column], up: str
 ) -> Iterator[Part]:
-    keys, legend = _varying(study, slabs), Legend(w)
+    keys, legend = _varying(study, slabs), Legend(w, _own_words(w, study))
     shared = [key for key in study.inputs if key in slabs[0][0] and key not in keys]
     shared = [key for key in shared if len({slab[0][key] for slab in slabs}) == 1]
     if shared:

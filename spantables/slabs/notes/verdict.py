@@ -39,6 +39,11 @@ def notes_of_needs(needs: Mapping[str, Array]) -> dict[str, Array]:
 
 def reservations(raised: Iterable[str], needs: Mapping[str, float]) -> list[str]:
     """Of one slab, with what it needs under the load that is asked."""
-    under_the_load = notes_of_needs(needs)
-    found = dict.fromkeys([*raised, *under_the_load])
-    return [name for name in found if name in RESERVATIONS and under_the_load.get(name, True)]
+    needed = notes_of_needs(needs)
+    found = dict.fromkeys([*raised, *needed])
+    return [name for name in found if name in RESERVATIONS and needed.get(name, True)]
+
+
+def under_the_load(raised: Iterable[str], needs: Mapping[str, float]) -> list[str]:
+    """One slab's notes, without a lifting that only a larger load causes."""
+    return [name for name in raised if name != "support_lifts" or notes_of_needs(needs)[name]]
