@@ -45,6 +45,7 @@ class SheetPlan:
     specimens: list[BendingTest]  # with their expected loads
     expected_from: str
     is_first: bool
+    lacking: int  # specimens of the standard's campaign, beside any earlier tests
     can_be_tested: bool
     marked: int  # cells outside the tested range
     brought_inside: int
@@ -195,6 +196,7 @@ class Campaign:
             specimens=specimens,
             expected_from=self.expected_from,
             is_first=self.is_first,
+            lacking=self.lacking if self.is_first else 0,
             can_be_tested=bool(self.options.tests),
             marked=marked,
             brought_inside=inside,

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,9 @@ import pytest
 import tomli_w
 
 import spantables
+from spantables.api.reliability import assessed
+from spantables.report.reliability.conclusion import plan_lines
+from spantables.report.wording import Wording
 from spantables.web import answers
 from tests.support import DRAWN_DECK, ROOT, cells, deck_study, invoke, trussed_study
 from tests.web_support import Session, words
@@ -252,3 +256,12 @@ def test_the_page_says_whose_loads_are_judged_and_which_table_is_lowest(tmp_path
     lowest = min(spantables.reliability(study, TESTS)["beta"], key=lambda row: row["min"])["method"]
     name, text = {"m-k": "m-k", "psc": "partial"}[lowest], words(page.view("tests"))
     assert f"lowest index is in the table of 1.25 mm, {name}" in text and "that the study now has" in text
+
+
+def test_a_campaign_that_is_begun_is_told_only_what_it_lacks(monkeypatch):
+    found = []
+    module = sys.modules[assessed.__module__]
+    monkeypatch.setattr(module, "assessed", lambda *given: found.append(assessed(*given)) or found[-1])
+    spantables.reliability(deck_study(**SMALL), pd.read_csv(TESTS).nsmallest(2, "shear_span_mm"), plan=1)
+    (plan,), (line,) = found[0].plans, plan_lines(Wording(), found[0])
+    assert plan.lacking == 4 and "to complete the standard's campaign: 4." in line

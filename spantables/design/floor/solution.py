@@ -91,7 +91,7 @@ def _built(
     chosen = [survey.choices([m.bays[at] for m in members], commons) for at in range(len(batch.sizes))]
     values = batch.values([{name: v[:, None] for name, v in each.items()} | cases for each in chosen])
     outcomes = batch.assess(values)
-    amounts = takeoff(outcomes, batch.sizes, batch.loads, survey.goal.supply.waste)
+    amounts = takeoff(survey.study, outcomes, batch.sizes, batch.loads, survey.goal.supply.waste)
     for place, outcome in enumerate(outcomes):
         slabs = merged(chosen[place], {name: v[:, 0] for name, v in batch.own[place].items()})
         parts = _parts(survey, outcome, slabs, values[place], batch.loads[place], amounts[place])

@@ -71,7 +71,7 @@ class Survey:
         dimensions = [*options.common, *options.free, *options.cases]
         batch = Batch(members, self.study, 1 + len(dimensions))
         outcomes = batch.assess(batch.values([dict(options.crossed())] * len(first.sizes)))
-        amounts = takeoff(outcomes, batch.sizes, batch.loads, self.goal.supply.waste)
+        amounts = takeoff(self.study, outcomes, batch.sizes, batch.loads, self.goal.supply.waste)
         shared = options.shared(continuous=first.continuous)
         shape = (
             -1,

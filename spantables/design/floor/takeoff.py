@@ -13,7 +13,9 @@ from spantables.slabs.deck.slab import DeckSlab
 from spantables.slabs.outcome import Outcome
 from spantables.slabs.ribbed.concentrated import is_a_wall_along
 from spantables.slabs.slab import Slab
+from spantables.study.model import Study
 from spantables.study.rates import Rates
+from spantables.sweep.rolling import rolled
 from spantables.values.base_units import from_base
 
 # Each item of the order that has a price, and the name of its rate.
@@ -141,9 +143,11 @@ def _needs(slab: Slab, load: Array) -> Amounts:
     return {} if is_plain else {name: plain(value) for name, value in slab.details_under(load).items()}
 
 
-def _of_a_bay(outcome: Outcome, size: Size, load: Array, waste: float) -> Amounts:
+def _of_a_bay(study: Study, outcome: Outcome, size: Size, load: Array, waste: float) -> Amounts:
     slab, given, more = outcome.slab, outcome.slab.given.raw, 1 + waste
     per_m2, details = slab.materials(), slab.details()
+    if study.is_family:  # its maker pays for the laps and the scrap too
+        per_m2 = per_m2 | {"sheet_per_kg": rolled(study.system, slab, study.workshop).steel}
     needs = {} if isinstance(slab, DeckSlab) else _needs(slab, load)
     (pieces, covered, ribs, added), trimming = _pieces(outcome, size, needs), _trimming(outcome)
     precast = details.get("precast_concrete_m3_m2", 0.0)
@@ -188,10 +192,10 @@ def _of_a_bay(outcome: Outcome, size: Size, load: Array, waste: float) -> Amount
 
 
 def takeoff(
-    outcomes: Sequence[Outcome], sizes: Sequence[Size], loads: Sequence[Array], waste: float
+    study: Study, outcomes: Sequence[Outcome], sizes: Sequence[Size], loads: Sequence[Array], waste: float
 ) -> list[Amounts]:
     """For each bay of a member. A support between two bays gets the top steel of the one that needs more."""
-    found = [_of_a_bay(*bay, waste) for bay in zip(outcomes, sizes, loads, strict=True)]
+    found = [_of_a_bay(study, *bay, waste) for bay in zip(outcomes, sizes, loads, strict=True)]
     reaches = [_in_hogging(outcome.slab, *bay) for outcome, *bay in zip(outcomes, sizes, loads, strict=True)]
     for at, (own, size) in enumerate(zip(found, sizes, strict=True)):
         own["root_bars"] = own["top_bars"] * (size.root_bars > 0)

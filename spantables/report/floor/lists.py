@@ -181,6 +181,8 @@ def order_notes(w: Wording, job: Job) -> Iterator[str]:
             if cover
             else w("floor.note_no_cover", **fields)
         )
+        if study.is_family:
+            yield w("floor.note_scrap")
     else:
         yield w("floor.note_joists")
     if quantities["precast_concrete_m3"]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from spantables.lab.models import AS_BUILT
-from spantables.probability.plan import FIRST_CAMPAIGN, Assessment
+from spantables.probability.plan import Assessment
 from spantables.report.lab.answers import worded
 from spantables.report.labels import input_text, input_value
 from spantables.report.wording import MISSING, Wording, rounded_down
@@ -131,11 +131,11 @@ def plan_lines(w: Wording, found: Assessment) -> Iterator[str]:
         if not plan.specimens:
             if plan.is_first or not plan.can_be_tested:
                 key = "plan_waits" if plan.can_be_tested else "plan_impossible"
-                yield w(f"reliability.{key}", **fields, whole=FIRST_CAMPAIGN)
+                yield w(f"reliability.{key}", **fields, whole=plan.lacking)
             continue
         sentences = [w("reliability.plan_first" if plan.is_first else "reliability.plan_next", **fields)]
-        if plan.is_first and len(plan.specimens) < FIRST_CAMPAIGN:
-            sentences.append(w("reliability.plan_short", whole=FIRST_CAMPAIGN))
+        if plan.is_first and len(plan.specimens) < plan.lacking:
+            sentences.append(w("reliability.plan_short", whole=plan.lacking))
         if plan.uncertainty:
             before, after = (percent(w, value, 1) for value in plan.uncertainty)
             sentences.append(w("reliability.plan_narrows", before=before, after=after))
