@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pdfplumber
 import pytest
 
 import spantables
@@ -194,3 +195,14 @@ def test_the_span_table_names_the_bars_that_it_counts_in_fire():
             row[0].text for name, row in rows if "fire" in name.text
         ]
     assert found == {(0, 0): [], (0, 1): [], (60, 0): ["none"], (60, 1): [f"1φ{Wording().quantity('mm', 8)}"]}
+
+
+def test_a_column_of_the_makers_that_is_set_right_stands_clear_of_the_next(tmp_path):
+    text = tmp_path / "maker.md"
+    text.write_text("# Sizes\n\n| Mass | Finish |\n|--:|:--|\n| 9.37 | Galvanised |\n")
+    study = deck_study() | {"catalogue": {"text": str(text)}}
+    spantables.catalogue(spantables.evaluate(study), tmp_path)
+    with pdfplumber.open(next(tmp_path.glob("*.pdf"))) as pdf:
+        pages = ({word["text"]: word for word in page.extract_words()} for page in pdf.pages)
+        words = next(own for own in pages if "Galvanised" in own)
+    assert words["Galvanised"]["x0"] - words["9.37"]["x1"] > 20

@@ -15,6 +15,9 @@ from spantables.api.floor import floor_job
 from spantables.design.floor.solution import calculation_of
 from spantables.design.floor.survey import Goal
 from spantables.reading.frame_cells import source_of
+from spantables.report.floor.listing import Column, Listing
+from spantables.report.page.parts import plain
+from spantables.report.wording import Wording
 from tests.support import deck_study, invoke, quick, trussed_study
 from tests.web_support import Session
 
@@ -334,3 +337,16 @@ def test_a_family_pays_for_its_laps_and_scrap():
     # The whole coil gives two ribs, which cover 600 mm.
     mass = 7.85 * 0.8 * 1200 / 600 * 6.0 * answer["quantities"]["pieces"][0]["length_m"]
     assert answer["cost"]["items"]["sheet_kg"] == pytest.approx(10 * mass)
+
+
+@pytest.mark.parametrize(
+    ("w", "expected"),
+    [
+        (Wording(), ["100.1", "53.4", "153.5"]),
+        (Wording("pt"), ["100,1", "53,4", "153,5"]),
+        (Wording(units="us"), ["220.5", "117.6", "338.1"]),
+    ],
+)
+def test_rows_that_are_rounded_up_add_to_their_total(w, expected):
+    listing = Listing("", [Column("mass", "kg", 1, "up")], [[100.01], [53.31]], [153.32])
+    assert [plain(row[0]) for row in listing.table(w).rows[1:]] == expected

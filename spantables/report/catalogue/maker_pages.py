@@ -115,7 +115,9 @@ def _paragraph(node: Node, text: MakerText) -> Iterator[Part]:
 def _table(node: Node) -> Table:
     rows = [row.children for group in node.children for row in group.children]
     align = "".join(str(cell.attrs.get("style", ":l")).partition(":")[2][0] for cell in rows[0])
-    return Table([[_text(cell) for cell in row] for row in rows], align=align, size=9.5, padding=3.5)
+    return Table(
+        [[_text(cell) for cell in row] for row in rows], align=align, size=9.5, padding=3.5, apart=18
+    )
 
 
 def _parts(parent: Node, text: MakerText) -> Iterator[Part]:

@@ -73,6 +73,14 @@ class Listing:
         )
         return Listing(self.title, columns, rows, total)
 
+    def _total(self, w: Wording, at: int) -> str:
+        """Rows that are each rounded up are added as they are printed."""
+        column, cell = self.columns[at], self.total[at]
+        if column.rounding != "up" or isinstance(cell, str):
+            return cell_text(w, column, cell)
+        texts = [w.value(column.unit, row[at], column.decimals, "up").replace(",", ".") for row in self.rows]
+        return grouped(w.number(sum(map(float, texts)), len(texts[0].partition(".")[2])))
+
     def table(self, w: Wording, **style: Any) -> Table:
         def texts(row: Sequence[Any]) -> list[str]:
             return [cell_text(w, column, cell) for column, cell in zip(self.columns, row, strict=True)]
@@ -82,7 +90,8 @@ class Listing:
             *map(texts, self.rows),
         ]
         if self.total:
-            rows.append([Run(text, strong=True) for text in texts(self.total)])
+            total = [self._total(w, at) for at in range(len(self.columns))]
+            rows.append([Run(text, strong=True) for text in total])
         # Text that is set left would run into the number before it.
         align = "".join("l" if column.decimals is None else "r" for column in self.columns)
         align = re.sub("(?<=r)l+", lambda text: "r" * len(text[0]), align)

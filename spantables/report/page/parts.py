@@ -173,6 +173,7 @@ class Table:
     shares: Sequence[float] = ()  # of the width, for each column; or else by what they hold
     size: float = 8.5
     padding: float = 2.4  # above and below each row's text
+    apart: float = 0.0  # more room between a column that is set right and one that is not
 
     @property
     def alignments(self) -> str:

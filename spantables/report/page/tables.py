@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from spantables.report.page import prose
 from spantables.report.page.layout import Block, Frame
@@ -41,6 +42,10 @@ def table_blocks(table: Table, frame: Frame) -> list[Block]:
     ]
 
 
+def _gaps(table: Table) -> list[float]:
+    return [_GAP + table.apart * (own == "r" != beyond) for own, beyond in pairwise(table.alignments)]
+
+
 def _row(
     table: Table,
     cells: Sequence[Text | Bar],
@@ -61,15 +66,15 @@ def _row(
 
     def draw(pen: PdfPen) -> None:
         x = 0.0
-        for lines, font, width, depth, align in zip(
-            contents, fonts, widths, depths, table.alignments, strict=True
+        for lines, font, width, depth, align, gap in zip(
+            contents, fonts, widths, depths, table.alignments, [*_gaps(table), 0.0], strict=True
         ):
             top = table.padding + (max(depths) - depth if is_header else 0)
             if isinstance(lines, Bar):
                 _draw_bar(pen, x, top + (depth - _BAR_HEIGHT) / 2, width, lines.share)
             else:
                 prose.draw_lines(pen, x + "lcr".index(align) / 2 * width, top, lines, font.size, align)
-            x += width + _GAP
+            x += width + gap
         colour, weight = (pen.palette.accent, 0.9) if is_header else (RULE, 0.4)
         pen.line([(0, pen.height), (pen.width, pen.height)], colour, weight)
 
@@ -86,7 +91,7 @@ def _draw_bar(pen: PdfPen, x: float, y: float, width: float, share: float) -> No
 def _column_widths(table: Table, row_fonts: list[list[Font]], frame: Frame) -> list[float]:
     """Each column gets its longest word, and the room that is left goes to those with more to say."""
     count = len(table.rows[0])
-    room = frame.width - _GAP * (count - 1)
+    room = frame.width - sum(_gaps(table))
     if table.shares:
         return [room * share / sum(table.shares) for share in table.shares]
     columns = [
