@@ -201,7 +201,7 @@ def test_a_column_of_the_makers_that_is_set_right_stands_clear_of_the_next(tmp_p
     text = tmp_path / "maker.md"
     text.write_text("# Sizes\n\n| Mass | Finish |\n|--:|:--|\n| 9.37 | Galvanised |\n")
     study = deck_study() | {"catalogue": {"text": str(text)}}
-    spantables.catalogue(spantables.evaluate(study), tmp_path)
+    spantables.catalogue(study, tmp_path, formats="pdf")
     with pdfplumber.open(next(tmp_path.glob("*.pdf"))) as pdf:
         pages = ({word["text"]: word for word in page.extract_words()} for page in pdf.pages)
         words = next(own for own in pages if "Galvanised" in own)

@@ -333,7 +333,7 @@ def test_a_family_pays_for_its_laps_and_scrap():
     sizes = {"deck_height_mm": 75, "pitch_mm": 300, "rib_top_mm": 180, "rib_bottom_mm": 120}
     study = deck_study("en1994-2004", product, thickness_mm=0.8, m_mpa=150, k_mpa=0.03, **sizes)
     study |= {"shape": {"coil_mm": 1200, "lap_mm": 20}, "cost": RATES}
-    answer = spantables.floor(study, bays(("A", 2.0, 6.0, 2.0)))
+    answer = spantables.floor(bays(("A", 2.0, 6.0, 2.0)), study)
     # The whole coil gives two ribs, which cover 600 mm.
     mass = 7.85 * 0.8 * 1200 / 600 * 6.0 * answer["quantities"]["pieces"][0]["length_m"]
     assert answer["cost"]["items"]["sheet_kg"] == pytest.approx(10 * mass)

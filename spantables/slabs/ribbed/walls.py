@@ -44,7 +44,7 @@ class UnderAWall:
     def members(self, q: Array) -> Iterator[tuple[Any, Array]]:
         """With the fewest joists that carry q, or else with those that carry the most."""
         best, chosen = self._loads.max(axis=0), self._loads.argmax(axis=0)
-        # Under a wall that none can carry, their loads tie at the search's lower limit. The most come nearest.
+        # Under a wall far too heavy, the loads tie at the search's lower limit. The most joists come nearest.
         hopeless = np.isfinite(best) & (best <= LIGHTEST)
         chosen = np.where(hopeless, MOST_JOISTS - 1 - self._loads[::-1].argmax(axis=0), chosen)
         if q is not None:
