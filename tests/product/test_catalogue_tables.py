@@ -194,7 +194,7 @@ def test_the_span_table_names_the_bars_that_it_counts_in_fire():
         found[own["fire_minutes"], own["bar_count"]] = [
             row[0].text for name, row in rows if "fire" in name.text
         ]
-    assert found == {(0, 0): [], (0, 1): [], (60, 0): ["none"], (60, 1): [f"1φ{Wording().quantity('mm', 8)}"]}
+    assert found == {(0, 0): [], (0, 1): [], (60, 0): ["none"], (60, 1): ["1φ8"]}
 
 
 def test_a_column_of_the_makers_that_is_set_right_stands_clear_of_the_next(tmp_path):

@@ -188,7 +188,7 @@ class _Page:
             return
         bars = w("catalogue.no_bars_in_fire")
         if count := table.grid.get("bar_count", 0):
-            bars = f"{count:g}φ{w.quantity('mm', table.grid['bar_diameter_mm'])}"
+            bars = f"{count:g}φ{w.value('mm', table.grid['bar_diameter_mm'])}"
         yield Line(w("catalogue.bars_in_fire"), "", [Entry(bars) if own else DASH for own in exists.tolist()])
 
     def _has_note(self, name: str) -> bool:
