@@ -6,6 +6,7 @@ from math import sqrt
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from spantables.slabs import bands
 from spantables.slabs.deck import mk
@@ -85,6 +86,12 @@ def test_the_moment_over_a_support_adds_to_the_shear_and_not_to_the_reaction(spa
     assert_ends(ends_of(member, apart), expected, rel=2e-3)
 
 
+def test_a_load_that_moves_may_also_be_absent():
+    ((member, _),) = bands.members_of(Grid(EN, tables={"load": [POINT[0] | {"across_m": 2}]}).slab)
+    w = 1.35 * slab(EN).permanent + 1.5 * Q
+    assert ends_of(member, False)[0][:3] == approx((w * L**2 / 8, w * L / 2, 0), rel=1e-10)
+
+
 def test_a_load_that_is_off_one_slab_of_a_grid_keeps_its_place_on_the_other():
     study = joist_study(span_m=[2, 3], gamma_g=1.3, gamma_q=1.6, ponded_weight="no")
     ((member, _),) = bands.members_of(outcome_of(study | {"load": [POINT[0], WALL[0] | {"at_m": 2.5}]}).slab)
@@ -152,7 +159,7 @@ def m_k(walls, q, m, k):
         [(8, 0.02, "variable"), (12, 3.0, "permanent")],
         [(8, 0.02, "variable"), (5, 0.04, "variable"), (20, 3.0, "permanent")],
         [(8, 0.02, "variable"), (5, 1.2, "variable"), (20, 3.0, "permanent")],
-        [(16, 1.2, "permanent")],  # so heavy that the largest load is below zero
+        [(16, 1.2, "permanent")],  # so heavy that, with k below zero, the largest load is too
     ],
 )
 def test_m_k_under_walls_that_may_be_absent(walls, m, k):
@@ -175,6 +182,16 @@ def test_a_second_wall_that_moves_adds_to_the_reaction_only_where_that_does_harm
         V, M = reactions(w, loads) + 2700 * (k > 0), largest_moment(w, [*loads, (2700, 0, None)])
         used.append(V * 1.25 / (111 * (m * 1300 * V / M + 1000 * k)))
     assert mk.checks(member)[1](np.float64(Q)).utilisation == approx(np.max(used), rel=2e-4)
+
+
+@pytest.mark.parametrize("largest", [-1.5, -0.5, 0.5, 1.5])
+def test_a_largest_load_near_zero_is_found_on_either_side(largest):
+    def excess(value):
+        return np.subtract(*m_k([(value, 1.2, "permanent")], largest, 150, 0.08))
+
+    listed = [wall(brentq(excess, 1, 40), 1.2, "permanent")]
+    ((member, _),) = bands.members_of(Grid(EN, tables={"load": listed}).slab)
+    assert mk.criterion(member).largest_load == approx(largest, rel=1e-4)
 
 
 def test_the_shear_span_of_an_end_span_is_nine_tenths_of_the_simple_span_s():

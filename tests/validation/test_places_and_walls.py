@@ -193,6 +193,13 @@ def test_the_fewest_joists_that_carry_the_load_or_else_those_that_carry_most(car
     assert [rib.joists for rib, _ in wall.members(q)] == [joists]
 
 
+@pytest.mark.parametrize(("diameter", "too_deep"), [(8, [0, 0, 0]), (12.5, [0, 1, 1]), (16, [0, 1, 1])])
+def test_too_deep_an_axis_rules_out_joists_side_by_side_but_never_the_single_one(diameter, too_deep):
+    """In C20, a flange of 270 mm balances 131 kN. With the wires, these bars pull 87, 182 and 284 kN."""
+    wall = under_a_wall(span_m=2.5, bar_count=3, bar_diameter_mm=diameter, fck_mpa=20)
+    assert np.isinf(wall._loads).tolist() == too_deep
+
+
 def test_the_ribs_beside_a_wall_are_free_of_it_in_every_bay_that_it_crosses():
     items = (
         Load("through", Shape.LINE_ALONG, 1),

@@ -9,9 +9,11 @@ from pytest import approx
 from spantables.mechanics import beams
 from spantables.slabs.propping import Propping
 from spantables.slabs.runs import SheetPropping, UnderOneSheet
+from spantables.sweep.runs import Bay, Run, assess_run
 from tests.validation.test_props_by_statics import DEAD, LIVE, WEAK, WIDTH, Plank, longest, sag
+from tests.validation.test_runs import deck_study
 
-pytestmark = pytest.mark.usefixtures("quiet_numpy")
+pytestmark = [pytest.mark.usefixtures("quiet_numpy"), pytest.mark.filterwarnings("ignore::UserWarning")]
 
 
 @pytest.mark.parametrize(
@@ -71,3 +73,9 @@ def test_a_shared_sheet_with_any_prop_redistributes_no_more_than_over_props(prop
     elastic = DEAD / 10 + 7 * LIVE / 60 if any(props) else (DEAD + LIVE) / 8
     share = min(over_beams, over_props) if any(props) else over_beams
     assert found == approx((1 - share) * elastic * 1500**2)
+
+
+def test_each_bay_of_a_run_is_propped_for_its_own_concrete():
+    """The sheet resists 6.4 kN·m/m. Over 2.2 m, wet concrete 400 mm deep alone gives it 7.8."""
+    run = Run([Bay(2.2, 2.0, {"depth_mm": depth}) for depth in (110, 400, 110)], sheets=(1, 1, 1))
+    assert [bay.props > 0 for bay in assess_run(deck_study(), {}, run)] == [False, True, False]
