@@ -192,3 +192,9 @@ def test_table_6_with_the_papers_stress_and_equation_12():
     with_friction = predicted_shear(MF50.series, tau=0.1006, mu=0.5, with_self_weight=False)
     ratios = np.delete(with_friction / MF50.m_k.predicted_shear, 4)  # specimen 5 is misprinted
     assert ratios == pytest.approx([1.032, 1.038, 1.030, 0.987, 1.052, 1.050, 1.051], rel=0.006)
+
+
+def test_a_record_that_starts_beyond_the_limit_counts_its_first_load():
+    record = {"load": np.array([4.0, 9.0, 7.0]), "movement": np.array([0.2, 0.3, 0.4])}
+    assert annex_b.highest_load_up_to(0.1, **record) == 4
+    assert annex_b.highest_load_up_to(0.25, **record) == pytest.approx(6.5)
