@@ -67,7 +67,7 @@ def random_study(seed):
         one("nbr8800-2008", "nbr8800-2024", "en1994-2004"),
         deck=DRAWN_DECK if seed % 3 else None,
         depth_mm=some(120, 220),
-        span_m=some(1.0, 5.5, 4),
+        span_m=[0.9, *some(1.0, 5.5, 4)[1:]],
         method=METHODS,
         fck_mpa=one(20, 30, 45),
         finishes_kn_m2=one(0, 1.0),

@@ -125,14 +125,15 @@ def test_the_effects_in_each_bay_are_those_of_a_stiffness_beam(seed):
         )
 
 
-@pytest.mark.parametrize("seed", range(quick(6, soak=100)))
+@pytest.mark.parametrize("seed", quick([*range(6), 18, 40], soak=range(100)))
 def test_a_sheet_over_free_spans_has_the_effects_of_a_stiffness_beam(seed):
     random = np.random.default_rng(seed)
     spans = 10 * random.integers(150, 450, random.integers(2, 5)).astype(float)
     props = random.integers(0, 3, len(spans))
     supports = np.cumsum([0, *np.repeat(spans / (props + 1), props + 1)])
     beam = Beam(supports, 0, supports[-1], pieces=30)
-    spaces = [beam.under(1.0, *ends) for ends in pairwise(supports)]
+    fine = Beam(supports, 0, supports[-1], pieces=90)  # a small peak may lie close to a support
+    spaces = [fine.under(1.0, *ends) for ends in pairwise(supports)]
     points = [beam.under(1.0, x) for x in beam.x]
     starts = np.linspace(-3000, supports[-1], 100)
     patches = [[beam.under(1.0, a, b) for a, b in pairwise(np.clip(supports, x, x + 3000))] for x in starts]
@@ -148,10 +149,12 @@ def test_a_sheet_over_free_spans_has_the_effects_of_a_stiffness_beam(seed):
             ("deflection", "deflection", 1, inside, 4),
         ):
             c = layouts.coefficients(effect, None)
-            whole = max(envelope(spaces, [], name, sign)[where].max(), 0)
+            finer = {"reaction": inner}.get(name, slice(3 * nodes[0], 3 * nodes[-1] + 1))
+            finer = [3 * node for node in nodes] if effect == "hogging" else finer
+            whole = max(envelope(spaces, [], name, sign)[finer].max(), 0)
             assert c.everywhere == pytest.approx(whole / L**power, rel=5e-3, abs=2e-5), effect
             assert c.patterned == pytest.approx(
-                envelope([], spaces, name, sign)[where].max() / L**power, rel=5e-3
+                envelope([], spaces, name, sign)[finer].max() / L**power, rel=5e-3
             )
             if effect != "deflection":
                 point = max((sign * case[name])[where].max() for case in points)

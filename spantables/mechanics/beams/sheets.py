@@ -20,6 +20,7 @@ from spantables.mechanics.beams.arrangements import POWERS
 from spantables.mechanics.beams.beam import solve
 
 _PLACES = np.linspace(0, 1, 13)  # of a load, and of a section, in each space between supports
+_SECTIONS = np.linspace(0, 1, 31)  # under uniform loads, whose peak may lie close to a support
 _BETWEEN_PLACES = 1.03  # what a patch may gain between the places that are tried
 _AT_PROPS = "prop_reaction"
 _KEYS = (*EFFECTS, _AT_PROPS)
@@ -47,7 +48,7 @@ def _at_ends(cases: Cases) -> dict[str, Array]:
 
 def _of_uniform(cases: Cases) -> dict[str, Array]:
     """By layout, space and end."""
-    found = _at_ends(cases) | {name: peak(v)[..., None] for name, v in cases.in_spans(_PLACES).items()}
+    found = _at_ends(cases) | {name: peak(v)[..., None] for name, v in cases.in_spans(_SECTIONS).items()}
     return {name: values.max(axis=1) for name, values in found.items()}
 
 
@@ -68,7 +69,10 @@ def _of_point(cases: Cases) -> dict[str, Array]:
     }
     under_the_load = np.einsum("lsxsx->lsx", lines.pop("sagging"))
     found = {name: peak(np.moveaxis(values, 2, -1)).max(axis=1) for name, values in lines.items()}
-    return found | {"sagging": peak(under_the_load)[..., None], "deflection": np.zeros((layouts, spaces, 1))}
+    # A load on a long space further on may make a short one sag most at a support.
+    at_supports = peak(np.moveaxis(-lines["hogging"], 2, -1)).max(axis=1)
+    sagging = np.concatenate([peak(under_the_load)[..., None], at_supports], axis=-1)
+    return found | {"sagging": sagging, "deflection": np.zeros((layouts, spaces, 1))}
 
 
 def _of_patch(cases: Cases, length: float) -> dict[str, Array]:

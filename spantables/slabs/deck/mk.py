@@ -18,10 +18,13 @@ from spantables.slabs.loads import Duration, Loads, Shape
 
 def _cases(loads: Loads, k: Array) -> list[Loads]:
     """With k below zero a load near a support helps, so each variable load that has a place may be absent."""
-    names = [load.name for load in loads.items if load.duration is Duration.VARIABLE and load.at is not None]
+    placed = (load for load in loads.items if load.duration is Duration.VARIABLE and load.at is not None)
+    names = tuple(load.name for load in sorted(placed, key=lambda load: np.min(plain(load.at))))
     if not names or len(loads.concentrated) < 2 or not np.any(plain(k) < 0):
         return [loads]
-    absent = dict.fromkeys([*((name,) for name in names), tuple(names)])
+    # The nearer a load is to a support, the more it helps. So those on one side of any place are left out.
+    sides = (side for count in range(len(names)) for side in (names[: count + 1], names[count:]))
+    absent = dict.fromkeys([*((name,) for name in names), *sides])
     return [loads, *(loads.such_as(lambda load, out=out: load.name not in out) for out in absent)]  # type: ignore[misc]
 
 
