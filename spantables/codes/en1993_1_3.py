@@ -18,7 +18,7 @@ NEGLIGIBLE_CURLING = 0.05  # of the deck's height, 5.4
 
 def corners_may_be_ignored(*, r: Array, t: Array, b_p: Array) -> Array:
     """Whether bends of inner radius r beside a flat of width b_p may be taken as sharp (5.1(3))."""
-    return (r <= 5 * t) & (r <= 0.1 * b_p)
+    return r <= np.minimum(5 * t, 0.1 * b_p) + 1e-6  # a flat of just ten radii must not depend on rounding
 
 
 def flange_curling(*, sigma_a: Array, b_s: Array, t: Array, z: Array, E: float) -> Array:

@@ -97,5 +97,5 @@ def survives(mutant, reached):
     own = [reach for reach in reached if lines.intersection(reach.lines.get(path, ()))]
     least = min((len(reach.lines[path]) for reach in own), default=0)
     own.sort(key=lambda reach: reach.seconds / (len(reach.lines[path]) - least + 1) ** 2)
-    patience = 120 + 10 * sum(reach.seconds for reach in own)
+    patience = 60 + 3 * sum(reach.seconds for reach in own)
     return not own or bool(_in_a_fork(_passes_with, mutant, [reach.test for reach in own], seconds=patience))
