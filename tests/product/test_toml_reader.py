@@ -1,5 +1,7 @@
 """Study files and --set values as people type and save them."""
 
+import os
+
 import pytest
 
 from spantables.errors import InputError
@@ -44,7 +46,8 @@ def test_other_code_pages_are_not_taken_for_western_text(read):
 def test_files_that_cannot_be_read(read, tmp_path):
     assert "not found" in refusal(read_text, tmp_path / "absent", max_bytes=9)
     assert "folder" in refusal(read_text, tmp_path, max_bytes=9)
-    assert "cannot be read" in refusal(read_text, tmp_path / ("x" * 5000), max_bytes=9)
+    too_long = "not found" if os.name == "nt" else "cannot be read"
+    assert too_long in refusal(read_text, tmp_path / ("x" * 5000), max_bytes=9)
     assert "not a text file" in refusal(read, b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
     assert "limit of 1 MB" in refusal(read, b"#" * (MAX_TOML_BYTES + 1))
     assert "line 2: the file mixes" in refusal(read, "# aço\n".encode() + "# aço\n".encode("cp1252"))
