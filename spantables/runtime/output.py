@@ -15,6 +15,7 @@ from spantables.runtime.stopping import checkpoint, interruptible, signals_held
 
 _LONGEST_WAIT = 10  # s, for another run to move its files in
 _NAME_TOO_LONG_ON_WINDOWS, _BAD_NAME_ON_WINDOWS = 206, 123
+_LONGEST_PATH_ON_WINDOWS = 259
 _DISK_FULL = Message("The disk is full: free some space", "O disco está cheio: libere espaço")
 _BAD_NAME = Message(
     "The name is too long, or has a sign that this disk does not allow: choose another",
@@ -167,6 +168,9 @@ def _refusal(path: Path, error: Exception) -> OutputError:
     number = getattr(error, "errno", errno.EINVAL)
     if getattr(error, "winerror", 0) in (_NAME_TOO_LONG_ON_WINDOWS, _BAD_NAME_ON_WINDOWS):
         number = errno.EINVAL
+    names = (getattr(error, name, None) or "" for name in ("filename", "filename2"))
+    if number == errno.ENOENT and max(len(str(name)) for name in names) > _LONGEST_PATH_ON_WINDOWS:
+        number = errno.ENAMETOOLONG  # Windows says that it cannot find such a path
     return OutputError(
         Message(
             "cannot write {path}. {hint}, and run again. Earlier outputs are unchanged.",

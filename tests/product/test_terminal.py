@@ -41,7 +41,7 @@ def test_an_error_that_cannot_be_shown_keeps_its_status(closed_pipe):
     assert python("-m", "spantables", "init", "no-such-example", stderr=closed_pipe).returncode == 2
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+@pytest.mark.skipif(os.name != "posix" or not Path("/dev/full").exists(), reason="needs /dev/full")
 def test_standard_output_on_a_full_disk():
     with Path("/dev/full").open("w") as full:
         done = python("-c", FAILS, stdout=full)
