@@ -23,7 +23,7 @@ def main(release: str, *millions: str) -> None:
             with TemporaryDirectory() as folder:
                 (path := Path(folder) / "study.toml").write_text(tomli_w.dumps(study), encoding="utf-8")
                 command = ("catalogue", path, "-o", folder, "--formats", "nc")
-                runs = best_of(4 if size < 5 else 2, *(("-c", _PROGRAM, at, *command) for at in checkouts))
+                runs = best_of(10 if size < 5 else 2, *(("-c", _PROGRAM, at, *command) for at in checkouts))
             shown = " | ".join(f"{run.seconds:.2f} s ({run.processor_seconds:.2f} s)" for run in runs)
             ratio = runs[0].seconds / runs[1].seconds
             print(f"| {size} million {name} cells | {shown} | {ratio:.2f} |", flush=True)

@@ -8,7 +8,7 @@ from typing import Any
 def main() -> None:
     # The matrices here are small: a pool of BLAS threads only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000)  # the imports make many objects and no garbage
+    gc.set_threshold(500_000)  # the imports make many objects and no garbage
     try:
         from spantables.cli.console import run
 

@@ -37,6 +37,7 @@ def serve(
     from spantables.web.server import serving
 
     gc.freeze()  # or else each full collection would walk through the libraries, between a key and its table
+    gc.set_threshold(20_000)
     with serving(folder, port) as address:
         print(address, flush=True)
         tell(

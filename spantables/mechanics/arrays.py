@@ -46,7 +46,7 @@ def known_or(value: Array, fallback: Array) -> Array:
 def spread(items: Sequence[T], most: int) -> list[T]:
     """Up to `most` of the items, evenly spaced, the first and the last among them."""
     places = np.linspace(0, len(items) - 1, min(most, len(items)))
-    return [items[i] for i in np.unique(places.round().astype(int))]
+    return [items[i] for i in dict.fromkeys(places.round().astype(int).tolist())]
 
 
 def circle_area(diameter: Array) -> Array:

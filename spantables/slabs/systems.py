@@ -1,25 +1,15 @@
 """The slab systems, by the name that a study gives."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
 
 from spantables.products.truss import Truss
-from spantables.slabs import deck, joist, ribbed, trussed
 from spantables.slabs.given import NO_ITEMS, Given, Items
 from spantables.slabs.outcome import Outcome
-from spantables.slabs.slab import Rule, Slab
 
-
-class System(NamedTuple):
-    build: Callable[[Given, str, Any, Mapping[str, Truss]], Slab]
-    rules: Sequence[Rule]
-
-
-SYSTEMS = {
-    "deck": System(deck.build, deck.RULES),
-    "trussed": System(trussed.build, ribbed.RULES),
-    "joist": System(joist.build, ribbed.RULES),
-}
+# The package that has each one's `build`, and the one that has its `RULES`. A study imports only its own.
+_PACKAGES = {"deck": ("deck", "deck"), "trussed": ("trussed", "ribbed"), "joist": ("joist", "ribbed")}
 
 
 def outcome(
@@ -32,5 +22,5 @@ def outcome(
     items: Items = NO_ITEMS,
 ) -> Outcome:
     """The one evaluation behind every command. `inputs` holds every [grid] input; arrays must broadcast."""
-    build, rules = SYSTEMS[system]
-    return Outcome(build(Given(inputs, items), code, product, trusses), rules)
+    slabs, limit_states = (import_module(f"spantables.slabs.{name}") for name in _PACKAGES[system])
+    return Outcome(slabs.build(Given(inputs, items), code, product, trusses), limit_states.RULES)

@@ -197,7 +197,8 @@ def _trial_spans(tabulated: Sequence[float], steps: Sequence[float]) -> Array:
     """The tabulated spans, and every multiple of each step between them."""
     least, most = min(tabulated), max(tabulated)
     between = (np.arange(ceil(least / step), floor(most / step) + 1) * step for step in steps)
-    return np.unique(np.concatenate([tabulated, *(part.round(9).clip(least, most) for part in between)]))
+    spans = np.concatenate([tabulated, *(part.round(9).clip(least, most) for part in between)])
+    return np.array(sorted(set(spans.tolist())))  # np.unique would import numpy.ma, which is slow
 
 
 def longest_spans(study: Study, layout: Mapping[str, Variable]) -> tuple[Whole, Whole]:

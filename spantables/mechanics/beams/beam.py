@@ -82,7 +82,7 @@ class Beam:
         self.spans, self.lengths = spans, lengths
         self._by_count = {
             count: solve(lengths[:count], overhang, redistribution)
-            for count in np.unique(spans).astype(int).tolist()
+            for count in sorted(set(np.ravel(spans).astype(int).tolist()))
         }
         self._known: Effects = {}
 

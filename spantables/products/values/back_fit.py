@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from spantables.messages import Key, Listed, Message
 from spantables.products import ranges
@@ -37,7 +37,7 @@ class BackFit(Model):
 
     quality: FitQuality | None = None
     code: Text | None = None
-    factors: Factors = Factors()
+    factors: Factors = Field(default_factory=Factors)  # an instance would build its validator on import
     depth_mm: Depths | None = None
     span_m: Annotated[tuple[_Span, _Span], AfterValidator(ordered)] | None = None
     shear_span_mm: ShearSpans | None = None

@@ -62,7 +62,7 @@ def _cured(strip: Strip, standard: DeckStandard) -> Iterator[Statement]:
     yield from (Statement(key, beside_tables=True) for key, on in beside_tables.items() if on)
     if composite and has("method", "m-k") and np.any(own := ~np.isnan(section.bond("mk_gamma_sl"))):
         factors, own = np.broadcast_arrays(standard.bond_factor(given, section.bond("mk_gamma_sl")), own)
-        yield Statement("mk_own_factor", {"factor": np.unique(factors[own]).round(4).tolist()})
+        yield Statement("mk_own_factor", {"factor": sorted(set(factors[own].round(4).tolist()))})
 
 
 def statements(strip: Strip, sheet: BareSheet, standard: DeckStandard) -> list[Statement]:
