@@ -75,7 +75,7 @@ class StripModel:
         """The lowest positive load factor and its shape at each half-wavelength, mm."""
         waves = np.pi / np.atleast_1d(np.asarray(half_wavelengths, dtype=float))
         powers = waves[:, None] ** np.arange(5.0)
-        stiffnesses = np.einsum("lp,pij->lij", powers / powers[:, 2:3], self._stiffness)
+        stiffnesses = np.tensordot(powers / powers[:, 2:3], self._stiffness, axes=1)
         modes = np.empty((len(waves), self._first_shape.size))
         works = np.empty(len(waves))
         logs, mode, factors = np.log(waves).tolist(), self._first_shape, [self._first_guess]

@@ -155,6 +155,22 @@ def _in_threads(work: Callable[[Item], Any], items: list[tuple[int, Item]], coun
 
 
 @contextmanager
+def _quiet_abort() -> Iterator[None]:
+    """Once it has killed its workers, loky's thread may look for a task that it has dropped, and say so."""
+    usual = threading.excepthook
+
+    def hook(fault: threading.ExceptHookArgs) -> None:
+        if not (fault.exc_type is KeyError and fault.thread and fault.thread.name == "ExecutorManagerThread"):
+            usual(fault)
+
+    threading.excepthook = hook
+    try:
+        yield
+    finally:
+        threading.excepthook = usual
+
+
+@contextmanager
 def _in_processes(work: Callable[[Item], Any], items: list[tuple[int, Item]], count: int) -> Iterator[Any]:
     """It gives no results where processes cannot be used, or while another call uses them."""
     if not (workers.can_start() and _LOKY.acquire(blocking=False)):
@@ -162,6 +178,7 @@ def _in_processes(work: Callable[[Item], Any], items: list[tuple[int, Item]], co
         return
     with ExitStack() as stack:
         stack.callback(_LOKY.release)
+        stack.enter_context(_quiet_abort())
         packed, backend = workers.packed(work), LokyBackend(nesting_level=0, inner_max_num_threads=1)
         calls = [delayed(workers.run)(packed, *pair) for pair in items]
         options = {"initializer": workers.prepare, "initargs": (os.getpid(),), "max_nbytes": None}
