@@ -13,9 +13,8 @@ catalogue: $(VENV)/.program
 serve: $(VENV)/.program
 	@$(BIN)/spantables serve
 
-# Three workers keep two cores busy, since the browser tests often wait.
 test: $(VENV)/.tools
-	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --quiet --numprocesses 3 --dist loadfile --no-loadscope-reorder
+	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 soak: export SPANTABLES_SOAK = 1
 soak: test
